@@ -1,0 +1,67 @@
+//! Pictures of the minimal Schreier transversal inside the Cayley tree.
+
+mod dot;
+mod excerpt;
+mod label;
+mod layout;
+mod svg;
+mod tikz;
+
+use crate::basis::Basis;
+use crate::element::Element;
+use crate::error::Result;
+use excerpt::Excerpt;
+
+/// A language for pictures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum DrawingFormat {
+    /// A standalone SVG image.
+    Svg,
+    /// A `tikzpicture` environment, which needs only `\usepackage{tikz}`.
+    Tikz,
+    /// A graph for Graphviz.
+    Dot,
+}
+
+/// A picture of a basis: the transversal in the tree, the cut branches in grey, and the heads of
+/// the firsts and seconds in pairs. What does not fit is cut off, and the legend says so.
+#[derive(Clone, Debug)]
+pub struct Drawing {
+    basis: Basis,
+    depth: Option<usize>,
+    support: Option<Element>,
+    shows_stages: bool,
+}
+
+impl Drawing {
+    /// The picture at a depth that suits the basis.
+    pub fn new(basis: &Basis) -> Self {
+        Self { basis: basis.clone(), depth: None, support: None, shows_stages: false }
+    }
+
+    /// Shows all the words up to this length, or as near to it as a few hundred rows allow.
+    pub fn with_depth(self, depth: usize) -> Self {
+        Self { depth: Some(depth), ..self }
+    }
+
+    /// Also marks the support of an element.
+    pub fn with_support(self, element: &Element) -> Self {
+        Self { support: Some(element.clone()), ..self }
+    }
+
+    /// Shows the exposure process, with a panel for each stage.
+    pub fn with_stages(self) -> Self {
+        Self { shows_stages: true, ..self }
+    }
+
+    /// The text of the picture.
+    pub fn render(&self, format: DrawingFormat) -> Result<String> {
+        let excerpt = Excerpt::new(self)?;
+        Ok(match format {
+            DrawingFormat::Svg => svg::render(&layout::scene(&excerpt)),
+            DrawingFormat::Tikz => tikz::render(&layout::scene(&excerpt)),
+            DrawingFormat::Dot => dot::render(&excerpt),
+        })
+    }
+}

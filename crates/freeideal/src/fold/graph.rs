@@ -1,0 +1,278 @@
+//! Stallings folding with weights, by union-find: a two-term generator identifies two vertices.
+
+use super::links::{Links, Point};
+use super::{Edge, Quotient};
+use crate::control::Meter;
+use crate::element::Rows;
+use crate::error::Result;
+use crate::field::{Arithmetic, Sparse, Term};
+use crate::linalg::Accumulator;
+use crate::word::{Letter, NONE, Outline, Tree};
+
+/// A folded graph whose vertices are a basis of V, numbered by their distance from the roots.
+pub(crate) struct Graph<K: Arithmetic> {
+    /// `None` for a component that the generators kill.
+    roots: Vec<Option<Point>>,
+    /// The edges at vertex `v` are `edges[starts[v]..starts[v + 1]]`, in both directions.
+    starts: Vec<u32>,
+    edges: Vec<(Letter, Point)>,
+    weights: Vec<K::Value>,
+}
+
+impl<K: Arithmetic> Graph<K> {
+    pub fn dimension(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    pub fn edge_count(&self) -> usize {
+        self.edges.len() / 2
+    }
+
+    pub fn roots(&self) -> impl Iterator<Item = Option<(u32, &K::Value)>> {
+        self.roots.iter().map(|root| root.map(|to| (to.vertex, &self.weights[to.weight as usize])))
+    }
+
+    /// Each letter with the multiple of a vertex that it takes `vertex` to.
+    pub fn edges_at(&self, vertex: u32) -> impl ExactSizeIterator<Item = (Letter, u32, &K::Value)> {
+        let edges = &self.edges[self.starts[vertex as usize] as usize..self.starts[vertex as usize + 1] as usize];
+        edges.iter().map(|&(letter, to)| (letter, to.vertex, &self.weights[to.weight as usize]))
+    }
+
+    pub(super) fn to_quotient(&self, k: &K) -> Quotient<K> {
+        let mut edges = Vec::with_capacity(self.edge_count());
+        for vertex in 0..self.dimension() as u32 {
+            for (letter, to, weight) in self.edges_at(vertex).filter(|edge| !edge.0.is_inverse()) {
+                edges.push(Edge { letter, from: vec![(vertex, k.one())], to: vec![(to, weight.clone())] });
+            }
+        }
+        let roots =
+            self.roots().map(|root| root.map(|(vertex, weight)| (vertex, weight.clone())).into_iter().collect());
+        Quotient { dimension: self.dimension(), roots: roots.collect(), edges }
+    }
+}
+
+/// Folds the generators of at most two terms. The others come back as relations on the vertices.
+pub(super) fn fold<K: Arithmetic>(
+    k: &K,
+    generators: &Rows,
+    letters: usize,
+    width: usize,
+    meter: &mut Meter,
+) -> Result<(Graph<K>, Vec<Sparse<K>>)> {
+    let tree = &*generators.tree;
+    let (mut short, long): (Vec<_>, Vec<_>) = generators.iter::<K>().partition(|row| row.len() <= 2);
+    // Short loops first: long ones then run along edges that are already there.
+    short.sort_by_cached_key(|row| row.iter().map(|term| u64::from(tree.depth(term.0))).sum::<u64>());
+    let mut folder = Folder::new(k, letters, width);
+    let mut path = Vec::new();
+    meter.progress.total = Some(short.len() as u64);
+    for row in short {
+        folder.impose(tree, row, &mut path, meter)?;
+        meter.progress.done += 1;
+    }
+    let outline = Outline::of_rows(tree, long.iter().copied());
+    let mut points: Vec<Point> = Vec::with_capacity(outline.tree.len());
+    for node in 0..outline.tree.len() as u32 {
+        meter.spend(1)?;
+        points.push(match outline.tree.split(node) {
+            Some((parent, letter)) => folder.extend(points[parent as usize], letter),
+            None => folder.find(Point { vertex: outline.tree.component_of_root(node) as u32, weight: 0 }),
+        });
+    }
+    let (graph, numbers) = folder.finish(width, meter)?;
+    let (mut sum, mut relations) = (Accumulator::new(k), Vec::with_capacity(long.len()));
+    for row in long {
+        meter.spend(row.len())?;
+        for (node, value) in row {
+            let Point { vertex, weight } = points[outline.place(*node) as usize];
+            match (numbers[vertex as usize], weight) {
+                (DEAD, _) => {}
+                (number, 0) => sum.add_term(number, value),
+                (number, _) => sum.add_term(number, &k.mul(value, &graph.weights[weight as usize])),
+            }
+        }
+        relations.extend(Some(sum.drain()).filter(|relation| !relation.is_empty()));
+    }
+    Ok((graph, relations))
+}
+
+/// The number of a vertex that is zero in the quotient.
+const DEAD: u32 = NONE - 1;
+
+/// The first vertices are the roots of the components.
+struct Folder<'a, K: Arithmetic> {
+    k: &'a K,
+    /// Each vertex as a multiple of one nearer to its representative. A representative keeps its size as the weight.
+    parents: Vec<Point>,
+    links: Links,
+    weights: Vec<K::Value>,
+    /// Vertices found to be zero, which takes all that is connected to them along.
+    zeros: Vec<u32>,
+    pending: Vec<(Point, Point)>,
+    moved: Vec<(Letter, Point)>,
+}
+
+impl<'a, K: Arithmetic> Folder<'a, K> {
+    fn new(k: &'a K, letters: usize, width: usize) -> Self {
+        let (links, weights) = (Links::new(letters), vec![k.one()]);
+        let mut folder =
+            Self { k, parents: Vec::new(), links, weights, zeros: Vec::new(), pending: Vec::new(), moved: Vec::new() };
+        (0..width).for_each(|_| _ = folder.add_vertex());
+        folder
+    }
+
+    #[inline]
+    fn add_vertex(&mut self) -> u32 {
+        let vertex = self.parents.len() as u32;
+        self.parents.push(Point { vertex, weight: 1 });
+        self.links.add_vertex();
+        vertex
+    }
+
+    fn store(&mut self, value: K::Value) -> u32 {
+        if self.k.is_one(&value) {
+            return 0;
+        }
+        self.weights.push(value);
+        self.weights.len() as u32 - 1
+    }
+
+    #[inline]
+    fn times(&mut self, a: u32, b: u32) -> u32 {
+        if a == 0 || b == 0 {
+            a + b
+        } else {
+            self.store(self.k.mul(&self.weights[a as usize], &self.weights[b as usize]))
+        }
+    }
+
+    #[inline]
+    fn over(&mut self, a: u32, b: u32) -> u32 {
+        if b == 0 { a } else { self.store(self.k.div(&self.weights[a as usize], &self.weights[b as usize])) }
+    }
+
+    /// The same point as a multiple of a representative. It halves the path as it goes.
+    #[inline]
+    fn find(&mut self, Point { mut vertex, mut weight }: Point) -> Point {
+        loop {
+            let mut parent = self.parents[vertex as usize];
+            if parent.vertex == vertex {
+                return Point { vertex, weight };
+            }
+            let next = self.parents[parent.vertex as usize];
+            if next.vertex != parent.vertex {
+                parent = Point { vertex: next.vertex, weight: self.times(parent.weight, next.weight) };
+                self.parents[vertex as usize] = parent;
+            }
+            (vertex, weight) = (parent.vertex, self.times(weight, parent.weight));
+        }
+    }
+
+    /// The product of a multiple of a representative with a letter, if the edge is there.
+    #[inline]
+    fn follow(&mut self, from: Point, letter: Letter) -> Option<Point> {
+        let to = self.links.get(from.vertex, letter)?;
+        let weight = self.times(from.weight, to.weight);
+        Some(self.find(Point { weight, ..to }))
+    }
+
+    #[inline]
+    fn extend(&mut self, from: Point, letter: Letter) -> Point {
+        self.follow(from, letter).unwrap_or_else(|| {
+            let vertex = self.add_vertex();
+            self.links.set(from.vertex, letter, Point { vertex, weight: 0 });
+            self.links.set(vertex, letter.inverse(), Point { weight: 0, ..from });
+            Point { vertex, ..from }
+        })
+    }
+
+    /// Makes `a*u + b*v` zero by a path from `a` to `-b` that reads `u*v^-1`, following what is there from both ends.
+    fn impose(&mut self, tree: &Tree, row: &[Term<K>], path: &mut Vec<Letter>, meter: &mut Meter) -> Result<()> {
+        path.clear();
+        let [(u, a), (v, b)] = row else {
+            self.zeros.push(tree.climb(row[0].0, path) as u32);
+            return meter.spend(path.len());
+        };
+        let (mut u, mut v) = (*u, *v);
+        while let (Some((p, x)), Some((q, y))) = (tree.split(u), tree.split(v))
+            && x == y
+        {
+            (u, v) = (p, q);
+        }
+        let start = Point { vertex: tree.climb(u, path) as u32, weight: self.store(a.clone()) };
+        path.reverse();
+        let middle = path.len();
+        let end = Point { vertex: tree.climb(v, path) as u32, weight: self.store(self.k.neg(b)) };
+        path[middle..].iter_mut().for_each(|letter| *letter = letter.inverse());
+        let (mut start, mut end, mut rest) = (self.find(start), self.find(end), &path[..]);
+        while let Some(next) = rest.first().and_then(|&letter| self.follow(start, letter)) {
+            (start, rest) = (next, &rest[1..]);
+        }
+        while let Some(next) = rest.last().and_then(|&letter| self.follow(end, letter.inverse())) {
+            (end, rest) = (next, &rest[..rest.len() - 1]);
+        }
+        let reached = rest.iter().fold(start, |point, &letter| self.extend(point, letter));
+        meter.spend(path.len())?;
+        self.identify(reached, end, meter)
+    }
+
+    fn identify(&mut self, a: Point, b: Point, meter: &mut Meter) -> Result<()> {
+        let mut moved = std::mem::take(&mut self.moved);
+        self.pending.push((a, b));
+        while let Some((a, b)) = self.pending.pop() {
+            meter.spend(1)?;
+            let (a, b) = (self.find(a), self.find(b));
+            if a.vertex == b.vertex {
+                if a.weight != b.weight && self.weights[a.weight as usize] != self.weights[b.weight as usize] {
+                    self.zeros.push(a.vertex);
+                }
+                continue;
+            }
+            let size = |point: Point| self.parents[point.vertex as usize].weight;
+            let ((small, large), total) = (if size(a) <= size(b) { (a, b) } else { (b, a) }, size(a) + size(b));
+            let ratio = self.over(large.weight, small.weight);
+            self.parents[large.vertex as usize].weight = total;
+            self.parents[small.vertex as usize] = Point { vertex: large.vertex, weight: ratio };
+            self.links.list(small.vertex, &mut moved);
+            for &(letter, to) in &moved {
+                let to = Point { weight: self.over(to.weight, ratio), ..to };
+                match self.links.get(large.vertex, letter) {
+                    Some(other) => self.pending.push((to, other)),
+                    None => self.links.set(large.vertex, letter, to),
+                }
+            }
+        }
+        self.moved = moved;
+        Ok(())
+    }
+
+    /// The graph on the representatives that are not zero, and the number that each has in it.
+    fn finish(mut self, width: usize, meter: &mut Meter) -> Result<(Graph<K>, Vec<u32>)> {
+        let (mut numbers, mut at_vertex) = (vec![NONE; self.parents.len()], Vec::new());
+        while let Some(vertex) = self.zeros.pop() {
+            let vertex = self.find(Point { vertex, weight: 0 }).vertex;
+            if std::mem::replace(&mut numbers[vertex as usize], DEAD) != DEAD {
+                self.links.list(vertex, &mut at_vertex);
+                self.zeros.extend(at_vertex.iter().map(|edge| edge.1.vertex));
+            }
+        }
+        let mut visited = Vec::new();
+        let mut number = |point: Point, visited: &mut Vec<u32>| {
+            if numbers[point.vertex as usize] == NONE {
+                numbers[point.vertex as usize] = visited.len() as u32;
+                visited.push(point.vertex);
+            }
+            Point { vertex: numbers[point.vertex as usize], ..point }
+        };
+        let roots = (0..width as u32).map(|vertex| number(self.find(Point { vertex, weight: 0 }), &mut visited));
+        let roots = roots.map(|root| Some(root).filter(|root| root.vertex != DEAD)).collect();
+        let (mut starts, mut edges) = (vec![0], Vec::new());
+        while let Some(&vertex) = visited.get(starts.len() - 1) {
+            meter.spend(1)?;
+            self.links.list(vertex, &mut at_vertex);
+            edges.extend(at_vertex.iter().map(|&(letter, to)| (letter, number(self.find(to), &mut visited))));
+            starts.push(edges.len() as u32);
+        }
+        Ok((Graph { roots, starts, edges, weights: self.weights }, numbers))
+    }
+}

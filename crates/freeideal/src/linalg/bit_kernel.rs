@@ -1,0 +1,48 @@
+//! GF(2), with 64 entries to a machine word.
+
+use super::blocks::{Block, Kernel};
+use crate::field::SmallField;
+
+pub(super) struct BitKernel;
+
+impl Kernel for BitKernel {
+    type Field = SmallField;
+    type Cell = u64;
+
+    fn stride(&self, columns: usize) -> usize {
+        columns.div_ceil(64)
+    }
+
+    #[inline]
+    fn get(&self, row: &[u64], column: usize) -> Option<u32> {
+        (row[column / 64] >> (column % 64) & 1 == 1).then_some(1)
+    }
+
+    #[inline]
+    fn set(&self, row: &mut [u64], column: usize, value: u32) {
+        row[column / 64] |= u64::from(value) << (column % 64);
+    }
+
+    fn normalize(&self, _: &mut [u64], _: usize) {}
+
+    fn eliminate(&self, rows: &mut [u64], stride: usize, block: &Block<u64>) {
+        let mut hits = vec![0; block.pivots.len() + 1];
+        pulp::Arch::new().dispatch(
+            #[inline(always)]
+            || {
+                for row in rows.chunks_mut(stride) {
+                    // The bits are as good as random, so they are collected without branching on them.
+                    let mut count = 0;
+                    for (index, &pivot) in block.pivots.iter().enumerate() {
+                        hits[count] = index;
+                        count += (row[pivot / 64] >> (pivot % 64) & 1) as usize;
+                    }
+                    for &index in &hits[..count] {
+                        let source = &block.cells[index * block.stride..][..block.stride];
+                        row.iter_mut().zip(source).for_each(|(cell, source)| *cell ^= source);
+                    }
+                }
+            },
+        );
+    }
+}

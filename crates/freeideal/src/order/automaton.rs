@@ -1,0 +1,93 @@
+//! Finite automata that grade words, for `start`, `avoid` and `tree`.
+
+use crate::error::{Error, Result};
+use crate::word::{Alphabet, Letter, Side, Word};
+use hashbrown::HashMap;
+
+/// The state of words that have left the tree; they have the highest grade.
+const OUTSIDE: u32 = 1;
+
+/// A deterministic automaton that starts in state 0.
+pub(super) struct Automaton {
+    edges: HashMap<(u32, Letter), u32>,
+    grades: Vec<u32>,
+    /// Where a letter with no edge leads.
+    elsewhere: u32,
+}
+
+impl Automaton {
+    /// The tree that holds the empty word alone.
+    pub fn new() -> Self {
+        Self { edges: HashMap::new(), grades: vec![0, u32::MAX], elsewhere: OUTSIDE }
+    }
+
+    pub fn add_state(&mut self, grade: u32) -> u32 {
+        self.grades.push(grade);
+        self.grades.len() as u32 - 1
+    }
+
+    pub fn add_edge(&mut self, from: u32, letter: Letter, to: u32) {
+        self.edges.insert((from, letter), to);
+    }
+
+    #[inline]
+    pub fn next(&self, state: u32, letter: Letter) -> u32 {
+        if state == OUTSIDE { OUTSIDE } else { self.edges.get(&(state, letter)).copied().unwrap_or(self.elsewhere) }
+    }
+
+    #[inline]
+    pub fn grade(&self, state: u32) -> u32 {
+        self.grades[state as usize]
+    }
+
+    pub fn start(words: &[Word], alphabet: &Alphabet, side: Side) -> Result<Self> {
+        let mut automaton = Self::new();
+        for (word, position) in words.iter().zip(0..) {
+            let oriented = word.clone().oriented(side);
+            let refuse =
+                |problem: String| Error::input(format!("`start` lists {} {problem}", alphabet.spell(word.letters())));
+            let Some((&last, parent)) = oriented.letters().split_last() else {
+                if position == 0 {
+                    continue;
+                } else {
+                    return Err(refuse("after other words, but it is a prefix of all".into()));
+                }
+            };
+            let state = parent.iter().fold(0, |state, &letter| automaton.next(state, letter));
+            if state == OUTSIDE {
+                let prefix = parent.iter().copied().collect::<Word>().oriented(side);
+                let mirrored =
+                    if side == Side::Left { " (on the left side, words are read from the right)" } else { "" };
+                return Err(refuse(format!("before its prefix {}{mirrored}", alphabet.spell(prefix.letters())))
+                    .with_hint("in an exposure order, every word comes after its prefixes"));
+            }
+            if automaton.next(state, last) != OUTSIDE {
+                return Err(refuse("twice".into()));
+            }
+            let child = automaton.add_state(position + 1);
+            automaton.add_edge(state, last, child);
+        }
+        Ok(automaton)
+    }
+
+    pub fn avoid(words: &[Word], side: Side) -> Self {
+        let mut automaton = Self::new();
+        // Avoiding the empty word leaves no tree, and one grade for all.
+        if words.iter().any(Word::is_empty) {
+            automaton.grades[0] = u32::MAX;
+            return automaton;
+        }
+        automaton.elsewhere = automaton.add_state(0);
+        for word in words.iter().map(|word| word.clone().oriented(side)) {
+            let (&last, parent) = word.letters().split_last().expect("no word is empty");
+            let mut state = 0;
+            for &letter in parent {
+                let (from, next) = (state, automaton.next(state, letter));
+                state = if next == automaton.elsewhere { automaton.add_state(0) } else { next };
+                automaton.add_edge(from, letter, state);
+            }
+            automaton.add_edge(state, last, OUTSIDE);
+        }
+        automaton
+    }
+}

@@ -1,0 +1,401 @@
+//! The grammar of expressions, evaluated as it is read.
+
+use super::lexer::{Lexer, Token};
+use super::plain_terms::PlainTerms;
+use super::source::Span;
+use super::values::{Evaluator, ROOT, Value};
+use super::{Limits, OUT_OF_SCOPE, clipped, header, letters, past_limit};
+use crate::algebra::Algebra;
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::field::{Arithmetic, Sparse};
+use crate::word::{Letter, Word};
+use dashu_int::UBig;
+
+pub(super) struct Parser<'a, K: Arithmetic> {
+    pub lexer: Lexer<'a>,
+    pub token: Token<'a>,
+    pub eval: Evaluator<'a, K>,
+    plain: PlainTerms,
+    /// The brackets that are open. Inside any, a line break is only a wide gap.
+    pub depth: u64,
+}
+
+impl<'a, K: Arithmetic> Parser<'a, K> {
+    pub fn new(k: &K, algebra: &'a Algebra, span: Span<'a>, limits: Limits, control: &'a Control) -> Result<Self> {
+        let eval = Evaluator::new(k, algebra, limits, span.text().len(), control.meter("read").with_total(span.end));
+        let mut parser =
+            Self { lexer: Lexer::new(span), token: Token::End, eval, plain: PlainTerms::new(algebra), depth: 0 };
+        parser.advance_past_lines()?;
+        Ok(parser)
+    }
+
+    pub fn advance(&mut self) -> Result<()> {
+        self.token = self.lexer.next()?;
+        if self.token == Token::Newline {
+            let mut ahead = self.lexer.clone();
+            let mut next = ahead.next()?;
+            while next == Token::Newline {
+                next = ahead.next()?;
+            }
+            if self.depth > 0 || matches!(next, Token::Symbol('+' | '*' | '^')) {
+                (self.token, self.lexer) = (next, ahead);
+                self.lexer.is_set_apart = true;
+            }
+        }
+        Ok(())
+    }
+
+    /// For where the line cannot end, as after an operator.
+    pub fn advance_past_lines(&mut self) -> Result<()> {
+        self.depth += 1;
+        self.advance()?;
+        self.depth -= 1;
+        Ok(())
+    }
+
+    pub fn is_at(&self, symbol: char) -> bool {
+        self.token == Token::Symbol(symbol)
+    }
+
+    pub fn eat(&mut self, symbol: char) -> Result<bool> {
+        if self.is_at(symbol) { self.advance_past_lines().map(|()| true) } else { Ok(false) }
+    }
+
+    pub fn at<T>(&self, offset: usize, result: Result<T>) -> Result<T> {
+        result.map_err(|error| self.lexer.span.at(offset, error))
+    }
+
+    pub fn refuse<T>(&self, error: Error) -> Result<T> {
+        self.at(self.lexer.start, Err(error))
+    }
+
+    pub fn unexpected<T>(&self, expected: &str) -> Result<T> {
+        self.refuse(match self.token {
+            Token::Key(key) => header::misplaced(key),
+            Token::Symbol('|') => Error::input("a presentation with relators is given").with_hint(OUT_OF_SCOPE),
+            Token::End | Token::Newline => Error::input(format!("{expected} is missing here")),
+            _ => Error::input(format!(
+                "expected {expected}, found `{}`",
+                clipped(&self.lexer.span.prefix()[self.lexer.start..self.lexer.position])
+            )),
+        })
+    }
+
+    /// Reads what the current token, an opening bracket, encloses.
+    pub fn bracketed<T>(&mut self, inside: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let (start, Token::Symbol(open @ ('(' | '[' | '{' | '<'))) = (self.lexer.start, &self.token) else {
+            return self.unexpected("a bracket");
+        };
+        let (open, close) = (*open, ")]}>".chars().nth("([{<".find(*open).unwrap_or(0)).unwrap_or(')'));
+        if self.depth >= self.eval.limits.nesting {
+            return self.refuse(past_limit("the depth of these brackets", "nesting", self.eval.limits.nesting));
+        }
+        self.depth += 1;
+        self.advance()?;
+        let value = stacker::maybe_grow(1 << 17, 1 << 21, || inside(self))?;
+        self.depth -= 1;
+        match self.token {
+            _ if self.is_at(close) => self.advance().map(|()| value),
+            Token::End => self.at(start, Err(Error::input(format!("this `{open}` is never closed")))),
+            _ => self.unexpected(&format!("`{close}`")),
+        }
+    }
+
+    /// Items separated by commas; none if `,` is all that is missing before a closing bracket or `;`.
+    pub fn separated<T>(&mut self, mut item: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
+        let mut items = Vec::new();
+        while !matches!(self.token, Token::Symbol(')' | ']' | '}' | '>' | ';')) {
+            items.push(item(self)?);
+            if !self.eat(',')? {
+                break;
+            }
+        }
+        Ok(items)
+    }
+
+    /// A sum, or an equation between two.
+    pub fn expression(&mut self) -> Result<Value<K>> {
+        let mut value = self.sum()?;
+        if self.eat('=')? {
+            let (start, right) = (self.lexer.start, self.sum()?);
+            let added = self.eval.add(&mut value, true, right);
+            self.at(start, added)?;
+            value = self.eval.finish(value);
+        }
+        Ok(value)
+    }
+
+    pub fn sum(&mut self) -> Result<Value<K>> {
+        let mut total = Value::Sum(Vec::new());
+        loop {
+            let mut is_negative = self.signs()?;
+            let mut is_term_due = true;
+            if let Value::Sum(terms) = &mut total {
+                let mut position = self.lexer.start;
+                let read =
+                    self.plain.read(self.lexer.span.prefix(), &mut position, &mut is_negative, terms, &mut self.eval);
+                is_term_due = self.at(position, read)?;
+                if position > self.lexer.start {
+                    self.lexer.position = position;
+                    if is_term_due { self.advance_past_lines() } else { self.advance() }?;
+                }
+            }
+            if is_term_due {
+                is_negative ^= self.signs()?;
+                let (start, term) = (self.lexer.start, self.product()?);
+                let added = self.eval.add(&mut total, is_negative, term);
+                self.at(start, added)?;
+            }
+            if !self.is_at('+') && !self.is_at('-') {
+                return Ok(self.eval.finish(total));
+            }
+        }
+    }
+
+    /// Whether the signs here make a minus.
+    fn signs(&mut self) -> Result<bool> {
+        let mut is_negative = false;
+        while self.is_at('+') || self.is_at('-') {
+            is_negative ^= self.is_at('-');
+            self.advance_past_lines()?;
+        }
+        Ok(is_negative)
+    }
+
+    pub fn starts_factor(&self) -> bool {
+        use Token::*;
+        matches!(
+            self.token,
+            Number(_) | Name(_) | Constant(_) | Root(_) | Residue { .. } | Comm | Fraction | Symbol('(' | '[' | '{')
+        )
+    }
+
+    pub fn product(&mut self) -> Result<Value<K>> {
+        let (start, mut factors) = (self.lexer.start, Vec::new());
+        let mut is_number = matches!(self.token, Token::Number(_));
+        self.factor(&mut factors)?;
+        loop {
+            if self.eat('/')? {
+                is_number &= matches!(self.token, Token::Number(_));
+                let (start, mut divisor) = (self.lexer.start, Vec::new());
+                self.signed_factor(&mut divisor)?;
+                let is_several = divisor.len() > 1 || self.starts_factor() && !is_number;
+                let inverse =
+                    match divisor.pop() {
+                        Some(Value::Sum(divisor)) if !is_several => self.eval.inverse(divisor),
+                        Some(Value::Vector(_)) => Err(Error::input("a vector has no inverse")),
+                        _ => Err(Error::input("`a/bc` can be `(a/b)*c` or `a/(b*c)`")
+                            .with_hint("put `*` or brackets to choose")),
+                    };
+                factors.push(Value::Sum(self.at(start, inverse)?));
+                continue;
+            }
+            if !self.eat('*')? {
+                if !self.starts_factor() {
+                    let product = self.eval.multiply(factors);
+                    return self.at(start, product);
+                } else if self.lexer.is_set_apart {
+                    return self.refuse(
+                        Error::input("this can be a further factor, or the start of a new element")
+                            .with_hint("put `*` or `,` before it"),
+                    );
+                } else if matches!(self.token, Token::Number(_)) {
+                    return self.refuse(
+                        Error::input("this number can be a factor, or an exponent or digits that came apart")
+                            .with_hint("put `*` or `^` before it"),
+                    );
+                }
+            }
+            is_number = matches!(self.token, Token::Number(_));
+            self.signed_factor(&mut factors)?;
+        }
+    }
+
+    fn signed_factor(&mut self, factors: &mut Vec<Value<K>>) -> Result<()> {
+        let is_negative = self.signs()?;
+        self.factor(factors)?;
+        let k = &self.eval.k;
+        let last = factors.last_mut().filter(|_| is_negative);
+        last.into_iter().flat_map(Value::entries).flatten().for_each(|term| term.1 = k.neg(&term.1));
+        Ok(())
+    }
+
+    /// Adds one factor with its exponent. Of letters side by side, the exponent takes only the last.
+    fn factor(&mut self, factors: &mut Vec<Value<K>>) -> Result<()> {
+        let (start, mut base) = (self.lexer.start, self.primary(factors)?);
+        if self.is_at_exponent() {
+            let Value::Sum(terms) = base else { return self.refuse(Error::input("a vector has no powers")) };
+            let power = match self.integer_exponent()? {
+                Some((is_negative, exponent)) => self.eval.power(terms, is_negative, &exponent).map(Value::Sum),
+                None => self.conjugate(terms),
+            };
+            base = self.at(start, power)?;
+            if self.is_at_exponent() {
+                return self
+                    .refuse(Error::input("`a^b^c` can be `(a^b)^c` or `a^(b^c)`").with_hint("put brackets to choose"));
+            }
+        }
+        factors.push(base);
+        Ok(())
+    }
+
+    pub fn is_at_exponent(&self) -> bool {
+        matches!(self.token, Token::Symbol('^') | Token::Superscript { .. })
+    }
+
+    /// Reads an exponent that is an integer. Of any other, it reads only the `^`.
+    pub fn integer_exponent(&mut self) -> Result<Option<(bool, UBig)>> {
+        if let Token::Superscript { is_negative, digits } = &self.token {
+            let exponent = (*is_negative, self.at(self.lexer.start, self.eval.natural(digits))?);
+            return self.advance().map(|()| Some(exponent));
+        }
+        self.advance_past_lines()?;
+        let signed = |parser: &mut Self| {
+            let (is_negative, Token::Number(digits)) = (parser.signs()?, &parser.token) else {
+                return parser.unexpected("an integer exponent");
+            };
+            let exponent = parser.at(parser.lexer.start, parser.eval.natural(digits))?;
+            parser.advance().map(|()| Some((is_negative, exponent)))
+        };
+        let starts_integer = |token: &Token| matches!(token, Token::Number(_) | Token::Symbol('+' | '-'));
+        match self.token {
+            Token::Symbol('(' | '{') if starts_integer(&self.lexer.clone().next()?) => self.bracketed(signed),
+            _ if starts_integer(&self.token) => signed(self),
+            _ => Ok(None),
+        }
+    }
+
+    /// GAP's `f^w`.
+    fn conjugate(&mut self, base: Sparse<K>) -> Result<Value<K>> {
+        let (start, mut earlier) = (self.lexer.start, Vec::new());
+        let by = match self.primary(&mut earlier)? {
+            _ if !earlier.is_empty() => {
+                Err(Error::input("`x^yz` can be `(x^y)*z` or `x^(y*z)`").with_hint("put brackets to choose"))
+            }
+            Value::Sum(by) if self.eval.as_word(&by).is_some() => Ok(by),
+            _ => Err(Error::input("an exponent must be an integer, or a word to conjugate by")),
+        };
+        let by = self.at(start, by)?;
+        let inverse = self.eval.inverse(by.clone())?;
+        self.eval.multiply([inverse, base, by].map(Value::Sum).into())
+    }
+
+    /// The letters of the current name; `None` is the identity.
+    pub fn letters(&self, name: &str) -> Result<Vec<Option<Letter>>> {
+        letters::split(self.eval.algebra.alphabet(), name).map_err(|(offset, error)| {
+            let is_verbatim = self.lexer.span.prefix()[self.lexer.start..].starts_with(name);
+            self.lexer.span.at(self.lexer.start + if is_verbatim { offset } else { 0 }, error)
+        })
+    }
+
+    fn field_element(&self, size: u64) -> Result<K::Value> {
+        let field = self.eval.algebra.field();
+        let root = field.primitive_element(size).map(|root| root.value::<K>().clone());
+        root.ok_or_else(|| Error::input(format!("this coefficient lies in GF({size}), but the field is {field}")))
+    }
+
+    fn primary(&mut self, earlier: &mut Vec<Value<K>>) -> Result<Value<K>> {
+        let (start, algebra) = (self.lexer.start, self.eval.algebra);
+        let terms = match &self.token {
+            Token::Number(text) => self.eval.number(text),
+            Token::Constant(value) => Ok(self.eval.constant(self.eval.k.natural(*value))),
+            Token::Root(size) => self.field_element(*size).map(|root| vec![(ROOT, root)]),
+            Token::Residue { value, prime } if *prime == algebra.field().characteristic() && *prime > 0 => {
+                Ok(self.eval.constant(self.eval.k.natural(*value)))
+            }
+            Token::Residue { prime, .. } => {
+                Err(Error::input(format!("this coefficient lies in Z/{prime}, but the field is {}", algebra.field())))
+            }
+            Token::Name(name)
+                if algebra.alphabet().find(name).is_none()
+                    && letters::sage_generator(algebra.field()).is_some_and(|sage| sage == *name) =>
+            {
+                self.field_element(algebra.field().size().unwrap_or(0)).map(|root| vec![(ROOT, root)])
+            }
+            Token::Name(name) => {
+                let mut letters = self.letters(name)?;
+                let last = letters.pop().flatten();
+                if !letters.is_empty() {
+                    let word = self.eval.word(letters.into_iter().flatten());
+                    earlier.push(Value::Sum(self.at(start, word)?));
+                }
+                self.eval.word(last.into_iter())
+            }
+            Token::Symbol('(' | '{' | '[') | Token::Comm | Token::Fraction => {
+                let value = self.compound();
+                return self.at(start, value);
+            }
+            _ => return self.unexpected("a number, a letter or a bracket"),
+        };
+        let terms = self.at(start, terms)?;
+        self.advance().map(|()| Value::Sum(terms))
+    }
+
+    fn entry(&mut self) -> Result<Sparse<K>> {
+        match (self.lexer.start, self.sum()?) {
+            (_, Value::Sum(terms)) => Ok(terms),
+            (start, Value::Vector(_)) => self.at(start, Err(Error::input("a vector cannot stand here"))),
+        }
+    }
+
+    fn compound(&mut self) -> Result<Value<K>> {
+        let kind = self.token.clone();
+        if matches!(kind, Token::Comm | Token::Fraction) {
+            self.advance()?;
+        }
+        if kind == Token::Fraction {
+            let (numerator, denominator) = (self.bracketed(Self::entry)?, self.bracketed(Self::entry)?);
+            let inverse = self.eval.inverse(denominator)?;
+            return self.eval.multiply([numerator, inverse].map(Value::Sum).into());
+        }
+        let inside = self.bracketed(|parser| match parser.sum()? {
+            Value::Sum(first) if parser.eat(',')? => {
+                Ok(Value::Vector([vec![first], parser.separated(Self::entry)?].concat()))
+            }
+            value => Ok(value),
+        })?;
+        match (kind, inside) {
+            (Token::Symbol('('), Value::Vector(mut entries)) if entries.len() == 1 => Ok(Value::Sum(entries.remove(0))),
+            (Token::Symbol('('), value) | (Token::Symbol(_), value @ Value::Sum(_)) => Ok(value),
+            (kind @ (Token::Symbol('[') | Token::Comm), Value::Vector(entries))
+                if entries.len() == 2 && entries.iter().all(|entry| entry.len() == 1) =>
+            {
+                let inverses =
+                    entries.iter().map(|entry| self.eval.inverse(entry.clone())).collect::<Result<Vec<_>>>()?;
+                let factors = if kind == Token::Comm { [inverses, entries] } else { [entries, inverses] };
+                self.eval.multiply(factors.concat().into_iter().map(Value::Sum).collect())
+            }
+            _ => Err(Error::input("a commutator takes two invertible elements")
+                .with_hint("a vector is written `(f, g)`, and a list must be the whole text")),
+        }
+    }
+
+    /// A product that is a word.
+    pub fn word(&mut self) -> Result<Word> {
+        let start = self.lexer.start;
+        let word = if let Value::Sum(terms) = self.product()? { self.eval.as_word(&terms) } else { None };
+        self.at(start, word.ok_or_else(|| Error::input("a word is needed here")))
+    }
+
+    /// A value with no letter in it.
+    pub fn as_scalar(&self, start: usize, terms: &Sparse<K>) -> Result<K::Value> {
+        match &terms[..] {
+            [] => Ok(K::Value::default()),
+            [(ROOT, value)] => Ok(value.clone()),
+            _ => self.at(start, Err(Error::input("a number is needed here"))),
+        }
+    }
+
+    pub fn scalar(&mut self) -> Result<K::Value> {
+        let (start, terms) = (self.lexer.start, self.entry()?);
+        self.as_scalar(start, &terms)
+    }
+
+    pub fn finish(&mut self) -> Result<()> {
+        while self.token == Token::Newline || self.is_at(';') {
+            self.advance_past_lines()?;
+        }
+        if self.token == Token::End { Ok(()) } else { self.unexpected("the end") }
+    }
+}

@@ -1,0 +1,153 @@
+//! The fast lane of the parser: runs of terms in the printed form, such as `- 3*x^-2*y`, read straight from the bytes.
+//!
+//! At the first term that is anything else it stops, and the grammar takes over from there.
+
+use super::values::{Evaluator, ROOT};
+use crate::algebra::Algebra;
+use crate::error::Result;
+use crate::field::{Arithmetic, Sparse};
+use crate::word::{Letter, NONE, Side};
+
+/// Greater exponents are left to the grammar, which checks the limits first.
+const EXPONENT_DIGITS: usize = 2;
+const NUMBER_DIGITS: usize = 19;
+
+pub(super) struct PlainTerms {
+    /// The code of each letter whose name is one ASCII character.
+    codes: [u32; 128],
+    letters: Vec<Letter>,
+}
+
+struct Cursor<'a> {
+    bytes: &'a [u8],
+    position: usize,
+}
+
+impl Cursor<'_> {
+    #[inline]
+    fn peek(&self, ahead: usize) -> u8 {
+        self.bytes.get(self.position + ahead).copied().unwrap_or(b'\n')
+    }
+
+    #[inline]
+    fn eat(&mut self, byte: u8) -> bool {
+        let found = self.peek(0) == byte;
+        self.position += usize::from(found);
+        found
+    }
+
+    #[inline]
+    fn number(&mut self, most_digits: usize) -> Option<u64> {
+        let (start, mut value) = (self.position, 0u64);
+        while self.peek(0).is_ascii_digit() {
+            value = value.wrapping_mul(10).wrapping_add((self.peek(0) - b'0').into());
+            self.position += 1;
+        }
+        (1..=most_digits).contains(&(self.position - start)).then_some(value)
+    }
+
+    /// Whether nothing that follows can extend the term.
+    #[inline]
+    fn ends_term(&mut self) -> bool {
+        while self.eat(b' ') {}
+        match self.peek(0) {
+            b'+' | b'-' | b',' | b';' | b')' | b']' | b'=' => true,
+            b'\n' => {
+                self.position + 1 >= self.bytes.len()
+                    || self.peek(1).is_ascii_alphanumeric()
+                    || matches!(self.peek(1), b'-' | b'(')
+            }
+            _ => false,
+        }
+    }
+}
+
+impl PlainTerms {
+    pub fn new(algebra: &Algebra) -> Self {
+        let mut codes = [NONE; 128];
+        if algebra.rank() <= 1024 {
+            for (index, name) in algebra.letters().iter().enumerate().filter(|entry| entry.1.len() == 1) {
+                codes[name.as_bytes()[0] as usize] = Letter::generator(index).0;
+            }
+        }
+        Self { codes, letters: Vec::new() }
+    }
+
+    /// Reads terms from `position`, the first with the given sign. Returns whether another is due, with that sign updated.
+    pub fn read<K: Arithmetic>(
+        &mut self,
+        text: &str,
+        position: &mut usize,
+        is_negative: &mut bool,
+        terms: &mut Sparse<K>,
+        eval: &mut Evaluator<K>,
+    ) -> Result<bool> {
+        let mut cursor = Cursor { bytes: text.as_bytes(), position: *position };
+        let digits = NUMBER_DIGITS.min(eval.limits.digits.try_into().unwrap_or(usize::MAX));
+        while let Some((node, value)) = self.term(text, &mut cursor, digits, eval) {
+            eval.check_length(eval.forest.depth(node).into())?;
+            eval.make_room(0)?;
+            eval.meter.progress.done = cursor.position as u64;
+            eval.meter.spend(4)?;
+            let negated = eval.k.neg(&value);
+            terms.push((node, if *is_negative { negated } else { value }));
+            let (sign, is_spaced) = (cursor.peek(0), cursor.peek(1) == b' ');
+            if sign != b'+' && sign != b'-' {
+                *position = cursor.position;
+                return Ok(false);
+            }
+            cursor.position += 1 + usize::from(is_spaced);
+            (*position, *is_negative) = (cursor.position, sign == b'-');
+        }
+        Ok(true)
+    }
+
+    #[inline]
+    fn term<K: Arithmetic>(
+        &mut self,
+        text: &str,
+        cursor: &mut Cursor,
+        digits: usize,
+        eval: &mut Evaluator<K>,
+    ) -> Option<(u32, K::Value)> {
+        let mut value = eval.k.one();
+        if cursor.peek(0).is_ascii_digit() {
+            value = eval.k.natural(cursor.number(digits)?);
+            if cursor.eat(b'/') {
+                let denominator =
+                    Some(eval.k.natural(cursor.number(digits)?)).filter(|value| !eval.k.is_zero(value))?;
+                value = eval.k.div(&value, &denominator);
+            }
+            if !cursor.eat(b'*') {
+                return cursor.ends_term().then_some((ROOT, value));
+            }
+        }
+        self.letters.clear();
+        loop {
+            let mut code = self.codes.get(cursor.peek(0) as usize).copied().unwrap_or(NONE);
+            if code == NONE || cursor.peek(1).is_ascii_alphanumeric() || cursor.peek(1) == b'_' {
+                let length = (0..)
+                    .take_while(|&ahead| cursor.peek(ahead).is_ascii_alphanumeric() || cursor.peek(ahead) == b'_')
+                    .count();
+                code = eval.algebra.alphabet().find(text.get(cursor.position..cursor.position + length)?)?.0;
+                cursor.position += length - 1;
+            }
+            cursor.position += 1;
+            if cursor.eat(b'^') {
+                let letter = Letter(code ^ u32::from(cursor.eat(b'-')));
+                self.letters.extend(std::iter::repeat_n(letter, cursor.number(EXPONENT_DIGITS)? as usize));
+            } else {
+                self.letters.push(Letter(code));
+            }
+            if !cursor.eat(b'*') {
+                break;
+            }
+        }
+        if !cursor.ends_term() {
+            return None;
+        } else if eval.algebra.side() == Side::Left {
+            self.letters.reverse();
+        }
+        Some((eval.forest.follow(ROOT, self.letters.iter().copied()), value))
+    }
+}

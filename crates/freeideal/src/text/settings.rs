@@ -1,0 +1,122 @@
+//! The settings of a problem, and the spellings of their values.
+
+use super::{OUT_OF_SCOPE, clipped, suggestion};
+use crate::error::{Error, Result};
+use crate::field::Field;
+use crate::order::Compare;
+use crate::word::{Alphabet, Side};
+use std::fmt;
+use std::str::FromStr;
+
+/// A key of a problem file's header.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Setting {
+    /// `Q` or `GF(q)`.
+    Field,
+    /// The free basis of the group.
+    Letters,
+    /// The exposure order.
+    Order,
+    /// `right` or `left`.
+    Side,
+    /// `term` or `position`.
+    Compare,
+}
+
+/// By setting, in the order of their declaration.
+pub(super) const KEYS: [&str; 5] = ["field", "letters", "order", "side", "compare"];
+
+pub(super) fn alphabet(text: &str) -> Result<Alphabet> {
+    let is_separator = |c: char| c.is_whitespace() || ",;[](){}<>\"'".contains(c);
+    if text.contains('|') {
+        return Err(Error::input("a presentation with relators is given").with_hint(OUT_OF_SCOPE));
+    }
+    let text = if text.contains("_{") { &text.replace("_{", "_") } else { text };
+    Alphabet::new(text.split(is_separator).filter(|name| !name.is_empty()).map(String::from).collect())
+}
+
+impl FromStr for Field {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let mut plain: String = text.chars().filter(|&c| !c.is_whitespace() && !"(){}_$\\".contains(c)).collect();
+        plain.make_ascii_lowercase();
+        let plain = plain.trim_start_matches("mathbb").trim_start_matches("mathbf");
+        if ["q", "qq", "ℚ", "0", "rationals", "rationalfield"].contains(&plain) {
+            return Ok(Self::rationals());
+        }
+        let residues = ["z/", "zz/", "ℤ/", "zmod", "integersmod"].iter().find_map(|prefix| plain.strip_prefix(prefix));
+        let named = ["gf", "finitefieldofsize", "finitefield", "f", "𝔽", ""]
+            .iter()
+            .find_map(|prefix| plain.strip_prefix(prefix));
+        let size = residues
+            .map(|size| size.trim_end_matches("mathbbz").trim_end_matches(['z', 'ℤ']))
+            .or(named)
+            .unwrap_or(plain);
+        let (base, degree) = size.split_once(['^', ',']).or(size.split_once("**")).unwrap_or((size, "1"));
+        let is_number = |digits: &str| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
+        // A comma before three digits separates thousands rather than giving a degree.
+        if !is_number(base) || !is_number(degree) || size.contains(',') && degree.len() > 2 {
+            return Err(Error::input(format!("`{}` is not a field that is known here", clipped(text.trim())))
+                .with_hint("the fields are Q, GF(p) for a prime p, and GF(p^k); the integers are no field"));
+        }
+        let number =
+            base.parse::<u64>().ok().zip(degree.parse().ok()).and_then(|(base, degree)| base.checked_pow(degree));
+        let field = Self::finite(number.ok_or_else(|| Self::too_large(clipped(size)))?)?;
+        if residues.is_some() && field.size() != Some(field.characteristic()) {
+            return Err(Error::input(format!("Z/{size} is no field, since {size} is not a prime"))
+                .with_hint(format!("the field of that size is {field}")));
+        }
+        Ok(field)
+    }
+}
+
+fn choose<T: Copy>(key: &str, text: &str, names: [&str; 2], values: [T; 2]) -> Result<T> {
+    let position = names.iter().position(|name| name.eq_ignore_ascii_case(text.trim()));
+    position.map(|position| values[position]).ok_or_else(|| {
+        let error = Error::input(format!(
+            "`{}` is not a value of `{key}`, which is `{}` or `{}`",
+            clipped(text.trim()),
+            names[0],
+            names[1]
+        ));
+        match suggestion(text.trim(), &names) {
+            _ if key == "side"
+                && ["two", "2", "both", "bi"].iter().any(|start| text.trim().to_lowercase().starts_with(start)) =>
+            {
+                error.with_hint(OUT_OF_SCOPE)
+            }
+            Some(hint) => error.with_hint(hint),
+            None => error,
+        }
+    })
+}
+
+impl FromStr for Side {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        choose("side", text, ["right", "left"], [Self::Right, Self::Left])
+    }
+}
+
+impl FromStr for Compare {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        choose("compare", text, ["term", "position"], [Self::Term, Self::Position])
+    }
+}
+
+impl fmt::Display for Side {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(if *self == Self::Right { "right" } else { "left" })
+    }
+}
+
+impl fmt::Display for Compare {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(if *self == Self::Term { "term" } else { "position" })
+    }
+}

@@ -1,0 +1,250 @@
+//! The arithmetic behind expressions, held within the limits.
+
+use super::{Limits, past_limit};
+use crate::algebra::Algebra;
+use crate::control::Meter;
+use crate::element::multiply;
+use crate::error::{Error, Result};
+use crate::field::{Arithmetic, Sparse};
+use crate::linalg::Accumulator;
+use crate::word::{Forest, Letter, Outline, Side, Word};
+use dashu_int::{IBig, UBig};
+
+/// All words hang from the root of component 0; a vector's entries move to their own when it is complete.
+pub(super) enum Value<K: Arithmetic> {
+    Sum(Sparse<K>),
+    Vector(Vec<Sparse<K>>),
+}
+
+pub(super) const ROOT: u32 = 0;
+
+pub(super) struct Evaluator<'a, K: Arithmetic> {
+    pub k: K,
+    pub algebra: &'a Algebra,
+    pub forest: Forest,
+    pub sum: Accumulator<K>,
+    pub limits: Limits,
+    pub meter: Meter<'a>,
+    /// What the words of the forest, and the terms that products have made, may add up to.
+    room: u64,
+    made: u64,
+}
+
+impl<'a, K: Arithmetic> Evaluator<'a, K> {
+    pub fn new(k: &K, algebra: &'a Algebra, limits: Limits, written: usize, meter: Meter<'a>) -> Self {
+        let mut forest = Forest::new(algebra.rank());
+        forest.root(0);
+        let room = limits.expansion.saturating_add(2 * written as u64 + 64).min(1 << 31);
+        Self { k: k.clone(), algebra, forest, sum: Accumulator::new(k), limits, meter, room, made: 0 }
+    }
+
+    /// Refuses, before anything is allocated, to make this many more words or terms.
+    #[inline]
+    pub fn make_room(&self, more: u64) -> Result<()> {
+        match (self.forest.len() as u64 + self.made).saturating_add(more) <= self.room {
+            true => Ok(()),
+            false => {
+                Err(past_limit("the size of this expression, multiplied out,", "expansion", self.limits.expansion))
+            }
+        }
+    }
+
+    #[inline]
+    pub fn check_length(&self, letters: u64) -> Result<()> {
+        if letters <= self.limits.word_length {
+            Ok(())
+        } else {
+            Err(past_limit("this word", "word-length", self.limits.word_length))
+        }
+    }
+
+    pub fn check_digits(&self, digits: u64) -> Result<()> {
+        if digits <= self.limits.digits { Ok(()) } else { Err(past_limit("this number", "digits", self.limits.digits)) }
+    }
+
+    fn check_bits(&self, bits: u64) -> Result<()> {
+        self.check_digits(bits / 10 * 3)
+    }
+
+    pub fn constant(&self, value: K::Value) -> Sparse<K> {
+        if self.k.is_zero(&value) { Vec::new() } else { vec![(ROOT, value)] }
+    }
+
+    pub fn natural(&self, digits: &str) -> Result<UBig> {
+        self.check_digits(digits.len() as u64)?;
+        digits.parse().map_err(|_| Error::input("an exponent must be an integer"))
+    }
+
+    pub fn number(&mut self, text: &str) -> Result<Sparse<K>> {
+        let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
+        let fraction = fraction.trim_end_matches('0');
+        let numerator = IBig::from(self.natural(&format!("{whole}{fraction}"))?);
+        self.meter.spend(text.len())?;
+        if fraction.is_empty() {
+            return Ok(self.constant(self.k.integer(&numerator)));
+        }
+        // In lowest terms first, so that 0.5 is refused only where 2 is zero.
+        let (numerator, denominator) =
+            dashu_ratio::RBig::from_parts(numerator, UBig::from(10u8).pow(fraction.len())).into_parts();
+        let inverse = self.inverse(self.constant(self.k.integer(&denominator.into())))?;
+        self.product(self.constant(self.k.integer(&numerator)), inverse)
+    }
+
+    /// The letters as they are written.
+    pub fn word(&mut self, letters: impl DoubleEndedIterator<Item = Letter>) -> Result<Sparse<K>> {
+        let node = if self.algebra.side() == Side::Right {
+            self.forest.follow(ROOT, letters)
+        } else {
+            self.forest.follow(ROOT, letters.rev())
+        };
+        self.check_length(self.forest.depth(node).into())?;
+        Ok(vec![(node, self.k.one())])
+    }
+
+    pub fn as_word(&self, terms: &Sparse<K>) -> Option<Word> {
+        let [(node, value)] = &terms[..] else { return None };
+        self.k.is_one(value).then(|| self.forest.spell(*node).1.oriented(self.algebra.side()))
+    }
+
+    pub fn inverse(&mut self, terms: Sparse<K>) -> Result<Sparse<K>> {
+        match &terms[..] {
+            [] => Err(Error::input(format!("division by zero in {}", self.algebra.field()))),
+            [(node, value)] => {
+                self.make_room(self.forest.depth(*node).into())?;
+                self.meter.spend(self.forest.depth(*node) as usize)?;
+                Ok(vec![(self.forest.intern(0, &self.forest.spell(*node).1.inverse()), self.k.inv(value))])
+            }
+            _ => Err(Error::input("a sum has no inverse: only a non-zero multiple of a single word is invertible")),
+        }
+    }
+
+    /// `f * g` on oriented words.
+    fn product(&mut self, mut f: Sparse<K>, g: Sparse<K>) -> Result<Sparse<K>> {
+        let bits = |terms: &Sparse<K>| terms.iter().map(|term| self.k.bits(&term.1) as u64).max().unwrap_or(0);
+        let bits = bits(&f) + bits(&g);
+        self.check_bits(bits)?;
+        let growth = |letters: usize| (f.len() as u64).saturating_mul(letters as u64 + g.len() as u64 * (bits / 256));
+        if let [(node, factor)] = &g[..] {
+            let word = self.forest.spell(*node).1;
+            self.make_room(growth(word.len()))?;
+            self.meter.spend(f.len() * (1 + word.len()) + bits as usize)?;
+            f.iter_mut().for_each(|term| term.0 = self.forest.follow(term.0, word.letters().iter().copied()));
+            self.k.scale(&mut f, factor);
+        } else {
+            let outline = Outline::of_terms(&self.forest, &g);
+            self.make_room(growth(outline.tree.len()))?;
+            multiply(&mut self.forest, &f, (&outline, &g), &mut self.sum, &mut self.meter)?;
+            f = self.sum.drain();
+            self.made += f.len() as u64;
+        }
+        self.made += f.len() as u64 * (bits / 256);
+        self.check_length(f.iter().map(|term| self.forest.depth(term.0)).max().unwrap_or(0).into())?;
+        Ok(f)
+    }
+
+    /// The product of the factors as written. It grows words at their ends, whatever the side.
+    pub fn multiply(&mut self, mut factors: Vec<Value<K>>) -> Result<Value<K>> {
+        if self.algebra.side() == Side::Left {
+            factors.reverse();
+        }
+        let mut factors = factors.into_iter();
+        let first = factors.next().unwrap_or_else(|| Value::Sum(self.constant(self.k.one())));
+        factors.try_fold(first, |f, g| match (f, g) {
+            (Value::Sum(f), Value::Sum(g)) => self.product(f, g).map(Value::Sum),
+            (Value::Vector(f), Value::Sum(g)) => {
+                f.into_iter().map(|f| self.product(f, g.clone())).collect::<Result<_>>().map(Value::Vector)
+            }
+            (Value::Sum(f), Value::Vector(g)) => {
+                g.into_iter().map(|g| self.product(f.clone(), g)).collect::<Result<_>>().map(Value::Vector)
+            }
+            _ => Err(Error::input("two vectors cannot be multiplied")),
+        })
+    }
+
+    pub fn power(&mut self, base: Sparse<K>, is_negative: bool, exponent: &UBig) -> Result<Sparse<K>> {
+        if exponent.is_zero() {
+            return Ok(self.constant(self.k.one()));
+        }
+        let (base, small) =
+            (if is_negative { self.inverse(base)? } else { base }, u64::try_from(exponent).unwrap_or(u64::MAX));
+        let [(node, value)] = &base[..] else {
+            // All the squares come first: if one is too large, that shows while they are still small.
+            let mut squares = vec![base];
+            while let Some(last) =
+                squares.last().filter(|last| squares.len() <= small.ilog2() as usize && !last.is_empty())
+            {
+                squares.push(self.product(last.clone(), last.clone())?);
+            }
+            let mut factors =
+                squares.into_iter().enumerate().filter(|(bit, square)| small >> bit & 1 == 1 || square.is_empty());
+            return factors.try_fold(self.constant(self.k.one()), |power, (_, square)| self.product(square, power));
+        };
+        let word = self.forest.spell(*node).1;
+        let (shell, core) = word.cyclic_parts();
+        let length = (core.len() as u64).saturating_mul(small).saturating_add(2 * shell.len() as u64);
+        self.check_length(length)?;
+        self.make_room(length)?;
+        self.meter.spend(length as usize)?;
+        let period = match self.algebra.field().size() {
+            Some(size) => size - 1,
+            None if self.k.is_one(value) || self.k.is_one(&self.k.neg(value)) => 2,
+            None => self.check_bits((self.k.bits(value) as u64 - 2).max(1).saturating_mul(small)).map(|()| u64::MAX)?,
+        };
+        let repeated = core.iter().cycle().take(length as usize - 2 * shell.len());
+        let letters = shell.iter().chain(repeated).chain(&word.letters()[word.len() - shell.len()..]);
+        let value = self.k.pow(value, exponent % period);
+        self.made += self.k.bits(&value) as u64 / 256;
+        Ok(vec![(self.forest.follow(ROOT, letters.copied()), value)])
+    }
+
+    /// Adds without combining equal words; `finish` does that.
+    pub fn add(&mut self, total: &mut Value<K>, is_negative: bool, mut term: Value<K>) -> Result<()> {
+        if is_negative {
+            term.entries().iter_mut().flatten().for_each(|term| term.1 = self.k.neg(&term.1));
+        }
+        match (&mut *total, term) {
+            (Value::Sum(terms), Value::Sum(mut more)) => terms.append(&mut more),
+            (Value::Sum(terms), vector) if terms.is_empty() => *total = vector,
+            (_, Value::Sum(more)) if more.is_empty() => {}
+            (Value::Vector(entries), Value::Vector(more)) if entries.len() == more.len() => {
+                entries.iter_mut().zip(more).for_each(|(entry, more)| entry.extend(more));
+            }
+            (_, mut term) => return Err(different_widths(term.entries().len(), total.entries().len())),
+        }
+        Ok(())
+    }
+
+    pub fn finish(&mut self, mut total: Value<K>) -> Value<K> {
+        total.entries().iter_mut().for_each(|terms| self.sum.combine(terms));
+        total
+    }
+
+    /// The width, and the terms in their components.
+    pub fn place(&mut self, value: Value<K>) -> Result<(usize, Sparse<K>)> {
+        let entries = match value {
+            Value::Sum(terms) => return Ok((1, terms)),
+            Value::Vector(entries) => entries,
+        };
+        let mut terms = Vec::new();
+        for (component, entry) in entries.iter().enumerate().filter(|entry| !entry.1.is_empty()) {
+            let outline = Outline::of_terms(&self.forest, entry);
+            self.make_room(outline.tree.len() as u64)?;
+            terms.extend(outline.carry(entry, &self.forest.graft(&outline, |forest, _| forest.root(component))));
+        }
+        Ok((entries.len(), terms))
+    }
+}
+
+pub(super) fn different_widths(found: usize, earlier: usize) -> Error {
+    let entries = |width: usize| if width == 1 { "1 entry".to_string() } else { format!("{width} entries") };
+    Error::input(format!("this has {}, but what comes before has {}", entries(found), entries(earlier)))
+}
+
+impl<K: Arithmetic> Value<K> {
+    pub fn entries(&mut self) -> &mut [Sparse<K>] {
+        match self {
+            Self::Sum(terms) => std::slice::from_mut(terms),
+            Self::Vector(entries) => entries,
+        }
+    }
+}
