@@ -1,0 +1,74 @@
+//! A report as GAP code that binds one record, `freeideal`.
+//!
+//! Letters stay inside strings, so none can clash with a name or a keyword of GAP.
+
+use super::{Report, Value};
+use crate::failure::Outcome;
+use freeideal::{Element, Scalar};
+use std::io::Write;
+
+fn string(text: &str) -> String {
+    format!("\"{}\"", text.replace('\\', r"\\").replace('"', "\\\"").replace('\n', r"\n"))
+}
+
+fn list(items: impl IntoIterator<Item = String>) -> String {
+    format!("[{}]", items.into_iter().collect::<Vec<_>>().join(", "))
+}
+
+fn scalar(scalar: &Scalar) -> String {
+    match scalar.to_string() {
+        text if text.starts_with('Z') || scalar.field().size().is_none() => text,
+        residue => format!("{residue}*one"),
+    }
+}
+
+fn element(element: &Element) -> Outcome<String> {
+    if element.width() != 1 {
+        return Ok(list(element.entries().iter().map(self::element).collect::<Outcome<Vec<_>>>()?));
+    }
+    let terms = element.terms()?;
+    let code =
+        |letter: &freeideal::Letter| format!("{}{}", if letter.is_inverse() { "-" } else { "" }, letter.index() + 1);
+    let words = list(terms.iter().map(|term| list(term.word.letters().iter().map(code))));
+    Ok(format!("element({}, {words})", list(terms.iter().map(|term| scalar(&term.coefficient)))))
+}
+
+fn code(value: &Value) -> Outcome<String> {
+    Ok(match value {
+        Value::Absent("infinite") => "infinity".into(),
+        Value::Absent(_) => "fail".into(),
+        Value::Truth(truth) => truth.to_string(),
+        Value::Count(count) => count.to_string(),
+        Value::Text(text) => string(text),
+        Value::Scalar(value) => scalar(value),
+        Value::Element(value) => element(value)?,
+        Value::Measure(measure) => string(&measure.to_string()),
+        Value::List(items) => list(items.iter().map(code).collect::<Outcome<Vec<_>>>()?),
+    })
+}
+
+pub(super) fn write(report: &Report, out: &mut dyn Write) -> Outcome<()> {
+    let algebra = &report.algebra;
+    let field = if algebra.field().size().is_some() { algebra.field().to_string() } else { "Rationals".into() };
+    let letters = list(algebra.letters().iter().map(|name| string(name)));
+    let (order, side) = (string(&algebra.order().to_string()), algebra.side());
+    write!(
+        out,
+        "freeideal := CallFuncList(function()
+  local field, one, group, algebra, element;
+  field := {field};
+  one := One(field);
+  group := FreeGroup({letters});
+  algebra := FreeMagmaRing(field, group);
+  element := function(coefficients, words)
+    return ElementOfMagmaRing(FamilyObj(Zero(algebra)), Zero(field), coefficients,
+      List(words, word -> AssocWordByLetterRep(FamilyObj(One(group)), word)));
+  end;
+  return rec(field := field, group := group, algebra := algebra, order := {order}, side := \"{side}\""
+    )?;
+    for (key, value) in &report.entries {
+        // `function` is a keyword of GAP.
+        write!(out, ",\n    {} := {}", if *key == "function" { "rational_function" } else { key }, code(value)?)?;
+    }
+    Ok(writeln!(out, ");\nend, []);;")?)
+}
