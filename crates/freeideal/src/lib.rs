@@ -60,3 +60,6 @@ pub use submodule::Submodule;
 pub use text::{Limits, Printer, Reader, Reading, Setting, decode};
 pub use transversal::{Transversal, TransversalWords};
 pub use word::{Letter, Side, Word};
+
+#[cfg(test)]
+mod tests;

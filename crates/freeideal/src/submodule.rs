@@ -109,7 +109,8 @@ impl Submodule {
     }
 
     pub(crate) fn folded<K: Eliminable>(&self, k: &K, control: &Control) -> Result<&Folded<K>> {
-        self.0.folded.typed(|| self.engine(k, control).fold(self.shortened(k, control)?))
+        let engine = self.engine(k, control);
+        self.0.folded.typed(|| engine.fold(&engine.trim(self.shortened(k, control)?)?))
     }
 
     /// The number of elements in any of its bases. It takes polynomial time, and builds no basis.

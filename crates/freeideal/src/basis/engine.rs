@@ -10,7 +10,7 @@ use crate::algebra::Algebra;
 use crate::control::{Control, Meter};
 use crate::element::Rows;
 use crate::error::Result;
-use crate::field::Sparse;
+use crate::field::{Sparse, Term};
 use crate::fold::{Folded, Quotient};
 use crate::linalg::{Density, Eliminable};
 use crate::order::{Compare, Comparer};
@@ -23,6 +23,8 @@ const BUDGET_PER_LETTER: u64 = 16;
 const BULKY: usize = 256;
 /// So few generators are always worth a try.
 const HANDFUL: usize = 8;
+/// On this many words, any method is instant, and the one with the least set-up wins.
+const SMALL_TREE: usize = 64;
 
 /// The module whose submodules are computed.
 #[derive(Clone, Copy)]
@@ -57,19 +59,36 @@ impl<'a, K: Eliminable> Engine<'a, K> {
         if generators.tree.len() * 4 < before {
             return Ok(generators);
         }
-        let mut forest = Forest::reopen(&generators.tree, self.algebra.rank());
-        let comparer = &mut self.algebra.plain(self.algebra.side(), Compare::Term).comparer();
-        let Some(exposed) = self.try_paper(chosen, &mut forest, comparer, "shorten")? else { return Ok(generators) };
-        if exposed.iter().map(|pair| pair.first.len()).sum::<usize>() >= before {
-            return Ok(generators);
+        self.interreduce(&generators, chosen, others, before)
+    }
+
+    /// Other generators of the same submodule, with the letters that a few long ones share taken off.
+    pub fn trim(&self, generators: &Rows) -> Result<Rows> {
+        match self.few(generators).filter(|_| generators.tree.len() > 16 * SMALL_TREE) {
+            Some(rows) => {
+                let terms: usize = rows.iter().map(|row| row.len()).sum();
+                self.interreduce(generators, rows, Vec::new(), 4 * terms)
+            }
+            None => Ok(generators.clone()),
         }
-        let rows = exposed.into_iter().map(|pair| pair.first).chain(others.into_iter().map(<[_]>::to_vec));
-        Ok(Rows::new::<K>(&forest, rows.collect()))
+    }
+
+    /// Replaces the chosen rows by their shortlex basis, if that is found quickly and has fewer than `most` terms.
+    fn interreduce(&self, all: &Rows, chosen: Vec<&[Term<K>]>, others: Vec<&[Term<K>]>, most: usize) -> Result<Rows> {
+        let mut forest = Forest::reopen(&all.tree, self.algebra.rank());
+        let comparer = &mut self.algebra.plain(self.algebra.side(), Compare::Term).comparer();
+        Ok(match self.try_paper(chosen, &mut forest, comparer, "shorten")? {
+            Some(exposed) if exposed.iter().map(|pair| pair.first.len()).sum::<usize>() < most => {
+                let rows = exposed.into_iter().map(|pair| pair.first).chain(others.into_iter().map(<[_]>::to_vec));
+                Rows::new::<K>(&forest, rows.collect())
+            }
+            _ => all.clone(),
+        })
     }
 
     fn try_paper(
         &self,
-        rows: Vec<&[(u32, K::Value)]>,
+        rows: Vec<&[Term<K>]>,
         forest: &mut Forest,
         comparer: &mut Comparer,
         stage: &'static str,
@@ -92,14 +111,17 @@ impl<'a, K: Eliminable> Engine<'a, K> {
         }
     }
 
-    /// The basis, if the generators are few and the paper's algorithm finds it quickly.
-    pub fn quick_basis(&self, generators: &Rows) -> Result<Option<Basis>> {
+    /// The generators, if they are few for their size and do not fold as a large graph.
+    fn few<'r>(&self, generators: &'r Rows) -> Option<Vec<&'r [Term<K>]>> {
         let rows: Vec<_> = generators.iter::<K>().collect();
         let is_few = rows.len() <= HANDFUL || rows.len() * rows.len() <= generators.tree.len();
-        let folds_as_graph = rows.iter().all(|row| row.len() <= 2) && generators.tree.len() > 64;
-        if !is_few || folds_as_graph {
-            return Ok(None);
-        }
+        let folds_as_graph = rows.iter().all(|row| row.len() <= 2) && generators.tree.len() > SMALL_TREE;
+        (is_few && !folds_as_graph).then_some(rows)
+    }
+
+    /// The basis, if the generators are few and the paper's algorithm finds it quickly.
+    pub fn quick_basis(&self, generators: &Rows) -> Result<Option<Basis>> {
+        let Some(rows) = self.few(generators) else { return Ok(None) };
         let mut forest = Forest::reopen(&generators.tree, self.algebra.rank());
         let exposed = self.try_paper(rows, &mut forest, &mut self.algebra.comparer(), "interreduce")?;
         exposed.map(|exposed| self.publish(&forest, exposed)).transpose()

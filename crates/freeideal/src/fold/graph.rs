@@ -102,9 +102,10 @@ const DEAD: u32 = NONE - 1;
 /// The first vertices are the roots of the components.
 struct Folder<'a, K: Arithmetic> {
     k: &'a K,
-    /// Each vertex as a multiple of one nearer to its representative. A representative keeps its size as the weight.
-    parents: Vec<Point>,
+    /// A vertex's parent is what it equals, nearer to its representative. A representative is its
+    /// own parent, with its size as the weight.
     links: Links,
+    vertices: u32,
     weights: Vec<K::Value>,
     /// Vertices found to be zero, which takes all that is connected to them along.
     zeros: Vec<u32>,
@@ -116,17 +117,16 @@ impl<'a, K: Arithmetic> Folder<'a, K> {
     fn new(k: &'a K, letters: usize, width: usize) -> Self {
         let (links, weights) = (Links::new(letters), vec![k.one()]);
         let mut folder =
-            Self { k, parents: Vec::new(), links, weights, zeros: Vec::new(), pending: Vec::new(), moved: Vec::new() };
+            Self { k, links, vertices: 0, weights, zeros: Vec::new(), pending: Vec::new(), moved: Vec::new() };
         (0..width).for_each(|_| _ = folder.add_vertex());
         folder
     }
 
     #[inline]
     fn add_vertex(&mut self) -> u32 {
-        let vertex = self.parents.len() as u32;
-        self.parents.push(Point { vertex, weight: 1 });
-        self.links.add_vertex();
-        vertex
+        self.links.add_vertex(Point { vertex: self.vertices, weight: 1 });
+        self.vertices += 1;
+        self.vertices - 1
     }
 
     fn store(&mut self, value: K::Value) -> u32 {
@@ -152,28 +152,31 @@ impl<'a, K: Arithmetic> Folder<'a, K> {
     }
 
     /// The same point as a multiple of a representative. It halves the path as it goes.
-    #[inline]
+    #[inline(always)]
     fn find(&mut self, Point { mut vertex, mut weight }: Point) -> Point {
         loop {
-            let mut parent = self.parents[vertex as usize];
+            let mut parent = *self.links.parent(vertex);
             if parent.vertex == vertex {
                 return Point { vertex, weight };
             }
-            let next = self.parents[parent.vertex as usize];
+            let next = *self.links.parent(parent.vertex);
             if next.vertex != parent.vertex {
                 parent = Point { vertex: next.vertex, weight: self.times(parent.weight, next.weight) };
-                self.parents[vertex as usize] = parent;
+                *self.links.parent(vertex) = parent;
             }
             (vertex, weight) = (parent.vertex, self.times(weight, parent.weight));
         }
     }
 
     /// The product of a multiple of a representative with a letter, if the edge is there.
-    #[inline]
+    #[inline(always)]
     fn follow(&mut self, from: Point, letter: Letter) -> Option<Point> {
         let to = self.links.get(from.vertex, letter)?;
-        let weight = self.times(from.weight, to.weight);
-        Some(self.find(Point { weight, ..to }))
+        let found = self.find(to);
+        if found.vertex != to.vertex {
+            self.links.set(from.vertex, letter, found);
+        }
+        Some(Point { weight: self.times(from.weight, found.weight), ..found })
     }
 
     #[inline]
@@ -228,11 +231,11 @@ impl<'a, K: Arithmetic> Folder<'a, K> {
                 }
                 continue;
             }
-            let size = |point: Point| self.parents[point.vertex as usize].weight;
-            let ((small, large), total) = (if size(a) <= size(b) { (a, b) } else { (b, a) }, size(a) + size(b));
+            let [a_size, b_size] = [a, b].map(|point| self.links.parent(point.vertex).weight);
+            let ((small, large), total) = (if a_size <= b_size { (a, b) } else { (b, a) }, a_size + b_size);
             let ratio = self.over(large.weight, small.weight);
-            self.parents[large.vertex as usize].weight = total;
-            self.parents[small.vertex as usize] = Point { vertex: large.vertex, weight: ratio };
+            self.links.parent(large.vertex).weight = total;
+            *self.links.parent(small.vertex) = Point { vertex: large.vertex, weight: ratio };
             self.links.list(small.vertex, &mut moved);
             for &(letter, to) in &moved {
                 let to = Point { weight: self.over(to.weight, ratio), ..to };
@@ -248,7 +251,7 @@ impl<'a, K: Arithmetic> Folder<'a, K> {
 
     /// The graph on the representatives that are not zero, and the number that each has in it.
     fn finish(mut self, width: usize, meter: &mut Meter) -> Result<(Graph<K>, Vec<u32>)> {
-        let (mut numbers, mut at_vertex) = (vec![NONE; self.parents.len()], Vec::new());
+        let (mut numbers, mut at_vertex) = (vec![NONE; self.vertices as usize], Vec::new());
         while let Some(vertex) = self.zeros.pop() {
             let vertex = self.find(Point { vertex, weight: 0 }).vertex;
             if std::mem::replace(&mut numbers[vertex as usize], DEAD) != DEAD {

@@ -1,9 +1,7 @@
-//! The edges at each vertex of a graph that is being folded.
+//! The vertices of a graph that is being folded: the parent of each in the union-find, and its edges.
 
-use crate::word::{Letter, NONE};
+use crate::word::{Letter, MOST_TABULATED, NONE};
 use std::collections::BTreeMap;
-
-const MOST_TABULATED: usize = 4;
 
 /// A multiple of a vertex. The weight is an index into a table of coefficients, where 0 stands for 1.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -14,43 +12,47 @@ pub(super) struct Point {
 
 const NOWHERE: Point = Point { vertex: NONE, weight: 0 };
 
-/// A slot for every letter if there are few; otherwise only the edges that exist.
-pub(super) enum Links {
-    Table { stride: usize, slots: Vec<Point> },
-    Sorted(BTreeMap<(u32, Letter), Point>),
+/// Folding is bound by cache misses, so a vertex has one record: its parent, then a slot for each
+/// letter if there are few. Otherwise only the edges that exist are kept, apart.
+pub(super) struct Links {
+    stride: usize,
+    records: Vec<Point>,
+    sorted: BTreeMap<(u32, Letter), Point>,
 }
 
 impl Links {
     pub fn new(rank: usize) -> Self {
-        if rank <= MOST_TABULATED {
-            Self::Table { stride: 2 * rank, slots: Vec::new() }
-        } else {
-            Self::Sorted(BTreeMap::new())
+        Self {
+            stride: if rank <= MOST_TABULATED { 1 + 2 * rank } else { 1 },
+            records: Vec::new(),
+            sorted: BTreeMap::new(),
         }
     }
 
     #[inline]
-    pub fn add_vertex(&mut self) {
-        if let Self::Table { stride, slots } = self {
-            slots.resize(slots.len() + *stride, NOWHERE);
-        }
+    pub fn add_vertex(&mut self, parent: Point) {
+        self.records.push(parent);
+        self.records.resize(self.records.len() + self.stride - 1, NOWHERE);
+    }
+
+    #[inline]
+    pub fn parent(&mut self, vertex: u32) -> &mut Point {
+        &mut self.records[vertex as usize * self.stride]
     }
 
     #[inline]
     pub fn get(&self, vertex: u32, letter: Letter) -> Option<Point> {
-        match self {
-            Self::Table { stride, slots } => {
-                Some(slots[vertex as usize * stride + letter.code()]).filter(|to| to.vertex != NONE)
-            }
-            Self::Sorted(map) => map.get(&(vertex, letter)).copied(),
+        match self.stride {
+            1 => self.sorted.get(&(vertex, letter)).copied(),
+            stride => Some(self.records[vertex as usize * stride + 1 + letter.code()]).filter(|to| to.vertex != NONE),
         }
     }
 
     #[inline]
     pub fn set(&mut self, vertex: u32, letter: Letter, to: Point) {
-        match self {
-            Self::Table { stride, slots } => slots[vertex as usize * *stride + letter.code()] = to,
-            Self::Sorted(map) => drop(map.insert((vertex, letter), to)),
+        match self.stride {
+            1 => drop(self.sorted.insert((vertex, letter), to)),
+            stride => self.records[vertex as usize * stride + 1 + letter.code()] = to,
         }
     }
 
@@ -58,12 +60,11 @@ impl Links {
     #[inline]
     pub fn list(&self, vertex: u32, edges: &mut Vec<(Letter, Point)>) {
         edges.clear();
-        match self {
-            Self::Table { stride, .. } => {
-                edges.extend(Letter::all(stride / 2).filter_map(|letter| Some((letter, self.get(vertex, letter)?))));
-            }
-            Self::Sorted(map) => {
-                edges.extend(map.range((vertex, Letter(0))..(vertex + 1, Letter(0))).map(|(key, &to)| (key.1, to)));
+        match self.stride {
+            1 => edges
+                .extend(self.sorted.range((vertex, Letter(0))..(vertex + 1, Letter(0))).map(|(key, &to)| (key.1, to))),
+            stride => {
+                edges.extend(Letter::all(stride / 2).filter_map(|letter| Some((letter, self.get(vertex, letter)?))))
             }
         }
     }

@@ -14,8 +14,8 @@ impl Kernel for BitKernel {
     }
 
     #[inline]
-    fn get(&self, row: &[u64], column: usize) -> Option<u32> {
-        (row[column / 64] >> (column % 64) & 1 == 1).then_some(1)
+    fn get(&self, row: &[u64], column: usize) -> u32 {
+        (row[column / 64] >> (column % 64) & 1) as u32
     }
 
     #[inline]

@@ -4,7 +4,7 @@ use super::columns::Columns;
 use super::{DenseEchelon, Outcome, Row, map_all};
 use crate::control::Meter;
 use crate::error::Result;
-use crate::field::Arithmetic;
+use crate::field::{Arithmetic, Sparse};
 use rayon::prelude::*;
 
 /// Products of this many cell operations are worth sharing among threads.
@@ -14,14 +14,13 @@ const SLICE: usize = 1 << 28;
 
 /// Dense rows of one kind of field.
 pub(super) trait Kernel: Send + Sync + 'static {
-    type Field: Arithmetic;
+    type Field: Arithmetic<Value: Copy>;
     /// Storage for one entry or several. The default is zero.
     type Cell: Copy + Default + Send + Sync;
 
     /// The cells of a row with this many columns.
     fn stride(&self, columns: usize) -> usize;
-    /// An entry, unless it is zero.
-    fn get(&self, row: &[Self::Cell], column: usize) -> Option<<Self::Field as Arithmetic>::Value>;
+    fn get(&self, row: &[Self::Cell], column: usize) -> <Self::Field as Arithmetic>::Value;
     /// Sets an entry that was zero.
     fn set(&self, row: &mut [Self::Cell], column: usize, value: <Self::Field as Arithmetic>::Value);
     /// Scales a row so that this entry is 1.
@@ -80,8 +79,20 @@ impl<N: Kernel> Blocks<N> {
         Ok((cells, stride))
     }
 
-    fn unload(&self, columns: &Columns, cells: &[N::Cell]) -> Row<N::Field> {
-        columns.gather(columns.len(), |column| self.kernel.get(cells, column))
+    /// The entries in the listed columns that are not zero. It does not branch on them, as they may be random.
+    fn unload(&self, columns: &[(u32, u32)], cells: &[N::Cell]) -> Sparse<N::Field> {
+        let (mut terms, mut count) = (vec![(0, Default::default()); columns.len()], 0);
+        for &(column, index) in columns {
+            let value = self.kernel.get(cells, column as usize);
+            terms[count] = (index, value);
+            count += usize::from(value != Default::default());
+        }
+        terms.truncate(count);
+        if 2 * count < columns.len() { terms.to_vec() } else { terms }
+    }
+
+    fn unload_row(&self, keys: &[(u32, u32)], columns: &Columns, cells: &[N::Cell]) -> Row<N::Field> {
+        Row::new(self.unload(keys, cells), self.unload(&columns.tags, cells))
     }
 
     /// Finds the pivot of each row, if it has one, and leaves its residual in place.
@@ -99,7 +110,7 @@ impl<N: Kernel> Blocks<N> {
             let later = self.echelonize(lower, stride, pivots, meter)?;
             return self.merge(earlier, later, meter);
         }
-        let pivot = self.columns.claim_pivot(|column| self.kernel.get(rows, column).is_none());
+        let pivot = self.columns.claim_pivot(|column| self.kernel.get(rows, column) == Default::default());
         pivots.push(pivot.map(|(_, index)| index));
         Ok(pivot.map_or(Block { cells: Vec::new(), stride, pivots: Vec::new() }, |(column, _)| {
             self.kernel.normalize(rows, column);
@@ -143,10 +154,11 @@ impl<N: Kernel> DenseEchelon<N::Field> for Blocks<N> {
         let unloaded = pivots.iter().filter(|pivot| residuals || pivot.is_none()).count();
         let rows = cells.chunks(stride).zip(pivots).collect();
         Ok(map_all(rows, unloaded * self.columns.len(), |(cells, pivot)| match pivot {
-            Some(pivot) => {
-                Outcome::Independent { pivot, residual: residuals.then(|| self.unload(&self.columns, cells)) }
-            }
-            None => Outcome::Dependent(self.unload(&self.columns, cells).tag),
+            Some(pivot) => Outcome::Independent {
+                pivot,
+                residual: residuals.then(|| self.unload_row(&self.columns.keys, &self.columns, cells)),
+            },
+            None => Outcome::Dependent(self.unload(&self.columns.tags, cells)),
         }))
     }
 
@@ -154,6 +166,6 @@ impl<N: Kernel> DenseEchelon<N::Field> for Blocks<N> {
         let columns = self.columns.covering(&rows);
         let work = rows.len() * columns.len();
         let (cells, stride) = self.load(&columns, rows, meter)?;
-        Ok(map_all(cells.chunks(stride).collect(), work, |cells| self.unload(&columns, cells)))
+        Ok(map_all(cells.chunks(stride).collect(), work, |cells| self.unload_row(&columns.free, &columns, cells)))
     }
 }

@@ -9,35 +9,37 @@ use crate::word::NONE;
 pub(super) struct Columns {
     of_key: Vec<u32>,
     of_tag: Vec<u32>,
-    /// For each dense column, whether it is a key, and its index as one or the other.
-    origins: Vec<(bool, u32)>,
-    /// The dense key columns that are not pivots, by descending index.
-    free: Vec<u32>,
+    /// Each dense column of a key or a tag, with its index as one.
+    pub keys: Vec<(u32, u32)>,
+    pub tags: Vec<(u32, u32)>,
+    /// The keys that are not pivots, by descending index.
+    pub free: Vec<(u32, u32)>,
 }
 
 impl Columns {
     pub fn len(&self) -> usize {
-        self.origins.len()
+        self.keys.len() + self.tags.len()
     }
 
     pub fn register<K: Arithmetic>(&mut self, rows: &[Row<K>]) {
-        let free = self.free.len();
+        let (known_keys, mut count) = (self.keys.len(), self.len() as u32);
         for row in rows {
-            for (is_key, terms, places) in [(true, &row.key, &mut self.of_key), (false, &row.tag, &mut self.of_tag)] {
+            for (terms, places, list) in
+                [(&row.key, &mut self.of_key, &mut self.keys), (&row.tag, &mut self.of_tag, &mut self.tags)]
+            {
                 for &(index, _) in terms {
-                    if places.len() <= index as usize {
-                        places.resize(index as usize + 1, NONE);
-                    }
-                    if places[index as usize] == NONE {
-                        places[index as usize] = self.origins.len() as u32;
-                        self.free.extend(is_key.then_some(self.origins.len() as u32));
-                        self.origins.push((is_key, index));
+                    if places.get(index as usize).is_none_or(|&place| place == NONE) {
+                        places.resize(places.len().max(index as usize + 1), NONE);
+                        places[index as usize] = count;
+                        list.push((count, index));
+                        count += 1;
                     }
                 }
             }
         }
-        if self.free.len() > free {
-            self.free.sort_by_key(|&column| std::cmp::Reverse(self.origins[column as usize].1));
+        if self.keys.len() > known_keys {
+            self.free.extend_from_slice(&self.keys[known_keys..]);
+            self.free.sort_by_key(|&(_, index)| std::cmp::Reverse(index));
         }
     }
 
@@ -62,25 +64,10 @@ impl Columns {
         row.tag.into_iter().for_each(|(index, value)| put(self.of_tag[index as usize] as usize, value));
     }
 
-    /// The row whose non-zero entries `entry` gives.
-    #[inline]
-    pub fn gather<K: Arithmetic>(&self, count: usize, mut entry: impl FnMut(usize) -> Option<K::Value>) -> Row<K> {
-        let mut row = Row::new(Vec::new(), Vec::with_capacity(count));
-        for (column, &(is_key, index)) in self.origins.iter().enumerate() {
-            if let Some(value) = entry(column) {
-                if is_key { &mut row.key } else { &mut row.tag }.push((index, value));
-            }
-        }
-        if 2 * row.tag.len() < count {
-            row.tag.shrink_to_fit();
-        }
-        row
-    }
-
     /// Makes a pivot of the greatest key column that is not zero. Returns it as a dense column and as a key index.
     pub fn claim_pivot(&mut self, is_zero: impl Fn(usize) -> bool) -> Option<(usize, u32)> {
-        let position = self.free.iter().position(|&column| !is_zero(column as usize))?;
-        let column = self.free.remove(position) as usize;
-        Some((column, self.origins[column].1))
+        let position = self.free.iter().position(|&(column, _)| !is_zero(column as usize))?;
+        let (column, index) = self.free.remove(position);
+        Some((column as usize, index))
     }
 }

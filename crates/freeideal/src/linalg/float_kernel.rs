@@ -19,6 +19,7 @@ const DIGIT: f64 = 65536.0;
 
 #[derive(Clone, Copy)]
 pub(super) struct FloatKernel {
+    modulus: i64,
     p: f64,
     reciprocal: f64,
     splits: bool,
@@ -36,7 +37,7 @@ impl FloatKernel {
         let (cell, splits) = (u64::from(p) / 2 + 2, p >= 1 << 24);
         let factor = if splits { DIGIT as u64 / 2 + 1 } else { cell };
         let depth = ((1 << 52) / (cell * factor) - 2).min(192) as usize;
-        Self { p: p.into(), reciprocal: 1.0 / f64::from(p), splits, depth, arch }
+        Self { modulus: p.into(), p: p.into(), reciprocal: 1.0 / f64::from(p), splits, depth, arch }
     }
 
     #[inline(always)]
@@ -211,20 +212,21 @@ impl Kernel for FloatKernel {
     }
 
     #[inline]
-    fn get(&self, row: &[f64], column: usize) -> Option<u32> {
-        let value = row[column] as i64;
-        (value != 0).then_some((value + (value >> 63 & self.p as i64)) as u32)
+    fn get(&self, row: &[f64], column: usize) -> u32 {
+        // Near the rounder, consecutive integers have consecutive bit patterns.
+        let value = (row[column] + ROUNDER).to_bits() as i64 - ROUNDER.to_bits() as i64;
+        (value + (value >> 63 & self.modulus)) as u32
     }
 
     #[inline]
     fn set(&self, row: &mut [f64], column: usize, value: u32) {
-        let (value, p) = (i64::from(value), self.p as i64);
-        row[column] = (value - ((p / 2 - value) >> 63 & p)) as f64;
+        let value = i64::from(value);
+        row[column] = (value - (((self.modulus >> 1) - value) >> 63 & self.modulus)) as f64;
     }
 
     fn normalize(&self, row: &mut [f64], column: usize) {
         let mut inverse = [0.0];
-        self.set(&mut inverse, 0, self.get(row, column).map_or(1, |lead| inv_mod(lead.into(), self.p as u64) as u32));
+        self.set(&mut inverse, 0, inv_mod(self.get(row, column).into(), self.modulus as u64) as u32);
         self.arch.dispatch(Scaling(*self, row, inverse[0]));
     }
 

@@ -36,8 +36,11 @@ fn clear_denominators(columns: &Columns, row: Row<Rationals>) -> Vec<IBig> {
 }
 
 fn to_row(columns: &Columns, mut entries: Vec<IBig>) -> Row<Rationals> {
-    let count = entries.iter().filter(|entry| !entry.is_zero()).count();
-    columns.gather(count, |column| Some(std::mem::take(&mut entries[column])).filter(|n| !n.is_zero()).map(Into::into))
+    let mut gather = |list: &[(u32, u32)]| {
+        let terms = list.iter().map(|&(column, index)| (index, std::mem::take(&mut entries[column as usize])));
+        terms.filter(|term| !term.1.is_zero()).map(|(index, entry)| (index, entry.into())).collect()
+    };
+    Row::new(gather(&columns.keys), gather(&columns.tags))
 }
 
 /// Divides by the gcd of the entries. A guess from a few of them is nearly always right, and is mended if not.

@@ -100,7 +100,7 @@ pub(crate) fn columns<V>(terms: &[(u32, V)]) -> impl Iterator<Item = u32> + '_ {
 /// Maps in order, on all threads if `work` (in terms handled) repays waking them.
 pub(crate) fn map_all<T: Send, U: Send>(items: Vec<T>, work: usize, f: impl Fn(T) -> U + Send + Sync) -> Vec<U> {
     use rayon::prelude::*;
-    if work < 1 << 17 { items.into_iter().map(f).collect() } else { items.into_par_iter().map(f).collect() }
+    if work < 1 << 18 { items.into_iter().map(f).collect() } else { items.into_par_iter().map(f).collect() }
 }
 
 /// Splits items into batches of at most [`BATCH`].

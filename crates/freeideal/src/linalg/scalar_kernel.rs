@@ -14,8 +14,8 @@ impl<K: Arithmetic<Value: Copy>> Kernel for ScalarKernel<K> {
     }
 
     #[inline]
-    fn get(&self, row: &[K::Value], column: usize) -> Option<K::Value> {
-        Some(row[column]).filter(|value| !self.0.is_zero(value))
+    fn get(&self, row: &[K::Value], column: usize) -> K::Value {
+        row[column]
     }
 
     #[inline]
@@ -34,7 +34,8 @@ impl<K: Arithmetic<Value: Copy>> Kernel for ScalarKernel<K> {
         for row in rows.chunks_mut(stride) {
             let mut is_touched = false;
             for (source, &pivot) in block.cells.chunks(block.stride).zip(&block.pivots) {
-                if let Some(factor) = self.get(row, pivot).map(|value| k.neg(&value)) {
+                let factor = k.neg(&row[pivot]);
+                if !k.is_zero(&factor) {
                     is_touched = true;
                     sums.iter_mut().zip(source).for_each(|(sum, cell)| k.add_product_to(sum, &factor, cell));
                 }

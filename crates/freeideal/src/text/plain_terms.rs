@@ -16,6 +16,7 @@ pub(super) struct PlainTerms {
     /// The code of each letter whose name is one ASCII character.
     codes: [u32; 128],
     letters: Vec<Letter>,
+    has_reserved: bool,
 }
 
 struct Cursor<'a> {
@@ -70,7 +71,7 @@ impl PlainTerms {
                 codes[name.as_bytes()[0] as usize] = Letter::generator(index).0;
             }
         }
-        Self { codes, letters: Vec::new() }
+        Self { codes, letters: Vec::new(), has_reserved: false }
     }
 
     /// Reads terms from `position`, the first with the given sign. Returns whether another is due, with that sign updated.
@@ -89,6 +90,12 @@ impl PlainTerms {
             eval.make_room(0)?;
             eval.meter.progress.done = cursor.position as u64;
             eval.meter.spend(4)?;
+            // Words that keep coming at this rate get their room at once, which saves copying them as the forest grows.
+            if !self.has_reserved && eval.forest.len() > 1 << 16 {
+                self.has_reserved = true;
+                let expected = eval.forest.len() as f64 * text.len() as f64 / cursor.position as f64;
+                eval.forest.reserve((expected as usize).min(text.len() / 2));
+            }
             let negated = eval.k.neg(&value);
             terms.push((node, if *is_negative { negated } else { value }));
             let (sign, is_spaced) = (cursor.peek(0), cursor.peek(1) == b' ');

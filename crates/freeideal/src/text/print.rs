@@ -5,12 +5,12 @@ use crate::element::Element;
 use crate::error::Result;
 use crate::field::{Arithmetic, with_field};
 use crate::submodule::Submodule;
-use crate::word::{Letter, Side, Tree, Word};
+use crate::word::{Letter, NONE, Side, Tree, Word};
 use std::fmt;
 use std::sync::Arc;
 
 /// Spellings are kept up to this many bytes in all.
-const MOST_KEPT: usize = 1 << 24;
+const MOST_KEPT: usize = 1 << 21;
 /// A shortened element shows this many letters of a word.
 pub(super) const LETTERS_SHOWN: usize = 120;
 
@@ -23,7 +23,47 @@ pub struct Printer {
     /// For each word, its start and length in `spellings`, and its component. The length 0 means unknown.
     known: Vec<(u32, u32, u32)>,
     spellings: String,
+    last: Speller,
+}
+
+/// The word that was spelled last. Sorted words share long prefixes, so the next is mostly known.
+#[derive(Default)]
+struct Speller {
+    component: usize,
+    nodes: Vec<u32>,
     letters: Vec<Letter>,
+    /// For each letter, where its run begins among the letters, and the length of the text before that run.
+    runs: Vec<(usize, usize)>,
+    text: String,
+}
+
+impl Speller {
+    fn move_to(&mut self, tree: &Tree, algebra: &Algebra, mut node: u32) {
+        let mut shared = tree.depth(node) as usize;
+        self.nodes.resize(shared, NONE);
+        self.letters.resize(shared, Letter(0));
+        while let Some((parent, letter)) = tree.split(node).filter(|_| self.nodes[shared - 1] != node) {
+            shared -= 1;
+            (self.nodes[shared], self.letters[shared], node) = (node, letter, parent);
+        }
+        if shared == 0 {
+            self.component = tree.component_of_root(node);
+        }
+        if algebra.side() == Side::Left || self.letters.is_empty() {
+            self.text = algebra.alphabet().spell(&self.letters.iter().rev().copied().collect::<Vec<_>>());
+            return;
+        }
+        let (begin, length) = shared.checked_sub(1).map_or((0, 0), |last| self.runs[last]);
+        self.text.truncate(length);
+        self.runs.truncate(begin);
+        for run in self.letters[begin..].chunk_by(|a, b| a == b) {
+            self.runs.resize(self.runs.len() + run.len(), (self.runs.len(), self.text.len()));
+            if !self.text.is_empty() {
+                self.text.push('*');
+            }
+            algebra.alphabet().write_run(run, &mut self.text);
+        }
+    }
 }
 
 impl Printer {
@@ -44,10 +84,11 @@ impl Printer {
             (self.source, self.terms_printed) = (Some((tree.clone(), algebra.clone())), 0);
             self.known.clear();
             self.spellings.clear();
+            self.last.nodes.clear();
         }
         // The table pays only once words are likely to come again.
         self.terms_printed += element.term_count();
-        if self.known.is_empty() && self.terms_printed > 64 && 8 * self.terms_printed > tree.len() {
+        if self.known.is_empty() && self.terms_printed > 64 && 4 * self.terms_printed > tree.len() {
             self.known.resize(tree.len(), (0, 0, 0));
         }
         let (start, mut entries) =
@@ -72,23 +113,13 @@ impl Printer {
         if let Some(&(start, length @ 1.., component)) = self.known.get(node as usize) {
             return (&self.spellings[start as usize..][..length as usize], component as usize);
         }
-        if self.known.is_empty() || self.spellings.len() > MOST_KEPT {
-            self.spellings.clear();
-            self.known.clear();
-            self.terms_printed = self.terms_printed.min(tree.len() / 16);
+        self.last.move_to(tree, algebra, node);
+        let (start, Speller { text, component, .. }) = (self.spellings.len(), &self.last);
+        if let Some(known) = self.known.get_mut(node as usize).filter(|_| start + text.len() <= MOST_KEPT) {
+            *known = (start as u32, text.len() as u32, *component as u32);
+            self.spellings.push_str(text);
         }
-        self.letters.clear();
-        let (start, component) = (self.spellings.len(), tree.climb(node, &mut self.letters));
-        if algebra.side() == Side::Right {
-            self.letters.reverse();
-        }
-        algebra.alphabet().write(&self.letters, &mut self.spellings);
-        if let (Some(known), Ok(length)) =
-            (self.known.get_mut(node as usize), u32::try_from(self.spellings.len() - start))
-        {
-            *known = (start as u32, length, component as u32);
-        }
-        (&self.spellings[start..], component)
+        (text, *component)
     }
 }
 
@@ -97,7 +128,7 @@ fn write_term<K: Arithmetic>(k: &K, value: &K::Value, word: &str, is_first: bool
     let is_negative = k.is_negative(value);
     match is_first {
         true => out.extend(is_negative.then_some('-')),
-        false => out.extend([' ', if is_negative { '-' } else { '+' }, ' ']),
+        false => out.push_str(&" + - "[2 * usize::from(is_negative)..][..3]),
     }
     let start = out.len();
     k.write_magnitude(value, out);

@@ -1,0 +1,139 @@
+//! Every path of the engine against the paper's algorithm.
+
+use super::random::{Random, for_problems};
+use super::{control, problem};
+use crate::basis::Engine;
+use crate::element::Workspace;
+use crate::field::with_field;
+use crate::linalg::Density;
+use crate::{Algebra, Basis, Crs, Element, Field, Submodule};
+
+fn by_paper(problem: &Submodule) -> Basis {
+    problem.basis_by_paper(None, &control()).unwrap()
+}
+
+/// Folds, walks and pairs whatever the dispatcher would do, with dense kernels from this density on.
+fn check_fold(problem: &Submodule, density: Density, expected: &Basis, candidates: &[Element]) {
+    with_field!(problem.algebra().field(), k => {
+        let control = &control();
+        let engine = Engine { density, ..problem.engine(k, control) };
+        let folded = engine.fold(&problem.rows(k).unwrap()).unwrap();
+        assert_eq!((folded.rank, folded.codimension), (expected.rank(), expected.codimension()), "{density:?}");
+        assert_eq!(engine.basis_of_fold(&folded).unwrap(), *expected, "{density:?}");
+        assert_eq!(engine.kernel(folded.quotient(k)).unwrap(), *expected, "{density:?}");
+        let mut space = Workspace::new(k, problem.algebra(), problem.width());
+        let rows = space.import_all(candidates).unwrap();
+        let members: Vec<_> = expected.remainders(candidates, control).unwrap().iter().map(Element::is_zero).collect();
+        assert_eq!(folded.contains(k, problem.algebra().rank(), &space.forest, &rows, control).unwrap(), members);
+    })
+}
+
+#[test]
+fn fold_walk_and_pair_equal_the_papers_algorithm_in_sparse_mixed_and_dense_storage() {
+    for_problems(1500, |random, problem| {
+        let (expected, candidates) = (by_paper(problem), [random.member(problem), random.element_for(problem)]);
+        for density in [Density::Measured, Density::From(1), Density::From(3), Density::From(5)] {
+            check_fold(problem, density, &expected, &candidates);
+        }
+        assert_eq!(problem.basis(&control()).unwrap(), expected);
+    });
+}
+
+#[test]
+fn elementary_moves_leave_the_basis_unchanged() {
+    for_problems(500, |random, problem| {
+        let (mixed, expected) = (random.mixed(problem, 5), by_paper(problem));
+        assert_eq!(mixed.basis(&control()).unwrap(), expected);
+        check_fold(&mixed, random.pick(&[Density::Measured, Density::From(4)]), &expected, problem.generators());
+    });
+}
+
+#[test]
+fn the_groebner_basis_is_a_reducing_system_and_rank_follows_from_a_finite_codimension() {
+    for_problems(500, |_, problem| {
+        let (basis, letters) = (problem.basis(&control()).unwrap(), problem.algebra().rank());
+        let system = Submodule::new(problem.algebra(), problem.width(), basis.groebner().elements()).unwrap();
+        assert_eq!(Crs::check(&system, &control()).unwrap().err(), None);
+        assert!(
+            basis.codimension().is_none_or(|codimension| basis.rank() == problem.width() + (letters - 1) * codimension)
+        );
+    });
+}
+
+#[test]
+fn dense_problems_large_enough_for_the_measured_dispatch_equal_the_papers_algorithm() {
+    for seed in 0..24 {
+        let mut random = Random::new(seed);
+        let algebra = random.algebra();
+        let dimension = if algebra.field().size().is_none() || algebra.rank() > 2 { 9 } else { 26 };
+        let mut generators = random.finite_codimension(&algebra, 1, dimension).generators().to_vec();
+        generators.truncate(generators.len() - random.pick(&[0, 0, 1]));
+        generators.extend((seed % 4 == 0).then(|| random.element(&algebra, 1, 3, 2)));
+        let problem = algebra.ideal(&generators).unwrap();
+        check_fold(
+            &problem,
+            Density::Measured,
+            &by_paper(&problem),
+            &[random.member(&problem), random.element_for(&problem)],
+        );
+    }
+}
+
+#[test]
+fn bulky_generators_that_collapse_are_shortened_to_the_same_submodule() {
+    let mut shortened_some = false;
+    for seed in 0..12 {
+        let mut random = Random::new(seed);
+        let algebra = random.order(&Algebra::new(Field::finite(101).unwrap(), ["x", "y"]).unwrap());
+        let short = algebra.ideal(&[0; 3].map(|_| random.element(&algebra, 1, 4, 6))).unwrap();
+        let bulky = random.mixed(&short, 32);
+        with_field!(algebra.field(), k: K => {
+            let size = |rows: &crate::element::Rows| rows.iter::<K>().map(<[_]>::len).sum::<usize>();
+            let rows = bulky.rows(k).unwrap();
+            shortened_some |= 10 * size(&bulky.engine(k, &control()).shorten(rows.clone()).unwrap()) < size(&rows);
+        });
+        assert_eq!(bulky.rank(&control()).unwrap(), by_paper(&short).rank());
+        assert_eq!(bulky.basis(&control()).unwrap(), by_paper(&short));
+    }
+    assert!(shortened_some);
+}
+
+#[test]
+fn rationals_that_vanish_modulo_the_usual_primes_change_nothing() {
+    let unlucky = "(2^31 - 1)*(2^61 - 1)*(2^62 - 57)*(2^63 - 25)*32003*65521*30";
+    let ideal = problem(&format!("x - 1 - {unlucky}*y\nx*y - y^2 + 1/({unlucky})\nx^2 - {unlucky}*x*y - x"));
+    check_fold(&ideal, Density::From(1), &by_paper(&ideal), ideal.generators());
+    assert_eq!(problem(&format!("x - 1, x - 1 - {unlucky}")).codimension(&control()).unwrap(), Some(0));
+}
+
+#[test]
+fn the_zero_ideal_the_whole_algebra_and_the_trivial_group() {
+    for (text, rank, codimension) in [
+        ("letters: x\n0", 0, None),
+        ("3*x*y", 1, Some(0)),
+        ("x - 1, x - 2", 1, Some(0)),
+        ("0", 0, Some(1)),
+        ("(1, 2)", 1, Some(1)),
+    ] {
+        let expected = by_paper(&problem(text));
+        assert_eq!((expected.rank(), expected.codimension()), (rank, codimension), "{text}");
+        check_fold(&problem(text), Density::Measured, &expected, &[]);
+    }
+}
+
+#[test]
+fn the_interned_comparison_agrees_with_the_definition_on_long_words_too() {
+    for_problems(150, |random, problem| {
+        let algebra = problem.algebra();
+        let (stem, tail) = (random.short_word(algebra, 150), random.short_word(algebra, 150));
+        let words: Vec<_> = (0..12)
+            .map(|_| stem.times(&random.word(algebra, 2)).times(&tail).times(&random.short_word(algebra, 1)))
+            .collect();
+        let terms = algebra
+            .linear_combination(words.into_iter().map(|word| (algebra.field().integer(1), word)))
+            .unwrap()
+            .terms()
+            .unwrap();
+        assert!(terms.windows(2).all(|pair| algebra.order().compare(&pair[0].word, &pair[1].word).unwrap().is_gt()));
+    });
+}

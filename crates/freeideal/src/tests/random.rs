@@ -1,0 +1,241 @@
+//! Random algebras, orders and submodules.
+
+use super::combine;
+use crate::{Action, Algebra, Compare, Element, Field, Letter, Scalar, Side, Submodule, Term, Word};
+
+pub struct Random(pub fastrand::Rng);
+
+/// Runs a property on seeds from 0, and names the seed and the problem of a failure.
+/// `FREEIDEAL_SEEDS=50` runs fifty times as many.
+pub fn for_problems(count: u64, property: impl Fn(&mut Random, &Submodule)) {
+    struct Witness<'a>(u64, &'a Submodule);
+    impl Drop for Witness<'_> {
+        fn drop(&mut self) {
+            if std::thread::panicking() {
+                eprintln!("seed {}:\n{}", self.0, self.1);
+            }
+        }
+    }
+    for seed in 0..count * std::env::var("FREEIDEAL_SEEDS").map_or(1, |factor| factor.parse().unwrap()) {
+        let mut random = Random::new(seed);
+        let problem = random.problem();
+        let _witness = Witness(seed, &problem);
+        property(&mut random, &problem);
+    }
+}
+
+impl Random {
+    pub fn new(seed: u64) -> Self {
+        Self(fastrand::Rng::with_seed(seed))
+    }
+
+    pub fn pick<T: Clone>(&mut self, items: &[T]) -> T {
+        items[self.0.usize(..items.len())].clone()
+    }
+
+    pub fn word(&mut self, algebra: &Algebra, length: usize) -> Word {
+        let mut word = Word::default();
+        while word.len() < length {
+            let longer = word.times(&Word::from_iter([Letter(self.0.u32(..2 * algebra.rank() as u32))]));
+            word = if longer.len() > word.len() { longer } else { word };
+        }
+        word
+    }
+
+    pub fn short_word(&mut self, algebra: &Algebra, most: usize) -> Word {
+        let length = self.0.usize(..=most);
+        self.word(algebra, length)
+    }
+
+    pub fn scalar(&mut self, field: &Field) -> Scalar {
+        match field.size() {
+            None => field.parse(&format!("{}/{}", self.0.i32(-3..4), self.pick(&[1, 1, 1, 2, 3]))).unwrap(),
+            Some(size) if size == field.characteristic() => field.integer(self.0.i64(..)),
+            Some(size) => field.parse(&format!("{}*Z({size})^{}", self.0.u32(..9), self.0.u32(..99))).unwrap(),
+        }
+    }
+
+    pub fn unit(&mut self, field: &Field) -> Scalar {
+        std::iter::repeat_with(|| self.scalar(field)).find(|scalar| !scalar.is_zero()).unwrap()
+    }
+
+    pub fn element(&mut self, algebra: &Algebra, width: usize, terms: usize, longest: usize) -> Element {
+        let term = |_| Term {
+            coefficient: self.unit(algebra.field()),
+            component: self.0.usize(..width),
+            word: self.short_word(algebra, longest),
+        };
+        Element::from_terms(algebra, width, (0..terms).map(term)).unwrap()
+    }
+
+    pub fn element_for(&mut self, problem: &Submodule) -> Element {
+        self.element(problem.algebra(), problem.width(), 3, 4)
+    }
+
+    pub fn member(&mut self, problem: &Submodule) -> Element {
+        let coefficients: Vec<_> =
+            problem.generators().iter().map(|_| self.element(problem.algebra(), 1, 1, 2)).collect();
+        combine(problem, problem.generators(), &coefficients)
+    }
+
+    fn layer(&mut self, algebra: &Algebra) -> String {
+        let spell = |word: &Word| algebra.spell(word).unwrap();
+        let letters = || Letter::all(algebra.rank()).map(|letter| spell(&Word::from_iter([letter])));
+        match self.0.u8(..5) {
+            0 => format!(
+                "weighted({}",
+                letters()
+                    .map(|l| format!("{l}={}/{}", self.0.u8(1..5), self.0.u8(1..3)))
+                    .collect::<Vec<_>>()
+                    .join(", ")
+            ),
+            1 => format!(
+                "weighted({}",
+                letters()
+                    .map(|l| format!("{l}={}", self.pick(&["(0, 1)", "(1, 0)", "(0, 2)", "(1, 1)"])))
+                    .collect::<Vec<_>>()
+                    .join(", ")
+            ),
+            2 => {
+                let mut words = vec![Word::default()];
+                for _ in 0..8 {
+                    let longer = self.pick(&words).times(&self.word(algebra, 1));
+                    words.extend((!words.contains(&longer)).then_some(longer));
+                }
+                format!(
+                    "start({}",
+                    words.into_iter().map(|word| spell(&word.oriented(algebra.side()))).collect::<Vec<_>>().join(", ")
+                )
+            }
+            3 => format!("avoid({}, {}", spell(&self.word(algebra, 1)), spell(&self.word(algebra, 2))),
+            _ if algebra.rank() == 1 => format!("tree({{{}}}", spell(&self.word(algebra, 1))),
+            _ => format!("tree({}", self.pick(&["x*{x}*y", "{x | y^-1}", "{y^-1*x}*x^2 | y^3", "x^-1*{(y | x^-1)^2}"])),
+        }
+    }
+
+    pub fn order(&mut self, algebra: &Algebra) -> Algebra {
+        let mut letters: Vec<_> =
+            Letter::all(algebra.rank()).map(|letter| algebra.spell(&Word::from_iter([letter])).unwrap()).collect();
+        self.0.shuffle(&mut letters);
+        let mut order = format!("{}({})", self.pick(&["shortlex", "revshortlex"]), letters.join(", "));
+        for _ in 0..self.pick(&[0, 1, 1, 2]) {
+            order = format!("{}; {order})", self.layer(algebra));
+        }
+        if self.0.u8(..6) == 0 {
+            order = format!("rooted({}; {order})", algebra.spell(&self.word(algebra, 2)).unwrap());
+        }
+        algebra.with_order(&order).unwrap_or_else(|error| panic!("{error}"))
+    }
+
+    pub fn algebra(&mut self) -> Algebra {
+        let field = self.pick(&[
+            "Q",
+            "GF(2)",
+            "GF(2)",
+            "GF(3)",
+            "GF(4)",
+            "GF(27)",
+            "GF(32003)",
+            "GF(4294967291)",
+            "GF(9223372036854775783)",
+        ]);
+        let letters = &["x", "y", "z", "t_1", "long"][..self.pick(&[1, 2, 2, 2, 2, 3, 5])];
+        let algebra = Algebra::new(field.parse().unwrap(), letters.iter().copied()).unwrap();
+        let algebra = algebra.with_side(self.pick(&[Side::Right, Side::Right, Side::Left])).unwrap();
+        let compare = self.pick(&[Compare::Term, Compare::Position]);
+        self.order(&algebra.with_compare(compare))
+    }
+
+    /// A product of a lower and an upper triangular matrix, with its rows shuffled.
+    pub fn invertible_matrix(&mut self, field: &Field, size: usize) -> Action {
+        let mut rows: Vec<Vec<Scalar>> = Vec::new();
+        for row in 0..size {
+            let mut entries: Vec<_> = (0..size)
+                .map(|column| {
+                    if column < row {
+                        field.integer(0)
+                    } else if column == row {
+                        self.unit(field)
+                    } else {
+                        self.scalar(field)
+                    }
+                })
+                .collect();
+            for earlier in rows.iter().rev().take(2) {
+                let factor = self.scalar(field);
+                entries =
+                    entries.iter().zip(earlier).map(|(a, b)| a.plus(&b.times(&factor).unwrap()).unwrap()).collect();
+            }
+            rows.push(entries);
+        }
+        self.0.shuffle(&mut rows);
+        Action::Matrix(rows)
+    }
+
+    pub fn finite_codimension(&mut self, algebra: &Algebra, width: usize, dimension: usize) -> Submodule {
+        let actions: Vec<_> = (0..algebra.rank()).map(|_| self.invertible_matrix(algebra.field(), dimension)).collect();
+        let vectors: Vec<Vec<_>> =
+            (0..width).map(|_| (0..dimension).map(|_| self.scalar(algebra.field())).collect()).collect();
+        let plain = algebra.plain(algebra.side(), Compare::Term);
+        let annihilator = crate::Representation::new(&plain, &actions, &vectors, &super::control())
+            .unwrap()
+            .annihilator(&super::control())
+            .unwrap();
+        Submodule::new(algebra, width, annihilator.generators()).unwrap()
+    }
+
+    pub fn problem_in(&mut self, algebra: &Algebra, width: usize) -> Submodule {
+        let (count, kind) = (self.0.usize(..width + 4), self.0.u8(..6));
+        let mut generators: Vec<_> = match kind {
+            0 if algebra.rank() <= 3 => {
+                let dimension = self.0.usize(1..5);
+                let mut generators = self.finite_codimension(algebra, width, dimension).generators().to_vec();
+                generators.truncate(generators.len() - self.0.usize(..2));
+                generators
+            }
+            1 => (0..count).map(|_| self.element(algebra, width, 2, 4)).collect(),
+            2 => (0..count).map(|_| self.binomial(algebra, width)).collect(),
+            _ => (0..count)
+                .map(|_| (self.pick(&[2, 3, 3, 4]), self.pick(&[2, 3])))
+                .collect::<Vec<_>>()
+                .into_iter()
+                .map(|(terms, longest)| self.element(algebra, width, terms, longest))
+                .collect(),
+        };
+        let problem = Submodule::new(algebra, width, &generators).unwrap();
+        match self.0.u8(..8) {
+            0 => generators.push(self.member(&problem)),
+            1 => generators.extend(problem.generators().first().cloned()),
+            2 => generators.insert(0, algebra.zero_vector(width)),
+            _ => {}
+        }
+        Submodule::new(algebra, width, &generators).unwrap()
+    }
+
+    fn binomial(&mut self, algebra: &Algebra, width: usize) -> Element {
+        let term = |sign| Term {
+            coefficient: algebra.field().integer(sign),
+            component: self.0.usize(..width),
+            word: self.short_word(algebra, 4),
+        };
+        Element::from_terms(algebra, width, [1, -1].map(term)).unwrap()
+    }
+
+    pub fn problem(&mut self) -> Submodule {
+        let (algebra, width) = (self.algebra(), self.pick(&[1, 1, 1, 2, 3]));
+        self.problem_in(&algebra, width)
+    }
+
+    /// Other generators of the same submodule; a basis stays one.
+    pub fn mixed(&mut self, problem: &Submodule, moves: usize) -> Submodule {
+        let (mut generators, algebra) = (problem.generators().to_vec(), problem.algebra());
+        for _ in (0..moves).take_while(|_| !problem.generators().is_empty()) {
+            let (i, j, unit) =
+                (self.0.usize(..generators.len()), self.0.usize(..generators.len()), self.element(algebra, 1, 1, 2));
+            let product = combine(problem, &generators[j..=j], &[unit]);
+            generators[i] = if i == j { product } else { generators[i].plus(&product).unwrap() };
+        }
+        self.0.shuffle(&mut generators);
+        Submodule::new(algebra, problem.width(), &generators).unwrap()
+    }
+}
