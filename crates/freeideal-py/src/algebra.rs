@@ -1,0 +1,138 @@
+//! The algebra, and what is computed from it alone.
+
+use crate::convert::{Tietze, scalar, texts, tietze, word, words};
+use crate::element::{Element, unwrap, wrap};
+use crate::run::{check_active, plain, run, text_limits};
+use crate::submodule::Submodule;
+use freeideal::{Reader, Setting, Term};
+use pyo3::prelude::*;
+
+#[pyclass(frozen, module = "freeideal._native")]
+pub struct Algebra(pub freeideal::Algebra);
+
+/// The field, letters, order, side and comparison, where they are given.
+pub type Overrides = [Option<String>; 5];
+
+pub fn reader(overrides: &Overrides, limits: freeideal::Limits) -> Reader<'_> {
+    let mut reader = Reader::new().with_limits(limits);
+    let settings = [Setting::Field, Setting::Letters, Setting::Order, Setting::Side, Setting::Compare];
+    for (setting, value) in settings.into_iter().zip(overrides) {
+        if let Some(value) = value {
+            reader.set(setting, value.as_str());
+        }
+    }
+    reader
+}
+
+/// The numerator, denominator, least N, number of ideals, text and LaTeX.
+type Measure = (Vec<String>, Vec<String>, usize, u64, String, String);
+
+#[pymethods]
+impl Algebra {
+    #[staticmethod]
+    fn create(overrides: Overrides) -> PyResult<Self> {
+        let limits = text_limits()?;
+        run(|control| Ok(Self(reader(&overrides, limits).read(control)?.algebra)))
+    }
+
+    #[staticmethod]
+    fn check_letters(letters: Vec<String>) -> PyResult<()> {
+        plain(|| freeideal::Algebra::new(freeideal::Field::rationals(), letters).map(drop))
+    }
+
+    fn with_function(&self, compare: Py<PyAny>) -> Self {
+        Self(self.0.with_custom_order(move |a, b| {
+            check_active()?;
+            let sign: i8 = Python::attach(|py| compare.bind(py).call1((tietze(a), tietze(b)))?.extract())?;
+            Ok(sign.cmp(&0))
+        }))
+    }
+
+    fn settings(&self) -> (String, Vec<String>, String, String, String) {
+        let algebra = &self.0;
+        let (side, compare) = (algebra.side().to_string(), algebra.compare().to_string());
+        (algebra.field().to_string(), algebra.letters().to_vec(), algebra.order().to_string(), side, compare)
+    }
+
+    fn field_size(&self) -> Option<u64> {
+        self.0.field().size()
+    }
+
+    fn characteristic(&self) -> u64 {
+        self.0.field().characteristic()
+    }
+
+    fn header(&self, width: usize) -> String {
+        self.0.header(width)
+    }
+
+    fn parse(&self, text: &str) -> PyResult<Element> {
+        let limits = text_limits()?;
+        run(|control| self.0.parse_with(text, limits, control).map(Element))
+    }
+
+    fn element(&self, width: usize, terms: Vec<(String, Tietze, usize)>) -> PyResult<Element> {
+        plain(|| {
+            let term = |(text, list, component): (String, Tietze, usize)| {
+                Ok(Term { coefficient: scalar(&self.0, &text)?, component, word: word(&list) })
+            };
+            let terms = terms.into_iter().map(term).collect::<freeideal::Result<Vec<_>>>()?;
+            freeideal::Element::from_terms(&self.0, width, terms).map(Element)
+        })
+    }
+
+    fn vector(&self, entries: Vec<Element>) -> PyResult<Element> {
+        plain(|| freeideal::Element::vector(&self.0, &unwrap(entries)).map(Element))
+    }
+
+    fn submodule(&self, width: usize, generators: Vec<Element>) -> PyResult<Submodule> {
+        plain(|| freeideal::Submodule::new(&self.0, width, &unwrap(generators)).map(Submodule))
+    }
+
+    fn subgroup_ideal(&self, generators: Vec<Tietze>) -> PyResult<Submodule> {
+        plain(|| self.0.subgroup_ideal(&words(&generators)).map(Submodule))
+    }
+
+    fn solve(&self, matrix: Vec<Vec<Element>>, target: Vec<Element>) -> PyResult<Option<Vec<Element>>> {
+        let (matrix, target): (Vec<_>, _) = (matrix.into_iter().map(unwrap).collect(), unwrap(target));
+        run(|control| Ok(self.0.solve(&matrix, &target, control)?.map(wrap)))
+    }
+
+    fn invert(&self, matrix: Vec<Vec<Element>>) -> PyResult<Option<Vec<Vec<Element>>>> {
+        let matrix: Vec<_> = matrix.into_iter().map(unwrap).collect();
+        run(|control| Ok(self.0.invert(&matrix, control)?.map(|rows| rows.iter().map(wrap).collect())))
+    }
+
+    fn word_measure(&self, letters: Tietze) -> PyResult<Measure> {
+        let measure = run(|control| self.0.word_measure(&word(&letters), control))?;
+        let (numerator, denominator) = (texts(&measure.numerator()), texts(&measure.denominator()));
+        Ok((
+            numerator,
+            denominator,
+            measure.valid_from(),
+            measure.ideal_count(),
+            measure.to_string(),
+            measure.to_latex(),
+        ))
+    }
+
+    fn primitivity_rank(&self, letters: Tietze) -> PyResult<(Option<usize>, Vec<Submodule>)> {
+        let found = run(|control| self.0.primitivity_rank(&word(&letters), control))?;
+        Ok((found.rank, found.critical_ideals.into_iter().map(Submodule).collect()))
+    }
+
+    fn is_known_suffix_invariant(&self) -> bool {
+        self.0.order().is_known_suffix_invariant()
+    }
+
+    fn compare_sets(&self, a: Vec<Tietze>, b: Vec<Tietze>, by_max: bool) -> PyResult<i8> {
+        let (order, a, b) = (self.0.order(), words(&a), words(&b));
+        plain(|| Ok(if by_max { order.compare_by_max(&a, &b)? } else { order.compare_by_min(&a, &b)? } as i8))
+    }
+
+    fn with_transversal(&self, neighbors: Vec<Tietze>, lewin: bool) -> PyResult<Self> {
+        let neighbors = words(&neighbors);
+        plain(|| if lewin { self.0.with_lewin_order(&neighbors) } else { self.0.with_minimal_transversal(&neighbors) })
+            .map(Self)
+    }
+}

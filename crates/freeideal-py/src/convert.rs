@@ -1,0 +1,54 @@
+//! Scalars as text, and words as Tietze lists: 1 is the first letter, and -1 its inverse.
+
+use crate::run::plain;
+use freeideal::{Algebra, Control, Letter, Limits, Result, Scalar, Word};
+use pyo3::prelude::*;
+use std::num::NonZeroI32;
+
+pub type Tietze = Vec<NonZeroI32>;
+
+pub fn word(tietze: &[NonZeroI32]) -> Word {
+    let letter = |number: &NonZeroI32| {
+        let generator = Letter::generator(number.get().unsigned_abs() as usize - 1);
+        if number.get() < 0 { generator.inverse() } else { generator }
+    };
+    tietze.iter().map(letter).collect()
+}
+
+pub fn words(lists: &[Tietze]) -> Vec<Word> {
+    lists.iter().map(|list| word(list)).collect()
+}
+
+pub fn number(letter: Letter) -> i32 {
+    (letter.index() as i32 + 1) * if letter.is_inverse() { -1 } else { 1 }
+}
+
+pub fn tietze(word: &Word) -> Vec<i32> {
+    word.letters().iter().copied().map(number).collect()
+}
+
+/// Reads a constant. Its text was made from a value that exists, so its digits are not limited.
+pub fn scalar(algebra: &Algebra, text: &str) -> Result<Scalar> {
+    if let Ok(small) = text.parse() {
+        return Ok(algebra.field().integer(small));
+    }
+    let mut limits = Limits::default();
+    limits.digits = limits.digits.max(2 * text.len() as u64);
+    let head = algebra.parse_with(text, limits, &Control::new())?.head_term()?;
+    Ok(head.map_or_else(|| algebra.field().integer(0), |term| term.coefficient))
+}
+
+pub fn texts(scalars: &[Scalar]) -> Vec<String> {
+    scalars.iter().map(Scalar::to_string).collect()
+}
+
+#[pyfunction]
+pub fn decode(data: &[u8]) -> PyResult<String> {
+    plain(|| freeideal::decode(data.to_vec()))
+}
+
+#[pyfunction]
+pub fn default_limits() -> (u64, u64, u64, u64) {
+    let limits = Limits::default();
+    (limits.word_length, limits.expansion, limits.digits, limits.nesting)
+}

@@ -1,0 +1,40 @@
+//! The native half of the Python package: a private, literal binding of the library.
+//!
+//! Coercion, display, pickling and documentation live in `python/freeideal`. Scalars cross the border
+//! as text, and words as Tietze lists.
+
+mod algebra;
+mod basis;
+mod convert;
+mod element;
+mod error;
+mod module;
+mod run;
+mod submodule;
+
+use pyo3::prelude::*;
+use std::ffi::OsString;
+
+/// Runs the command line, and returns its exit status.
+#[pyfunction]
+fn main(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
+    py.detach(|| freeideal_cli::run(arguments))
+}
+
+#[pymodule]
+fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
+    run::remember_process();
+    module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
+    module.add_class::<algebra::Algebra>()?;
+    module.add_class::<basis::Basis>()?;
+    module.add_class::<basis::Crs>()?;
+    module.add_class::<basis::Words>()?;
+    module.add_class::<element::Element>()?;
+    module.add_class::<module::Representation>()?;
+    module.add_class::<module::Stream>()?;
+    module.add_class::<submodule::Certificate>()?;
+    module.add_class::<submodule::Submodule>()?;
+    module.add_function(wrap_pyfunction!(convert::decode, module)?)?;
+    module.add_function(wrap_pyfunction!(convert::default_limits, module)?)?;
+    module.add_function(wrap_pyfunction!(main, module)?)
+}

@@ -1,0 +1,341 @@
+"""The algebra: where elements, ideals and modules come from."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from typing import Any, Literal, TypeAlias, TypeVar
+
+from . import _display, _measure, _native, _numbers, _peers, _pickling, _representation
+from ._element import Coefficient, Element, ElementLike
+from ._errors import InputError, MismatchError
+from ._submodule import Submodule
+
+Side: TypeAlias = Literal["right", "left"]
+Compare: TypeAlias = Literal["term", "position"]
+Order: TypeAlias = str | Callable[[Element, Element], Any]
+Label = TypeVar("Label", bound=Hashable)
+
+
+def letters_text(letters: str | Iterable[str]) -> str:
+    if isinstance(letters, str):
+        return letters
+    names = [str(name) for name in letters]
+    _native.Algebra.check_letters(names)
+    return ", ".join(names)
+
+
+class FreeGroupAlgebra(_pickling.Value):
+    """The group algebra K[F] of a free group, with an exposure order.
+
+    Calling it makes an element from a string, a number or an element, and a vector from a tuple of those.
+    Algebras with the same field and letters are the same ring, and their elements mix: a result takes its order
+    from the left operand, or from the object whose method was called.
+
+    Args:
+        letters: The free basis, as `"x, y"` or `["x", "y"]`.
+        field: `"Q"` or `"GF(q)"`, or anything that prints as one of them.
+        order: A text such as `"weighted(x=1, y=4; revshortlex)"`, or a function of two words that is negative, zero
+            or positive as the first is less than, equal to or greater than the second. It must be a well-order that
+            puts each word after its prefixes, and it may be called from other threads.
+        side: The side that the order reads words from, and on which `solve` and modules act.
+        compare: For vectors, whether words (`"term"`) or components (`"position"`) are compared first.
+    """
+
+    __slots__ = ("_characteristic", "_compare", "_field", "_letters", "_order", "_raw", "_side")
+
+    def __init__(
+        self,
+        letters: str | Iterable[str],
+        field: object = "Q",
+        order: Order = "shortlex",
+        *,
+        side: Side = "right",
+        compare: Compare = "term",
+    ) -> None:
+        if not isinstance(order, str) and not callable(order):
+            raise TypeError(f"an order is a string or a function, not {type(order).__name__}")
+        text = order if isinstance(order, str) else None
+        self._adopt(_native.Algebra.create([_peers.field_text(field), letters_text(letters), text, side, compare]))
+        if not isinstance(order, str):
+            # Words that the function is shown must print and hash without calling it.
+            plain = self._from_raw(self._raw)
+
+            def sign(a: list[int], b: list[int]) -> int:
+                answer = order(plain._word(a), plain._word(b))
+                if isinstance(answer, bool) or not hasattr(answer, "__neg__"):
+                    raise TypeError(f"an order must return a negative, zero or positive number, not {answer!r}")
+                return 1 if answer > 0 else -1 if answer < 0 else 0
+
+            self._raw, self._order = self._raw.with_function(sign), order
+
+    def _adopt(self, raw: _native.Algebra) -> None:
+        self._raw: _native.Algebra = raw
+        self._field, letters, order, self._side, self._compare = raw.settings()
+        self._letters, self._characteristic = tuple(letters), raw.characteristic()
+        self._order: Order = order
+
+    @classmethod
+    def _from_raw(cls, raw: _native.Algebra) -> FreeGroupAlgebra:
+        algebra = cls.__new__(cls)
+        algebra._adopt(raw)
+        return algebra
+
+    @property
+    def letters(self) -> tuple[str, ...]:
+        """The names of the generators."""
+        return self._letters
+
+    @property
+    def field(self) -> str:
+        """The coefficient field: `"Q"` or `"GF(q)"`."""
+        return self._field
+
+    @property
+    def field_size(self) -> int | None:
+        """The number of elements of the field; `None` for Q."""
+        return self._raw.field_size()
+
+    @property
+    def characteristic(self) -> int:
+        """The characteristic of the field."""
+        return self._characteristic
+
+    @property
+    def order(self) -> Order:
+        """The order, as its full text or as the function that was given."""
+        return self._order
+
+    @property
+    def side(self) -> Side:
+        """`"right"` or `"left"`."""
+        return self._side
+
+    @property
+    def compare(self) -> Compare:
+        """How the terms of vectors are compared: `"term"` or `"position"`."""
+        return self._compare
+
+    def replace(
+        self, *, order: Order | None = None, side: Side | None = None, compare: Compare | None = None
+    ) -> FreeGroupAlgebra:
+        """The same ring with another order, side or comparison of vectors."""
+        order, side, compare = self._order if order is None else order, side or self._side, compare or self._compare
+        if (order, side, compare) == (self._order, self._side, self._compare):
+            return self
+        return FreeGroupAlgebra(self._letters, self._field, order, side=side, compare=compare)
+
+    def with_transversal(self, neighbors: Iterable[ElementLike], *, lewin: bool = False) -> FreeGroupAlgebra:
+        """The same ring under an order for which the transversal with these prefix-neighbors is the minimal one.
+
+        With `lewin`, the order also makes Lewin's basis for that transversal the exposure basis.
+        """
+        if not isinstance(self._order, str):
+            raise InputError("an order that is given by a function cannot be built upon: change the function")
+        return self._from_raw(self._raw.with_transversal(self._tietzes(neighbors), lewin))
+
+    def _wrap(self, raws: Iterable[_native.Element]) -> list[Element]:
+        return [Element(self, raw) for raw in raws]
+
+    def _raws(self, values: Iterable[ElementLike]) -> list[_native.Element]:
+        if isinstance(values, str | Element):
+            raise TypeError(f"expected a list of elements: write [{values!r}]")
+        return [self(value)._raw for value in values]
+
+    def _tietzes(self, words: Iterable[ElementLike]) -> list[tuple[int, ...]]:
+        return [word.tietze() for word in self._wrap(self._raws(words))]
+
+    def _word(self, tietze: Sequence[int]) -> Element:
+        return Element(self, self._raw.element(1, [("1", tietze, 0)]))
+
+    def _coefficient(self, text: str) -> Coefficient:
+        return self(text) if "Z" in text else _numbers.from_text(text)
+
+    def _scalar_text(self, value: ElementLike) -> str:
+        number = _numbers.exact(value, self._characteristic)
+        if number is not None:
+            return _numbers.to_text(number, self._characteristic)
+        element = self(value)
+        terms = element._raw.terms()
+        if element.width != 1 or any(word for _, word, _ in terms):
+            raise InputError(f"`{element!r}` is not a scalar")
+        return terms[0][0] if terms else "0"
+
+    def _try_constant(self, value: object) -> Element | None:
+        number = _numbers.exact(value, self._characteristic)
+        if number is None:
+            return None
+        return Element(self, self._raw.element(1, [(_numbers.to_text(number, self._characteristic), (), 0)]))
+
+    def _try_element(self, value: object) -> Element | None:
+        if isinstance(value, Element):
+            return value if value._algebra is self else Element(self, value._raw.in_algebra(self._raw))
+        if isinstance(value, str):
+            return Element(self, self._raw.parse(value))
+        # SymPy's words and this package's records are tuples, but not vectors.
+        if type(value) in (tuple, list) and isinstance(value, Sequence):
+            return self.vector(value)
+        return self._try_constant(value)
+
+    def __call__(self, value: ElementLike) -> Element:
+        """The element or vector that a string, a number, a tuple or an element of the same ring stands for."""
+        element = self._try_element(value)
+        if element is None:
+            raise _numbers.refusal(value, "an element, a string or an exact number")
+        return element
+
+    def gens(self) -> tuple[Element, ...]:
+        """The generators of the free group."""
+        return tuple(self._word([index + 1]) for index in range(len(self._letters)))
+
+    def zero(self, width: int = 1) -> Element:
+        """The zero of A, or of A^width."""
+        return Element(self, self._raw.element(width, []))
+
+    def one(self) -> Element:
+        """The element 1."""
+        return self._word([])
+
+    def word(self, tietze: Iterable[int]) -> Element:
+        """The reduced word with these letters: 1 is the first letter, and -1 its inverse."""
+        letters = [operator.index(letter) for letter in tietze]
+        for letter in letters:
+            if not 0 < abs(letter) <= len(self._letters):
+                raise InputError(f"there is no letter {letter}: they count from 1 to {len(self._letters)}")
+        return self._word(letters)
+
+    def vector(self, entries: Iterable[ElementLike]) -> Element:
+        """The vector with these entries. Entries that are vectors are joined end to end."""
+        return Element(self, self._raw.vector(self._raws(entries)))
+
+    def from_terms(self, terms: Iterable[Sequence[Any]], width: int = 1) -> Element:
+        """The sum of terms `(coefficient, word)` or `(coefficient, word, component)`, in linear time."""
+        raws = [(self._scalar_text(c), self(word).tietze(), at[0] if at else 0) for c, word, *at in terms]
+        return Element(self, self._raw.element(width, raws))
+
+    def from_sympy(self, word: Any) -> Element:
+        """A word of a SymPy free group. Letters are matched by name."""
+        return _peers.from_sympy(self, word)
+
+    def from_sage(self, element: Any) -> Element:
+        """An element of a Sage free group, or of its algebra over this field. Letters are matched by name."""
+        return _peers.from_sage(self, element)
+
+    def _submodule(self, generators: Iterable[ElementLike], width: int | None) -> Submodule:
+        raws = self._raws(generators)
+        if width is None:
+            width = max((raw.width() for raw in raws), default=1)
+        return Submodule(self, self._raw.submodule(width, raws))
+
+    def right_ideal(self, generators: Iterable[ElementLike]) -> Submodule:
+        """The right ideal with these generators. Nothing is computed until it is asked for."""
+        return self.right_submodule(generators, 1)
+
+    def left_ideal(self, generators: Iterable[ElementLike]) -> Submodule:
+        """The left ideal with these generators. Its algebra reads words from the right."""
+        return self.left_submodule(generators, 1)
+
+    def right_submodule(self, generators: Iterable[ElementLike], width: int | None = None) -> Submodule:
+        """The right submodule of A^width that these vectors generate. By default the width is theirs."""
+        return self.replace(side="right")._submodule(generators, width)
+
+    def left_submodule(self, generators: Iterable[ElementLike], width: int | None = None) -> Submodule:
+        """The left submodule of A^width that these vectors generate. By default the width is theirs."""
+        return self.replace(side="left")._submodule(generators, width)
+
+    def subgroup_ideal(self, words: Iterable[ElementLike]) -> Submodule:
+        """The ideal of all `w - 1`, on this algebra's side. Its codimension is the index of the subgroup."""
+        return Submodule(self, self._raw.subgroup_ideal(self._tietzes(words)))
+
+    def solve(self, matrix: Iterable[Iterable[ElementLike]], target: Iterable[ElementLike]) -> list[Element] | None:
+        """Some `x` with `matrix * x = target` (`x * matrix = target` on the left side); `None` if there is none."""
+        solution = self._raw.solve([self._raws(row) for row in matrix], self._raws(target))
+        return None if solution is None else self._wrap(solution)
+
+    def invert(self, matrix: Iterable[Iterable[ElementLike]]) -> list[list[Element]] | None:
+        """The rows of the inverse of a matrix over the algebra; `None` if it has none."""
+        rows = self._raw.invert([self._raws(row) for row in matrix])
+        return None if rows is None else [self._wrap(row) for row in rows]
+
+    def word_measure(self, word: ElementLike) -> _measure.WordMeasure:
+        """The expected number of vectors that the word fixes, for uniform letters in GL_N(q), over GF(q)."""
+        numerator, denominator, *rest = self._raw.word_measure(self(word).tietze())
+        polynomials = (tuple(map(_numbers.integer, texts)) for texts in (numerator, denominator))
+        return _measure.WordMeasure._restore(self.field_size, *polynomials, *rest)
+
+    def primitivity_rank(self, word: ElementLike) -> _measure.PrimitivityRank:
+        """The q-primitivity rank of a word, with its critical ideals. It reaches longer words than `word_measure`."""
+        rank, ideals = self._raw.primitivity_rank(self(word).tietze())
+        return _measure.PrimitivityRank(rank, [Submodule(self, ideal.in_algebra(self._raw)) for ideal in ideals])
+
+    def representation(
+        self, actions: Iterable[Iterable[Any]], vectors: Iterable[Iterable[ElementLike]] | None = None
+    ) -> _representation.Representation:
+        """A finite-dimensional module with marked vectors; by default, the first basis vector.
+
+        Each letter's action is an invertible matrix by its rows, or a permutation as the list of the images of
+        0, 1, 2 and so on. Matrices act on rows, or on columns for the left side.
+        """
+        return _representation.create(self, actions, vectors)
+
+    def lazy_annihilator(
+        self,
+        act: Callable[[Label, Element], Mapping[Label, ElementLike]],
+        vectors: Iterable[Mapping[Label, ElementLike]],
+    ) -> Iterator[tuple[Element, Element | None]]:
+        """The firsts, each with its second, of the annihilator of vectors in a module of any dimension.
+
+        A vector is a dict from hashable basis labels to coefficients, and `act(label, letter)` is the image of a
+        basis vector under a letter or an inverse letter. The iterator ends only if the transversal is finite;
+        otherwise, once the firsts have run out, it searches until Ctrl-C or `limits` stop it. It cannot go on after
+        an exception.
+        """
+        return _representation.lazy_annihilator(self, act, vectors)
+
+    def compare_heads(self, a: ElementLike, b: ElementLike) -> int:
+        """-1, 0 or 1 as the head term of `a` is below, at or above that of `b`. For words, this is the order."""
+        return self(a)._raw.compare_heads(self(b)._raw)
+
+    def compare_sets(self, a: Iterable[ElementLike], b: Iterable[ElementLike], *, by: Literal["max", "min"]) -> int:
+        """-1, 0 or 1 as one set of words is below, equal to or above another.
+
+        By `"max"`, as for supports, the greater holds the greatest word in which they differ. By `"min"`, as for
+        transversals, the lesser holds the least one.
+        """
+        if by not in ("max", "min"):
+            raise InputError(f"sets are compared by 'max' or by 'min', not by {by!r}")
+        return self._raw.compare_sets(self._tietzes(a), self._tietzes(b), by == "max")
+
+    def is_known_suffix_invariant(self) -> bool:
+        """Whether `u < v` is known to imply `u*w < v*w` when nothing cancels in `v*w`. `False` means not known."""
+        return self._raw.is_known_suffix_invariant()
+
+    def _reordered(self, order: Order | FreeGroupAlgebra) -> FreeGroupAlgebra:
+        if not isinstance(order, FreeGroupAlgebra):
+            return self.replace(order=order)
+        if (order._field, order._letters, order._side) != (self._field, self._letters, self._side):
+            raise MismatchError(f"two different algebras are mixed: {self!r} and {order!r}")
+        return order
+
+    def _state(self) -> tuple[Any, ...]:
+        return self._letters, self._field, self._order, self._side, self._compare
+
+    @staticmethod
+    def _restore(letters: Sequence[str], field: str, order: Order, side: Side, compare: Compare) -> FreeGroupAlgebra:
+        return FreeGroupAlgebra(letters, field, order, side=side, compare=compare)
+
+    def __eq__(self, other: object) -> bool:
+        return self._state() == other._state() if isinstance(other, FreeGroupAlgebra) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash((self._letters, self._field, self._side))
+
+    def __repr__(self) -> str:
+        side = "" if self._side == "right" else ", side='left'"
+        compare = "" if self._compare == "term" else ", compare='position'"
+        letters = ", ".join(self._letters)
+        return f"FreeGroupAlgebra({letters!r}, field={self._field!r}, order={self._order!r}{side}{compare})"
+
+    def _repr_latex_(self) -> str:
+        field = r"\mathbb{Q}" if self.field_size is None else rf"\mathbb{{F}}_{{{self.field_size}}}"
+        return f"${field}[F({_display.latex_list(self.gens(), Element.latex)})]$"

@@ -1,0 +1,47 @@
+"""Certificates for a basis."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from . import _algebra, _native, _pickling, _submodule
+from ._errors import CertificateError
+
+
+class Certificate(_pickling.Value):
+    """A problem, its basis, and each of the two in terms of the other. `Submodule.certificate` makes one."""
+
+    def __init__(self, algebra: _algebra.FreeGroupAlgebra, raw: _native.Certificate) -> None:
+        self._algebra, self._raw = algebra, raw
+
+    @property
+    def problem(self) -> _submodule.Submodule:
+        """The submodule that it is about."""
+        return _submodule.Submodule(self._algebra, self._raw.problem())
+
+    def verify(self) -> None:
+        """Check it by ring arithmetic, with none of the engine's code. A wrong one raises `CertificateError`."""
+        flaw = self._raw.flaw()
+        if flaw is not None:
+            raise CertificateError(flaw)
+
+    def to_json(self) -> str:
+        """Its stored form, as the command line has it. Under an order that is a function there is none."""
+        return self._raw.to_json()
+
+    @staticmethod
+    def from_json(text: str) -> Certificate:
+        """Read a stored certificate, without checking its claims."""
+        raw = _native.Certificate.from_json(text)
+        return Certificate(_algebra.FreeGroupAlgebra._from_raw(raw.problem().algebra()), raw)
+
+    def __repr__(self) -> str:
+        return f"<certificate for the {repr(self.problem)[1:]}"
+
+    def _state(self) -> tuple[Any, ...]:
+        # One under a function was never read from JSON, so making it anew loses nothing.
+        return (self.to_json() if isinstance(self._algebra.order, str) else self.problem,)
+
+    @staticmethod
+    def _restore(stored: str | _submodule.Submodule) -> Certificate:
+        return Certificate.from_json(stored) if isinstance(stored, str) else stored.certificate()

@@ -1,0 +1,58 @@
+"""The exceptions."""
+
+import re
+
+
+class FreeIdealError(Exception):
+    """The base of this package's exceptions.
+
+    An error about a text has its `source` (the file's name), `line` and `column`, counted from 1.
+    `hint` says what to do about it. Each is `None` where it does not apply.
+    """
+
+    hint: str | None = None
+    source: str | None = None
+    line: int | None = None
+    column: int | None = None
+
+
+class InputError(FreeIdealError, ValueError):
+    """The input is malformed, ambiguous or outside the mathematics."""
+
+
+class LimitError(InputError):
+    """The input is past a bound that `limits` can raise."""
+
+
+class MismatchError(FreeIdealError, ValueError):
+    """Two objects belong to different algebras, sides or free modules."""
+
+
+class NoAnswerError(FreeIdealError, ArithmeticError):
+    """The question has no answer, as when a non-member is to be expressed in a basis."""
+
+
+class CertificateError(FreeIdealError):
+    """A certificate does not prove what it claims."""
+
+
+class TimeLimitError(FreeIdealError, TimeoutError):
+    """The time given by `limits` has passed."""
+
+
+class MemoryLimitError(FreeIdealError, MemoryError):
+    """The process holds more memory than `limits` allows; by default, half of the machine's."""
+
+
+def _in_python_terms(text: str) -> str:
+    return re.sub(r"--max-([a-z-]+) on the command line", lambda flag: f"limits({flag[1].replace('-', '_')}=...)", text)
+
+
+def create(kind: str, message: str, hint: str | None) -> FreeIdealError:
+    """The exception for an error of the native module."""
+    # The library would quote only the time that was left for the last call.
+    if kind == "TimeLimitError":
+        message = "no answer within the time given by limits(timeout=...)"
+    error: FreeIdealError = globals()[kind](_in_python_terms(message))
+    error.hint = hint and _in_python_terms(hint)
+    return error

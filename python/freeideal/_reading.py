@@ -1,0 +1,54 @@
+"""Problem files."""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+from . import _native
+from ._algebra import Compare, FreeGroupAlgebra, Side, letters_text
+from ._peers import field_text
+from ._representation import Representation
+from ._submodule import Submodule
+
+
+def _named_text(source: str | os.PathLike[str]) -> tuple[str, str]:
+    if isinstance(source, str):
+        return "the text", source
+    return os.fspath(source), _native.decode(Path(source).read_bytes())
+
+
+def _ring(field: object, letters: str | Iterable[str] | None) -> list[str | None]:
+    return [None if field is None else field_text(field), None if letters is None else letters_text(letters)]
+
+
+def read_problem(
+    source: str | os.PathLike[str],
+    *,
+    field: object = None,
+    letters: str | Iterable[str] | None = None,
+    order: str | None = None,
+    side: Side | None = None,
+    compare: Compare | None = None,
+    subgroup: bool = False,
+) -> Submodule:
+    """The ideal or submodule of a problem file. A string is the text itself; a `Path` names a file.
+
+    Settings that are given here win over the header. With `subgroup`, the generators are words, and the result is the
+    ideal of their subgroup. `limits` raises the bounds on what a text may ask for.
+    """
+    raw = _native.Submodule.read(*_named_text(source), [*_ring(field, letters), order, side, compare], subgroup)
+    return Submodule(FreeGroupAlgebra._from_raw(raw.algebra()), raw)
+
+
+def read_representation(
+    source: str | os.PathLike[str],
+    *,
+    field: object = None,
+    letters: str | Iterable[str] | None = None,
+    order: str | None = None,
+    side: Side | None = None,
+    compare: Compare | None = None,
+) -> Representation:
+    """The module of a file with a matrix or a permutation for each letter. The arguments are as in `read_problem`."""
+    raw = _native.Representation.read(*_named_text(source), [*_ring(field, letters), order, side, compare])
+    return Representation(FreeGroupAlgebra._from_raw(raw.algebra()), raw)

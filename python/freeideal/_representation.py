@@ -1,0 +1,121 @@
+"""Modules over the algebra, given by matrices or by a function."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from typing import TYPE_CHECKING, Any
+
+from . import _native, _pickling, _submodule
+from ._element import Coefficient, Element, ElementLike
+from ._errors import InputError
+
+if TYPE_CHECKING:
+    from ._algebra import FreeGroupAlgebra
+
+
+class Representation(_pickling.Value):
+    """A finite-dimensional module with marked vectors, from the method `representation` of an algebra or a basis."""
+
+    def __init__(self, algebra: FreeGroupAlgebra, raw: _native.Representation) -> None:
+        self._algebra, self._raw = algebra, raw
+
+    def _rows(self, rows: list[list[str]]) -> list[list[Coefficient]]:
+        return [[self._algebra._coefficient(text) for text in row] for row in rows]
+
+    @property
+    def algebra(self) -> FreeGroupAlgebra:
+        """The algebra, with the side on which it acts."""
+        return self._algebra
+
+    @property
+    def dimension(self) -> int:
+        """The dimension over the field."""
+        return self._raw.dimension()
+
+    def matrices(self) -> list[list[list[Coefficient]]]:
+        """The matrix of each letter, by rows. It acts on rows, or on columns for the left side."""
+        return [self._rows(matrix) for matrix in self._raw.matrices()]
+
+    def vectors(self) -> list[list[Coefficient]]:
+        """The marked vectors."""
+        return self._rows(self._raw.vectors())
+
+    def annihilator(self) -> _submodule.Submodule:
+        """The annihilator of the marked vectors: an ideal for one, a submodule of A^n for n."""
+        return _submodule.Submodule(self._algebra, self._raw.annihilator())
+
+    def __eq__(self, other: object) -> bool:
+        return self._state() == other._state() if isinstance(other, Representation) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash((self._algebra, self.dimension))
+
+    def __repr__(self) -> str:
+        return f"<representation of dimension {self.dimension} over {self._algebra.field}>"
+
+    def _state(self) -> tuple[Any, ...]:
+        return self._algebra, self._raw.matrices(), self._raw.vectors()
+
+    @staticmethod
+    def _restore(algebra: FreeGroupAlgebra, matrices: list[Any], vectors: list[list[str]]) -> Representation:
+        return Representation(algebra, _native.Representation.create(algebra._raw, matrices, vectors))
+
+
+def create(
+    algebra: FreeGroupAlgebra, actions: Iterable[Iterable[Any]], vectors: Iterable[Iterable[ElementLike]] | None
+) -> Representation:
+    def matrix(rows: Iterable[Iterable[ElementLike]]) -> list[list[str]]:
+        return [[algebra._scalar_text(entry) for entry in row] for row in rows]
+
+    def action(items: list[Any]) -> list[Any]:
+        if any(isinstance(item, Iterable) for item in items):
+            return matrix(items)
+        images = [operator.index(item) for item in items]
+        if sorted(images) != list(range(len(images))):
+            raise InputError(f"a permutation must list each number from 0 to {len(images) - 1} once")
+        return images
+
+    raws = [action(list(items)) for items in actions]
+    if vectors is None:
+        vectors = [[int(index == 0) for index in range(max(map(len, raws), default=1))]]
+    return Representation._restore(algebra, raws, matrix(vectors))
+
+
+def lazy_annihilator(
+    algebra: FreeGroupAlgebra,
+    act: Callable[[Any, Element], Mapping[Any, ElementLike]],
+    vectors: Iterable[Mapping[Any, ElementLike]],
+) -> Iterator[tuple[Element, Element | None]]:
+    labels: list[Hashable] = []
+    numbers: dict[Hashable, int] = {}
+
+    def numbered(vector: Mapping[Any, ElementLike]) -> list[tuple[int, str]]:
+        if not isinstance(vector, Mapping):
+            raise TypeError(f"a vector is a dict from labels to coefficients, not {type(vector).__name__}")
+        for label in vector:
+            if numbers.setdefault(label, len(labels)) == len(labels):
+                labels.append(label)
+        return [(numbers[label], algebra._scalar_text(value)) for label, value in vector.items()]
+
+    def image(number: int, letter: int) -> list[tuple[int, str]]:
+        return numbered(act(labels[number], algebra._word([letter])))
+
+    return _Exposures(algebra, _native.Stream.create(algebra._raw, [numbered(vector) for vector in vectors], image))
+
+
+class _Exposures(Iterator[tuple[Element, Element | None]]):
+    """Not a generator, which after an exception would look as if the basis were complete."""
+
+    def __init__(self, algebra: FreeGroupAlgebra, raw: _native.Stream) -> None:
+        self._algebra, self._raw = algebra, raw
+
+    def __next__(self) -> tuple[Element, Element | None]:
+        try:
+            pair = self._raw.advance()
+        except StopIteration as error:
+            raise RuntimeError("a supplied function raised StopIteration") from error
+        if pair is None:
+            raise StopIteration
+        first, second = pair
+        return Element(self._algebra, first), None if second is None else Element(self._algebra, second)

@@ -1,0 +1,198 @@
+"""Ideals and submodules."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+
+from . import _basis, _certificate, _display, _native, _pickling
+from ._crs import Crs, CrsViolation
+from ._element import Element, ElementLike
+from ._errors import InputError
+
+if TYPE_CHECKING:
+    from ._algebra import FreeGroupAlgebra, Order
+
+
+class Step(NamedTuple):
+    """A step of the paper's algorithm, which prints as a sentence.
+
+    The `kind` is `"take"`, `"remainder"`, `"single_term"` or `"return"`, each with one element; `"discard"`, with
+    none; `"replace"`, with the head term tail and the second; or `"append"`, with the first and any second.
+    """
+
+    kind: str
+    elements: list[Element]
+    sentence: str
+
+    def __str__(self) -> str:
+        return self.sentence
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _pickling.reduce(self, self)
+
+
+class Submodule(_pickling.Value):
+    """A finitely generated one-sided submodule of A^n; an ideal is the case n = 1.
+
+    `+` is the sum and `&` the intersection; `in`, `==`, `<=` and `<` are those of sets, and build no basis. Results are
+    computed on first use and kept. `str` gives a problem file. Make one with `FreeGroupAlgebra.right_ideal`.
+    """
+
+    __slots__ = ("_algebra", "_known_basis", "_raw")
+
+    def __init__(self, algebra: FreeGroupAlgebra, raw: _native.Submodule) -> None:
+        self._algebra, self._raw = algebra, raw
+        self._known_basis: _basis.Basis | None = None
+
+    @property
+    def algebra(self) -> FreeGroupAlgebra:
+        """The algebra, with the order and the side."""
+        return self._algebra
+
+    @property
+    def width(self) -> int:
+        """The n of the A^n that it lies in; 1 for an ideal."""
+        return self._raw.width()
+
+    @property
+    def generators(self) -> list[Element]:
+        """The generators, as they were given."""
+        return self._algebra._wrap(self._raw.generators())
+
+    @property
+    def rank(self) -> int:
+        """The number of elements in any basis. It takes polynomial time."""
+        return self._raw.rank()
+
+    @property
+    def codimension(self) -> int | None:
+        """The dimension of the quotient over the field; `None` if it is infinite."""
+        return self._raw.codimension()
+
+    def with_order(self, order: Order | FreeGroupAlgebra) -> Submodule:
+        """The same submodule under another order, or under that of another algebra on the same ring and side."""
+        algebra = self._algebra._reordered(order)
+        return Submodule(algebra, self._raw.in_algebra(algebra._raw))
+
+    def basis(self, algorithm: Literal["default", "paper"] = "default") -> _basis.Basis:
+        """The exposure basis with its seconds, which can be exponentially larger than the generators.
+
+        `"paper"` finds the same basis by the paper's own steps.
+        """
+        if algorithm == "paper":
+            return _basis.Basis(self._algebra, self._raw.basis_by_paper())
+        if algorithm != "default":
+            raise InputError(f"the algorithm is 'default' or 'paper', not {algorithm!r}")
+        if self._known_basis is None:
+            self._known_basis = _basis.Basis(self._algebra, self._raw.basis())
+        return self._known_basis
+
+    def trace(self) -> list[Step]:
+        """The steps that the paper's algorithm takes on these generators."""
+        return [Step(kind, self._algebra._wrap(raws), sentence) for kind, raws, sentence in self._raw.trace()]
+
+    def reduce(self, element: ElementLike) -> Element:
+        """The remainder: the one element of `element + I` that is supported on the minimal transversal."""
+        return self.basis().reduce(element)
+
+    def contains_each(self, elements: Iterable[ElementLike]) -> list[bool]:
+        """Whether each of many elements is a member."""
+        return self._raw.contains_each(self._algebra._raws(elements))
+
+    def express(self, element: ElementLike) -> list[Element]:
+        """Coefficients of a member in the generators, unique up to a syzygy. A non-member raises `NoAnswerError`."""
+        return self._algebra._wrap(self._raw.express(self._algebra(element)._raw))
+
+    def syzygies(self) -> Submodule:
+        """The submodule of A^m of the relations among the m generators."""
+        return Submodule(self._algebra, self._raw.syzygies())
+
+    def is_primitive(self, member: ElementLike) -> bool:
+        """Whether a member lies in some basis. A non-member raises `NoAnswerError`."""
+        return self._raw.is_primitive(self._algebra(member)._raw)
+
+    def basis_containing(self, member: ElementLike) -> list[Element] | None:
+        """A basis that starts with the member; `None` if that is not primitive."""
+        raws = self._raw.basis_containing(self._algebra(member)._raw)
+        return None if raws is None else self._algebra._wrap(raws)
+
+    def is_free_factor(self, ambient: Submodule) -> bool:
+        """Whether a basis of this submodule extends to one of `ambient`, which must contain it."""
+        return self._raw.is_free_factor(_checked(ambient)._raw)
+
+    def algebraic_closure(self, ambient: Submodule) -> Submodule:
+        """The least free factor of `ambient` that contains this submodule."""
+        closure = self._raw.algebraic_closure(_checked(ambient)._raw)
+        return Submodule(self._algebra, closure.in_algebra(self._algebra._raw))
+
+    def crs(self) -> Crs:
+        """The generators, as listed, as a reducing system to divide by. If they are none, `crs_violation` says why."""
+        return Crs(self._algebra, self.width, self._raw.crs())
+
+    def crs_violation(self) -> CrsViolation | None:
+        """Why the generators are not a combinatorially reducing system; `None` if they are one."""
+        violation = self._raw.crs_violation()
+        return None if violation is None else CrsViolation(*violation)
+
+    def certificate(self) -> _certificate.Certificate:
+        """A proof of the exposure basis, which can be stored and checked without the engine."""
+        return _certificate.Certificate(self._algebra, self._raw.certificate())
+
+    def __contains__(self, element: ElementLike) -> bool:
+        return self.contains_each([element])[0]
+
+    def __add__(self, other: Submodule) -> Submodule:
+        if not isinstance(other, Submodule):
+            return NotImplemented
+        return Submodule(self._algebra, self._raw.sum(other._raw))
+
+    def __and__(self, other: Submodule) -> Submodule:
+        if not isinstance(other, Submodule):
+            return NotImplemented
+        return Submodule(self._algebra, self._raw.intersection(other._raw))
+
+    def __le__(self, other: Submodule) -> bool:
+        return self._raw.is_subset(other._raw) if isinstance(other, Submodule) else NotImplemented
+
+    def __lt__(self, other: Submodule) -> bool:
+        return self <= other and not other <= self if isinstance(other, Submodule) else NotImplemented
+
+    def _space(self) -> tuple[object, ...]:
+        return self._algebra.field, self._algebra.letters, self._algebra.side, self.width
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Submodule):
+            return NotImplemented
+        return self._space() == other._space() and self._raw.equals(other._raw)
+
+    def __hash__(self) -> int:
+        # A basis would tell more submodules apart, but may be exponentially large.
+        return hash((self._space(), self.rank, self.codimension))
+
+    def __str__(self) -> str:
+        generators = self.generators or [self._algebra.zero(self.width)] * (self.width > 1)
+        return self._algebra._raw.header(self.width) + "".join(f"{generator}\n" for generator in generators)
+
+    def __repr__(self) -> str:
+        algebra = self._algebra
+        ring = f"{algebra.field}[F({', '.join(algebra.letters)})]"
+        kind = f"ideal of {ring}" if self.width == 1 else f"submodule of {ring}^{self.width}"
+        return f"<{algebra.side} {kind} generated by [{_display.text_list(self.generators, Element._brief)}]>"
+
+    def _repr_latex_(self) -> str:
+        generators = _display.latex_list(self.generators, Element._brief_latex) or "0"
+        return rf"$\left\langle {generators} \right\rangle_{{\text{{{self._algebra.side}}}}}$"
+
+    def _state(self) -> tuple[Any, ...]:
+        return self._algebra, self.width, [str(generator) if generator else "0" for generator in self.generators]
+
+    @staticmethod
+    def _restore(algebra: FreeGroupAlgebra, width: int, generators: list[str]) -> Submodule:
+        return algebra._submodule(generators, width)
+
+
+def _checked(value: object) -> Submodule:
+    if not isinstance(value, Submodule):
+        raise TypeError(f"expected an ideal or a submodule, not {type(value).__name__}")
+    return value
