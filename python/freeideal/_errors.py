@@ -21,7 +21,7 @@ class InputError(FreeIdealError, ValueError):
 
 
 class LimitError(InputError):
-    """The input is past a bound that `limits` can raise."""
+    """The input is past a bound. Those on texts and powers can be raised with `limits`."""
 
 
 class MismatchError(FreeIdealError, ValueError):

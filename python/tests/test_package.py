@@ -1,0 +1,50 @@
+import doctest
+import inspect
+import json
+import shutil
+import subprocess
+import sys
+import sysconfig
+
+import nbformat
+import pytest
+from nbclient import NotebookClient
+
+import freeideal
+
+SCRIPT = shutil.which("freeideal", path=sysconfig.get_path("scripts"))
+
+
+@pytest.mark.parametrize("command", [[SCRIPT], [sys.executable, "-m", "freeideal"]], ids=["script", "module"])
+def test_the_command_line(command, I):
+    def run(text):
+        return subprocess.run([*command, "info", "--json", "-"], input=text, capture_output=True, text=True)
+
+    assert json.loads(run(str(I)).stdout)["rank"] == 2
+    assert run("x +").returncode == 2
+
+
+def test_stubs_match_the_module(pytestconfig):
+    command = [sys.executable, "-m", "mypy.stubtest", "freeideal._native", "--mypy-config-file", "pyproject.toml"]
+    result = subprocess.run(command, cwd=pytestconfig.rootpath, capture_output=True, text=True)
+    assert result.returncode == 0, result.stdout + result.stderr
+
+
+def test_everything_public_has_a_docstring():
+    for name in freeideal.__all__:
+        value = getattr(freeideal, name)
+        assert value.__doc__, name
+        for member, attribute in vars(value).items():
+            if not member.startswith("_") and (inspect.isroutine(attribute) or isinstance(attribute, property)):
+                assert attribute.__doc__, f"{name}.{member}"
+
+
+def test_the_package_docstring():
+    assert doctest.testmod(freeideal) == (0, 4)
+
+
+def test_the_tutorial_runs(pytestconfig):
+    notebook = nbformat.read(pytestconfig.rootpath / "docs" / "tutorial.ipynb", as_version=4)
+    NotebookClient(notebook).execute()
+    shown = {kind for cell in notebook.cells for output in cell.get("outputs", []) for kind in output.get("data", {})}
+    assert {"text/latex", "image/svg+xml"} <= shown

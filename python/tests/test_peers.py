@@ -1,0 +1,80 @@
+import sys
+
+import pytest
+import sympy
+from sympy.combinatorics.free_groups import free_group
+
+from freeideal import FreeGroupAlgebra, InputError, MismatchError
+
+
+@pytest.fixture(scope="module")
+def sage():
+    if sys.platform == "win32":
+        pytest.skip("the dev extra installs no Sage on Windows")
+    import sage.all__sagemath_groups
+    import sage.all__sagemath_modules
+
+    return sage.all__sagemath_modules
+
+
+def sage_group(names):
+    from sage.groups.free_group import FreeGroup
+
+    return FreeGroup(names)
+
+
+def test_sympy_words(Q):
+    group, y, x = free_group("y, x")
+    assert Q.from_sympy(x**2 * y**-3 * x) == Q("x^2*y^-3*x")
+    assert Q("x^2*y^-3*x").to_sympy(group) == x**2 * y**-3 * x
+    assert Q.one().to_sympy(group) == group.identity
+    assert Q.from_sympy(Q("[x, y]").to_sympy()) == Q("[x, y]")
+    assert Q("x") * sympy.Rational(2, 3) + sympy.Integer(1) == Q("2/3*x + 1")
+
+
+def test_sympy_refusals(Q):
+    with pytest.raises(MismatchError, match="letter z"):
+        Q.from_sympy(free_group("z")[1])
+    with pytest.raises(InputError, match="not a word"):
+        Q("x + 1").to_sympy()
+    with pytest.raises(TypeError, match="not exact"):
+        Q(sympy.Float(0.5))
+
+
+@pytest.mark.parametrize("field", ["Q", "GF(7)", "GF(9)", "GF(256)", f"GF({2**61 - 1})"])
+def test_sage_conversion_respects_products(sage, field):
+    A = FreeGroupAlgebra("x, y", field)
+    c = f"Z({A.field_size})" if A.field_size in (9, 256) else "2/3"
+    f, g = A(f"({c})*x*y^-1 - 5*y + 1"), A(f"y - ({c})^5*x^-1 + ({c})")
+    parent = f.to_sage().parent()
+    assert f.to_sage(parent) * g.to_sage(parent) == (f * g).to_sage()
+    assert A.from_sage(f.to_sage() * g.to_sage()) == f * g
+    assert A.from_sage(parent.zero()) == 0
+    assert FreeGroupAlgebra("x, y", parent.base_ring()) == A
+
+
+def test_sage_letters_are_matched_by_name(sage, Q):
+    group = sage_group("y, x")
+    y, x = group.gens()
+    parent = group.algebra(sage.QQ)
+    assert Q.from_sage(x * y**-1) == Q("x*y^-1")
+    assert Q.from_sage(parent(x) / 2 - parent(y)) == Q("x/2 - y")
+    assert Q("x/2 - y").to_sage(parent) == parent(x) / 2 - parent(y)
+
+
+def test_sage_numbers(sage, Q):
+    x = Q("x")
+    assert sage.ZZ(3) * x ** sage.ZZ(-2) + sage.QQ((2, 3)) * x - sage.ZZ(1) == Q("3*x^-2 + 2/3*x - 1")
+    assert FreeGroupAlgebra("x", "GF(5)")(sage.GF(5)(3)) == 3
+    with pytest.raises(TypeError, match="not exact"):
+        Q(sage.RR(0.5))
+    with pytest.raises(MismatchError):
+        Q(sage.GF(5)(3))
+
+
+def test_sage_fields_must_agree(sage, Q):
+    with pytest.raises(MismatchError, match="fields"):
+        Q.from_sage(sage_group("x, y").algebra(sage.GF(5)).one())
+    with pytest.raises(MismatchError, match="Conway"):
+        field = sage.GF(9, "i", modulus=[1, 0, 1])
+        FreeGroupAlgebra("x, y", "GF(9)").from_sage(sage_group("x, y").algebra(field).one())

@@ -1,0 +1,90 @@
+import pickle
+from pathlib import Path
+
+import pytest
+from test_callbacks import shortlex
+
+import freeideal
+from freeideal import Certificate, Drawing, FreeGroupAlgebra, InputError, _pickling, limits
+
+# Written once from `samples()`. It stands for users' files, so it is never written again.
+VERSION_1 = Path(__file__).parent / "data" / "version-1.pickle"
+
+
+def samples():
+    A = FreeGroupAlgebra("x, y", "GF(4)", "weighted(x=1, y=2; revshortlex)", side="left", compare="position")
+    ideal = A.left_ideal(["x - Z(4)", "y^2 + x", "x*y + y"])
+    basis = A.left_ideal(["x - Z(4)", "y - 1"]).basis()
+    return {
+        "algebra": A,
+        "element": FreeGroupAlgebra("a, b")("2/3*a*b^-2 - 10^30"),
+        "vector": A("(x, 0, Z(4)*y)"),
+        "zero vector": A.zero(2),
+        "term": A("Z(4)*x").head_term(),
+        "ideal": ideal,
+        "submodule": A.left_submodule(["(x, y)", 0]),
+        "basis": basis,
+        "transversal": basis.transversal(),
+        "crs": basis.groebner(),
+        "division": basis.groebner().divide("x*y"),
+        "basis division": basis.divide("x*y"),
+        "violation": ideal.crs_violation(),
+        "step": ideal.trace()[0],
+        "representation": basis.representation(),
+        "measure": A.word_measure("[x, y]"),
+        "primitivity rank": A.primitivity_rank("x^2"),
+        "certificate": ideal.certificate(),
+        "drawing": basis.draw(depth=2, support="x*y", stages=True),
+    }
+
+
+def content(value):
+    view = {Certificate: Certificate.to_json, Drawing: Drawing.svg}.get(type(value), lambda same: same)
+    return type(value), view(value), repr(value)
+
+
+@pytest.mark.parametrize("name", samples())
+def test_round_trip(name):
+    value = samples()[name]
+    assert content(pickle.loads(pickle.dumps(value))) == content(value)
+
+
+def test_stored_pickles_still_load():
+    stored, fresh = pickle.loads(VERSION_1.read_bytes()), samples()
+    assert len(stored) == 19
+    for name, value in stored.items():
+        assert content(value) == content(fresh[name])
+
+
+def test_every_value_class_has_a_sample():
+    classes = {value for value in map(vars(freeideal).get, freeideal.__all__) if isinstance(value, type)}
+    values = {cls for cls in classes if not issubclass(cls, Exception)} - {freeideal.Progress}
+    assert values == set(map(type, samples().values()))
+
+
+def test_a_later_version_is_refused(A, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(_pickling, "VERSION", 2)
+        data = pickle.dumps(A)
+    with pytest.raises(pickle.UnpicklingError, match=r"format 2.*upgrade"):
+        pickle.loads(data)
+
+
+def test_limits_do_not_bind_pickles(A):
+    data = pickle.dumps(A("x^100"))
+    with limits(word_length=5):
+        assert len(pickle.loads(data).tietze()) == 100
+
+
+def test_a_function_order_pickles_if_the_function_does(I):
+    basis = I.with_order(shortlex).basis()
+    copy = pickle.loads(pickle.dumps(basis))
+    assert copy == basis and copy.algebra.order is shortlex
+    with pytest.raises((pickle.PicklingError, AttributeError)):
+        pickle.dumps(I.with_order(lambda u, v: shortlex(u, v)))
+
+
+def test_exceptions_keep_their_place(A):
+    with pytest.raises(InputError) as caught:
+        A("x +")
+    assert pickle.loads(pickle.dumps(caught.value)).column == caught.value.column == 4
