@@ -43,6 +43,8 @@ class FreeGroupAlgebra(_pickling.Value):
     """
 
     __slots__ = ("_characteristic", "_compare", "_field", "_letters", "_order", "_raw", "_side")
+    _raw: _native.Algebra
+    _order: Order
 
     def __init__(
         self,
@@ -70,10 +72,10 @@ class FreeGroupAlgebra(_pickling.Value):
             self._raw, self._order = self._raw.with_function(sign), order
 
     def _adopt(self, raw: _native.Algebra) -> None:
-        self._raw: _native.Algebra = raw
+        self._raw = raw
         self._field, letters, order, self._side, self._compare = raw.settings()
         self._letters, self._characteristic = tuple(letters), raw.characteristic()
-        self._order: Order = order
+        self._order = order
 
     @classmethod
     def _from_raw(cls, raw: _native.Algebra) -> FreeGroupAlgebra:

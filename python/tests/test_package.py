@@ -2,6 +2,7 @@ import doctest
 import inspect
 import json
 import shutil
+import signal
 import subprocess
 import sys
 import sysconfig
@@ -22,6 +23,20 @@ def test_the_command_line(command, I):
 
     assert json.loads(run(str(I)).stdout)["rank"] == 2
     assert run("x +").returncode == 2
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+def test_ctrl_c_ends_the_command_line():
+    def foreground():
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+    pipe = subprocess.PIPE
+    with subprocess.Popen([SCRIPT, "batch"], stdin=pipe, stdout=pipe, text=True, preexec_fn=foreground) as process:
+        print(json.dumps({"command": "info", "problem": "x - 1"}), file=process.stdin, flush=True)
+        # An answer shows that native code is running.
+        assert json.loads(process.stdout.readline())["rank"] == 1
+        process.send_signal(signal.SIGINT)
+        assert process.wait() == -signal.SIGINT
 
 
 def test_stubs_match_the_module(pytestconfig):
