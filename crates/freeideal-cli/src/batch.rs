@@ -3,12 +3,13 @@
 use crate::arguments::Options;
 use crate::failure::{Failure, Outcome};
 use crate::input::unreadable;
+use crate::output::{self, Sink, lock};
+use crate::request;
 use crate::watch::Watch;
-use crate::{output, request};
 use std::collections::BTreeMap;
-use std::io::{self, BufRead, BufReader, Read, Write};
+use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Condvar, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 /// A thread takes more lines at once while they are quick, up to this many.
@@ -38,7 +39,7 @@ impl Input {
 }
 
 struct Queue<'a> {
-    out: &'a mut (dyn Write + Send),
+    out: &'a mut Sink<'a>,
     lines_written: u64,
     /// By the number of their first line: the number after their last, and their text.
     waiting: BTreeMap<u64, (u64, Vec<u8>)>,
@@ -54,10 +55,6 @@ impl Queue<'_> {
         }
         self.out.flush()
     }
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 pub fn run(path: &Path, options: &Options, watch: &Watch) -> Outcome<()> {

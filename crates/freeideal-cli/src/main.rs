@@ -3,6 +3,9 @@
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-fn main() -> std::process::ExitCode {
-    freeideal_cli::run(std::env::args_os()).into()
+fn main() {
+    let status = freeideal_cli::run(std::env::args_os());
+    _ = std::io::Write::flush(&mut std::io::stdout());
+    // At an orderly exit the allocator hands its pages back one by one, which takes as long as a small problem.
+    signal_hook::low_level::exit(status.into())
 }

@@ -4,22 +4,41 @@ use crate::failure::{Failure, Outcome};
 use std::fs;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
-fn buffered(sink: impl Write + Send, fill: impl FnOnce(&mut (dyn Write + Send)) -> Outcome<()>) -> Outcome<()> {
+pub type Sink<'a> = dyn Write + Send + 'a;
+
+/// Whatever threads share on the way out stays usable if one of them fails.
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Without the standard library's line buffering, which scans every byte.
+#[cfg(unix)]
+fn standard_output() -> io::Result<fs::File> {
+    Ok(std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned()?.into())
+}
+
+#[cfg(not(unix))]
+fn standard_output() -> io::Result<io::Stdout> {
+    Ok(io::stdout())
+}
+
+fn buffered(sink: impl Write + Send, fill: impl FnOnce(&mut Sink) -> Outcome<()>) -> Outcome<()> {
     let mut out = BufWriter::with_capacity(1 << 16, sink);
     fill(&mut out)?;
     Ok(out.flush()?)
 }
 
-pub fn write(path: Option<&Path>, fill: impl FnOnce(&mut (dyn Write + Send)) -> Outcome<()>) -> Outcome<()> {
-    let Some(path) = path.filter(|path| path.as_os_str() != "-") else { return buffered(io::stdout(), fill) };
+pub fn write(path: Option<&Path>, fill: impl FnOnce(&mut Sink) -> Outcome<()>) -> Outcome<()> {
+    let Some(path) = path.filter(|path| path.as_os_str() != "-") else { return buffered(standard_output()?, fill) };
     replace(path, fill).map_err(|failure| match failure {
         Failure::Writing(error) => Failure::Usage(format!("{} cannot be written: {error}", path.display())),
         other => other,
     })
 }
 
-fn replace(path: &Path, fill: impl FnOnce(&mut (dyn Write + Send)) -> Outcome<()>) -> Outcome<()> {
+fn replace(path: &Path, fill: impl FnOnce(&mut Sink) -> Outcome<()>) -> Outcome<()> {
     let existing = fs::metadata(path).ok();
     // A device or a pipe cannot be replaced, and has nothing to lose.
     if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {

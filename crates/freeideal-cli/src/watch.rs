@@ -5,7 +5,7 @@ use crate::failure::STATUS_STOPPED;
 use freeideal::{Control, Progress};
 use std::io::{IsTerminal, Write, stderr};
 use std::ops::ControlFlow;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::{Duration, Instant};
 
 /// How long past the time limit the library has to stop by itself.
@@ -57,7 +57,7 @@ impl Watch {
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+        crate::output::lock(&self.state)
     }
 
     /// A control with the limits, and with no display.

@@ -32,7 +32,7 @@ impl Transversal {
         for run in system.chunk_by(|a, b| Arc::ptr_eq(a.tree(), b.tree())) {
             if base.is_empty() {
                 let outline = Outline::new(run[0].tree(), run.len(), run.iter().map(Element::head_node));
-                let images = forest.graft(&outline, Forest::root);
+                let images = forest.graft(&outline.tree, Forest::root);
                 heads.extend(run.iter().map(|element| images[outline.place(element.head_node()) as usize]));
             } else {
                 let spelled = run.iter().map(|element| element.tree().spell(element.head_node()));

@@ -4,8 +4,8 @@
 
 use super::{Report, Value};
 use crate::failure::Outcome;
+use crate::output::Sink;
 use freeideal::{Element, Scalar};
-use std::io::Write;
 
 fn string(text: &str) -> String {
     format!("\"{}\"", text.replace('\\', r"\\").replace('"', "\\\"").replace('\n', r"\n"))
@@ -47,7 +47,7 @@ fn code(value: &Value) -> Outcome<String> {
     })
 }
 
-pub(super) fn write(report: &Report, out: &mut dyn Write) -> Outcome<()> {
+pub(super) fn write(report: &Report, out: &mut Sink) -> Outcome<()> {
     let algebra = &report.algebra;
     let field = if algebra.field().size().is_some() { algebra.field().to_string() } else { "Rationals".into() };
     let letters = list(algebra.letters().iter().map(|name| string(name)));

@@ -2,7 +2,7 @@
 
 use super::{Report, Value};
 use crate::failure::Outcome;
-use std::io::Write;
+use crate::output::Sink;
 
 fn text(words: &str) -> String {
     let escape = |c: char| match c {
@@ -41,7 +41,7 @@ fn matrix(rows: &[Value], report: &Report) -> Outcome<String> {
     Ok(format!(r"\left(\begin{{array}}{{{columns}}} {} \end{{array}}\right)", rows.join(r" \\ ")))
 }
 
-pub(super) fn write(report: &Report, out: &mut dyn Write) -> Outcome<()> {
+pub(super) fn write(report: &Report, out: &mut Sink) -> Outcome<()> {
     report.algebra.header(report.width).lines().try_for_each(|line| writeln!(out, "% {line}"))?;
     let mut lines = Vec::new();
     for (key, value) in &report.entries {

@@ -7,9 +7,10 @@ mod text;
 
 use crate::arguments::Format;
 use crate::failure::Outcome;
+use crate::output::{Sink, lock};
 use freeideal::{Algebra, Element, Printer, Scalar, WordMeasure};
-use rayon::prelude::*;
-use std::io::Write;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Condvar, Mutex, PoisonError};
 
 pub enum Value {
     /// `null`, with the word for it that people read.
@@ -90,7 +91,7 @@ impl Report {
         Self { subjects: (subjects.to_vec(), separator), ..self }
     }
 
-    pub fn write(&self, format: Format, out: &mut dyn Write) -> Outcome<()> {
+    pub fn write(&self, format: Format, out: &mut Sink) -> Outcome<()> {
         match (format, self.layout, self.entries.first()) {
             (Format::Json, ..) => self.write_json("", out),
             (_, Layout::Verbatim, Some((_, Value::Text(text)))) => Ok(out.write_all(text.as_bytes())?),
@@ -102,7 +103,7 @@ impl Report {
 }
 
 /// Lists of about this many terms are printed by one thread at a time, and then written.
-const TERMS_PER_PIECE: usize = 1 << 15;
+const TERMS_PER_PIECE: usize = 1 << 13;
 
 fn size(value: &Value) -> usize {
     match value {
@@ -117,8 +118,8 @@ fn size(value: &Value) -> usize {
 /// Writes the items in order, printing those of a long list on all threads. `print` is given each position.
 fn write_items(
     items: &[Value],
-    out: &mut dyn Write,
-    print: impl Fn(usize, &mut Printer, &mut String) -> Outcome<()> + Sync,
+    out: &mut Sink,
+    print: impl Fn(usize, &mut Printer, &mut Vec<u8>) -> Outcome<()> + Sync,
 ) -> Outcome<()> {
     let (mut pieces, mut start, mut terms) = (Vec::new(), 0, 0);
     for (position, item) in items.iter().enumerate() {
@@ -128,19 +129,42 @@ fn write_items(
             (start, terms) = (position + 1, 0);
         }
     }
-    let threads = if pieces.len() > 2 { rayon::current_num_threads() } else { 1 };
-    let mut desks: Vec<_> = (0..threads).map(|_| (Printer::new(), String::new())).collect();
-    for round in pieces.chunks(threads) {
-        let fill = |(piece, (printer, text)): (&std::ops::Range<usize>, &mut (Printer, String))| {
+    let (turn, has_moved, next_piece) = (Mutex::new(Turn { out, piece: Some(0) }), Condvar::new(), AtomicUsize::new(0));
+    // Each thread prints a piece, then writes it in its turn, while the others print theirs.
+    let work = || {
+        let (mut printer, mut text) = (Printer::new(), Vec::new());
+        loop {
+            let number = next_piece.fetch_add(1, Ordering::Relaxed);
+            let Some(piece) = pieces.get(number) else { return Ok(()) };
             text.clear();
-            piece.clone().try_for_each(|position| print(position, printer, text))
-        };
-        if threads > 1 {
-            round.par_iter().zip(&mut desks).try_for_each(fill)
-        } else {
-            round.iter().zip(&mut desks).try_for_each(fill)
-        }?;
-        desks[..round.len()].iter().try_for_each(|(_, text)| out.write_all(text.as_bytes()))?;
+            let printed = piece.clone().try_for_each(|position| print(position, &mut printer, &mut text));
+            let turn = has_moved.wait_while(lock(&turn), |turn| turn.piece.is_some_and(|piece| piece != number));
+            let mut turn = turn.unwrap_or_else(PoisonError::into_inner);
+            if turn.piece.is_none() {
+                return Ok(());
+            }
+            let written = printed.and_then(|()| Ok(turn.out.write_all(&text)?));
+            turn.piece = written.is_ok().then_some(number + 1);
+            has_moved.notify_all();
+            written?;
+        }
+    };
+
+    if pieces.len() <= 2 { work() } else { rayon::broadcast(|_| work()).into_iter().collect() }
+}
+
+/// The output, and the piece that is due; `None` after a failure.
+struct Turn<'a> {
+    out: &'a mut Sink<'a>,
+    piece: Option<usize>,
+}
+
+trait PushText {
+    fn push_text(&mut self, text: &str);
+}
+
+impl PushText for Vec<u8> {
+    fn push_text(&mut self, text: &str) {
+        self.extend_from_slice(text.as_bytes());
     }
-    Ok(())
 }

@@ -87,7 +87,7 @@ impl Basis {
                         }
                     }
                     let outline = Outline::of_terms(&words, &quotient);
-                    let images = words.graft(&outline, |words, _| words.intern(0, &[*back].into_iter().collect()));
+                    let images = words.graft(&outline.tree, |words, _| words.intern(0, &[*back].into_iter().collect()));
                     let mut moved = outline.carry(&quotient, &images);
                     k.scale(&mut moved, own);
                     rows[place - 1].append(&mut moved);

@@ -9,7 +9,7 @@ use crate::control::Meter;
 use crate::error::{Error, Result};
 use crate::field::{Arithmetic, Sparse};
 use crate::fold::Quotient;
-use crate::linalg::{Accumulator, BATCH, Density, Eliminable, Eliminator, Outcome, Row, columns};
+use crate::linalg::{Accumulator, BATCH, Density, Eliminable, Eliminator, Outcome, Row, columns, eliminate_all};
 use crate::order::{Comparer, WordHeap};
 use crate::word::{Forest, Letter, NONE};
 use hashbrown::{HashMap, HashSet};
@@ -64,7 +64,7 @@ pub(super) fn walk<K: Eliminable>(
     meter: &mut Meter,
 ) -> Result<Vec<Relation<K>>> {
     let (dimension, mut sum) = (quotient.dimension, Accumulator::new(k));
-    let gates = quotient.map_letters(k, |letter, rows| {
+    let gates = quotient.map_letters(&mut sum, meter, |letter, rows, sum, meter| {
         let mut watched = HashSet::with_capacity(rows.len());
         for row in rows.iter() {
             if watched.len() < dimension {
@@ -73,7 +73,7 @@ pub(super) fn walk<K: Eliminable>(
         }
         Ok(Gate {
             letter,
-            eliminator: Eliminator::preloaded(rows, density, &mut sum, meter)?,
+            eliminator: Eliminator::preloaded(rows, density, sum, meter)?,
             watched,
             arriving: Vec::new(),
         })
@@ -106,7 +106,7 @@ pub(super) fn walk<K: Eliminable>(
         walk.enqueue(Row::new(image.clone(), vec![(root, k.one())]), meter)?;
     }
     meter.progress.total = Some(dimension as u64);
-    while walk.heap.least().is_some() {
+    while !walk.heap.is_empty() {
         walk.advance(meter)?;
         walk.comparer.check()?;
         meter.progress.done = walk.accepted.len() as u64;
@@ -119,11 +119,10 @@ impl<K: Eliminable> Walk<'_, K> {
     fn next_batch(&mut self) -> Vec<Pair<K>> {
         let (mut batch, mut bound) = (Vec::new(), None);
         let most = if self.is_dense { BATCH } else { 1 };
-        while let Some(word) = self.heap.least()
+        while let Some(word) = self.heap.least(self.comparer, self.forest)
             && bound.is_none_or(|bound| self.comparer.less(self.forest, word, bound))
         {
-            self.heap.pop(self.comparer, self.forest);
-            batch.extend(self.queued.remove(&word));
+            batch.extend(self.heap.pop(self.comparer, self.forest).and_then(|word| self.queued.remove(&word)));
             if batch.len() == most {
                 break;
             }
@@ -152,10 +151,7 @@ impl<K: Eliminable> Walk<'_, K> {
                 Outcome::Dependent(terms) => self.reject(pair, terms, meter)?,
             }
         }
-        while let Some(gate) = self.busy_gates.pop() {
-            self.pass_through(gate as usize, meter)?;
-        }
-        Ok(())
+        self.pass_through(meter)
     }
 
     fn rejections_in(&self, terms: &Sparse<K>) -> Vec<(usize, K::Value)> {
@@ -212,19 +208,31 @@ impl<K: Eliminable> Walk<'_, K> {
     }
 
     /// Queues `h * letter` for each combination `h` of accepted pairs that has come into the letter's domain.
-    fn pass_through(&mut self, gate: usize, meter: &mut Meter) -> Result<()> {
-        let (offset, gate) = (self.dimension as u32, &mut self.gates[gate]);
-        let pairs = gate.arriving.drain(..).map(|index| &self.accepted[index as usize]);
-        let rows = pairs.map(|pair| {
-            Row::new(pair.key.clone(), pair.tag.iter().map(|(word, v)| (word + offset, v.clone())).collect())
-        });
-        let (letter, outcomes) = (gate.letter, gate.eliminator.insert(rows.collect(), &mut self.sum, meter)?);
-        self.is_dense |= gate.eliminator.is_dense();
-        for outcome in outcomes {
-            if let Outcome::Dependent(mut image) = outcome {
-                let words = image.extract_if(.., |term| term.0 >= offset);
-                let element = words.map(|(word, value)| (self.forest.step(word - offset, letter), value)).collect();
-                self.enqueue(Row::new(image, element), meter)?;
+    fn pass_through(&mut self, meter: &mut Meter) -> Result<()> {
+        let (offset, accepted) = (self.dimension as u32, &self.accepted);
+        self.busy_gates.sort_unstable();
+        let (mut gates, mut passed) = (self.gates.iter_mut(), 0);
+        let busy = self
+            .busy_gates
+            .drain(..)
+            .filter_map(|number| gates.nth((number - std::mem::replace(&mut passed, number + 1)) as usize));
+        let busy: Vec<_> = busy.collect();
+        let terms = busy.iter().flat_map(|gate| &gate.arriving).map(|&index| accepted[index as usize].key.len()).sum();
+        let passes = eliminate_all(busy, terms, &mut self.sum, meter, |gate, sum, meter| {
+            let row = |pair: &Pair<K>| {
+                Row::new(pair.key.clone(), pair.tag.iter().map(|(word, v)| (word + offset, v.clone())).collect())
+            };
+            let rows = gate.arriving.drain(..).map(|index| row(&accepted[index as usize])).collect();
+            Ok((gate.letter, gate.eliminator.insert(rows, sum, meter)?, gate.eliminator.is_dense()))
+        })?;
+        for (letter, outcomes, is_dense) in passes {
+            self.is_dense |= is_dense;
+            for outcome in outcomes {
+                if let Outcome::Dependent(mut image) = outcome {
+                    let words = image.extract_if(.., |term| term.0 >= offset);
+                    let element = words.map(|(word, value)| (self.forest.step(word - offset, letter), value)).collect();
+                    self.enqueue(Row::new(image, element), meter)?;
+                }
             }
         }
         Ok(())

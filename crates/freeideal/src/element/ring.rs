@@ -18,7 +18,7 @@ pub(crate) fn multiply<K: Arithmetic>(
     meter: &mut Meter,
 ) -> Result<()> {
     for (node, factor) in f {
-        let images = forest.graft(outline, |_, _| *node);
+        let images = forest.graft(&outline.tree, |_, _| *node);
         sum.add_multiple(factor, &outline.carry(g, &images));
         meter.spend(images.len() + sum.field().cost(factor, g.len()))?;
     }
@@ -111,7 +111,7 @@ impl Element {
             for entry in entries {
                 let entry = entry.in_algebra(algebra)?;
                 let outline = Outline::of_terms(&entry.tree, entry.raw::<K>());
-                let images = forest.graft(&outline, |forest, component| forest.root(width + component));
+                let images = forest.graft(&outline.tree, |forest, component| forest.root(width + component));
                 terms.extend(outline.carry(entry.raw::<K>(), &images));
                 width += entry.width;
             }
@@ -124,7 +124,7 @@ impl Element {
         with_field!(self.algebra.field(), _k: K => {
             let outline = Outline::of_terms(&self.tree, self.raw::<K>());
             let (mut forest, components) = (Forest::new(self.algebra.rank()), outline.tree.components());
-            let images = forest.graft(&outline, |forest, _| forest.root(0));
+            let images = forest.graft(&outline.tree, |forest, _| forest.root(0));
             let mut entries = vec![Vec::new(); self.width];
             for (term, moved) in self.raw::<K>().iter().zip(outline.carry(self.raw::<K>(), &images)) {
                 entries[components[outline.place(term.0) as usize] as usize].push(moved);

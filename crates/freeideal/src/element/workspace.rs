@@ -40,7 +40,7 @@ impl<K: Arithmetic> Workspace<K> {
         let (base, mut rows) = (self.algebra.order().root().inverse(), Vec::with_capacity(elements.len()));
         for run in elements.chunk_by(|a, b| Arc::ptr_eq(&a.tree, &b.tree)) {
             let outline = Outline::of_rows(&run[0].tree, run.iter().map(Element::raw::<K>));
-            let images = self.forest.graft(&outline, |forest, component| forest.intern(component, &base));
+            let images = self.forest.graft(&outline.tree, |forest, component| forest.intern(component, &base));
             rows.extend(run.iter().map(|element| outline.carry(element.raw::<K>(), &images)));
         }
         Ok(rows)
@@ -60,20 +60,20 @@ impl<K: Arithmetic> Workspace<K> {
 }
 
 /// Moves the rows to a tree of just their words.
-fn compact<V: Send>(tree: &Tree, rows: &mut [Vec<(u32, V)>]) -> Outline {
+fn compact<V: Send>(tree: &Tree, rows: &mut [Vec<(u32, V)>]) -> Tree {
     let outline = Outline::of_rows(tree, rows.iter().map(Vec::as_slice));
     rows.iter_mut().flatten().for_each(|(node, _)| *node = outline.place(*node));
-    outline
+    outline.tree
 }
 
 /// Undoes the counting from the order's root.
-fn rebase<V>(algebra: &Algebra, outline: Outline, rows: &mut [Vec<(u32, V)>]) -> Arc<Tree> {
+fn rebase<V>(algebra: &Algebra, tree: Tree, rows: &mut [Vec<(u32, V)>]) -> Arc<Tree> {
     let root = algebra.order().root();
     if root.is_empty() {
-        return Arc::new(outline.tree);
+        return Arc::new(tree);
     }
     let mut forest = Forest::new(algebra.rank());
-    let images = forest.graft(&outline, |forest, component| forest.intern(component, root));
+    let images = forest.graft(&tree, |forest, component| forest.intern(component, root));
     rows.iter_mut().flatten().for_each(|(node, _)| *node = images[*node as usize]);
     Arc::new(forest.into_tree())
 }
@@ -85,37 +85,50 @@ pub(crate) fn publish<K: Arithmetic>(
     tree: &Tree,
     mut rows: Vec<Sparse<K>>,
 ) -> Result<Vec<Element>> {
-    let outline = compact(tree, &mut rows);
-    let (mut ranks, mut words, mut comparer) = (vec![NONE; outline.tree.len()], Vec::new(), algebra.comparer());
-    for &(node, _) in rows.iter().flatten() {
-        if std::mem::replace(&mut ranks[node as usize], 0) == NONE {
-            words.push(node);
-        }
-    }
-    comparer.sort(&outline.tree, &mut words);
+    let (work, mut comparer) = (rows.iter().map(Vec::len).sum(), algebra.comparer());
+    // With more terms than words, it is cheaper to keep and rank all the words than to find those in use.
+    let (tree, mut words) = if tree.len() <= work && !comparer.is_custom() {
+        (tree.clone(), (0..tree.len() as u32).collect())
+    } else {
+        let (tree, mut is_used) = (compact(tree, &mut rows), Vec::new());
+        is_used.resize(tree.len(), false);
+        rows.iter().flatten().for_each(|term| is_used[term.0 as usize] = true);
+        (tree, (0..).zip(is_used).filter_map(|(node, is_used)| is_used.then_some(node)).collect::<Vec<u32>>())
+    };
+    let mut ranks = vec![NONE; tree.len()];
+    comparer.sort(&tree, &mut words);
     comparer.check()?;
-    words.iter().rev().zip(0..).for_each(|(&node, rank)| ranks[node as usize] = rank);
-    let work = rows.iter().map(Vec::len).sum();
-    map_all(rows.iter_mut().collect(), work, |row| sort_by_rank(row, &ranks, words.len()));
-    let tree = rebase(algebra, outline, &mut rows);
+    words.reverse();
+    words.iter().zip(0..).for_each(|(&node, rank)| ranks[node as usize] = rank);
+    map_all(rows.iter_mut().collect(), work, |row| sort_by_rank(row, &ranks, &words));
+    let tree = rebase(algebra, tree, &mut rows);
     Ok(rows
         .into_iter()
         .map(|row| Element { is_sorted: true, ..Element::new::<K>(algebra, width, &tree, row) })
         .collect())
 }
 
-fn sort_by_rank<V: Default>(row: &mut Vec<(u32, V)>, ranks: &[u32], words: usize) {
-    if row.len() < 32 || words > 16 * row.len() {
+fn sort_by_rank<V: Default>(row: &mut [(u32, V)], ranks: &[u32], words: &[u32]) {
+    if row.len() < 32 {
         return row.sort_unstable_by_key(|term| ranks[term.0 as usize]);
+    } else if words.len() > 16 * row.len() {
+        return row.sort_by_cached_key(|term| ranks[term.0 as usize]);
     }
     // A row that holds a fair share of all the words is sorted by placing its terms.
-    let mut places = vec![NONE; words];
-    row.iter().zip(0..).for_each(|(term, place)| places[ranks[term.0 as usize] as usize] = place);
-    let mut sorted = Vec::with_capacity(row.len());
-    sorted.extend(
-        places.into_iter().filter(|&place| place != NONE).map(|place| std::mem::take(&mut row[place as usize])),
-    );
-    *row = sorted;
+    let (mut values, mut is_held) = (Vec::new(), vec![0u64; words.len().div_ceil(64)]);
+    values.resize_with(words.len(), V::default);
+    for (node, value) in row.iter_mut() {
+        let rank = ranks[*node as usize] as usize;
+        values[rank] = std::mem::take(value);
+        is_held[rank / 64] |= 1 << (rank % 64);
+    }
+    let mut terms = row.iter_mut();
+    for (mut bits, first) in is_held.into_iter().zip((0..).step_by(64)) {
+        for term in terms.by_ref().take(bits.count_ones() as usize) {
+            let rank = first + bits.trailing_zeros() as usize;
+            (*term, bits) = ((words[rank], std::mem::take(&mut values[rank])), bits & (bits - 1));
+        }
+    }
 }
 
 /// Turns coefficients, whose words count from the identity under every order, into elements of A.
@@ -133,7 +146,7 @@ pub(crate) struct Rows {
 
 impl Rows {
     pub fn new<K: Arithmetic>(tree: &Tree, mut rows: Vec<Sparse<K>>) -> Self {
-        let tree = Arc::new(compact(tree, &mut rows).tree);
+        let tree = Arc::new(compact(tree, &mut rows));
         Self { tree, rows: rows.into_iter().map(|row| Arc::new(K::erase(row))).collect() }
     }
 

@@ -4,7 +4,7 @@ use super::{Edge, Quotient};
 use crate::control::Meter;
 use crate::error::Result;
 use crate::field::{Arithmetic, Sparse};
-use crate::linalg::{Accumulator, Density, Eliminable, Eliminator, Outcome, Row, batches};
+use crate::linalg::{Accumulator, Density, Eliminable, Eliminator, Outcome, Row, batches, eliminate_all};
 use crate::word::NONE;
 use std::mem::take;
 
@@ -30,14 +30,24 @@ pub(super) fn fold<K: Eliminable>(
     loop {
         quotient = divide(k, quotient, take(&mut relations), density, meter)?;
         quotient.edges.sort_by_key(|edge| edge.letter);
-        let (mut forward, mut backward) = (Vec::new(), Vec::new());
-        let mut edges = take(&mut quotient.edges).into_iter().peekable();
+        let (terms, mut edges, mut runs) =
+            (quotient.term_count(), take(&mut quotient.edges).into_iter().peekable(), Vec::new());
         while let Some(letter) = edges.peek().map(|edge| edge.letter) {
-            let mut run: Vec<_> = std::iter::from_fn(|| edges.next_if(|edge| edge.letter == letter)).collect();
-            for echelon in [&mut forward, &mut backward] {
+            runs.push(std::iter::from_fn(|| edges.next_if(|edge| edge.letter == letter)).collect::<Vec<_>>());
+        }
+        let sifted = eliminate_all(runs, terms, sum, meter, |mut run, sum, meter| {
+            let (mut echelons, mut relations) = ([Vec::new(), Vec::new()], Vec::new());
+            for echelon in &mut echelons {
                 run = sift(run, is_last.then_some(echelon), &mut relations, density, sum, meter)?;
             }
-            quotient.edges.append(&mut run);
+            Ok((run, echelons, relations))
+        })?;
+        let (mut forward, mut backward) = (Vec::new(), Vec::new());
+        for (run, [there, back], found) in sifted {
+            quotient.edges.extend(run);
+            forward.extend(there);
+            backward.extend(back);
+            relations.extend(found);
         }
         if relations.is_empty() || is_last {
             if !relations.is_empty() {

@@ -208,6 +208,12 @@ impl<'a, K: Arithmetic> Folder<'a, K> {
         let end = Point { vertex: tree.climb(v, path) as u32, weight: self.store(self.k.neg(b)) };
         path[middle..].iter_mut().for_each(|letter| *letter = letter.inverse());
         let (mut start, mut end, mut rest) = (self.find(start), self.find(end), &path[..]);
+        // Both ends at once, so that their cache misses overlap.
+        while let [first, middle @ .., last] = rest
+            && let (Some(a), Some(b)) = (self.follow(start, *first), self.follow(end, last.inverse()))
+        {
+            (start, end, rest) = (a, b, middle);
+        }
         while let Some(next) = rest.first().and_then(|&letter| self.follow(start, letter)) {
             (start, rest) = (next, &rest[1..]);
         }

@@ -3,7 +3,7 @@
 use crate::control::Meter;
 use crate::error::Result;
 use crate::field::{Arithmetic, Sparse};
-use crate::linalg::{Accumulator, Density, Eliminable, Eliminator, Row};
+use crate::linalg::{Accumulator, Density, Eliminable, Eliminator, Row, eliminate_all};
 use crate::word::Letter;
 
 /// The fact `from * letter = to`.
@@ -49,18 +49,28 @@ impl<K: Eliminable> Quotient<K> {
     /// For each letter that has edges, in ascending order, whatever `describe` makes of its rows.
     ///
     /// The rows are `(from | -to)`, so clearing a key `v` in the letter's domain adds `v * letter` to the tag.
-    pub fn map_letters<T>(&self, k: &K, mut describe: impl FnMut(Letter, Vec<Row<K>>) -> Result<T>) -> Result<Vec<T>> {
+    pub fn map_letters<T: Send>(
+        &self,
+        sum: &mut Accumulator<K>,
+        meter: &mut Meter,
+        describe: impl Fn(Letter, Vec<Row<K>>, &mut Accumulator<K>, &mut Meter) -> Result<T> + Send + Sync,
+    ) -> Result<Vec<T>> {
         let mut edges: Vec<_> = self.edges.iter().collect();
         edges.sort_by_key(|edge| edge.letter);
-        let row =
-            |key: &Sparse<K>, tag: &Sparse<K>| Row::new(key.clone(), tag.iter().map(|(c, v)| (*c, k.neg(v))).collect());
-        let mut described = Vec::new();
-        for run in edges.chunk_by(|a, b| a.letter == b.letter) {
-            described.push(describe(run[0].letter, run.iter().map(|edge| row(&edge.from, &edge.to)).collect())?);
-            described
-                .push(describe(run[0].letter.inverse(), run.iter().map(|edge| row(&edge.to, &edge.from)).collect())?);
-        }
-        Ok(described)
+        let runs = edges
+            .chunk_by(|a, b| a.letter == b.letter)
+            .flat_map(|run| [(run[0].letter, run), (run[0].letter.inverse(), run)]);
+        eliminate_all(runs.collect(), self.term_count(), sum, meter, |(letter, run), sum, meter| {
+            let row = |edge: &&Edge<K>| {
+                let (from, to) = if letter == edge.letter { (&edge.from, &edge.to) } else { (&edge.to, &edge.from) };
+                Row::new(from.clone(), to.iter().map(|(column, value)| (*column, sum.field().neg(value))).collect())
+            };
+            describe(letter, run.iter().map(row).collect(), sum, meter)
+        })
+    }
+
+    pub fn term_count(&self) -> usize {
+        self.edges.iter().map(|edge| edge.from.len() + edge.to.len()).sum()
     }
 
     pub fn actions(
@@ -69,7 +79,7 @@ impl<K: Eliminable> Quotient<K> {
         sum: &mut Accumulator<K>,
         meter: &mut Meter,
     ) -> Result<Vec<(Letter, Eliminator<K>)>> {
-        self.map_letters(&sum.field().clone(), |letter, rows| {
+        self.map_letters(sum, meter, |letter, rows, sum, meter| {
             Ok((letter, Eliminator::preloaded(rows, density, sum, meter)?))
         })
     }

@@ -20,11 +20,16 @@ impl<K: Arithmetic> Accumulator<K> {
         &self.k
     }
 
+    #[cold]
+    fn grow(&mut self, index: u32) {
+        self.places.resize((2 * self.places.len()).max(index as usize + 64), 0);
+    }
+
     /// The place of an index; `on_new` hears of it if it had none.
-    #[inline]
+    #[inline(always)]
     fn place(&mut self, index: u32, on_new: &mut impl FnMut(u32)) -> usize {
         if index as usize >= self.places.len() {
-            self.places.resize((2 * self.places.len()).max(index as usize + 64), 0);
+            self.grow(index);
         }
         let place = &mut self.places[index as usize];
         if *place == 0 {
@@ -35,16 +40,27 @@ impl<K: Arithmetic> Accumulator<K> {
         *place as usize - 1
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn add_term(&mut self, index: u32, value: &K::Value) {
         let place = self.place(index, &mut |_| {});
         self.k.add_to(&mut self.entries[place].1, value);
+    }
+
+    #[inline]
+    pub fn touch(&mut self, index: u32) {
+        self.place(index, &mut |_| {});
+    }
+
+    /// Empties the accumulator, and returns the indices that were touched.
+    pub fn drain_indices(&mut self) -> Vec<u32> {
+        self.entries.drain(..).map(|(index, _)| index).inspect(|&index| self.places[index as usize] = 0).collect()
     }
 
     pub fn add(&mut self, terms: &[Term<K>]) {
         terms.iter().for_each(|(index, value)| self.add_term(*index, value));
     }
 
+    #[inline]
     pub fn add_multiple(&mut self, factor: &K::Value, terms: &[Term<K>]) {
         self.add_multiple_noting(factor, terms, |_| {});
     }

@@ -25,7 +25,7 @@ impl Kernel for BitKernel {
 
     fn normalize(&self, _: &mut [u64], _: usize) {}
 
-    fn eliminate(&self, rows: &mut [u64], stride: usize, block: &Block<u64>) {
+    fn eliminate(&self, rows: &mut [u64], stride: usize, block: Block<u64>) {
         let mut hits = vec![0; block.pivots.len() + 1];
         pulp::Arch::new().dispatch(
             #[inline(always)]

@@ -26,21 +26,41 @@ pub(super) trait Kernel: Send + Sync + 'static {
     /// Scales a row so that this entry is 1.
     fn normalize(&self, row: &mut [Self::Cell], column: usize);
     /// Clears the block's pivot columns in rows that are at least as wide as it.
-    fn eliminate(&self, rows: &mut [Self::Cell], stride: usize, block: &Block<Self::Cell>);
+    fn eliminate(&self, rows: &mut [Self::Cell], stride: usize, block: Block<Self::Cell>);
 }
 
 /// Rows that form an identity matrix on their pivot columns.
-pub(super) struct Block<C> {
-    pub cells: Vec<C>,
+#[derive(Clone, Copy)]
+pub(super) struct Block<'a, C> {
+    pub cells: &'a [C],
     pub stride: usize,
-    pub pivots: Vec<usize>,
+    pub pivots: &'a [usize],
+}
+
+struct OwnedBlock<C> {
+    cells: Vec<C>,
+    stride: usize,
+    pivots: Vec<usize>,
+}
+
+impl<C> OwnedBlock<C> {
+    fn view(&self) -> Block<'_, C> {
+        Block { cells: &self.cells, stride: self.stride, pivots: &self.pivots }
+    }
+}
+
+/// What one batch has yielded so far.
+struct Harvest<K: Arithmetic> {
+    residuals: bool,
+    pivots: Vec<usize>,
+    outcomes: Vec<Outcome<K>>,
 }
 
 /// Blocks of falling size, each free of the pivots of those before it.
 pub(super) struct Blocks<N: Kernel> {
     kernel: N,
     columns: Columns,
-    blocks: Vec<Block<N::Cell>>,
+    blocks: Vec<OwnedBlock<N::Cell>>,
 }
 
 impl<N: Kernel> Blocks<N> {
@@ -48,7 +68,7 @@ impl<N: Kernel> Blocks<N> {
         Self { kernel, columns: Columns::default(), blocks: Vec::new() }
     }
 
-    fn eliminate(&self, rows: &mut [N::Cell], stride: usize, block: &Block<N::Cell>, meter: &mut Meter) -> Result<()> {
+    fn eliminate(&self, rows: &mut [N::Cell], stride: usize, block: Block<N::Cell>, meter: &mut Meter) -> Result<()> {
         if block.pivots.is_empty() {
             return Ok(());
         }
@@ -75,7 +95,7 @@ impl<N: Kernel> Blocks<N> {
         map_all(cells.chunks_mut(stride).zip(rows).collect(), work, |(cells, row)| {
             columns.scatter(row, |column, value| self.kernel.set(cells, column, value));
         });
-        self.blocks.iter().try_for_each(|block| self.eliminate(&mut cells, stride, block, meter))?;
+        self.blocks.iter().try_for_each(|block| self.eliminate(&mut cells, stride, block.view(), meter))?;
         Ok((cells, stride))
     }
 
@@ -95,42 +115,61 @@ impl<N: Kernel> Blocks<N> {
         Row::new(self.unload(keys, cells), self.unload(&columns.tags, cells))
     }
 
-    /// Finds the pivot of each row, if it has one, and leaves its residual in place.
+    /// Gathers the independent rows at the front as a block, and returns their number.
     fn echelonize(
         &mut self,
         rows: &mut [N::Cell],
         stride: usize,
-        pivots: &mut Vec<Option<u32>>,
+        harvest: &mut Harvest<N::Field>,
         meter: &mut Meter,
-    ) -> Result<Block<N::Cell>> {
-        if rows.len() > stride {
-            let (upper, lower) = rows.split_at_mut(rows.len() / stride / 2 * stride);
-            let earlier = self.echelonize(upper, stride, pivots, meter)?;
-            self.eliminate(lower, stride, &earlier, meter)?;
-            let later = self.echelonize(lower, stride, pivots, meter)?;
-            return self.merge(earlier, later, meter);
-        }
-        let pivot = self.columns.claim_pivot(|column| self.kernel.get(rows, column) == Default::default());
-        pivots.push(pivot.map(|(_, index)| index));
-        Ok(pivot.map_or(Block { cells: Vec::new(), stride, pivots: Vec::new() }, |(column, _)| {
+    ) -> Result<usize> {
+        if self.columns.free.is_empty() {
+            let work = rows.len() / stride * self.columns.tags.len();
+            let dependent = |cells| Outcome::Dependent(self.unload(&self.columns.tags, cells));
+            harvest.outcomes.extend(map_all(rows.chunks(stride).collect(), work, dependent));
+            return Ok(0);
+        } else if rows.len() == stride {
+            let Some((column, pivot)) =
+                self.columns.claim_pivot(|column| self.kernel.get(rows, column) == Default::default())
+            else {
+                harvest.outcomes.push(Outcome::Dependent(self.unload(&self.columns.tags, rows)));
+                return Ok(0);
+            };
             self.kernel.normalize(rows, column);
-            Block { cells: rows.to_vec(), stride, pivots: vec![column] }
-        }))
+            let residual = harvest.residuals.then(|| self.unload_row(&self.columns.keys, &self.columns, rows));
+            harvest.outcomes.push(Outcome::Independent { pivot, residual });
+            harvest.pivots.push(column);
+            return Ok(1);
+        }
+        let (middle, known) = (rows.len() / stride / 2 * stride, harvest.pivots.len());
+        let (upper, lower) = rows.split_at_mut(middle);
+        let earlier = self.echelonize(upper, stride, harvest, meter)?;
+        let upper = &mut upper[..earlier * stride];
+        self.eliminate(lower, stride, Block { cells: upper, stride, pivots: &harvest.pivots[known..] }, meter)?;
+        let later = self.echelonize(lower, stride, harvest, meter)?;
+        let block = Block { cells: &lower[..later * stride], stride, pivots: &harvest.pivots[known + earlier..] };
+        self.eliminate(upper, stride, block, meter)?;
+        if earlier * stride < middle {
+            rows.copy_within(middle..middle + later * stride, earlier * stride);
+        }
+        Ok(earlier + later)
     }
 
-    fn merge(&self, mut earlier: Block<N::Cell>, later: Block<N::Cell>, meter: &mut Meter) -> Result<Block<N::Cell>> {
-        if earlier.stride < later.stride {
-            let mut widened = Vec::with_capacity(earlier.pivots.len() * later.stride + later.cells.len());
-            for row in earlier.cells.chunks(earlier.stride) {
-                widened.extend_from_slice(row);
-                widened.resize(widened.len() + later.stride - earlier.stride, N::Cell::default());
-            }
-            (earlier.cells, earlier.stride) = (widened, later.stride);
+    fn merge(
+        &self,
+        earlier: OwnedBlock<N::Cell>,
+        later: OwnedBlock<N::Cell>,
+        meter: &mut Meter,
+    ) -> Result<OwnedBlock<N::Cell>> {
+        let (stride, mut cells) =
+            (later.stride, Vec::with_capacity(earlier.pivots.len() * later.stride + later.cells.len()));
+        for row in earlier.cells.chunks(earlier.stride) {
+            cells.extend_from_slice(row);
+            cells.resize(cells.len() + stride - earlier.stride, N::Cell::default());
         }
-        self.eliminate(&mut earlier.cells, later.stride, &later, meter)?;
-        earlier.cells.extend_from_slice(&later.cells);
-        earlier.pivots.extend(later.pivots);
-        Ok(earlier)
+        self.eliminate(&mut cells, stride, later.view(), meter)?;
+        cells.extend_from_slice(&later.cells);
+        Ok(OwnedBlock { cells, stride, pivots: [earlier.pivots, later.pivots].concat() })
     }
 }
 
@@ -142,24 +181,20 @@ impl<N: Kernel> DenseEchelon<N::Field> for Blocks<N> {
         meter: &mut Meter,
     ) -> Result<Vec<Outcome<N::Field>>> {
         self.columns.register(&rows);
+        let mut harvest = Harvest { residuals, pivots: Vec::new(), outcomes: Vec::with_capacity(rows.len()) };
         let (mut cells, stride) = self.load(&self.columns, rows, meter)?;
-        let mut pivots = Vec::new();
-        let mut block = self.echelonize(&mut cells, stride, &mut pivots, meter)?;
-        // Small blocks merge like the digits of a counter; larger ones already make efficient products.
-        let is_small = |last: &Block<N::Cell>, size: usize| last.pivots.len() <= size.min(96);
-        while let Some(last) = self.blocks.pop_if(|last| is_small(last, block.pivots.len())) {
-            block = self.merge(last, block, meter)?;
+        let kept = self.echelonize(&mut cells, stride, &mut harvest, meter)? * stride;
+        if kept > 0 {
+            cells.truncate(kept);
+            let cells = if 2 * kept < cells.capacity() { cells.to_vec() } else { cells };
+            let mut block = OwnedBlock { cells, stride, pivots: harvest.pivots };
+            // Small blocks merge like the digits of a counter; larger ones already make efficient products.
+            while let Some(last) = self.blocks.pop_if(|last| last.pivots.len() <= block.pivots.len().min(48)) {
+                block = self.merge(last, block, meter)?;
+            }
+            self.blocks.push(block);
         }
-        self.blocks.extend(Some(block).filter(|block| !block.pivots.is_empty()));
-        let unloaded = pivots.iter().filter(|pivot| residuals || pivot.is_none()).count();
-        let rows = cells.chunks(stride).zip(pivots).collect();
-        Ok(map_all(rows, unloaded * self.columns.len(), |(cells, pivot)| match pivot {
-            Some(pivot) => Outcome::Independent {
-                pivot,
-                residual: residuals.then(|| self.unload_row(&self.columns.keys, &self.columns, cells)),
-            },
-            None => Outcome::Dependent(self.unload(&self.columns.tags, cells)),
-        }))
+        Ok(harvest.outcomes)
     }
 
     fn reduce(&self, rows: Vec<Row<N::Field>>, meter: &mut Meter) -> Result<Vec<Row<N::Field>>> {

@@ -23,11 +23,12 @@ impl Columns {
 
     pub fn register<K: Arithmetic>(&mut self, rows: &[Row<K>]) {
         let (known_keys, mut count) = (self.keys.len(), self.len() as u32);
-        for row in rows {
-            for (terms, places, list) in
-                [(&row.key, &mut self.of_key, &mut self.keys), (&row.tag, &mut self.of_tag, &mut self.tags)]
-            {
-                for &(index, _) in terms {
+        // Keys first: pivot columns that lie together make whole panels of zeros, which a kernel skips.
+        for (is_key, places, list) in
+            [(true, &mut self.of_key, &mut self.keys), (false, &mut self.of_tag, &mut self.tags)]
+        {
+            for row in rows {
+                for &(index, _) in if is_key { &row.key } else { &row.tag } {
                     if places.get(index as usize).is_none_or(|&place| place == NONE) {
                         places.resize(places.len().max(index as usize + 1), NONE);
                         places[index as usize] = count;

@@ -167,7 +167,7 @@ impl<K: Eliminable> Eliminator<K> {
 
     fn reduce_sparsely(&mut self, row: &mut Row<K>, sum: &mut Accumulator<K>, meter: &mut Meter) -> Result<()> {
         meter.spend(1 + row.len())?;
-        if self.zone.is_none() && self.work >= self.next_look.max(2 * self.long_terms) {
+        if self.zone.is_none() && self.work >= self.next_look.max(self.long_terms + self.long_terms / 4) {
             self.look_at_shape(sum, meter)?;
         }
         self.work += self.sparse.reduce(row, sum, meter)?;

@@ -155,14 +155,11 @@ impl WithSimd for Product<'_> {
     #[inline(always)]
     fn with_simd<S: Simd>(mut self, simd: S) {
         let (kernel, depth, count) = (self.kernel, self.pivots.len(), self.rows.len() / self.stride);
-        let (mut factors, mut nonzero) = (vec![[0.0; TILE_ROWS]; count.div_ceil(TILE_ROWS) * depth], 0);
-        for (index, row) in self.rows.chunks_exact(self.stride).enumerate() {
-            for (tile, &pivot) in factors[index / TILE_ROWS * depth..].iter_mut().zip(self.pivots) {
-                tile[index % TILE_ROWS] = row[pivot];
-                nonzero += usize::from(row[pivot] != 0.0);
-            }
-        }
-        if 3 * nonzero <= factors.len() * TILE_ROWS {
+        let nonzero_in = |row: &[f64]| self.pivots.iter().filter(|&&pivot| row[pivot] != 0.0).count();
+        let nonzero: usize = self.rows.chunks_exact(self.stride).map(nonzero_in).sum();
+        if nonzero == 0 {
+            return;
+        } else if depth < 4 || 3 * nonzero <= count.next_multiple_of(TILE_ROWS) * depth {
             let mut multiples = Vec::with_capacity(depth);
             for row in self.rows.chunks_exact_mut(self.stride) {
                 multiples.clear();
@@ -173,6 +170,12 @@ impl WithSimd for Product<'_> {
                 }
             }
             return;
+        }
+        let mut factors = vec![[0.0; TILE_ROWS]; count.div_ceil(TILE_ROWS) * depth];
+        for (index, row) in self.rows.chunks_exact(self.stride).enumerate() {
+            for (tile, &pivot) in factors[index / TILE_ROWS * depth..].iter_mut().zip(self.pivots) {
+                tile[index % TILE_ROWS] = row[pivot];
+            }
         }
         for &is_high in kernel.passes() {
             let digits: Vec<_> = match kernel.splits {
@@ -225,12 +228,15 @@ impl Kernel for FloatKernel {
     }
 
     fn normalize(&self, row: &mut [f64], column: usize) {
+        if row[column] == 1.0 {
+            return;
+        }
         let mut inverse = [0.0];
         self.set(&mut inverse, 0, inv_mod(self.get(row, column).into(), self.modulus as u64) as u32);
         self.arch.dispatch(Scaling(*self, row, inverse[0]));
     }
 
-    fn eliminate(&self, rows: &mut [f64], stride: usize, block: &Block<f64>) {
+    fn eliminate(&self, rows: &mut [f64], stride: usize, block: Block<f64>) {
         let depth = block.pivots.len().div_ceil(block.pivots.len().div_ceil(self.depth));
         for (source, pivots) in block.cells.chunks(depth * block.stride).zip(block.pivots.chunks(depth)) {
             self.arch.dispatch(Product { kernel: *self, rows, stride, source, source_stride: block.stride, pivots });

@@ -103,6 +103,29 @@ pub(crate) fn map_all<T: Send, U: Send>(items: Vec<T>, work: usize, f: impl Fn(T
     if work < 1 << 18 { items.into_iter().map(f).collect() } else { items.into_par_iter().map(f).collect() }
 }
 
+/// Runs independent eliminations in order, on all threads if their rows have enough terms.
+pub(crate) fn eliminate_all<K: Arithmetic, T: Send, U: Send>(
+    tasks: Vec<T>,
+    terms: usize,
+    sum: &mut Accumulator<K>,
+    meter: &mut Meter,
+    f: impl Fn(T, &mut Accumulator<K>, &mut Meter) -> Result<U> + Send + Sync,
+) -> Result<Vec<U>> {
+    use rayon::prelude::*;
+    if terms < 1 << 13 || tasks.len() < 2 {
+        return tasks.into_iter().map(|task| f(task, sum, meter)).collect();
+    }
+    let (k, parent) = (sum.field(), &*meter);
+    let run = |sum: &mut Accumulator<K>, task: T| {
+        let mut meter = parent.control.meter(parent.progress.stage);
+        meter.progress = parent.progress;
+        Ok((f(task, sum, &mut meter)?, meter.spent() as usize))
+    };
+    let done: Vec<_> = tasks.into_par_iter().map_init(|| Accumulator::new(k), run).collect::<Result<_>>()?;
+    meter.spend(done.iter().map(|task| task.1).sum())?;
+    Ok(done.into_iter().map(|task| task.0).collect())
+}
+
 /// Splits items into batches of at most [`BATCH`].
 pub(crate) fn batches<T>(items: impl IntoIterator<Item = T>) -> impl Iterator<Item = Vec<T>> {
     let mut items = items.into_iter();

@@ -28,12 +28,12 @@ impl<K: Arithmetic<Value: Copy>> Kernel for ScalarKernel<K> {
         row.iter_mut().for_each(|cell| *cell = self.0.mul(cell, &factor));
     }
 
-    fn eliminate(&self, rows: &mut [K::Value], stride: usize, block: &Block<K::Value>) {
+    fn eliminate(&self, rows: &mut [K::Value], stride: usize, block: Block<K::Value>) {
         let k = &self.0;
         let mut sums = vec![K::Sum::default(); block.stride];
         for row in rows.chunks_mut(stride) {
             let mut is_touched = false;
-            for (source, &pivot) in block.cells.chunks(block.stride).zip(&block.pivots) {
+            for (source, &pivot) in block.cells.chunks(block.stride).zip(block.pivots) {
                 let factor = k.neg(&row[pivot]);
                 if !k.is_zero(&factor) {
                     is_touched = true;

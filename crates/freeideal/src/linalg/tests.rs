@@ -50,7 +50,9 @@ fn agrees_with_sparse<K: Eliminable>(k: &K, rows: Vec<Row<K>>, kernels: Vec<Box<
         let (mut rest, mut found) = (rows.iter().cloned(), Vec::new());
         for size in [1, 1, 5, 2, 30, 1, 7, 1000] {
             let batch: Vec<_> = rest.by_ref().take(size).collect();
-            found.extend(kernel.insert(batch, true, meter).unwrap());
+            if !batch.is_empty() {
+                found.extend(kernel.insert(batch, true, meter).unwrap());
+            }
         }
         assert_eq!(normalized(k, found), expected);
     }

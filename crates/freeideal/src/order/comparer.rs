@@ -84,7 +84,15 @@ impl Comparer {
     }
 
     pub fn sort(&mut self, tree: &Tree, nodes: &mut [u32]) {
-        if !self.is_custom() {
+        if self.is_plain && nodes.len() > 256 {
+            // With the keys at hand, only their ties need to look anything up.
+            self.catch_up(tree);
+            let mut keyed: Vec<_> = nodes.iter().map(|&node| (self.keys[node as usize], node)).collect();
+            keyed.sort_unstable_by(|(x, a), (y, b)| {
+                (x.depth, x.leading).cmp(&(y.depth, y.leading)).then_with(|| self.compare_fully(tree, *a, *b))
+            });
+            return nodes.iter_mut().zip(keyed).for_each(|(node, entry)| *node = entry.1);
+        } else if !self.is_custom() {
             return nodes.sort_by(|&a, &b| self.compare(tree, a, b));
         }
         // The standard sort may panic on an inconsistent order.

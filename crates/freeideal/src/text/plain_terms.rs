@@ -132,7 +132,7 @@ impl PlainTerms {
         self.letters.clear();
         loop {
             let mut code = self.codes.get(cursor.peek(0) as usize).copied().unwrap_or(NONE);
-            if code == NONE || cursor.peek(1).is_ascii_alphanumeric() || cursor.peek(1) == b'_' {
+            if code == NONE || cursor.peek(1).is_ascii_digit() | (cursor.peek(1) >= b'A') & (cursor.peek(1) != b'^') {
                 let length = (0..)
                     .take_while(|&ahead| cursor.peek(ahead).is_ascii_alphanumeric() || cursor.peek(ahead) == b'_')
                     .count();
@@ -140,12 +140,21 @@ impl PlainTerms {
                 cursor.position += length - 1;
             }
             cursor.position += 1;
-            if cursor.eat(b'^') {
-                let letter = Letter(code ^ u32::from(cursor.eat(b'-')));
-                self.letters.extend(std::iter::repeat_n(letter, cursor.number(EXPONENT_DIGITS)? as usize));
-            } else {
-                self.letters.push(Letter(code));
+            // `x*`, `x^-1*` and `x^2*` come at random, so they are told apart by arithmetic rather than branches.
+            let next = cursor.bytes[cursor.position..].first_chunk::<4>().copied().unwrap_or(*b"^^^^");
+            let has_exponent = next[0] == b'^';
+            let is_inverse = has_exponent & (next[1] == b'-');
+            let skipped = 2 * usize::from(has_exponent) + usize::from(is_inverse);
+            let count = if has_exponent { next[1 + usize::from(is_inverse)].wrapping_sub(b'0') } else { 1 };
+            if (count <= 4) & (next[skipped] == b'*') {
+                self.letters.extend_from_slice(&[Letter(code ^ u32::from(is_inverse)); 4]);
+                self.letters.truncate(self.letters.len() - 4 + usize::from(count));
+                cursor.position += skipped + 1;
+                continue;
             }
+            let has_exponent = cursor.eat(b'^');
+            let letter = Letter(code ^ u32::from(has_exponent && cursor.eat(b'-')));
+            (0..if has_exponent { cursor.number(EXPONENT_DIGITS)? } else { 1 }).for_each(|_| self.letters.push(letter));
             if !cursor.eat(b'*') {
                 break;
             }

@@ -22,7 +22,7 @@ pub struct Printer {
     terms_printed: usize,
     /// For each word, its start and length in `spellings`, and its component. The length 0 means unknown.
     known: Vec<(u32, u32, u32)>,
-    spellings: String,
+    spellings: Vec<u8>,
     last: Speller,
 }
 
@@ -34,7 +34,7 @@ struct Speller {
     letters: Vec<Letter>,
     /// For each letter, where its run begins among the letters, and the length of the text before that run.
     runs: Vec<(usize, usize)>,
-    text: String,
+    text: Vec<u8>,
 }
 
 impl Speller {
@@ -50,16 +50,17 @@ impl Speller {
             self.component = tree.component_of_root(node);
         }
         if algebra.side() == Side::Left || self.letters.is_empty() {
-            self.text = algebra.alphabet().spell(&self.letters.iter().rev().copied().collect::<Vec<_>>());
+            self.text = algebra.alphabet().spell(&self.letters.iter().rev().copied().collect::<Vec<_>>()).into_bytes();
             return;
         }
         let (begin, length) = shared.checked_sub(1).map_or((0, 0), |last| self.runs[last]);
         self.text.truncate(length);
         self.runs.truncate(begin);
         for run in self.letters[begin..].chunk_by(|a, b| a == b) {
-            self.runs.resize(self.runs.len() + run.len(), (self.runs.len(), self.text.len()));
+            let start = (self.runs.len(), self.text.len());
+            run.iter().for_each(|_| self.runs.push(start));
             if !self.text.is_empty() {
-                self.text.push('*');
+                self.text.push(b'*');
             }
             algebra.alphabet().write_run(run, &mut self.text);
         }
@@ -72,13 +73,13 @@ impl Printer {
         Self::default()
     }
 
-    /// Appends the printed form. Only a custom order can make this fail.
-    pub fn print(&mut self, element: &Element, out: &mut String) -> Result<()> {
+    /// Appends the printed form, in UTF-8. Only a custom order can make this fail.
+    pub fn print(&mut self, element: &Element, out: &mut Vec<u8>) -> Result<()> {
         self.print_stored(&*element.sorted()?, out);
         Ok(())
     }
 
-    fn print_stored(&mut self, element: &Element, out: &mut String) {
+    fn print_stored(&mut self, element: &Element, out: &mut Vec<u8>) {
         let (tree, algebra) = (element.tree(), element.algebra());
         if !self.source.as_ref().is_some_and(|source| Arc::ptr_eq(&source.0, tree) && source.1 == *algebra) {
             (self.source, self.terms_printed) = (Some((tree.clone(), algebra.clone())), 0);
@@ -92,61 +93,68 @@ impl Printer {
             self.known.resize(tree.len(), (0, 0, 0));
         }
         let (start, mut entries) =
-            (out.len(), vec![String::new(); if element.width() == 1 { 0 } else { element.width() }]);
+            (out.len(), vec![Vec::new(); if element.width() == 1 { 0 } else { element.width() }]);
         with_field!(algebra.field(), k: K => {
             for (node, value) in element.raw::<K>() {
-                let (spelling, component) = self.spell(tree, algebra, *node);
+                let (spelling, length, component) = self.spell(tree, algebra, *node);
                 let (out, start) = entries.get_mut(component).map_or((&mut *out, start), |entry| (entry, 0));
-                write_term(k, value, spelling, out.len() == start, out);
+                write_term(k, value, out.len() == start, spelling, length, out);
             }
         });
         if element.width() != 1 {
-            let entries: Vec<&str> = entries.iter().map(|entry| if entry.is_empty() { "0" } else { entry }).collect();
-            out.extend(["(", &entries.join(", "), ")"]);
+            entries.iter_mut().filter(|entry| entry.is_empty()).for_each(|entry| entry.push(b'0'));
+            out.extend([&b"("[..], &entries.join(&b", "[..]), b")"].into_iter().flatten());
         } else if element.is_zero() {
-            out.push('0');
+            out.push(b'0');
         }
     }
 
-    #[inline]
-    fn spell(&mut self, tree: &Tree, algebra: &Algebra, node: u32) -> (&str, usize) {
+    /// Bytes that begin with the word's spelling, its length, and the word's component.
+    #[inline(always)]
+    fn spell(&mut self, tree: &Tree, algebra: &Algebra, node: u32) -> (&[u8], usize, usize) {
         if let Some(&(start, length @ 1.., component)) = self.known.get(node as usize) {
-            return (&self.spellings[start as usize..][..length as usize], component as usize);
+            return (&self.spellings[start as usize..], length as usize, component as usize);
         }
         self.last.move_to(tree, algebra, node);
         let (start, Speller { text, component, .. }) = (self.spellings.len(), &self.last);
         if let Some(known) = self.known.get_mut(node as usize).filter(|_| start + text.len() <= MOST_KEPT) {
             *known = (start as u32, text.len() as u32, *component as u32);
-            self.spellings.push_str(text);
+            self.spellings.extend_from_slice(text);
         }
-        (text, *component)
+        (text, text.len(), *component)
     }
 }
 
-#[inline]
-fn write_term<K: Arithmetic>(k: &K, value: &K::Value, word: &str, is_first: bool, out: &mut String) {
+#[inline(always)]
+fn write_term<K: Arithmetic>(k: &K, value: &K::Value, is_first: bool, word: &[u8], length: usize, out: &mut Vec<u8>) {
     let is_negative = k.is_negative(value);
     match is_first {
-        true => out.extend(is_negative.then_some('-')),
-        false => out.push_str(&" + - "[2 * usize::from(is_negative)..][..3]),
+        true => out.extend(is_negative.then_some(b'-')),
+        false => out.extend_from_slice(&[b' ', b'+' + 2 * u8::from(is_negative), b' ']),
     }
     let start = out.len();
     k.write_magnitude(value, out);
-    if word != "1" {
-        if out.len() == start + 1 && out.ends_with('1') {
+    if word[0] != b'1' {
+        if out[start..] == *b"1" {
             out.truncate(start)
         } else {
-            out.push('*')
+            out.push(b'*')
         }
-        out.push_str(word);
+        // A copy of fixed size is a few instructions, where one of any size is a call.
+        match word.first_chunk::<32>().filter(|_| length <= 32) {
+            Some(padded) => {
+                out.extend_from_slice(padded);
+                out.truncate(out.len() - 32 + length);
+            }
+            None => out.extend_from_slice(&word[..length]),
+        }
     }
 }
 
 impl Element {
     /// The printed form. Unlike `Display`, it reports the failure of a custom order.
     pub fn to_text(&self) -> Result<String> {
-        let mut text = String::new();
-        Printer::new().print(self, &mut text).map(|()| text)
+        Ok(self.sorted()?.to_string())
     }
 }
 
@@ -155,12 +163,12 @@ impl fmt::Display for Element {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // Should a custom order fail, the terms are still right, in the order of storage.
         let sorted = self.sorted().unwrap_or(std::borrow::Cow::Borrowed(self));
-        let mut text = String::new();
-        match f.precision() {
-            None => Printer::new().print_stored(&sorted, &mut text),
-            Some(most) => text = super::latex::render(&sorted, Some(most), &super::latex::PLAIN),
+        if f.precision().is_some() {
+            return f.write_str(&super::latex::render(&sorted, f.precision(), &super::latex::PLAIN));
         }
-        f.write_str(&text)
+        let mut text = Vec::new();
+        Printer::new().print_stored(&sorted, &mut text);
+        f.write_str(std::str::from_utf8(&text).map_err(|_| fmt::Error)?)
     }
 }
 

@@ -229,7 +229,7 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
         for (component, entry) in entries.iter().enumerate().filter(|entry| !entry.1.is_empty()) {
             let outline = Outline::of_terms(&self.forest, entry);
             self.make_room(outline.tree.len() as u64)?;
-            terms.extend(outline.carry(entry, &self.forest.graft(&outline, |forest, _| forest.root(component))));
+            terms.extend(outline.carry(entry, &self.forest.graft(&outline.tree, |forest, _| forest.root(component))));
         }
         Ok((entries.len(), terms))
     }

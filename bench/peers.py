@@ -1,0 +1,74 @@
+"""Other systems on two-letter workloads. Each gives its compute time alone, without start-up or parsing."""
+
+import importlib
+import importlib.util
+import random
+import shutil
+import subprocess
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from workloads import Element, Workload
+
+
+@dataclass
+class Peer:
+    name: str
+    is_installed: bool
+    installation: str
+    run: Callable[[Workload, int], tuple[float, int]]
+    """The seconds and the rank that it finds, for a workload and a characteristic."""
+
+
+def rightstd(workload: Workload, p: int) -> tuple[float, int]:
+    """Letterplace, in the free algebra on x, X, y, Y modulo the relations that make capitals inverses."""
+
+    def spell(f: Element) -> str:
+        return "+".join("*".join([f"({c})", *("?xyYX"[a] for a in w)]) for w, c in f.items())
+
+    bound = max(len(w) for f in workload.generators for w in f) + 2
+    script = [
+        f'LIB "freegb.lib"; ring r = {p},(Y,y,X,x),Dp; def R = freeAlgebra(r, {bound}); setring R;',
+        "qring Q = twostd(ideal(x*X-1,X*x-1,y*Y-1,Y*y-1)); ideal I;",
+        *(f"I[{i}] = {spell(f)};" for i, f in enumerate(workload.generators, 1)),
+        'option(redSB); option(redTail); system("--ticks-per-sec", 1000); int t = rtimer;',
+        "ideal G = rightstd(I); rtimer - t; size(G) div 2; quit;",
+    ]
+    out = subprocess.run(["Singular", "-q"], input="\n".join(script), capture_output=True, text=True, check=True).stdout
+    if "?" in out:
+        raise SystemExit(f"Singular failed: {out[:300]}")
+    milliseconds, rank = out.split()[-2:]
+    return int(milliseconds) / 1000, int(rank)
+
+
+def fga(workload: Workload, _: int) -> tuple[float, int]:
+    """A free basis of the subgroup, which is less than a minimal basis with seconds."""
+    importlib.import_module("passagemath_gap")
+    gap = importlib.import_module("sage.libs.gap.libgap").libgap
+    gap.LoadPackage("fga")
+    words = [list(max(f, key=len)) for f in workload.generators]
+    gap.eval("F := FreeGroup(2);")
+    gap.eval(f"words := List({words}, w -> AssocWordByLetterRep(FamilyObj(F.1), w));")
+    start = time.perf_counter()
+    gap.eval("result := FreeGeneratorsOfGroup(Subgroup(F, words));")
+    return time.perf_counter() - start, int(gap.eval("Length(result)"))
+
+
+def rref(workload: Workload, p: int) -> tuple[float, int]:
+    """A yardstick, not a peer: one random matrix with a row for each generator and twice as many columns."""
+    n = len(workload.generators)
+    matrix = importlib.import_module("flint").nmod_mat(n, 2 * n, [random.randrange(p) for _ in range(2 * n * n)], p)
+    start = time.perf_counter()
+    rank = matrix.rref()[1]
+    return time.perf_counter() - start, rank
+
+
+SINGULAR = Peer(
+    "Singular rightstd",
+    shutil.which("Singular") is not None,
+    "apt-get install singular-ui singular-modules singular-data",
+    rightstd,
+)
+FGA = Peer("GAP FGA", importlib.util.find_spec("passagemath_gap") is not None, "pip install passagemath-gap", fga)
+FLINT = Peer("FLINT rref", importlib.util.find_spec("flint") is not None, "pip install python-flint", rref)

@@ -1,0 +1,169 @@
+"""The benchmarks, as Markdown tables. It builds the program first, and skips a peer that is not installed.
+
+    python bench/run.py [SECTION...] [--seed N]
+
+Sections: peers, growth, shapes, orders, bulk, measures (the default is all of these), and reach.
+"""
+
+import argparse
+import json
+import random
+import subprocess
+import tempfile
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from peers import FGA, FLINT, SINGULAR
+from timing import Bench
+from workloads import FAMILIES, Maker, lines, spell
+
+Table = Iterator[tuple[object, ...]]
+ROOT = Path(__file__).resolve().parent.parent
+STOPPED = 3
+
+
+def peers(bench: Bench) -> Table:
+    yield "workload", "freeideal", "peer", "its time", "ratio", "target"
+    for family, size, p, peer, target in [
+        ("dense", 100, 32003, SINGULAR, 1000),
+        ("sparse", 200, 32003, SINGULAR, 1000),
+        ("dense", 120, 2, SINGULAR, 500),
+        ("dense", 70, 0, SINGULAR, 50),
+        ("tower", 16, 32003, SINGULAR, 100),
+        ("mixed", 500000, 32003, SINGULAR, 20),
+        ("cover", 50000, 32003, FGA, 30),
+        ("long", 5000, 32003, FGA, 100),
+        ("dense", 1500, 32003, FLINT, 1),
+    ]:
+        path, workload = bench.problem(family, size, p)
+        ours = bench.basis(path, workload).seconds
+        row = f"{family} {size}, {f'GF({p})' if p else 'Q'}", f"{ours:.4f} s", peer.name
+        if not peer.is_installed:
+            yield *row, f"skipped: not installed (`{peer.installation}`)", "", f"{target}x"
+            continue
+        theirs, rank = peer.run(workload, p)
+        yield *row, f"{theirs:.2f} s" + " (wrong rank)" * (rank != workload.rank), f"{theirs / ours:.1f}x", f"{target}x"
+
+
+def growth(bench: Bench) -> Table:
+    yield "family", "sizes", "time", "ratio", "memory", "ratio"
+    for family, size in [("cover", 50000), ("long", 5000), ("mixed", 500000), ("dense", 300), ("sparse", 200)]:
+        times, peaks = [], []
+        for n in (size, 10 * size):
+            path, workload = bench.problem(family, n)
+            times.append(bench.basis(path, workload).seconds)
+            peaks.append(bench.mebibytes("basis", path))
+        small, large = peaks
+        memory = (f"{small}, {large} MiB", f"{large / small:.1f}") if small and large else ("needs GNU time", "")
+        yield family, f"{size}, {10 * size}", f"{times[0]:.3f}, {times[1]:.2f} s", f"{times[1] / times[0]:.1f}", *memory
+
+
+def shapes(bench: Bench) -> Table:
+    yield "workload", "time"
+    for family, size in [("dense", 500), ("sparse", 500), ("cover", 50000), ("long", 5000), ("mixed", 500000)]:
+        yield f"{family} {size}, three letters", f"{bench.basis(*bench.problem(family, size, letters=3)).seconds:.3f} s"
+    for p in (2, 2**31 - 1, 2**61 - 1):
+        yield f"dense 500, GF({p})", f"{bench.basis(*bench.problem('dense', 500, p)).seconds:.3f} s"
+    maker = Maker(32003, bench.seed)
+    parts = [("dense", 500), ("cover", 20000), ("long", 2000), ("mixed", 100000), ("tower", 12)]
+    texts = [lines(FAMILIES[family](maker, size).generators) for family, size in parts]
+    apart = sum(bench.run("basis", bench.write("part.txt", maker.header() + "".join(text))).seconds for text in texts)
+    names = ", ".join(f"{family} {size}" for family, size in parts)
+    yield f"{names}: one after another", f"{apart:.3f} s"
+    vectors = (f"({'0, ' * i}{line.strip()}{', 0' * (4 - i)})\n" for i, text in enumerate(texts) for line in text)
+    together = bench.run("basis", bench.write("sum.txt", maker.header() + "".join(vectors)))
+    yield "the same as the five components of one submodule", f"{together.seconds:.3f} s"
+    yield "tower 200, `info`", f"{bench.run('info', bench.problem('tower', 200)[0]).seconds:.3f} s"
+
+
+def orders(bench: Bench) -> Table:
+    named = ["shortlex", "weighted(x=1, x^-1=3, y=2)", "start(1, x, x*y, y, x*y^2)", "avoid(y, x*y^-1)"]
+    yield "workload", *(f"`{order}`" for order in named[1:])
+    for family, size in [("dense", 500), ("sparse", 500), ("cover", 50000), ("long", 5000), ("tower", 16)]:
+        path, workload = bench.problem(family, size)
+        costs = []
+        for order in named:
+            run = bench.basis(path, workload, "--order", order)
+            text = run.output.read_bytes()
+            costs.append(run.seconds / (text.count(b" + ") + text.count(b" - ") + 2 * workload.rank))
+        yield f"{family} {size}", *(f"{cost / costs[0]:.2f}" for cost in costs[1:])
+
+
+def bulk(bench: Bench) -> Table:
+    yield "task", "`reduce`", "`member`"
+    maker = Maker(32003, bench.seed)
+    tasks = {"100,000 words of 20 letters": (100000, 20), "a word of 100,000": (1, 10**5), "of 1,000,000": (1, 10**6)}
+    for family, size in [("cover", 50000), ("dense", 30)]:
+        path, _ = bench.problem(family, size)
+        for name, (count, length) in tasks.items():
+            words = bench.write("words.txt", "".join(spell(maker.word(length)) + "\n" for _ in range(count)))
+            times = (bench.run(command, path, "--from", words).seconds for command in ("reduce", "member"))
+            yield f"{family} {size}: {name}", *(f"{seconds:.2f} s" for seconds in times)
+    maker, count = Maker(7, bench.seed), 200000
+    pairs = ([{maker.word(random.randrange(4)): maker.unit() for _ in range(3)} for _ in "fg"] for _ in range(count))
+    requests = (json.dumps({"command": "basis", "problem": maker.header() + "".join(lines(pair))}) for pair in pairs)
+    rate = count / bench.run("batch", bench.write("batch.jsonl", "\n".join(requests))).seconds
+    yield f"`batch` of `basis` on two trinomials over GF(7): {rate:,.0f} a second", "", ""
+
+
+def word_times(bench: Bench, q: int, length: int, flags: tuple[str, ...], count: int, limit: int) -> list[float]:
+    """The times for random cyclically reduced words on both letters; infinite past the limit."""
+    maker, times = Maker(q, bench.seed), list[float]()
+    while len(times) < count:
+        word = maker.word(length)
+        if word[0] != -word[-1] and all(sum(abs(a) == s for a in word) > 1 for s in (1, 2)):
+            arguments = ("word-measure", f"--field=GF({q})", spell(word), f"--timeout={limit}", *flags)
+            try:
+                times.append(bench.run(*arguments, repeats=1).seconds)
+            except subprocess.CalledProcessError as error:
+                if error.returncode != STOPPED:
+                    raise
+                return [*times, float("inf")]
+    return times
+
+
+MEASURES = [("the function", 2, 10, ()), ("the function", 3, 7, ()), ("rank and ideals", 2, 14, ("--rank-only",))]
+
+
+def measures(bench: Bench) -> Table:
+    yield "task", "field", "length", "median of 15 words", "slowest", "target"
+    for task, q, length, flags in MEASURES:
+        times = sorted(word_times(bench, q, length, flags, 15, 60))
+        yield task, f"GF({q})", length, f"{times[len(times) // 2]:.2f} s", f"{times[-1]:.2f} s", "10 s"
+
+
+def reach(bench: Bench) -> Table:
+    yield "task", "field", "longest length at which three words each take under a minute", "slowest"
+    for task, q, length, flags in MEASURES:
+        reached: tuple[object, ...] = "none", ""
+        while (slowest := max(word_times(bench, q, length := length + 1, flags, 3, 60))) < 60:
+            reached = length, f"{slowest:.1f} s"
+        yield task, f"GF({q})", *reached
+
+
+SECTIONS: dict[str, Callable[[Bench], Table]] = {
+    section.__name__: section for section in (peers, growth, shapes, orders, bulk, measures, reach)
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("sections", nargs="*", metavar="SECTION")
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--binary", type=Path, help="time this program instead of building one")
+    args = parser.parse_args()
+    if unknown := set(args.sections) - set(SECTIONS):
+        parser.error(f"no such section: {', '.join(sorted(unknown))}")
+    if args.binary is None:
+        subprocess.run(["cargo", "build", "--release", "--locked"], cwd=ROOT, check=True)
+    random.seed(args.seed)
+    with tempfile.TemporaryDirectory() as folder:
+        bench = Bench(args.binary or ROOT / "target/release/freeideal", Path(folder), args.seed)
+        for name in args.sections or [name for name in SECTIONS if name != "reach"]:
+            print(f"\n## {name}\n")
+            for index, row in enumerate(SECTIONS[name](bench)):
+                print("| " + " | ".join(map(str, row)) + " |" + ("\n|" + "---|" * len(row)) * (index == 0), flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,63 @@
+"""Whole runs of the command line, timed from outside."""
+
+import json
+import shutil
+import subprocess
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from workloads import FAMILIES, Maker, Workload, lines
+
+REPEATS = 3
+
+
+@dataclass
+class Run:
+    seconds: float
+    output: Path
+
+    def answer(self) -> Any:
+        return json.loads(self.output.read_bytes())
+
+
+@dataclass
+class Bench:
+    binary: Path
+    folder: Path
+    seed: int
+
+    def write(self, name: str, text: str) -> Path:
+        (self.folder / name).write_text(text)
+        return self.folder / name
+
+    def problem(self, family: str, size: int, p: int = 32003, letters: int = 2) -> tuple[Path, Workload]:
+        maker = Maker(p, self.seed, letters)
+        workload = FAMILIES[family](maker, size)
+        return self.write("problem.txt", maker.header() + "".join(lines(workload.generators))), workload
+
+    def run(self, *arguments: str | Path, repeats: int = REPEATS) -> Run:
+        """The best of a few runs, reading and printing included."""
+        output, times = self.folder / "output.json", []
+        for _ in range(repeats):
+            with output.open("wb") as sink:
+                start = time.perf_counter()
+                subprocess.run([self.binary, *arguments, "--json"], stdout=sink, check=True)
+                times.append(time.perf_counter() - start)
+        return Run(min(times), output)
+
+    def basis(self, path: Path, workload: Workload, *flags: str) -> Run:
+        run = self.run("basis", path, *flags)
+        found = run.answer()
+        if (len(found["firsts"]), found["codimension"]) != (workload.rank, workload.codimension):
+            raise SystemExit(f"wrong answer: rank {found['rank']}, codimension {found['codimension']}")
+        return run
+
+    def mebibytes(self, *arguments: str | Path) -> int | None:
+        """The peak memory, by GNU time: a child of this large process would inherit its peak."""
+        if (program := shutil.which("time")) is None:
+            return None
+        command: list[str | Path] = [program, "-f", "%M", self.binary, *arguments, "--json"]
+        run = subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=False)
+        return int(run.stderr) >> 10 if run.returncode == 0 else None
