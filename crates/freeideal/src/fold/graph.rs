@@ -62,13 +62,12 @@ pub(super) fn fold<K: Arithmetic>(
     let tree = &*generators.tree;
     let (mut short, long): (Vec<_>, Vec<_>) = generators.iter::<K>().partition(|row| row.len() <= 2);
     // Short loops first: long ones then run along edges that are already there.
-    short.sort_by_cached_key(|row| row.iter().map(|term| u64::from(tree.depth(term.0))).sum::<u64>());
+    short.sort_by_cached_key(|row| row.iter().map(|term| tree.depth(term.0)).fold(0, u32::saturating_add));
     let mut folder = Folder::new(k, letters, width);
-    let mut path = Vec::new();
     meter.progress.total = Some(short.len() as u64);
-    for row in short {
-        folder.impose(tree, row, &mut path, meter)?;
-        meter.progress.done += 1;
+    for group in short.chunks(SIDE_BY_SIDE) {
+        folder.impose(tree, group, meter)?;
+        meter.progress.done += group.len() as u64;
     }
     let outline = Outline::of_rows(tree, long.iter().copied());
     let mut points: Vec<Point> = Vec::with_capacity(outline.tree.len());
@@ -98,6 +97,14 @@ pub(super) fn fold<K: Arithmetic>(
 
 /// The number of a vertex that is zero in the quotient.
 const DEAD: u32 = NONE - 1;
+const SIDE_BY_SIDE: usize = 32;
+
+/// The claim that `start` times some letters is `end`.
+struct Path {
+    start: Point,
+    end: Point,
+    letters: std::ops::Range<usize>,
+}
 
 /// The first vertices are the roots of the components.
 struct Folder<'a, K: Arithmetic> {
@@ -171,6 +178,14 @@ impl<'a, K: Arithmetic> Folder<'a, K> {
     /// The product of a multiple of a representative with a letter, if the edge is there.
     #[inline(always)]
     fn follow(&mut self, from: Point, letter: Letter) -> Option<Point> {
+        match self.links.get_plain(from.vertex, letter) {
+            Some(vertex) => Some(Point { vertex, ..from }),
+            None => self.follow_and_shorten(from, letter),
+        }
+    }
+
+    #[inline(never)]
+    fn follow_and_shorten(&mut self, from: Point, letter: Letter) -> Option<Point> {
         let to = self.links.get(from.vertex, letter)?;
         let found = self.find(to);
         if found.vertex != to.vertex {
@@ -189,40 +204,71 @@ impl<'a, K: Arithmetic> Folder<'a, K> {
         })
     }
 
-    /// Makes `a*u + b*v` zero by a path from `a` to `-b` that reads `u*v^-1`, following what is there from both ends.
-    fn impose(&mut self, tree: &Tree, row: &[Term<K>], path: &mut Vec<Letter>, meter: &mut Meter) -> Result<()> {
-        path.clear();
+    /// `a*u + b*v` is zero if a path from `a` to `-b` reads `u*v^-1`. A single term is zero at once.
+    fn path_of(&mut self, tree: &Tree, row: &[Term<K>], letters: &mut Vec<Letter>) -> Option<Path> {
         let [(u, a), (v, b)] = row else {
-            self.zeros.push(tree.climb(row[0].0, path) as u32);
-            return meter.spend(path.len());
+            self.zeros.push(tree.spell(row[0].0).0 as u32);
+            return None;
         };
-        let (mut u, mut v) = (*u, *v);
+        let (mut u, mut v, first) = (*u, *v, letters.len());
         while let (Some((p, x)), Some((q, y))) = (tree.split(u), tree.split(v))
             && x == y
         {
             (u, v) = (p, q);
         }
-        let start = Point { vertex: tree.climb(u, path) as u32, weight: self.store(a.clone()) };
-        path.reverse();
-        let middle = path.len();
-        let end = Point { vertex: tree.climb(v, path) as u32, weight: self.store(self.k.neg(b)) };
-        path[middle..].iter_mut().for_each(|letter| *letter = letter.inverse());
-        let (mut start, mut end, mut rest) = (self.find(start), self.find(end), &path[..]);
-        // Both ends at once, so that their cache misses overlap.
-        while let [first, middle @ .., last] = rest
-            && let (Some(a), Some(b)) = (self.follow(start, *first), self.follow(end, last.inverse()))
-        {
-            (start, end, rest) = (a, b, middle);
+        let start = Point { vertex: tree.climb(u, letters) as u32, weight: self.store(a.clone()) };
+        letters[first..].reverse();
+        let middle = letters.len();
+        let end = Point { vertex: tree.climb(v, letters) as u32, weight: self.store(self.k.neg(b)) };
+        letters[middle..].iter_mut().for_each(|letter| *letter = letter.inverse());
+        Some(Path { start: self.find(start), end: self.find(end), letters: first..letters.len() })
+    }
+
+    /// Moves one end of a path along an edge, if that is there.
+    #[inline(always)]
+    fn tighten<const AT_START: bool>(&mut self, path: &mut Path, letters: &[Letter]) -> bool {
+        let Path { start, end, letters: range } = path;
+        if range.start == range.end {
+            return false;
         }
-        while let Some(next) = rest.first().and_then(|&letter| self.follow(start, letter)) {
-            (start, rest) = (next, &rest[1..]);
+        let (point, letter) =
+            if AT_START { (start, letters[range.start]) } else { (end, letters[range.end - 1].inverse()) };
+        let Some(next) = self.follow(*point, letter) else { return false };
+        *point = next;
+        if AT_START {
+            range.start += 1
+        } else {
+            range.end -= 1
         }
-        while let Some(next) = rest.last().and_then(|&letter| self.follow(end, letter.inverse())) {
-            (end, rest) = (next, &rest[..rest.len() - 1]);
+        true
+    }
+
+    /// Moves one end of each path as far as it goes. They move in step, so that their cache misses overlap.
+    fn tighten_all<const AT_START: bool>(&mut self, paths: &mut [Path], letters: &[Letter]) {
+        let mut moving: Vec<_> = paths.iter_mut().collect();
+        while !moving.is_empty() {
+            let mut index = 0;
+            while let Some(path) = moving.get_mut(index) {
+                if self.tighten::<AT_START>(path, letters) { index += 1 } else { _ = moving.swap_remove(index) }
+            }
         }
-        let reached = rest.iter().fold(start, |point, &letter| self.extend(point, letter));
-        meter.spend(path.len())?;
-        self.identify(reached, end, meter)
+    }
+
+    /// Each path adds only the part that the graph lacks.
+    fn impose(&mut self, tree: &Tree, rows: &[&[Term<K>]], meter: &mut Meter) -> Result<()> {
+        let mut letters =
+            Vec::with_capacity(rows.iter().copied().flatten().map(|term| tree.depth(term.0) as usize).sum());
+        let mut paths: Vec<_> = rows.iter().filter_map(|row| self.path_of(tree, row, &mut letters)).collect();
+        self.tighten_all::<true>(&mut paths, &letters);
+        self.tighten_all::<false>(&mut paths, &letters);
+        meter.spend(letters.len())?;
+        for mut path in paths {
+            (path.start, path.end) = (self.find(path.start), self.find(path.end));
+            while self.tighten::<true>(&mut path, &letters) || self.tighten::<false>(&mut path, &letters) {}
+            let reached = letters[path.letters].iter().fold(path.start, |point, &letter| self.extend(point, letter));
+            self.identify(reached, path.end, meter)?;
+        }
+        Ok(())
     }
 
     fn identify(&mut self, a: Point, b: Point, meter: &mut Meter) -> Result<()> {

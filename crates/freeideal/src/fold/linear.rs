@@ -124,7 +124,7 @@ impl<K: Eliminable> Folder<K> {
     /// The positive edges, and the relations with the settled ones first, by ascending head.
     fn into_parts(mut self) -> (Quotient<K>, Vec<Sparse<K>>) {
         let dimension = self.relations.len();
-        self.edges.retain(|edge| !edge.letter.is_inverse() && !(edge.from.is_empty() && edge.to.is_empty()));
+        self.edges.retain(|edge| !(edge.letter.is_inverse() || edge.from.is_empty() && edge.to.is_empty()));
         self.relations.retain(|relation| !relation.is_empty());
         self.relations.append(&mut self.pending);
         (Quotient { dimension, roots: self.roots, edges: self.edges }, self.relations)

@@ -56,6 +56,13 @@ impl Links {
         }
     }
 
+    /// Where an edge leads, in the usual case that its weight is 1 and its end is a representative.
+    #[inline(always)]
+    pub fn get_plain(&self, vertex: u32, letter: Letter) -> Option<u32> {
+        let to = self.records.get(vertex as usize * self.stride + 1 + letter.code()).filter(|_| self.stride > 1)?;
+        (to.weight == 0 && self.records.get(to.vertex as usize * self.stride)?.vertex == to.vertex).then_some(to.vertex)
+    }
+
     /// Replaces the contents of `edges` by those at `vertex`.
     #[inline]
     pub fn list(&self, vertex: u32, edges: &mut Vec<(Letter, Point)>) {

@@ -14,6 +14,8 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 const ENOUGH_TASKS: usize = 1000;
 const MOST_TASKS: f64 = 1e5;
+/// Enough to make the meter look at the control, for a task or a judged ideal.
+const WORK_PER_TASK: usize = 1 << 15;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Goal {
@@ -62,12 +64,19 @@ struct Visit<'a, 'b, S: Space, T> {
     horizon: usize,
     tasks: Vec<(Search<'a, S>, usize, S::Vector)>,
     meter: Meter<'b>,
+    tasks_done: Option<&'b AtomicU64>,
 }
 
 impl<'b, S: Space, T> Visit<'_, 'b, S, T> {
     fn new(judge: Judge<'b, T>, horizon: usize, meter: Meter<'b>) -> Self {
         let census = Census { shapes: HashMap::new(), found: Vec::new() };
-        Self { census, run: (Vec::new(), 0), judge, horizon, tasks: Vec::new(), meter }
+        Self { census, run: (Vec::new(), 0), judge, horizon, tasks: Vec::new(), meter, tasks_done: None }
+    }
+
+    #[inline]
+    fn spend(&mut self, work: usize) -> Result<()> {
+        self.meter.progress.done = self.tasks_done.map_or(0, |done| done.load(Relaxed));
+        self.meter.spend(work)
     }
 
     fn end_run(&mut self) {
@@ -124,9 +133,10 @@ impl<'a, S: Space> Search<'a, S> {
         let (total, done) = (visit.tasks.len(), AtomicU64::new(0));
         let finish = |(mut search, step, vector): (Self, usize, S::Vector)| {
             let mut visit = Visit::new(judge, usize::MAX, control.meter(stage).with_total(total));
-            visit.meter.progress.done = done.fetch_add(1, Relaxed);
-            visit.meter.poll()?;
+            visit.tasks_done = Some(&done);
+            visit.spend(WORK_PER_TASK)?;
             search.descend(step, vector, &mut visit)?;
+            done.fetch_add(1, Relaxed);
             visit.end_run();
             Ok(visit.census)
         };
@@ -162,7 +172,7 @@ impl<'a, S: Space> Search<'a, S> {
     }
 
     fn descend<T>(&mut self, mut step: usize, mut vector: S::Vector, visit: &mut Visit<'a, '_, S, T>) -> Result<()> {
-        visit.meter.spend(4)?;
+        visit.spend(4)?;
         let (letter, split) = loop {
             let Some(&letter) = self.word.get(step) else {
                 return if vector == self.space.unit(0) { self.record(visit) } else { Ok(()) };
@@ -301,7 +311,7 @@ impl<'a, S: Space> Search<'a, S> {
                     known.filter(|term| term.0 != 0).chain([(1, *length)]).collect()
                 });
                 visit.census.found.extend((visit.judge)(basis.collect())?);
-                visit.meter.poll()?;
+                visit.spend(WORK_PER_TASK)?;
             }
             Goal::Critical { .. } => {}
         }

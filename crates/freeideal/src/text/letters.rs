@@ -43,7 +43,7 @@ pub(super) fn split(alphabet: &Alphabet, name: &str) -> Result<Vec<Option<Letter
     }
     let cuts = cuts(name);
     // For each cut that a reading reaches: its last letter and where that began, and another beginning if there is one.
-    let mut readings: Vec<Option<(Option<Letter>, usize, Option<usize>)>> = vec![None; cuts.len()];
+    let mut readings = vec![None::<(Option<Letter>, usize, Option<usize>)>; cuts.len()];
     for end in 1..cuts.len() {
         for begin in end.saturating_sub(alphabet.longest_name())..end {
             if let (true, Some(letter)) =

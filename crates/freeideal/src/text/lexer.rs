@@ -181,7 +181,8 @@ impl<'a> Lexer<'a> {
         self.attempt(|lexer| (lexer.eat(".") && !lexer.digits().is_empty()).then_some(()));
         let number = &self.text[self.start..self.position];
         let is_scientific = |lexer: &mut Self| {
-            let has_mark = (lexer.eat("e") || lexer.eat("E")) && (lexer.eat("-") || lexer.eat("+") || true);
+            let has_mark = lexer.eat("e") || lexer.eat("E");
+            _ = lexer.eat("-") || lexer.eat("+");
             (has_mark && !lexer.digits().is_empty()).then_some(())
         };
         if self.attempt(is_scientific).is_some() {

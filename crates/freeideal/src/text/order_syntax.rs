@@ -104,7 +104,10 @@ impl Parser<'_, Rationals> {
                 _ if tuple.iter().all(RBig::is_zero) || tuple.iter().any(|entry| Rationals.is_negative(entry)) => {
                     "must be positive (in a tuple: none negative, not all zero), or the order is no exposure order"
                 }
-                _ => return Ok(weights[letter.code()].extend(tuple)),
+                _ => {
+                    weights[letter.code()] = tuple;
+                    return Ok(());
+                }
             };
             parser.at(start, Err(Error::input(format!("the weight of {} {problem}", alphabet.spell(&[letter])))))
         })?;

@@ -164,6 +164,6 @@ impl PlainTerms {
         } else if eval.algebra.side() == Side::Left {
             self.letters.reverse();
         }
-        Some((eval.forest.follow(ROOT, self.letters.iter().copied()), value))
+        Some((eval.forest.follow_slice(ROOT, &self.letters), value))
     }
 }

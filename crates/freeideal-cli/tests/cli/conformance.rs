@@ -1,0 +1,46 @@
+//! Inputs with their right answers, from a separate implementation.
+
+use crate::{PROGRAM, Run};
+use serde_json::Value;
+use std::process::Command;
+
+fn encode(text: &str, encoding: Option<&str>) -> Vec<u8> {
+    match encoding {
+        None => text.into(),
+        Some("utf-8-sig") => format!("\u{feff}{text}").into(),
+        Some("utf-16") => format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        Some("cp1252") => text.chars().map(|c| if c == '–' { 0x96 } else { u8::try_from(c).unwrap() }).collect(),
+        Some(other) => panic!("no such encoding: {other}"),
+    }
+}
+
+fn check(cases: &str) {
+    assert!(cases.lines().count() > 0);
+    for line in cases.lines() {
+        let (case, folder): (Value, _) = (serde_json::from_str(line).unwrap(), tempfile::tempdir().unwrap());
+        for (name, text) in case["files"].as_object().into_iter().flatten() {
+            std::fs::write(folder.path().join(name), encode(text.as_str().unwrap(), case["encoding"].as_str())).unwrap();
+        }
+        let arguments = case["args"].as_array().unwrap().iter().map(|argument| argument.as_str().unwrap());
+        let run = Run::of(Command::new(PROGRAM).arg("--json").args(arguments).current_dir(&folder), b"");
+        assert_eq!(run.status, Some(case["exit"].as_i64().unwrap_or(0) as i32), "{}: {}", case["name"], run.err);
+        for mention in case["mentions"].as_array().into_iter().flatten() {
+            assert!(run.err.to_lowercase().contains(&mention.as_str().unwrap().to_lowercase()), "{}: {}", case["name"], run.err);
+        }
+        if let Some(expected) = case["expect"].as_object() {
+            let found = run.json();
+            expected.iter().for_each(|(key, value)| assert_eq!(found.get(key), Some(value), "{}: {key}", case["name"]));
+        }
+    }
+}
+
+macro_rules! case_files {
+    ($($test:ident: $file:literal),+) => {
+        $(#[test]
+        fn $test() {
+            check(include_str!(concat!("../cases/", $file, ".jsonl")));
+        })+
+    };
+}
+
+case_files!(bases: "main", paper: "paper", orders: "orders", division: "division", operations: "operations", measures: "measures", input: "input");

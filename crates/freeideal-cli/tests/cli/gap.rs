@@ -1,0 +1,65 @@
+//! Against a real GAP. Without one these tests say so and pass, except in CI.
+
+use crate::{Run, run};
+use serde_json::{Value, json};
+use std::process::Command;
+
+fn gap(script: &str) -> Option<String> {
+    if Command::new("gap").arg("--version").output().is_err() {
+        assert!(std::env::var_os("CI").is_none(), "GAP is not installed");
+        eprintln!("skipped: GAP is not installed");
+        return None;
+    }
+    let script = format!("SetPrintFormattingStatus(\"*stdout*\", false);\n{script}\nQUIT;");
+    let run = Run::of(Command::new("gap").args(["-q", "-b", "-A", "--quitonbreak"]), script.as_bytes());
+    assert_eq!(run.err, "");
+    Some(run.text())
+}
+
+#[test]
+fn every_extension_field_agrees_with_gap_and_so_do_its_subfields() {
+    let Some(lines) = gap(r#"
+        for q in Concatenation(Filtered([2..2^16], q -> IsPrimePowerInt(q) and not IsPrime(q)), Primes, [65521]) do
+          p := Factors(q)[1]; k := LogInt(q, p); c := CoefficientsOfUnivariatePolynomial(ConwayPolynomial(p, k));
+          Print(q, ";0");
+          for i in [0..k] do Print("+", Int(c[i + 1]), "*Z(", q, ")^", i); od;
+          for d in DivisorsInt(k) do
+            if not IsZero(Z(p^d) + Z(q)^5) then Print(";Z(", p^d, ") + Z(", q, ")^5 - (", Z(p^d) + Z(q)^5, ")"); fi;
+          od;
+          Print("\n");
+        od;"#)
+    else {
+        return;
+    };
+    let request = |line: &str| {
+        let (size, zeros) = line.split_once(';').unwrap();
+        json!({"command": "info", "field": size, "letters": "x", "problem": zeros}).to_string() + "\n"
+    };
+    let answers = run(&["batch"], &lines.lines().map(request).collect::<String>()).text();
+    assert_eq!(answers.lines().count(), 93 + 168 + 1);
+    for (line, answer) in lines.lines().zip(answers.lines()) {
+        assert_eq!(serde_json::from_str::<Value>(answer).unwrap()["rank"], 0, "{line}: {answer}");
+    }
+}
+
+#[test]
+fn gap_reads_a_representation_in_which_the_basis_annihilates_the_vector_and_prints_that_basis_back() {
+    for (field, root) in [("Q", "2/3"), ("GF(9)", "Z(9)"), ("GF(65537)", "5")] {
+        let problem = format!("field: {field}\nletters: end, Z\nend^2 - {root}*end - 1, Z - end - 4, end*Z - end^-1");
+        let [matrices, basis] = ["representation", "basis"].map(|command| run(&[command, "-", "--format", "gap"], &problem).text());
+        let Some(printed) = gap(&format!(
+            "{matrices} r := freeideal;; {basis}
+            act := function(f)
+              local terms;
+              terms := CoefficientsAndMagmaElements(f);
+              return Sum([1, 3 .. Length(terms) - 1], i ->
+                terms[i + 1] * r.vectors[1] * MappedWord(terms[i], GeneratorsOfGroup(freeideal.group), r.matrices));
+            end;;
+            Print(r.dimension, ForAll(Concatenation(freeideal.firsts, freeideal.seconds), f -> IsZero(act(f))), freeideal.firsts);"
+        )) else {
+            return;
+        };
+        let firsts = printed.strip_prefix("2true").unwrap_or_else(|| panic!("{printed}"));
+        assert_eq!(run(&["basis", "-", "--letters", "end, Z"], firsts).text(), run(&["basis", "-"], &problem).text());
+    }
+}
