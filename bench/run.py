@@ -35,12 +35,12 @@ def peers(bench: Bench) -> Table:
         ("long", 5000, 32003, FGA, 100),
         ("dense", 1500, 32003, FLINT, 1),
     ]:
-        path, workload = bench.problem(family, size, p)
-        ours = bench.basis(path, workload).seconds
+        ours = bench.basis(bench.problem(family, size, p)).seconds
         row = f"{family} {size}, {f'GF({p})' if p else 'Q'}", f"{ours:.4f} s", peer.name
         if not peer.is_installed:
             yield *row, f"skipped: not installed (`{peer.installation}`)", "", f"{target}x"
             continue
+        workload = FAMILIES[family](Maker(p, bench.seed), size)
         theirs, rank = peer.run(workload, p)
         yield *row, f"{theirs:.2f} s" + " (wrong rank)" * (rank != workload.rank), f"{theirs / ours:.1f}x", f"{target}x"
 
@@ -50,8 +50,8 @@ def growth(bench: Bench) -> Table:
     for family, size in [("cover", 50000), ("long", 5000), ("mixed", 500000), ("dense", 300), ("sparse", 200)]:
         times, peaks = [], []
         for n in (size, 10 * size):
-            path, workload = bench.problem(family, n)
-            times.append(bench.basis(path, workload).seconds)
+            path = bench.problem(family, n)
+            times.append(bench.basis(path).seconds)
             peaks.append(bench.mebibytes("basis", path))
         small, large = peaks
         memory = (f"{small}, {large} MiB", f"{large / small:.1f}") if small and large else ("needs GNU time", "")
@@ -61,9 +61,9 @@ def growth(bench: Bench) -> Table:
 def shapes(bench: Bench) -> Table:
     yield "workload", "time"
     for family, size in [("dense", 500), ("sparse", 500), ("cover", 50000), ("long", 5000), ("mixed", 500000)]:
-        yield f"{family} {size}, three letters", f"{bench.basis(*bench.problem(family, size, letters=3)).seconds:.3f} s"
+        yield f"{family} {size}, three letters", f"{bench.basis(bench.problem(family, size, letters=3)).seconds:.3f} s"
     for p in (2, 2**31 - 1, 2**61 - 1):
-        yield f"dense 500, GF({p})", f"{bench.basis(*bench.problem('dense', 500, p)).seconds:.3f} s"
+        yield f"dense 500, GF({p})", f"{bench.basis(bench.problem('dense', 500, p)).seconds:.3f} s"
     maker = Maker(32003, bench.seed)
     parts = [("dense", 500), ("cover", 20000), ("long", 2000), ("mixed", 100000), ("tower", 12)]
     texts = [lines(FAMILIES[family](maker, size).generators) for family, size in parts]
@@ -73,19 +73,19 @@ def shapes(bench: Bench) -> Table:
     vectors = (f"({'0, ' * i}{line.strip()}{', 0' * (4 - i)})\n" for i, text in enumerate(texts) for line in text)
     together = bench.run("basis", bench.write("sum.txt", maker.header() + "".join(vectors)))
     yield "the same as the five components of one submodule", f"{together.seconds:.3f} s"
-    yield "tower 200, `info`", f"{bench.run('info', bench.problem('tower', 200)[0]).seconds:.3f} s"
+    yield "tower 200, `info`", f"{bench.run('info', bench.problem('tower', 200)).seconds:.3f} s"
 
 
 def orders(bench: Bench) -> Table:
     named = ["shortlex", "weighted(x=1, x^-1=3, y=2)", "start(1, x, x*y, y, x*y^2)", "avoid(y, x*y^-1)"]
     yield "workload", *(f"`{order}`" for order in named[1:])
     for family, size in [("dense", 500), ("sparse", 500), ("cover", 50000), ("long", 5000), ("tower", 16)]:
-        path, workload = bench.problem(family, size)
+        path = bench.problem(family, size)
         costs = []
         for order in named:
-            run = bench.basis(path, workload, "--order", order)
+            run = bench.basis(path, "--order", order)
             text = run.output.read_bytes()
-            costs.append(run.seconds / (text.count(b" + ") + text.count(b" - ") + 2 * workload.rank))
+            costs.append(run.seconds / (text.count(b" + ") + text.count(b" - ") + 2 * run.answer()["rank"]))
         yield f"{family} {size}", *(f"{cost / costs[0]:.2f}" for cost in costs[1:])
 
 
@@ -94,7 +94,7 @@ def bulk(bench: Bench) -> Table:
     maker = Maker(32003, bench.seed)
     tasks = {"100,000 words of 20 letters": (100000, 20), "a word of 100,000": (1, 10**5), "of 1,000,000": (1, 10**6)}
     for family, size in [("cover", 50000), ("dense", 30)]:
-        path, _ = bench.problem(family, size)
+        path = bench.problem(family, size)
         for name, (count, length) in tasks.items():
             words = bench.write("words.txt", "".join(spell(maker.word(length)) + "\n" for _ in range(count)))
             times = (bench.run(command, path, "--from", words).seconds for command in ("reduce", "member"))
@@ -158,7 +158,7 @@ def main() -> None:
         subprocess.run(["cargo", "build", "--release", "--locked"], cwd=ROOT, check=True)
     random.seed(args.seed)
     with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(args.binary or ROOT / "target/release/freeideal", Path(folder), args.seed)
+        bench = Bench(args.binary or ROOT / "target/release/freeideal", Path(folder), ROOT / "target/bench", args.seed)
         for name in args.sections or [name for name in SECTIONS if name != "reach"]:
             print(f"\n## {name}\n")
             for index, row in enumerate(SECTIONS[name](bench)):

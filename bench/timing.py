@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from workloads import FAMILIES, Maker, Workload, lines
+from workloads import Maker, claim
 
 REPEATS = 3
 
@@ -26,16 +26,21 @@ class Run:
 class Bench:
     binary: Path
     folder: Path
+    store: Path
     seed: int
 
     def write(self, name: str, text: str) -> Path:
         (self.folder / name).write_text(text)
         return self.folder / name
 
-    def problem(self, family: str, size: int, p: int = 32003, letters: int = 2) -> tuple[Path, Workload]:
-        maker = Maker(p, self.seed, letters)
-        workload = FAMILIES[family](maker, size)
-        return self.write("problem.txt", maker.header() + "".join(lines(workload.generators))), workload
+    def problem(self, family: str, size: int, p: int = 32003, letters: int = 2) -> Path:
+        """A problem file that states its answer. The largest take minutes to make, so they are kept."""
+        path = self.store / f"{family}-{size}-{p}-{letters}-{self.seed}.txt"
+        if not path.exists():
+            self.store.mkdir(parents=True, exist_ok=True)
+            path.with_suffix(".part").write_text(Maker(p, self.seed, letters).problem_file(family, size))
+            path.with_suffix(".part").replace(path)
+        return path
 
     def run(self, *arguments: str | Path, repeats: int = REPEATS) -> Run:
         """The best of a few runs, reading and printing included."""
@@ -47,11 +52,12 @@ class Bench:
                 times.append(time.perf_counter() - start)
         return Run(min(times), output)
 
-    def basis(self, path: Path, workload: Workload, *flags: str) -> Run:
+    def basis(self, path: Path, *flags: str) -> Run:
         run = self.run("basis", path, *flags)
         found = run.answer()
-        if (len(found["firsts"]), found["codimension"]) != (workload.rank, workload.codimension):
-            raise SystemExit(f"wrong answer: rank {found['rank']}, codimension {found['codimension']}")
+        with path.open() as problem:
+            if problem.readline() != (answer := claim(len(found["firsts"]), found["codimension"])):
+                raise SystemExit(f"wrong answer for {path.name}: {answer}")
         return run
 
     def mebibytes(self, *arguments: str | Path) -> int | None:

@@ -139,6 +139,14 @@ class Maker:
     def header(self) -> str:
         return f"field: {f'GF({self.p})' if self.p else 'Q'}\nletters: {', '.join(NAMES[: self.rank])}\n"
 
+    def problem_file(self, family: str, size: int) -> str:
+        workload = FAMILIES[family](self, size)
+        return claim(workload.rank, workload.codimension) + self.header() + "".join(lines(workload.generators))
+
+
+def claim(rank: int, codimension: int | None) -> str:
+    return f"# rank {rank}, codimension {codimension or 'infinite'}\n"
+
 
 FAMILIES: dict[str, Callable[[Maker, int], Workload]] = {
     family.__name__: family for family in (Maker.cover, Maker.long, Maker.dense, Maker.sparse, Maker.mixed, Maker.tower)
@@ -162,10 +170,7 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--letters", type=int, default=2, choices=range(2, len(NAMES) + 1))
     args = parser.parse_args()
-    maker = Maker(args.field, args.seed, args.letters)
-    workload = FAMILIES[args.family](maker, args.size)
-    print(f"# rank {workload.rank}, codimension {workload.codimension or 'infinite'}")
-    print(maker.header() + "".join(lines(workload.generators)), end="")
+    print(Maker(args.field, args.seed, args.letters).problem_file(args.family, args.size), end="")
 
 
 if __name__ == "__main__":

@@ -14,8 +14,8 @@ fn text(words: &str) -> String {
     format!(r"\text{{{}}}", words.chars().map(escape).collect::<String>())
 }
 
-fn math(value: &Value, report: &Report) -> Outcome<String> {
-    let all = |items: &[Value]| items.iter().map(|item| math(item, report)).collect::<Outcome<Vec<_>>>();
+fn math(value: &Value) -> Outcome<String> {
+    let all = |items: &[Value]| items.iter().map(math).collect::<Outcome<Vec<_>>>();
     Ok(match value {
         Value::Absent("infinite") => r"\infty".into(),
         Value::Absent(word) => text(word),
@@ -29,12 +29,10 @@ fn math(value: &Value, report: &Report) -> Outcome<String> {
     })
 }
 
-fn matrix(rows: &[Value], report: &Report) -> Outcome<String> {
+fn matrix(rows: &[Value]) -> Outcome<String> {
     let row = |row: &Value| match row {
-        Value::List(entries) => {
-            Ok(entries.iter().map(|entry| math(entry, report)).collect::<Outcome<Vec<_>>>()?.join(" & "))
-        }
-        other => math(other, report),
+        Value::List(entries) => Ok(entries.iter().map(math).collect::<Outcome<Vec<_>>>()?.join(" & ")),
+        other => math(other),
     };
     // amsmath's matrices stop at ten columns; an array does not.
     let (columns, rows) = ("c".repeat(rows.len().max(1)), rows.iter().map(row).collect::<Outcome<Vec<_>>>()?);
@@ -47,11 +45,11 @@ pub(super) fn write(report: &Report, out: &mut Sink) -> Outcome<()> {
     for (key, value) in &report.entries {
         let title = text(&key.replace('_', " "));
         match (*key, value) {
-            ("matrix", Value::List(rows)) => lines.push(format!("C &= {}", matrix(rows, report)?)),
+            ("matrix", Value::List(rows)) => lines.push(format!("C &= {}", matrix(rows)?)),
             ("matrices", Value::List(matrices)) => {
                 for (letter, rows) in report.algebra.generators().iter().zip(matrices) {
                     let Value::List(rows) = rows else { continue };
-                    lines.push(format!(r"{} &\mapsto {}", letter.to_latex(None)?, matrix(rows, report)?));
+                    lines.push(format!(r"{} &\mapsto {}", letter.to_latex(None)?, matrix(rows)?));
                 }
             }
             (_, Value::List(items)) if !matches!(items.first(), Some(Value::Scalar(_)) | None) => {
@@ -60,10 +58,10 @@ pub(super) fn write(report: &Report, out: &mut Sink) -> Outcome<()> {
                     .find(|named| named.0 == *key)
                     .map_or(title.as_str(), |named| named.1);
                 for (index, item) in items.iter().enumerate() {
-                    lines.push(format!("{symbol}_{{{index}}} &= {}", math(item, report)?));
+                    lines.push(format!("{symbol}_{{{index}}} &= {}", math(item)?));
                 }
             }
-            _ => lines.push(format!("{title} &= {}", math(value, report)?)),
+            _ => lines.push(format!("{title} &= {}", math(value)?)),
         }
     }
     Ok(writeln!(out, "\\begin{{align*}}\n{}\n\\end{{align*}}", lines.join(" \\\\\n"))?)

@@ -18,7 +18,9 @@ fn words(length: impl Fn(usize) -> usize, count: usize) -> Vec<String> {
 /// Its basis doubles in size with each generator.
 fn tower(height: usize) -> String {
     let marks = words(|k| 2 * (k + 4), height + 1);
-    marks.windows(2).fold("field: GF(32003)\n".into(), |text, pair| text + &format!("{} - {}*(x + y)\n", pair[1], pair[0]))
+    marks
+        .windows(2)
+        .fold("field: GF(32003)\n".into(), |text, pair| text + &format!("{} - {}*(x + y)\n", pair[1], pair[0]))
 }
 
 #[test]
@@ -34,17 +36,26 @@ fn every_ideal_that_is_printed_reads_back_as_text_and_as_json() {
     ];
     for command in commands {
         let stored = run(&[command, &["--json"]].concat(), "").text();
-        let [from_text, from_json] = [&run(command, "").text(), &stored].map(|output| run(&["basis", "-", "--json"], output).json());
+        let [from_text, from_json] =
+            [&run(command, "").text(), &stored].map(|output| run(&["basis", "-", "--json"], output).json());
         assert_eq!(from_text, from_json, "{command:?}");
         let stored: Value = serde_json::from_str(&stored).unwrap();
-        assert!(["firsts", "rank", "order", "side", "width"].iter().all(|&key| stored.get(key).is_none_or(|value| *value == from_text[key])), "{command:?}");
+        assert!(
+            ["firsts", "rank", "order", "side", "width"]
+                .iter()
+                .all(|&key| stored.get(key).is_none_or(|value| *value == from_text[key])),
+            "{command:?}"
+        );
     }
 }
 
 #[test]
 fn stored_results_and_certificates_of_version_1_open() {
     let folder = "crates/freeideal-cli/tests/stored";
-    assert_eq!(run(&["compare", &format!("{folder}/basis-1.json"), "examples/submodule.txt", "--json"], "").json()["relation"], "equal");
+    assert_eq!(
+        run(&["compare", &format!("{folder}/basis-1.json"), "examples/submodule.txt", "--json"], "").json()["relation"],
+        "equal"
+    );
     assert_eq!(run(&["verify", &format!("{folder}/certificate-1.json"), "--json"], "").json()["valid"], true);
 }
 
@@ -52,8 +63,13 @@ fn stored_results_and_certificates_of_version_1_open() {
 fn a_representation_reads_back_to_its_ideal_on_either_side() {
     for side in ["right", "left"] {
         let flags = ["--side", side, "--field", "GF(9)", "--subgroup"];
-        let matrices = run(&[&["representation", "-"][..], &flags].concat(), "a^2, b^2, (a*b)^2, (b*a)^2, a*b^2*a, b*a^2*b, [a,b]").text();
-        let expected = run(&[&["basis", "-"][..], &flags].concat(), "a^2, b^2, (a*b)^2, (b*a)^2, a*b^2*a, b*a^2*b, [a,b]").text();
+        let matrices = run(
+            &[&["representation", "-"][..], &flags].concat(),
+            "a^2, b^2, (a*b)^2, (b*a)^2, a*b^2*a, b*a^2*b, [a,b]",
+        )
+        .text();
+        let expected =
+            run(&[&["basis", "-"][..], &flags].concat(), "a^2, b^2, (a*b)^2, (b*a)^2, a*b^2*a, b*a^2*b, [a,b]").text();
         assert_eq!(run(&["annihilator", "-"], &matrices).text(), expected);
     }
     run(&["representation", "examples/two-stages.txt"], "").refused(1, "infinite");
@@ -64,15 +80,24 @@ fn division_by_ones_own_system_and_into_another_transversal() {
     let reduced = run(&["basis", "examples/two-stages.txt", "--form", "reduced"], "").text();
     let own = run(&["divide", "examples/two-stages.txt", "y^2", "--by", "-", "--json"], &reduced).json();
     assert_eq!((&own["quotients"], &own["remainder"]), (&json!(["0", "0", "0", "1"]), &json!("x")));
-    assert_eq!(run(&["divide", "-", "x", "--transversal", "shortlex(x^-1, x)", "--json"], "x^2 - 1").json()["remainder"], "x^-1");
+    assert_eq!(
+        run(&["divide", "-", "x", "--transversal", "shortlex(x^-1, x)", "--json"], "x^2 - 1").json()["remainder"],
+        "x^-1"
+    );
     run(&["divide", "examples/two-stages.txt", "y", "--by", "-"], "x + 1").refused(2, "condition 2");
     run(&["divide", "examples/two-stages.txt", "y", "--by", "-"], "x + 1, x^-1 + 1").refused(2, "another ideal");
 }
 
 #[test]
 fn subgroups_and_files_of_elements() {
-    assert_eq!(run(&["member", "--subgroup", "-", "ba", "a", "ab - 1", "--json"], "aa, ab, bb").json()["members"], json!([true, false, true]));
-    assert_eq!(run(&["reduce", "examples/two-stages.txt", "--from", "-", "--json"], "y^2\n-y^2 + x").json()["remainders"], json!(["x", "0"]));
+    assert_eq!(
+        run(&["member", "--subgroup", "-", "ba", "a", "ab - 1", "--json"], "aa, ab, bb").json()["members"],
+        json!([true, false, true])
+    );
+    assert_eq!(
+        run(&["reduce", "examples/two-stages.txt", "--from", "-", "--json"], "y^2\n-y^2 + x").json()["remainders"],
+        json!(["x", "0"])
+    );
     run(&["info", "--subgroup", "-"], "[a,b]").refused(2, "commutator");
     run(&["sum", "examples/two-stages.txt", "examples/submodule.txt"], "").refused(2, "disagree");
     run(&["info", "no such file"], "").refused(2, "no such file");
@@ -82,7 +107,10 @@ fn subgroups_and_files_of_elements() {
 fn a_tampered_certificate_is_not_valid() {
     let certificate = run(&["basis", "examples/annihilator.txt", "--certificate"], "").text();
     assert_eq!(run(&["verify", "-", "--json"], &certificate).json()["valid"], true);
-    assert_eq!(run(&["verify", "-", "--json"], &certificate.replace("x*y - x - 4", "x*y - x - 5")).json()["valid"], false);
+    assert_eq!(
+        run(&["verify", "-", "--json"], &certificate.replace("x*y - x - 4", "x*y - x - 5")).json()["valid"],
+        false
+    );
     run(&["verify", "-"], &certificate[..100]).refused(2, "not a certificate");
 }
 
@@ -103,26 +131,42 @@ fn a_basis_that_is_too_large_ends_at_a_limit_and_leaves_the_output_file_alone() 
 #[cfg(target_os = "linux")]
 fn a_closed_pipe_and_a_full_disk_are_no_panic() {
     run(&["basis", "examples/subgroup.txt", "--output", "/dev/full"], "").refused(2, "No space left");
-    let piped = Run::of(Command::new("bash").args(["-o", "pipefail", "-c", "\"$0\" basis - | head -c 5", PROGRAM]), tower(12).as_bytes());
+    let piped = Run::of(
+        Command::new("bash").args(["-o", "pipefail", "-c", "\"$0\" basis - | head -c 5", PROGRAM]),
+        tower(12).as_bytes(),
+    );
     assert_eq!((piped.status, piped.out.as_str(), piped.err.as_str()), (Some(0), "field", ""));
 }
 
 #[test]
 fn the_output_is_the_same_for_any_number_of_threads() {
-    let row = |i: u64| format!("{:?}", (1..=150).map(|j: u64| (i * j).pow(3) % 31991 + (i + j).pow(4) % 1009).collect::<Vec<_>>());
+    let row = |i: u64| {
+        format!("{:?}", (1..=150).map(|j: u64| (i * j).pow(3) % 31991 + (i + j).pow(4) % 1009).collect::<Vec<_>>())
+    };
     let matrix = |first: u64| (first..first + 150).map(row).collect::<Vec<_>>().join(",\n");
     let dense = format!("field: GF(32003)\nx = [{}]\ny = [{}]", matrix(1), matrix(200));
     let ideal = run(&["annihilator", "-"], &dense).text();
-    for (command, input) in [(&["basis", "-", "--order", "revshortlex"][..], ideal.as_str()), (&["word-measure", "--field", "2", "aabbABaB"], "")] {
+    for (command, input) in [
+        (&["basis", "-", "--order", "revshortlex"][..], ideal.as_str()),
+        (&["word-measure", "--field", "2", "aabbABaB"], ""),
+    ] {
         let outputs = ["1", "2", "5"].map(|threads| run(&[command, &["--threads", threads]].concat(), input).text());
         assert!(outputs[0] == outputs[1] && outputs[0] == outputs[2], "{command:?}");
     }
-    assert_eq!(run(&["basis", "-"], &run(&["basis", "-", "--order", "revshortlex"], &ideal).text().replace("revshortlex", "shortlex")).text(), ideal);
+    assert_eq!(
+        run(
+            &["basis", "-"],
+            &run(&["basis", "-", "--order", "revshortlex"], &ideal).text().replace("revshortlex", "shortlex")
+        )
+        .text(),
+        ideal
+    );
 }
 
 #[test]
 fn a_batch_answers_line_for_line_and_goes_on_after_bad_lines() {
-    let mut lines: Vec<_> = (1..=3000).map(|n| json!({"id": n, "command": "info", "problem": format!("x^{n} - 1")}).to_string()).collect();
+    let mut lines: Vec<_> =
+        (1..=3000).map(|n| json!({"id": n, "command": "info", "problem": format!("x^{n} - 1")}).to_string()).collect();
     lines[7] = "not JSON".into();
     lines[8] = String::new();
     lines[9] = json!({"command": "basis", "problem": "x - (1"}).to_string();
@@ -130,7 +174,11 @@ fn a_batch_answers_line_for_line_and_goes_on_after_bad_lines() {
     lines[11] = json!({"command": "word-measure", "field": "GF(2)", "word": "abAB"}).to_string();
     lines[12] = json!({"command": "compare", "problem": "x^2 - 1", "other": "x - 1"}).to_string();
     lines[13] = json!({"command": "reduce", "problem": "x - 2", "elements": ["x^3"], "feild": "GF(5)"}).to_string();
-    let answers: Vec<Value> = run(&["batch", "--threads", "3"], &lines.join("\r\n")).text().lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    let answers: Vec<Value> = run(&["batch", "--threads", "3"], &lines.join("\r\n"))
+        .text()
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect();
     assert_eq!(answers.len(), 3000);
     assert_eq!([7, 8, 9, 10, 13].map(|line| answers[line]["status"].as_i64()), [2, 2, 2, 3, 2].map(Some));
     assert_eq!((&answers[11]["numerator"], &answers[12]["relation"]), (&json!(["-3", "2"]), &json!("subset")));
@@ -139,8 +187,14 @@ fn a_batch_answers_line_for_line_and_goes_on_after_bad_lines() {
 
 #[test]
 fn a_batch_answers_before_its_input_ends() {
-    let mut child = Command::new(PROGRAM).args(["batch", "--timeout", "60"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-    let (mut questions, mut answers) = (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
+    let mut child = Command::new(PROGRAM)
+        .args(["batch", "--timeout", "60"])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let (mut questions, mut answers) =
+        (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
     for n in 1..4 {
         writeln!(questions, "{}", json!({"command": "info", "problem": format!("x^{n} - 1")})).unwrap();
         assert!(answers.next().unwrap().unwrap().contains(&format!("\"codimension\": {n}")));
@@ -151,12 +205,20 @@ fn a_batch_answers_before_its_input_ends() {
 
 #[test]
 fn what_fuzzing_found_stays_an_orderly_answer_or_refusal() {
-    let findings = std::fs::read_to_string(repository().join("crates/freeideal-cli/tests/cases/fuzz-findings.jsonl")).unwrap();
+    let findings =
+        std::fs::read_to_string(repository().join("crates/freeideal-cli/tests/cases/fuzz-findings.jsonl")).unwrap();
     let answers = run(&["batch"], &findings).text();
     assert_eq!(answers.lines().count(), findings.lines().count());
     for (finding, answer) in findings.lines().zip(answers.lines()) {
         let [finding, answer] = [finding, answer].map(|line| serde_json::from_str::<Value>(line).unwrap());
         // The id of a finding is a text that the rest of its answer must hold.
-        assert!(answer.as_object().unwrap().iter().any(|(key, value)| key != "id" && value.to_string().contains(finding["id"].as_str().unwrap())), "{answer}");
+        assert!(
+            answer
+                .as_object()
+                .unwrap()
+                .iter()
+                .any(|(key, value)| key != "id" && value.to_string().contains(finding["id"].as_str().unwrap())),
+            "{answer}"
+        );
     }
 }

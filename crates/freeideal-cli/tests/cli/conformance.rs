@@ -19,13 +19,19 @@ fn check(cases: &str) {
     for line in cases.lines() {
         let (case, folder): (Value, _) = (serde_json::from_str(line).unwrap(), tempfile::tempdir().unwrap());
         for (name, text) in case["files"].as_object().into_iter().flatten() {
-            std::fs::write(folder.path().join(name), encode(text.as_str().unwrap(), case["encoding"].as_str())).unwrap();
+            std::fs::write(folder.path().join(name), encode(text.as_str().unwrap(), case["encoding"].as_str()))
+                .unwrap();
         }
         let arguments = case["args"].as_array().unwrap().iter().map(|argument| argument.as_str().unwrap());
         let run = Run::of(Command::new(PROGRAM).arg("--json").args(arguments).current_dir(&folder), b"");
         assert_eq!(run.status, Some(case["exit"].as_i64().unwrap_or(0) as i32), "{}: {}", case["name"], run.err);
         for mention in case["mentions"].as_array().into_iter().flatten() {
-            assert!(run.err.to_lowercase().contains(&mention.as_str().unwrap().to_lowercase()), "{}: {}", case["name"], run.err);
+            assert!(
+                run.err.to_lowercase().contains(&mention.as_str().unwrap().to_lowercase()),
+                "{}: {}",
+                case["name"],
+                run.err
+            );
         }
         if let Some(expected) = case["expect"].as_object() {
             let found = run.json();

@@ -7,17 +7,25 @@ use std::process::Command;
 fn shell(command: &str) -> Run {
     let path = format!("{}:{}", Path::new(PROGRAM).parent().unwrap().display(), std::env::var("PATH").unwrap());
     let command = command.replace("cargo run --release -q --", "freeideal");
-    Run::of(Command::new("bash").args(["-c", &format!("exec 2>&1; {command}")]).env("PATH", path).current_dir(repository()), b"")
+    Run::of(
+        Command::new("bash").args(["-c", &format!("exec 2>&1; {command}")]).env("PATH", path).current_dir(repository()),
+        b"",
+    )
 }
 
 #[test]
 fn every_console_block_prints_what_it_shows() {
-    let pages = std::fs::read_dir(repository().join("docs")).unwrap().map(|entry| entry.unwrap().path()).chain([repository().join("README.md")]);
+    let pages = std::fs::read_dir(repository().join("docs"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .chain([repository().join("README.md")]);
     let mut commands = 0;
     for page in pages.filter(|page| page.extension().is_some_and(|extension| extension == "md")) {
         let text = std::fs::read_to_string(&page).unwrap();
         for block in text.split("```console").skip(1).map(|block| block.split("```").next().unwrap()) {
-            for (command, shown) in block.split("\n$ ").skip(1).map(|example| example.split_once('\n').unwrap_or((example, ""))) {
+            for (command, shown) in
+                block.split("\n$ ").skip(1).map(|example| example.split_once('\n').unwrap_or((example, "")))
+            {
                 assert_eq!(shell(command).out.trim_end(), shown.trim_end(), "{}: {command}", page.display());
                 commands += 1;
             }
@@ -30,7 +38,10 @@ fn every_console_block_prints_what_it_shows() {
 fn every_command_has_an_example_that_runs() {
     let help = run(&["--help"], "").text();
     let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
-    let commands: Vec<_> = listed.filter_map(|line| line.strip_prefix("  ")?.split(' ').next()).filter(|name| !["", "help"].contains(name)).collect();
+    let commands: Vec<_> = listed
+        .filter_map(|line| line.strip_prefix("  ")?.split(' ').next())
+        .filter(|name| !["", "help"].contains(name))
+        .collect();
     assert!(commands.len() > 20);
     for command in commands {
         let help = run(&[command, "--help"], "").text();
@@ -42,5 +53,8 @@ fn every_command_has_an_example_that_runs() {
 
 #[test]
 fn the_picture_in_the_readme_is_current() {
-    assert_eq!(run(&["draw", "examples/two-stages.txt"], "").text(), std::fs::read_to_string(repository().join("docs/two-stages.svg")).unwrap());
+    assert_eq!(
+        run(&["draw", "examples/two-stages.txt"], "").text(),
+        std::fs::read_to_string(repository().join("docs/two-stages.svg")).unwrap()
+    );
 }

@@ -46,7 +46,8 @@ fn every_extension_field_agrees_with_gap_and_so_do_its_subfields() {
 fn gap_reads_a_representation_in_which_the_basis_annihilates_the_vector_and_prints_that_basis_back() {
     for (field, root) in [("Q", "2/3"), ("GF(9)", "Z(9)"), ("GF(65537)", "5")] {
         let problem = format!("field: {field}\nletters: end, Z\nend^2 - {root}*end - 1, Z - end - 4, end*Z - end^-1");
-        let [matrices, basis] = ["representation", "basis"].map(|command| run(&[command, "-", "--format", "gap"], &problem).text());
+        let [matrices, basis] =
+            ["representation", "basis"].map(|command| run(&[command, "-", "--format", "gap"], &problem).text());
         let Some(printed) = gap(&format!(
             "{matrices} r := freeideal;; {basis}
             act := function(f)

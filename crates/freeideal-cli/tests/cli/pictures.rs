@@ -4,7 +4,11 @@ use crate::run;
 
 #[test]
 fn heads_are_named_in_every_format() {
-    for (format, first, second) in [("svg", "y⁻² (f₀)", "xy (s₁)"), ("dot", "y⁻² (f₀)", "xy (s₁)"), ("tikz", "$y^{-2}$ ($f_{0}$)", "$x y$ ($s_{1}$)")] {
+    for (format, first, second) in [
+        ("svg", "y⁻² (f₀)", "xy (s₁)"),
+        ("dot", "y⁻² (f₀)", "xy (s₁)"),
+        ("tikz", "$y^{-2}$ ($f_{0}$)", "$x y$ ($s_{1}$)"),
+    ] {
         let picture = run(&["draw", "examples/two-stages.txt", "--format", format], "").text();
         assert!(picture.contains(first) && picture.contains(second), "{picture}");
         let stages = run(&["draw", "examples/two-stages.txt", "--format", format, "--stages"], "").text();
@@ -16,7 +20,11 @@ fn heads_are_named_in_every_format() {
 fn large_trees_are_cut_off_and_the_legend_says_how() {
     let many_letters: String = (0..500).map(|i| format!("x{i}^3 - 1\n")).collect();
     let picture = run(&["draw", "-", "--depth", "1000", "--support", "(x1 + x2 + 1)^5"], &many_letters).text();
-    assert!(picture.contains("Only the first 12 of 500 pairs") && picture.contains("first 24 of 63 words") && picture.lines().count() < 2000);
+    assert!(
+        picture.contains("Only the first 12 of 500 pairs")
+            && picture.contains("first 24 of 63 words")
+            && picture.lines().count() < 2000
+    );
     let picture = run(&["draw", "-"], "(x*y^2)^10000 - 1").text();
     assert!(picture.contains("a longer path, shortened") && picture.len() < 40_000);
     for problem in ["0", "letters: x\n1", "(x - 1, y), (0, 1)"] {

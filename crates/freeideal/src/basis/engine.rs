@@ -45,12 +45,12 @@ impl<'a, K: Eliminable> Engine<'a, K> {
     pub fn shorten(&self, generators: Rows) -> Result<Rows> {
         let mut sizes: Vec<usize> = generators.iter::<K>().map(<[_]>::len).collect();
         sizes.sort_unstable_by(|a, b| b.cmp(a));
-        // The longest generators, as long as they are few for their length; the short ones too if that is all.
-        let count = sizes.iter().zip(1..).take_while(|&(&size, count)| size >= BULKY.max(16 * count)).count();
-        let least = match sizes.get(count) {
-            _ if count == 0 => return Ok(generators),
-            Some(_) if sizes.len() <= count + 8 * HANDFUL => 0,
-            Some(&next) if 2 * next > sizes[0] => return Ok(generators),
+        // The longest generators, as long as few others are about as long; the short ones too if they are few.
+        let peers = |size: usize| sizes.partition_point(|&other| 2 * other >= size);
+        let count = sizes.iter().take_while(|&&size| size >= BULKY.max(16 * peers(size))).count();
+        let least = match count {
+            0 => return Ok(generators),
+            _ if sizes.len() <= count + 8 * HANDFUL => 0,
             _ => sizes[count - 1],
         };
         let (chosen, others): (Vec<_>, Vec<_>) = generators.iter::<K>().partition(|row| row.len() >= least);

@@ -114,16 +114,19 @@ fn draw_panel(vertices: &[Vertex], places: &[Point], lanes_start: f64, stages: u
         }
         shapes.extend(stubs((x, y), ink(vertex)).filter(|_| vertex.goes_on));
     }
-    let heads = || {
-        vertices.iter().zip(places).filter_map(|(vertex, &place)| {
-            Some((vertex.head_after(stages)?, (label_end(vertex, place, stages), place.1)))
-        })
+    // A link leaves a leaf behind its label, and an inner vertex between two rows, so that it crosses no text.
+    let lead = |vertex: &Vertex, (x, y): Point| match vertex.is_leaf {
+        true => vec![(label_end(vertex, (x, y), stages), y)],
+        false => vec![(x, y), (x + 8.0, ((y / ROW).floor() + 0.5) * ROW)],
     };
-    for ((_, stage), first) in heads().filter(|(head, _)| head.0 == Role::First && head.1 < LINKED_PAIRS) {
-        if let Some((_, second)) = heads().find(|(head, _)| *head == (Role::Second, stage)) {
-            let lane = lanes_start + LANE * (stage + 1) as f64;
+    let lead_of = |head| {
+        vertices.iter().zip(places).find(|entry| entry.0.head == Some(head)).map(|(vertex, &place)| lead(vertex, place))
+    };
+    for stage in 0..stages.min(LINKED_PAIRS) {
+        if let (Some(first), Some(second)) = (lead_of((Role::First, stage)), lead_of((Role::Second, stage))) {
+            let lane = [&first, &second].map(|lead| (lanes_start + LANE * (stage + 1) as f64, lead[lead.len() - 1].1));
             shapes.push(Shape::Line(
-                vec![first, (lane, first.1), (lane, second.1), second],
+                first.into_iter().chain(lane).chain(second.into_iter().rev()).collect(),
                 Stroke::Dotted,
                 Ink::First,
             ));

@@ -8,6 +8,7 @@ use crate::error::Result;
 use crate::field::{Arithmetic, Sparse, Term};
 use crate::linalg::Accumulator;
 use crate::word::{Letter, NONE, Outline, Tree};
+use std::ops::Range;
 
 /// A folded graph whose vertices are a basis of V, numbered by their distance from the roots.
 pub(crate) struct Graph<K: Arithmetic> {
@@ -103,7 +104,7 @@ const SIDE_BY_SIDE: usize = 32;
 struct Path {
     start: Point,
     end: Point,
-    letters: std::ops::Range<usize>,
+    letters: Range<usize>,
 }
 
 /// The first vertices are the roots of the components.
@@ -205,23 +206,32 @@ impl<'a, K: Arithmetic> Folder<'a, K> {
     }
 
     /// `a*u + b*v` is zero if a path from `a` to `-b` reads `u*v^-1`. A single term is zero at once.
-    fn path_of(&mut self, tree: &Tree, row: &[Term<K>], letters: &mut Vec<Letter>) -> Option<Path> {
-        let [(u, a), (v, b)] = row else {
-            self.zeros.push(tree.spell(row[0].0).0 as u32);
-            return None;
-        };
-        let (mut u, mut v, first) = (*u, *v, letters.len());
-        while let (Some((p, x)), Some((q, y))) = (tree.split(u), tree.split(v))
-            && x == y
-        {
-            (u, v) = (p, q);
+    fn paths_of(&mut self, tree: &Tree, rows: &[&[Term<K>]]) -> (Vec<Path>, Vec<Letter>) {
+        let (mut words, mut weights) = (Vec::with_capacity(2 * rows.len()), Vec::with_capacity(rows.len()));
+        for row in rows {
+            let [(u, a), (v, b)] = row else {
+                self.zeros.push(tree.spell(row[0].0).0 as u32);
+                continue;
+            };
+            let (mut u, mut v) = (*u, *v);
+            while let (Some((p, x)), Some((q, y))) = (tree.split(u), tree.split(v))
+                && x == y
+            {
+                (u, v) = (p, q);
+            }
+            words.extend([u, v]);
+            weights.push([self.store(a.clone()), self.store(self.k.neg(b))]);
         }
-        let start = Point { vertex: tree.climb(u, letters) as u32, weight: self.store(a.clone()) };
-        letters[first..].reverse();
-        let middle = letters.len();
-        let end = Point { vertex: tree.climb(v, letters) as u32, weight: self.store(self.k.neg(b)) };
-        letters[middle..].iter_mut().for_each(|letter| *letter = letter.inverse());
-        Some(Path { start: self.find(start), end: self.find(end), letters: first..letters.len() })
+        let (mut letters, spelled) = tree.spell_in_step(&words);
+        let path = |(pair, weights): (&[(usize, Range<usize>)], [u32; 2])| {
+            let [start, end] =
+                [0, 1].map(|side| self.find(Point { vertex: pair[side].0 as u32, weight: weights[side] }));
+            let second = &mut letters[pair[1].1.clone()];
+            second.reverse();
+            second.iter_mut().for_each(|letter| *letter = letter.inverse());
+            Path { start, end, letters: pair[0].1.start..pair[1].1.end }
+        };
+        (spelled.chunks(2).zip(weights).map(path).collect(), letters)
     }
 
     /// Moves one end of a path along an edge, if that is there.
@@ -256,9 +266,7 @@ impl<'a, K: Arithmetic> Folder<'a, K> {
 
     /// Each path adds only the part that the graph lacks.
     fn impose(&mut self, tree: &Tree, rows: &[&[Term<K>]], meter: &mut Meter) -> Result<()> {
-        let mut letters =
-            Vec::with_capacity(rows.iter().copied().flatten().map(|term| tree.depth(term.0) as usize).sum());
-        let mut paths: Vec<_> = rows.iter().filter_map(|row| self.path_of(tree, row, &mut letters)).collect();
+        let (mut paths, letters) = self.paths_of(tree, rows);
         self.tighten_all::<true>(&mut paths, &letters);
         self.tighten_all::<false>(&mut paths, &letters);
         meter.spend(letters.len())?;

@@ -15,7 +15,7 @@ fn random_rows<K: Arithmetic>(
     let mut rng = fastrand::Rng::with_seed(seed);
     let mut vector = |columns: u32, one_in: u32| -> Sparse<K> {
         (0..columns)
-            .filter_map(|c| (rng.u32(..one_in) == 0).then(|| (c, draw(&mut rng))))
+            .map(|c| (c, if rng.u32(..one_in) == 0 { draw(&mut rng) } else { K::Value::default() }))
             .filter(|t| !k.is_zero(&t.1))
             .collect()
     };

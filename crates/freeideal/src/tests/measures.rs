@@ -156,3 +156,23 @@ fn critical_ideals_are_invariant_under_automorphisms_and_sides() {
         assert_eq!(count(algebra(q), text), count(algebra(q).with_side(crate::Side::Left).unwrap(), image), "{text}");
     }
 }
+
+/// A theorem of Ernst-West, Puder and Seidel, which ties the two searches together.
+#[test]
+fn for_a_non_power_the_first_correction_counts_the_critical_ideals() {
+    let mut random = Random::new(3);
+    for (q, length) in [(2, 8), (2, 9), (3, 6), (4, 5)].into_iter().flat_map(|case| [case; 6]) {
+        let word = random.word(&algebra(q), length);
+        let found = algebra(q).primitivity_rank(&word, &control()).unwrap();
+        if found.rank != Some(1) {
+            let expansion: Vec<_> = algebra(q)
+                .word_measure(&word, &control())
+                .unwrap()
+                .expansion()
+                .take(2)
+                .map(|term| term.1.to_string())
+                .collect();
+            assert_eq!(expansion, ["2".to_string(), found.critical_ideals.len().to_string()], "{word:?} over GF({q})");
+        }
+    }
+}

@@ -1,0 +1,26 @@
+"""Writes a starting corpus for each fuzz target from the test cases and examples."""
+
+import json
+from pathlib import Path
+
+TESTS = Path("crates/freeideal-cli/tests")
+seeds: dict[str, set[str]] = {
+    "expression": {path.read_text() for path in Path("examples").glob("*.txt")},
+    "order": set(),
+    "batch": set((TESTS / "cases/fuzz-findings.jsonl").read_text().splitlines()),
+    "certificate": {(TESTS / "stored/certificate-1.json").read_text()},
+}
+for path in TESTS.glob("cases/*.jsonl"):
+    for case in map(json.loads, path.read_text().splitlines()):
+        if files := case.get("files"):
+            problem, arguments = files["a.txt"], case["args"]
+            elements = arguments[arguments.index("--") + 1 :] if "--" in arguments else []
+            request = {"command": arguments[0], "problem": problem, "other": files.get("b.txt"), "elements": elements}
+            seeds["expression"].add(problem)
+            seeds["order"].update(line[7:] for line in problem.splitlines() if line.startswith("order: "))
+            seeds["batch"].add(json.dumps(request))
+for target, texts in seeds.items():
+    folder = Path(".ci/fuzz/corpus", target)
+    folder.mkdir(parents=True, exist_ok=True)
+    for number, text in enumerate(sorted(text for text in texts if len(text) < 1000)):
+        (folder / f"seed-{number}").write_text(text)

@@ -1,0 +1,23 @@
+//! Tight limits, so that the fuzzer spends its time on syntax rather than on large answers.
+
+use freeideal::{Control, Limits, Reader, Submodule};
+use std::time::Duration;
+
+pub fn limits() -> Limits {
+    let mut limits = Limits::default();
+    (limits.word_length, limits.expansion, limits.digits) = (300, 3000, 100);
+    limits
+}
+
+pub fn control() -> Control {
+    Control::new().with_timeout(Duration::from_millis(20))
+}
+
+/// Whatever is read must print as something that reads back the same.
+pub fn check_round_trip(problem: &Submodule) {
+    let text = problem.to_string();
+    let mut reader = Reader::new();
+    reader.add_problem("printed", &text);
+    let again = reader.read(&Control::new()).unwrap_or_else(|error| panic!("{error}"));
+    assert_eq!(again.problems[0].to_string(), text);
+}
