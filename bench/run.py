@@ -46,16 +46,17 @@ def peers(bench: Bench) -> Table:
 
 
 def growth(bench: Bench) -> Table:
-    yield "family", "sizes", "time", "ratio", "memory", "ratio"
+    yield "family", "sizes", "input", "time", "memory"
+
+    def both(values: list[float], form: str, unit: str) -> str:
+        return f"{values[0]:{form}}, {values[1]:{form}} {unit} ({values[1] / values[0]:.1f}x)"
+
     for family, size in [("cover", 50000), ("long", 5000), ("mixed", 500000), ("dense", 300), ("sparse", 200)]:
-        times, peaks = [], []
-        for n in (size, 10 * size):
-            path = bench.problem(family, n)
-            times.append(bench.basis(path).seconds)
-            peaks.append(bench.mebibytes("basis", path))
-        small, large = peaks
-        memory = (f"{small}, {large} MiB", f"{large / small:.1f}") if small and large else ("needs GNU time", "")
-        yield family, f"{size}, {10 * size}", f"{times[0]:.3f}, {times[1]:.2f} s", f"{times[1] / times[0]:.1f}", *memory
+        paths = [bench.problem(family, n) for n in (size, 10 * size)]
+        sizes, times = [path.stat().st_size / 1e6 for path in paths], [bench.basis(path).seconds for path in paths]
+        peaks = [float(peak) for path in paths if (peak := bench.mebibytes("basis", path))]
+        memory = both(peaks, ".0f", "MiB") if len(peaks) == 2 else "needs GNU time"
+        yield family, f"{size}, {10 * size}", both(sizes, ".3g", "MB"), both(times, ".3g", "s"), memory
 
 
 def shapes(bench: Bench) -> Table:

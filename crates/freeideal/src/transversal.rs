@@ -129,6 +129,12 @@ impl Transversal {
     }
 }
 
+impl std::fmt::Debug for Transversal {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Transversal").field("size", &self.size()).finish_non_exhaustive()
+    }
+}
+
 /// The words of a [`Transversal`], ascending.
 pub struct TransversalWords {
     transversal: Transversal,

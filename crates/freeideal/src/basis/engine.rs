@@ -1,8 +1,8 @@
 //! The dispatcher: which method computes a basis, by the shape of the generators.
 //!
 //! Fold, walk and pair always apply. The paper's algorithm is tried first, under a work budget
-//! linear in the input, where the generators are few for their size: it is the faster one when they
-//! collapse or are nearly a basis already, and a failed try costs a constant factor at most.
+//! near the size of the input, where the generators are few for their size: it is the faster one when they
+//! collapse or are nearly a basis already, and a failed try costs little.
 
 use super::paper::{Listener, exposure_and_groebner_basis};
 use super::{Basis, graph_walk, pair, walk};
@@ -16,9 +16,9 @@ use crate::linalg::{Density, Eliminable};
 use crate::order::{Compare, Comparer};
 use crate::word::Forest;
 
-/// The work that a try of the paper's algorithm may take for each term and each letter of its input.
-const BUDGET_PER_TERM: u64 = 400;
-const BUDGET_PER_LETTER: u64 = 16;
+/// The work that a try of the paper's algorithm may take for each term, and for each letter by which a term may move.
+const BUDGET_PER_TERM: u64 = 256;
+const BUDGET_PER_LETTER: u64 = 12;
 /// Generators with fewer terms than this are never worth shortening.
 const BULKY: usize = 256;
 /// So few generators are always worth a try.
@@ -94,9 +94,12 @@ impl<'a, K: Eliminable> Engine<'a, K> {
         stage: &'static str,
     ) -> Result<Option<Vec<super::Exposed<K>>>> {
         let terms: usize = rows.iter().map(|row| row.len()).sum();
-        let budget = BUDGET_PER_TERM * terms as u64 + BUDGET_PER_LETTER * forest.len() as u64;
+        // Orbit reduction may carry every term of a row along its longest word.
+        let longest = |row: &[Term<K>]| row.iter().map(|term| u64::from(forest.depth(term.0))).max().unwrap_or(0);
+        let orbits: u64 = rows.iter().map(|row| row.len() as u64 * longest(row)).sum();
+        let budget = BUDGET_PER_TERM * terms as u64 + BUDGET_PER_LETTER * orbits;
         let mut rows: Vec<Sparse<K>> = rows.into_iter().map(<[_]>::to_vec).collect();
-        rows.sort_by_cached_key(|row| (row.iter().map(|term| forest.depth(term.0)).max(), row.len()));
+        rows.sort_by_cached_key(|row| (longest(row), row.len()));
         let meter = &mut self.control.meter(stage).with_budget(budget);
         match exposure_and_groebner_basis(
             self.k,

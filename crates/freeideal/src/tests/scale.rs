@@ -9,6 +9,7 @@ fn words_of_a_million_letters() {
     let cases = [
         ("x^1000000 - 1", 1, Some(1_000_000)),
         ("field: GF(7)\nx^1000000 + x + 1", 1, Some(1_000_000)),
+        ("field: GF(101)\nx^100000 + (x + 1)^40", 1, Some(100_000)),
         ("order: revshortlex\nside: left\ny*x^500000*y*x^-500000 - 1", 1, None),
         ("field: GF(7)\n(x + y + 1)*(x*y)^500000, y^2 - 3", 2, None),
     ];
