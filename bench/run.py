@@ -134,11 +134,11 @@ def measures(bench: Bench) -> Table:
 
 
 def reach(bench: Bench) -> Table:
-    yield "task", "field", "longest length at which three words each take under a minute", "slowest"
+    yield "task", "field", "longest random word done in a minute", "its time"
     for task, q, length, flags in MEASURES:
         reached: tuple[object, ...] = "none", ""
-        while (slowest := max(word_times(bench, q, length := length + 1, flags, 3, 60))) < 60:
-            reached = length, f"{slowest:.1f} s"
+        while (seconds := max(word_times(bench, q, length := length + 1, flags, 1, 60))) < 60:
+            reached = length, f"{seconds:.1f} s"
         yield task, f"GF({q})", *reached
 
 

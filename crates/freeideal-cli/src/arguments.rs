@@ -121,6 +121,18 @@ fn bytes(text: &str) -> Result<u64, String> {
 }
 
 impl Options {
+    pub fn check_format(&self, is_drawing: bool) -> Outcome<()> {
+        match self.format {
+            Some(Format::Svg | Format::Tikz | Format::Dot) if !is_drawing => {
+                Err(Failure::Usage("the formats svg, tikz and dot are for `draw`".into()))
+            }
+            Some(Format::Text | Format::Latex | Format::Gap) if self.json => {
+                Err(Failure::Usage("--json and --format disagree".into()))
+            }
+            _ => Ok(()),
+        }
+    }
+
     pub fn format(&self) -> Format {
         if self.json { Format::Json } else { self.format.unwrap_or(Format::Text) }
     }
@@ -281,7 +293,7 @@ pub enum QuestionCommand {
     #[command(after_help = "Example: freeideal draw examples/two-stages.txt --stages --format tikz")]
     Draw {
         file: PathBuf,
-        /// Show all the words up to this length
+        /// Show all the words up to this length, as far as 400 rows allow
         #[arg(long, value_name = "N")]
         depth: Option<usize>,
         /// Mark the support of this element
@@ -337,6 +349,14 @@ impl QuestionCommand {
                 (Question::Draw { format: drawing_format(options)?, depth, stages }, vec![file])
             }
         };
+        if let Some(Some(path)) = &certificate_path {
+            let identity = |path: &PathBuf| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
+            if path.as_os_str() != "-"
+                && files.iter().chain(&options.output).any(|other| identity(other) == identity(path))
+            {
+                return Err(Failure::Usage(format!("the certificate would replace {}", path.display())));
+            }
+        }
         if files.iter().chain(&from).filter(|path| path.as_os_str() == "-").count() > 1 {
             return Err(Failure::Usage("standard input can stand for one file only".into()));
         }

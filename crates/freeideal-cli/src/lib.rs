@@ -16,7 +16,7 @@ mod watch;
 #[doc(hidden)]
 pub use request::answer_line;
 
-use arguments::{Arguments, Command, Format, Options};
+use arguments::{Arguments, Command, Options};
 use clap::{CommandFactory, Parser};
 use failure::{Failure, Outcome};
 use input::Text;
@@ -60,12 +60,7 @@ fn execute(command: Command, options: &Options, watch: &Watch) -> Outcome<()> {
         }
         Command::Question(command) => command.into_question(options)?,
     };
-    let format = options.format();
-    if matches!(format, Format::Svg | Format::Tikz | Format::Dot)
-        && !matches!(question, question::Question::Draw { .. })
-    {
-        return Err(Failure::Usage("the formats svg, tikz and dot are for `draw`".into()));
-    }
+    options.check_format(matches!(question, question::Question::Draw { .. }))?;
     let (report, certificate) = answers::answer(&question, texts, &options.reading(), &watch.control())?;
     watch.finish();
     match (certificate, certificate_path) {
@@ -75,7 +70,7 @@ fn execute(command: Command, options: &Options, watch: &Watch) -> Outcome<()> {
         (Some(json), Some(Some(path))) => output::write(Some(&path), |out| Ok(writeln!(out, "{json}")?))?,
         _ => {}
     }
-    output::write(options.output.as_deref(), |out| report.write(format, out))?;
+    output::write(options.output.as_deref(), |out| report.write(options.format(), out))?;
     // Freeing a large answer takes as long as printing it, and the process is about to end.
     std::mem::forget(report);
     Ok(())

@@ -5,22 +5,28 @@ use crate::input::{Settings, Text};
 use crate::question::{Algorithm, Form, Question, USUAL_LENGTH, USUAL_TERMS, USUAL_WORDS, Within};
 use crate::{Texts, answers};
 use freeideal::Control;
-use serde::Deserialize;
+use serde::{Deserialize, Deserializer};
+use serde_json::Value;
+use serde_json::value::RawValue;
+use std::collections::BTreeMap;
 use std::time::Duration;
 
 /// The keys are the flags of the commands. Those of other commands than the one named are not read.
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 struct Request {
-    id: Option<serde_json::Value>,
+    id: Option<Box<RawValue>>,
     command: String,
+    #[serde(deserialize_with = "loose_text")]
     problem: Option<String>,
-    #[serde(alias = "by")]
+    #[serde(alias = "by", deserialize_with = "loose_text")]
     other: Option<String>,
     elements: Vec<String>,
     #[serde(alias = "word")]
     element: Option<String>,
+    #[serde(deserialize_with = "loose_text")]
     field: Option<String>,
+    #[serde(deserialize_with = "loose_text")]
     letters: Option<String>,
     order: Option<String>,
     side: Option<String>,
@@ -39,6 +45,33 @@ struct Request {
     rank_only: bool,
     terms: Option<usize>,
     timeout: Option<f64>,
+}
+
+/// A text, a number, or a list of lines.
+fn loose_text<'a, D: Deserializer<'a>>(deserializer: D) -> Result<Option<String>, D::Error> {
+    match Value::deserialize(deserializer)? {
+        Value::Null => Ok(None),
+        Value::String(text) => Ok(Some(text)),
+        Value::Number(number) => Ok(Some(number.to_string())),
+        other => {
+            Vec::<String>::deserialize(other).map(|lines| Some(lines.join("\n"))).map_err(serde::de::Error::custom)
+        }
+    }
+}
+
+/// The id of an object that is no request, and the key that is at fault.
+fn diagnose(object: &[u8], error: &serde_json::Error) -> (Option<Box<RawValue>>, String) {
+    let mut entries: BTreeMap<String, Box<RawValue>> = serde_json::from_slice(object).unwrap_or_default();
+    let fault = |(key, value): (&String, &Box<RawValue>)| {
+        let alone = Value::from_iter([(key, serde_json::from_str::<Value>(value.get()).ok()?)]);
+        Some(format!("the key {key:?} is not read: {}", Request::deserialize(alone).err()?))
+    };
+    let message = entries.iter().find_map(fault).unwrap_or_else(|| format!("not a request: {error}"));
+    (entries.remove("id"), message)
+}
+
+fn opening(id: Option<&RawValue>) -> String {
+    id.map(|id| format!("\"id\": {id}, ")).unwrap_or_default()
 }
 
 impl Request {
@@ -107,19 +140,19 @@ impl Request {
 
 /// Appends one line: the command's object, or the error with the exit status that it would have had.
 pub fn answer(line: &[u8], defaults: &Settings, control: Control, out: &mut Vec<u8>) {
-    let (start, mut opening) = (out.len(), String::new());
     let request = match line.strip_prefix(b"\xef\xbb\xbf").unwrap_or(line).trim_ascii() {
-        object @ [b'{', ..] => {
-            serde_json::from_slice::<Request>(object).map_err(|error| format!("not a request: {error}"))
+        object @ [b'{', ..] if !object.contains(&b'\n') => {
+            serde_json::from_slice::<Request>(object).map_err(|error| diagnose(object, &error))
         }
-        _ => Err("not a request: each line must be one JSON object, in UTF-8".into()),
+        _ => Err((None, "not a request: each line must be one JSON object, in UTF-8".into())),
     };
-    let answered = request.map_err(Failure::Usage).and_then(|request| {
-        opening = request.id.as_ref().map(|id| format!("\"id\": {id}, ")).unwrap_or_default();
-        request.answer(&opening, defaults, control, out)
-    });
+    let (start, opening) =
+        (out.len(), opening(request.as_ref().map_or_else(|fault| fault.0.as_deref(), |request| request.id.as_deref())));
+    let answered = request
+        .map_err(|fault| Failure::Usage(fault.1))
+        .and_then(|request| request.answer(&opening, defaults, control, out));
     if let Err(failure) = answered {
-        let (message, status) = (serde_json::Value::from(failure.to_string()), failure.status());
+        let (message, status) = (Value::from(failure.to_string()), failure.status());
         out.truncate(start);
         out.extend_from_slice(format!("{{{opening}\"error\": {message}, \"status\": {status}}}\n").as_bytes());
     }

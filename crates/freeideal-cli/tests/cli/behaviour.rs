@@ -98,6 +98,11 @@ fn subgroups_and_files_of_elements() {
         run(&["reduce", "examples/two-stages.txt", "--from", "-", "--json"], "y^2\n-y^2 + x").json()["remainders"],
         json!(["x", "0"])
     );
+    assert_eq!(run(&["info", "--subgroup", "-", "--json"], "Group( [ x^2, y*x ] )").json()["rank"], 2);
+    assert_eq!(
+        run(&["check", "-", "--json"], &run(&["basis", "-", "--form", "paired"], "(0, 0)").text()).json()["crs"],
+        true
+    );
     run(&["info", "--subgroup", "-"], "[a,b]").refused(2, "commutator");
     run(&["sum", "examples/two-stages.txt", "examples/submodule.txt"], "").refused(2, "disagree");
     run(&["info", "no such file"], "").refused(2, "no such file");
@@ -111,6 +116,9 @@ fn a_tampered_certificate_is_not_valid() {
         run(&["verify", "-", "--json"], &certificate.replace("x*y - x - 4", "x*y - x - 5")).json()["valid"],
         false
     );
+    let folder = tempfile::tempdir().unwrap();
+    let both = folder.path().join("both").display().to_string();
+    run(&["basis", "-", "--certificate", &both, "--output", &both], "x - 1").refused(2, "would replace");
     run(&["verify", "-"], &certificate[..100]).refused(2, "not a certificate");
 }
 
@@ -171,9 +179,10 @@ fn a_batch_answers_line_for_line_and_goes_on_after_bad_lines() {
     lines[8] = String::new();
     lines[9] = json!({"command": "basis", "problem": "x - (1"}).to_string();
     lines[10] = json!({"command": "basis", "problem": tower(200), "timeout": 0.05}).to_string();
-    lines[11] = json!({"command": "word-measure", "field": "GF(2)", "word": "abAB"}).to_string();
+    lines[11] = json!({"command": "word-measure", "field": 2, "letters": ["a", "b"], "word": "abAB"}).to_string();
     lines[12] = json!({"command": "compare", "problem": "x^2 - 1", "other": "x - 1"}).to_string();
-    lines[13] = json!({"command": "reduce", "problem": "x - 2", "elements": ["x^3"], "feild": "GF(5)"}).to_string();
+    lines[13] =
+        json!({"id": 14, "command": "reduce", "problem": "x - 2", "elements": ["x^3"], "feild": "GF(5)"}).to_string();
     let answers: Vec<Value> = run(&["batch", "--threads", "3"], &lines.join("\r\n"))
         .text()
         .lines()
@@ -182,6 +191,7 @@ fn a_batch_answers_line_for_line_and_goes_on_after_bad_lines() {
     assert_eq!(answers.len(), 3000);
     assert_eq!([7, 8, 9, 10, 13].map(|line| answers[line]["status"].as_i64()), [2, 2, 2, 3, 2].map(Some));
     assert_eq!((&answers[11]["numerator"], &answers[12]["relation"]), (&json!(["-3", "2"]), &json!("subset")));
+    assert!(answers[13]["id"] == 14 && answers[13]["error"].as_str().unwrap().contains("feild"));
     assert!((14..3000).all(|line| answers[line]["id"] == line + 1 && answers[line]["codimension"] == line + 1));
 }
 

@@ -52,6 +52,8 @@ impl Crs {
         let (algebra, width) = (system.algebra(), system.width());
         let elements =
             system.generators().iter().map(|element| Ok(element.sorted()?.into_owned())).collect::<Result<Vec<_>>>()?;
+        // A lone zero is how a file writes no elements in a given A^n.
+        let elements = if matches!(&elements[..], [only] if only.is_zero()) { Vec::new() } else { elements };
         let verdict = with_field!(algebra.field(), k => conditions::check(k, algebra, width, &elements, control))?;
         Ok(verdict.map(|sequence| {
             Self(Arc::new(Inner { algebra: algebra.clone(), width, elements, sequence, reducer: Lazy::new() }))

@@ -85,16 +85,16 @@ impl Excerpt {
         let mut level: Vec<u32> =
             (0..basis.width().min(MOST_COMPONENTS)).map(|component| forest.root(component)).collect();
         note(level.len(), basis.width(), "components are sure to be shown");
-        for _ in (0..depth).take_while(|_| algebra.rank() > 0) {
-            if level.len() * (2 * algebra.rank() - 1) > leaves {
-                break;
-            }
+        let mut complete = 0;
+        while complete < depth && algebra.rank() > 0 && level.len() * (2 * algebra.rank() - 1) <= leaves {
+            complete += 1;
             let (known, parents) = (forest.len() as u32, std::mem::take(&mut level));
             parents
                 .into_iter()
                 .for_each(|node| Letter::all(algebra.rank()).for_each(|letter| _ = forest.step(node, letter)));
             level.extend(known..forest.len() as u32);
         }
+        note(complete, drawing.depth.filter(|_| algebra.rank() > 0).unwrap_or(0), "levels are shown in full");
         let mut is_shown = vec![true; forest.len()];
         let mut pinned: Vec<u32> = heads
             .iter()

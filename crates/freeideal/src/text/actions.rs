@@ -74,6 +74,9 @@ impl<K: Arithmetic> Parser<'_, K> {
     }
 
     fn scalars(&mut self) -> Result<Vec<Scalar>> {
+        if !self.is_at('[') {
+            return self.unexpected("a row `[a, b, ...]`");
+        }
         let field = self.eval.algebra.field();
         self.bracketed(|parser| parser.separated(|parser| Ok(Scalar::new::<K>(field, parser.scalar()?))))
     }

@@ -19,17 +19,24 @@ pub(super) enum Contents {
     Words,
 }
 
-impl<K: Arithmetic> Parser<'_, K> {
+impl<'a, K: Arithmetic> Parser<'a, K> {
     /// The elements. `width` is that of all non-zero elements so far, in this text and others.
     pub fn body(mut self, contents: Contents, width: &mut Option<usize>) -> Result<Vec<Element>> {
         let mut rows = Vec::new();
         self.skip_label()?;
         if contents == Contents::One {
             rows.push(self.item(contents, width)?);
-        } else if self.is_one_list()? {
+        } else if self.token == Token::Wrapper {
+            self.advance()?;
+            rows =
+                self.bracketed(|parser| match parser.is_at('[') && parser.after_bracket()? == Token::Symbol(')') {
+                    true => parser.bracketed(|parser| parser.items(contents, width)),
+                    false => parser.items(contents, width),
+                })?;
+        } else if matches!(self.token, Token::Symbol('[' | '{' | '<')) && self.after_bracket()? == Token::End {
             let written = self.lexer.span.prefix()[self.lexer.start..].split(']').next().unwrap_or_default();
             let (start, is_tight) = (self.lexer.start, self.is_at('[') && !written.starts_with("[ "));
-            rows = self.bracketed(|parser| parser.separated(|parser| parser.item(contents, width)))?;
+            rows = self.bracketed(|parser| parser.items(contents, width))?;
             if contents == Contents::Words && is_tight && rows.len() == 2 && !written.contains(", ") {
                 let error = Error::input("`[a,b]` can be a list of two words, or their commutator");
                 return self
@@ -57,17 +64,13 @@ impl<K: Arithmetic> Parser<'_, K> {
         if matches!(self.token, Token::Label(_)) { self.advance_past_lines() } else { Ok(()) }
     }
 
-    /// Whether the bracket here closes at the very end of the text.
-    fn is_one_list(&self) -> Result<bool> {
+    /// What comes after the bracket that opens here, leaving out line ends and `;`.
+    fn after_bracket(&self) -> Result<Token<'a>> {
         let (mut ahead, mut open) = (self.lexer.clone(), 1);
-        if !matches!(self.token, Token::Symbol('[' | '{' | '<')) {
-            return Ok(false);
-        }
         loop {
             match (ahead.next()?, open) {
-                (Token::End, _) => return Ok(true),
                 (Token::Newline | Token::Symbol(';'), _) => {}
-                (_, 0) => return Ok(false),
+                (token @ Token::End, _) | (token, 0) => return Ok(token),
                 (Token::Symbol('(' | '[' | '{' | '<'), _) => open += 1,
                 (Token::Symbol(')' | ']' | '}' | '>'), _) => open -= 1,
                 _ => {}
@@ -75,9 +78,25 @@ impl<K: Arithmetic> Parser<'_, K> {
         }
     }
 
+    fn items(&mut self, contents: Contents, width: &mut Option<usize>) -> Result<Vec<(usize, Sparse<K>)>> {
+        self.separated(|parser| parser.item(contents, width))
+    }
+
     fn item(&mut self, contents: Contents, width: &mut Option<usize>) -> Result<(usize, Sparse<K>)> {
         let (start, opens_square) = (self.lexer.start, self.is_at('['));
-        let mut value = self.expression()?;
+        // A list inside a list of generators is a vector, as in GAP: a commutator alone would generate everything.
+        let is_row = contents == Contents::Generators
+            && opens_square
+            && self.depth > 0
+            && matches!(self.after_bracket()?, Token::Symbol(',' | ']'));
+        let mut value = if is_row {
+            Value::Vector(self.bracketed(|parser| parser.separated(Self::entry))?)
+        } else {
+            self.expression()?
+        };
+        if value.entries().is_empty() {
+            return self.at(start, Err(Error::input("a vector needs an entry")));
+        }
         let (before, after) = self.lexer.span.prefix().split_at(self.lexer.start);
         let is_unit = matches!(&value, Value::Sum(terms) if terms.len() == 1);
         if contents == Contents::Generators {
@@ -115,7 +134,11 @@ impl<K: Arithmetic> Parser<'_, K> {
         let placed = self.eval.place(value);
         let (own, terms) = self.at(start, placed)?;
         if (own > 1 || !terms.is_empty()) && *width.get_or_insert(own) != own {
-            return self.at(start, Err(different_widths(own, width.unwrap_or(own))));
+            return self.at(
+                start,
+                Err(different_widths(own, width.unwrap_or(own))
+                    .with_hint("all the elements of a problem lie in one A^n")),
+            );
         }
         Ok((own, terms))
     }

@@ -71,7 +71,9 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
     }
 
     pub fn unexpected<T>(&self, expected: &str) -> Result<T> {
-        self.refuse(match self.token {
+        let before = self.lexer.span.prefix()[..self.lexer.start].trim_end();
+        let offset = if self.token == Token::End { before.len().max(self.lexer.span.start) } else { self.lexer.start };
+        let error = match self.token {
             Token::Key(key) => header::misplaced(key),
             Token::Symbol('|') => Error::input("a presentation with relators is given").with_hint(OUT_OF_SCOPE),
             Token::End | Token::Newline => Error::input(format!("{expected} is missing here")),
@@ -79,7 +81,8 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
                 "expected {expected}, found `{}`",
                 clipped(&self.lexer.span.prefix()[self.lexer.start..self.lexer.position])
             )),
-        })
+        };
+        self.at(offset, Err(error))
     }
 
     /// Reads what the current token, an opening bracket, encloses.
@@ -102,7 +105,7 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
         }
     }
 
-    /// Items separated by commas; none if `,` is all that is missing before a closing bracket or `;`.
+    /// Items separated by commas, up to a closing bracket or `;`.
     pub fn separated<T>(&mut self, mut item: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
         let mut items = Vec::new();
         while !matches!(self.token, Token::Symbol(')' | ']' | '}' | '>' | ';')) {
@@ -332,7 +335,7 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
         self.advance().map(|()| Value::Sum(terms))
     }
 
-    fn entry(&mut self) -> Result<Sparse<K>> {
+    pub fn entry(&mut self) -> Result<Sparse<K>> {
         match (self.lexer.start, self.sum()?) {
             (_, Value::Sum(terms)) => Ok(terms),
             (start, Value::Vector(_)) => self.at(start, Err(Error::input("a vector cannot stand here"))),
@@ -366,7 +369,7 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
                 let factors = if kind == Token::Comm { [inverses, entries] } else { [entries, inverses] };
                 self.eval.multiply(factors.concat().into_iter().map(Value::Sum).collect())
             }
-            _ => Err(Error::input("a commutator takes two invertible elements")
+            _ => Err(Error::input("a commutator takes exactly two entries, both invertible")
                 .with_hint("a vector is written `(f, g)`, and a list must be the whole text")),
         }
     }

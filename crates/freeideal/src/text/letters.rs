@@ -1,16 +1,19 @@
 //! From names to letters: which letters a text uses, and how names that stand side by side split.
 
-use super::clipped;
-use super::lexer::{Lexer, Token};
+use super::lexer::{Lexer, Token, greek_letters};
 use super::source::Span;
+use super::{OUT_OF_SCOPE, clipped};
 use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::field::primes::prime_power;
 use crate::word::{Alphabet, Letter};
 use dashu_base::Gcd;
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 const DECLARE: &str = "list the letters, as in `letters: x, y` (--letters on the command line)";
+
+/// What people call an element or an ideal, rather than a letter.
+const TITLES: [char; 11] = ['f', 'g', 'h', 'p', 'q', 'r', 'w', 'H', 'I', 'J', 'M'];
 
 /// The letter that a name stands for: itself, the inverse if it is a capital, or `None` for the identity `e`.
 pub(super) fn resolve(alphabet: &Alphabet, name: &str) -> Option<Option<Letter>> {
@@ -87,38 +90,76 @@ pub(super) fn split(alphabet: &Alphabet, name: &str) -> Result<Vec<Option<Letter
 pub(super) struct Census<'a> {
     /// By key: the spelling that came first, and where.
     names: HashMap<String, (String, Span<'a>)>,
+    /// The keys that so far occur only as `f = ...`, where they may just name a generator.
+    titles: HashSet<String>,
+}
+
+/// Words of other systems and of prose, which nobody means as letters side by side.
+const WORDS: [&str; 13] =
+    ["id", "identity", "one", "zero", "and", "ideal", "group", "field", "letters", "order", "gens", "inverse", "mod"];
+
+/// Why a name should not be split into letters without asking, if there is a reason.
+fn doubt(name: &str, rest: &str, is_singular: bool) -> Option<Error> {
+    let (length, lower, shown) = (cuts(name).len() - 1, name.to_lowercase(), clipped(name));
+    let error = |reading: &str| Error::input(format!("`{shown}` can be {reading}, or letters side by side"));
+    if lower.starts_with("twosided") {
+        Some(Error::input("a two-sided ideal is given").with_hint(OUT_OF_SCOPE))
+    } else if length >= 3 && rest.starts_with('(') || name == "Eq" {
+        Some(
+            error("a function, which is not read")
+                .with_hint("give just the generators, or put `*` between the letters"),
+        )
+    } else if WORDS.contains(&lower.as_str()) || length >= 3 && greek_letters().any(|pair| pair.0 == lower) {
+        Some(error("one word").with_hint(format!("give just the generators, or {DECLARE}")))
+    } else if is_singular && length > 1 && name.contains(|c: char| c.is_ascii_digit()) {
+        Some(error("Singular's short form of powers").with_hint(format!("set `short = 0;` in Singular, or {DECLARE}")))
+    } else {
+        None
+    }
 }
 
 impl<'a> Census<'a> {
     /// In an order, the names of the orders themselves come first and after each `;`.
     pub fn scan(&mut self, span: Span<'a>, is_order: bool) -> Result<()> {
-        let (mut lexer, mut names_an_order) = (Lexer::new(span), is_order);
+        let (mut lexer, mut previous, mut is_singular) = (Lexer::new(span), Token::Symbol(';'), false);
         loop {
             let token = lexer.next()?;
-            let place = span.part(lexer.start..span.end);
+            let (place, rest) = (span.part(lexer.start..span.end), &span.prefix()[lexer.position..]);
             match &token {
                 Token::End => return Ok(()),
-                Token::Newline => continue,
+                Token::Newline if is_order => continue,
                 Token::Key(key) => return place.read(|_| Err(super::header::misplaced(key))),
-                Token::Name(name) if !names_an_order => {
-                    if name.len() == 1 {
-                        self.note(name, place)?;
-                    } else {
-                        cuts(name).windows(2).try_for_each(|cut| self.note(&name[cut[0]..cut[1]], place))?;
-                    }
+                Token::Label(_) => is_singular = span.prefix()[lexer.start..lexer.position].contains('['),
+                Token::Name(_) if is_order && previous == Token::Symbol(';') => {}
+                Token::Name(name) if !name.chars().skip(1).any(Alphabet::starts_name) => {
+                    let opens_line = matches!(previous, Token::Newline | Token::Symbol(';' | ','));
+                    let is_title = !is_order
+                        && opens_line
+                        && name.starts_with(TITLES)
+                        && rest.trim_start_matches([' ', '&']).starts_with('=');
+                    self.note(name, place, is_title)?;
+                }
+                Token::Name(name) => {
+                    place.read(|_| doubt(name, rest, is_singular).map_or(Ok(()), Err))?;
+                    cuts(name).windows(2).try_for_each(|cut| self.note(&name[cut[0]..cut[1]], place, false))?;
                 }
                 _ => {}
             }
-            names_an_order = is_order && token == Token::Symbol(';');
+            previous = token;
         }
     }
 
-    fn note(&mut self, name: &str, place: Span<'a>) -> Result<()> {
+    fn note(&mut self, name: &str, place: Span<'a>, is_title: bool) -> Result<()> {
         let key = Alphabet::key(name);
         if key.contains('_') {
             return place.read(|_| {
                 Err(Error::input(format!("`{}` is not one letter with an index", clipped(name))).with_hint(DECLARE))
             });
+        }
+        if is_title && !self.names.contains_key(&*key) {
+            self.titles.insert(key.to_string());
+        } else if !self.titles.is_empty() {
+            self.titles.remove(&*key);
         }
         self.names.entry_ref(&*key).or_insert_with(|| (name.to_string(), place));
         Ok(())
@@ -128,6 +169,14 @@ impl<'a> Census<'a> {
         let refuse = |place: &Span, message: String| place.read(|_| Err(Error::input(message).with_hint(DECLARE)));
         if let Some((name, place)) = sage_generator(field).and_then(|name| self.names.get(&name)) {
             return refuse(place, format!("`{name}` can be a letter, or Sage's generator of {field}"));
+        }
+        if let Some((name, place)) =
+            self.titles.iter().map(|key| &self.names[key]).min_by_key(|entry| (entry.1.start, &entry.0))
+        {
+            let error = Error::input(format!(
+                "`{name} = ...` can give a name to what follows, or be an equation in the letter {name}"
+            ));
+            return place.read(|_| Err(error.with_hint(format!("write `{name} := ...` for a name, or {DECLARE}"))));
         }
         let identity = self.names.remove("e");
         let has_lower_case = self.names.keys().any(|name| name.starts_with(char::is_lowercase));

@@ -30,6 +30,8 @@ pub(super) enum Token<'a> {
     },
     Comm,
     Fraction,
+    /// `Group` or `ideal`, before the bracket that holds the generators.
+    Wrapper,
     /// `name :=`, or Singular's `name[1]=`.
     Label(&'a str),
     /// `name:`.
@@ -145,7 +147,13 @@ impl<'a> Lexer<'a> {
                 return Ok(None);
             }
             '&' | '~' | '\u{1a}' | '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2062}' | '\u{feff}' => return Ok(None),
-            _ if c.is_whitespace() => return Ok(None),
+            _ if c.is_whitespace() => {
+                self.is_set_apart |= self.rest().starts_with(' ');
+                return Ok(None);
+            }
+            '=' if self.eat("=") => {
+                return Err(Error::input("unexpected `==`").with_hint("an equation is written `f = g`"));
+            }
             '\\' => return self.latex(),
             '*' if self.eat("*") => Token::Symbol('^'),
             '<' if self.eat("identity") => self.gap_constant(1)?,
@@ -214,6 +222,22 @@ impl<'a> Lexer<'a> {
                     return Ok(Some(Token::Residue { value, prime }));
                 }
                 ("Comm", true) => return Ok(Some(Token::Comm)),
+                ("Group" | "ideal" | "Ideal", true) => return Ok(Some(Token::Wrapper)),
+                ("One" | "Identity" | "Zero", true) => {
+                    let argument = |lexer: &mut Self| {
+                        (lexer.eat("(")
+                            && !lexer.eat_while(|c| c == ' ' || Alphabet::continues_name(c)).is_empty()
+                            && lexer.eat(")"))
+                        .then_some(())
+                    };
+                    if self.attempt(argument).is_some() {
+                        return Ok(Some(Token::Constant((raw != "Zero").into())));
+                    }
+                }
+                ("E", true) if self.clone().arguments().is_some() => {
+                    return Err(Error::input("`E(n)` is GAP's root of unity, and cyclotomic fields are not offered")
+                        .with_hint("in GF(q), use a power of `Z(q)`"));
+                }
                 ("gen", true) => {
                     return Err(Error::input("Singular's `gen(i)` is not read").with_hint("write a vector as `(f, g)`"));
                 }

@@ -105,6 +105,13 @@ impl<'a> Reader<'a> {
     pub fn read(self, control: &Control) -> Result<Reading> {
         let mut headers = Vec::with_capacity(self.texts.len());
         for (source, contents) in &self.texts {
+            // What a failed program leaves in a pipe must not pass for the zero ideal.
+            let is_problem = matches!(contents, Contents::Generators | Contents::Words);
+            if is_problem && source.text.trim().is_empty() && self.settings[Setting::Letters as usize].is_none() {
+                return source
+                    .whole()
+                    .read(|_| Err(Error::input("the problem is empty").with_hint("the zero ideal is written `0`")));
+            }
             headers.push(match contents {
                 Contents::One => Header { values: [None; KEYS.len()], body: source.whole() },
                 _ => header::split(source.whole())?,
