@@ -47,7 +47,7 @@ def fga(workload: Workload, _: int) -> tuple[float, int]:
     importlib.import_module("passagemath_gap")
     gap = importlib.import_module("sage.libs.gap.libgap").libgap
     gap.LoadPackage("fga")
-    words = [list(max(f, key=len)) for f in workload.generators]
+    words = [list(w) for f in workload.generators for w in f if w]
     gap.eval("F := FreeGroup(2);")
     gap.eval(f"words := List({words}, w -> AssocWordByLetterRep(FamilyObj(F.1), w));")
     start = time.perf_counter()

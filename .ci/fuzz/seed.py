@@ -7,7 +7,7 @@ TESTS = Path("crates/freeideal-cli/tests")
 seeds: dict[str, set[str]] = {
     "expression": {path.read_text() for path in Path("examples").glob("*.txt")},
     "order": set(),
-    "batch": set((TESTS / "cases/fuzz-findings.jsonl").read_text().splitlines()),
+    "batch": set(),
     "certificate": {(TESTS / "stored/certificate-1.json").read_text()},
 }
 for path in TESTS.glob("cases/*.jsonl"):

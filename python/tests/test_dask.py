@@ -1,5 +1,6 @@
-import dask_survey
 from distributed import Client, LocalCluster
+
+import dask_survey
 
 
 def test_finished_results_survive_a_restart(A, tmp_path, pytestconfig):

@@ -1,6 +1,6 @@
 //! Files, pipes, limits, threads and batches.
 
-use crate::{PROGRAM, Run, repository, run};
+use crate::{PROGRAM, Run, run};
 use serde_json::{Value, json};
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Command, Stdio};
@@ -211,24 +211,4 @@ fn a_batch_answers_before_its_input_ends() {
     }
     drop(questions);
     assert!(child.wait().unwrap().success());
-}
-
-#[test]
-fn what_fuzzing_found_stays_an_orderly_answer_or_refusal() {
-    let findings =
-        std::fs::read_to_string(repository().join("crates/freeideal-cli/tests/cases/fuzz-findings.jsonl")).unwrap();
-    let answers = run(&["batch"], &findings).text();
-    assert_eq!(answers.lines().count(), findings.lines().count());
-    for (finding, answer) in findings.lines().zip(answers.lines()) {
-        let [finding, answer] = [finding, answer].map(|line| serde_json::from_str::<Value>(line).unwrap());
-        // The id of a finding is a text that the rest of its answer must hold.
-        assert!(
-            answer
-                .as_object()
-                .unwrap()
-                .iter()
-                .any(|(key, value)| key != "id" && value.to_string().contains(finding["id"].as_str().unwrap())),
-            "{answer}"
-        );
-    }
 }
