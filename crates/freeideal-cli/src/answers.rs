@@ -49,7 +49,7 @@ pub fn answer<'a>(
     let report = report(question, &reading, control)?;
     let certificate = matches!(question, Question::Basis { certificate: true, .. })
         .then(|| reading.problems[0].certificate(control)?.to_json());
-    Ok((report, certificate.transpose()?))
+    Ok((report.keeping(reading), certificate.transpose()?))
 }
 
 fn report(question: &Question, reading: &Reading, control: &Control) -> Outcome<Report> {

@@ -8,7 +8,7 @@ mod text;
 use crate::arguments::Format;
 use crate::failure::Outcome;
 use crate::output::{Sink, lock};
-use freeideal::{Algebra, Element, Printer, Scalar, WordMeasure};
+use freeideal::{Algebra, Element, Printer, Reading, Scalar, WordMeasure};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Condvar, Mutex, PoisonError};
 
@@ -66,11 +66,20 @@ pub struct Report {
     layout: Layout,
     /// What people see before each item of the last list, and what stands between.
     subjects: (Vec<Element>, &'static str),
+    /// Kept until the report goes, so that freeing it does not hold up the answer.
+    _input: Option<Reading>,
 }
 
 impl Report {
     pub fn new(algebra: &Algebra, width: usize) -> Self {
-        Self { algebra: algebra.clone(), width, entries: Vec::new(), layout: Layout::Plain, subjects: (Vec::new(), "") }
+        Self {
+            algebra: algebra.clone(),
+            width,
+            entries: Vec::new(),
+            layout: Layout::Plain,
+            subjects: (Vec::new(), ""),
+            _input: None,
+        }
     }
 
     pub fn with(mut self, key: &'static str, value: impl Into<Value>) -> Self {
@@ -81,6 +90,10 @@ impl Report {
     pub fn preceded_by(mut self, key: &'static str, value: impl Into<Value>) -> Self {
         self.entries.insert(0, (key, value.into()));
         self
+    }
+
+    pub fn keeping(self, input: Reading) -> Self {
+        Self { _input: Some(input), ..self }
     }
 
     pub fn laid_out(self, layout: Layout) -> Self {

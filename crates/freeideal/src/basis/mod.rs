@@ -61,6 +61,7 @@ struct Inner {
     groebner: OnceLock<Crs>,
     reduced: Lazy<Crs>,
     transversal: OnceLock<Transversal>,
+    codimension: OnceLock<Option<usize>>,
 }
 
 /// A [`Division`](crate::Division) by the Gröbner basis.
@@ -78,7 +79,16 @@ pub struct BasisDivision {
 impl Basis {
     fn new(algebra: &Algebra, width: usize, firsts: Vec<Element>, seconds: Vec<Option<Element>>) -> Self {
         let (groebner, reduced, transversal) = (OnceLock::new(), Lazy::new(), OnceLock::new());
-        Self(Arc::new(Inner { algebra: algebra.clone(), width, firsts, seconds, groebner, reduced, transversal }))
+        Self(Arc::new(Inner {
+            algebra: algebra.clone(),
+            width,
+            firsts,
+            seconds,
+            groebner,
+            reduced,
+            transversal,
+            codimension: OnceLock::new(),
+        }))
     }
 
     fn publish<K: Arithmetic>(
@@ -127,7 +137,7 @@ impl Basis {
 
     /// The dimension of A^n / I over the field; `None` if it is infinite.
     pub fn codimension(&self) -> Option<usize> {
-        self.transversal().size()
+        *self.0.codimension.get_or_init(|| self.transversal().size())
     }
 
     /// The submodule that it generates.

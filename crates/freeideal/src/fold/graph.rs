@@ -64,7 +64,7 @@ pub(super) fn fold<K: Arithmetic>(
     let (mut short, long): (Vec<_>, Vec<_>) = generators.iter::<K>().partition(|row| row.len() <= 2);
     // Short loops first: long ones then run along edges that are already there.
     short.sort_by_cached_key(|row| row.iter().map(|term| tree.depth(term.0)).fold(0, u32::saturating_add));
-    let mut folder = Folder::new(k, letters, width);
+    let mut folder = Folder::new(k, Links::new(letters, tree.len() / 2), width);
     meter.progress.total = Some(short.len() as u64);
     for group in short.chunks(SIDE_BY_SIDE) {
         folder.impose(tree, group, meter)?;
@@ -122,8 +122,8 @@ struct Folder<'a, K: Arithmetic> {
 }
 
 impl<'a, K: Arithmetic> Folder<'a, K> {
-    fn new(k: &'a K, letters: usize, width: usize) -> Self {
-        let (links, weights) = (Links::new(letters), vec![k.one()]);
+    fn new(k: &'a K, links: Links, width: usize) -> Self {
+        let weights = vec![k.one()];
         let mut folder =
             Self { k, links, vertices: 0, weights, zeros: Vec::new(), pending: Vec::new(), moved: Vec::new() };
         (0..width).for_each(|_| _ = folder.add_vertex());

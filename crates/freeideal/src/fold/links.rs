@@ -21,12 +21,9 @@ pub(super) struct Links {
 }
 
 impl Links {
-    pub fn new(rank: usize) -> Self {
-        Self {
-            stride: if rank <= MOST_TABULATED { 1 + 2 * rank } else { 1 },
-            records: Vec::new(),
-            sorted: BTreeMap::new(),
-        }
+    pub fn new(rank: usize, expected_vertices: usize) -> Self {
+        let stride = if rank <= MOST_TABULATED { 1 + 2 * rank } else { 1 };
+        Self { stride, records: Vec::with_capacity(stride * expected_vertices), sorted: BTreeMap::new() }
     }
 
     #[inline]

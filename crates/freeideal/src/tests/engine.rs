@@ -18,7 +18,7 @@ fn check_fold(problem: &Submodule, density: Density, expected: &Basis, candidate
         let control = &control();
         let engine = Engine { density, ..problem.engine(k, control) };
         let folded = engine.fold(&problem.rows(k).unwrap()).unwrap();
-        assert_eq!((folded.rank, folded.codimension), (expected.rank(), expected.codimension()), "{density:?}");
+        assert_eq!((folded.rank, folded.codimension), (expected.rank(), expected.transversal().size()), "{density:?}");
         assert_eq!(engine.basis_of_fold(&folded).unwrap(), *expected, "{density:?}");
         assert_eq!(engine.kernel(folded.quotient(k)).unwrap(), *expected, "{density:?}");
         let mut space = Workspace::new(k, problem.algebra(), problem.width());
