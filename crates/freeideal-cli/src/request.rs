@@ -62,11 +62,12 @@ fn loose_text<'a, D: Deserializer<'a>>(deserializer: D) -> Result<Option<String>
 /// The id of an object that is no request, and the key that is at fault.
 fn diagnose(object: &[u8], error: &serde_json::Error) -> (Option<Box<RawValue>>, String) {
     let mut entries: BTreeMap<String, Box<RawValue>> = serde_json::from_slice(object).unwrap_or_default();
-    let fault = |(key, value): (&String, &Box<RawValue>)| {
+    let fault = |key: &String, value: &RawValue| {
         let alone = Value::from_iter([(key, serde_json::from_str::<Value>(value.get()).ok()?)]);
         Some(format!("the key {key:?} is not read: {}", Request::deserialize(alone).err()?))
     };
-    let message = entries.iter().find_map(fault).unwrap_or_else(|| format!("not a request: {error}"));
+    let message =
+        entries.iter().find_map(|(key, value)| fault(key, value)).unwrap_or_else(|| format!("not a request: {error}"));
     (entries.remove("id"), message)
 }
 
