@@ -1,7 +1,5 @@
 """The exceptions."""
 
-import re
-
 
 class FreeIdealError(Exception):
     """The base of this package's exceptions.
@@ -44,15 +42,11 @@ class MemoryLimitError(FreeIdealError, MemoryError):
     """The process holds more memory than `limits` allows; by default, half of the machine's."""
 
 
-def _in_python_terms(text: str) -> str:
-    return re.sub(r"--max-([a-z-]+) on the command line", lambda flag: f"limits({flag[1].replace('-', '_')}=...)", text)
-
-
 def create(kind: str, message: str, hint: str | None) -> FreeIdealError:
     """The exception for an error of the native module."""
     # The library would quote only the time that was left for the last call.
     if kind == "TimeLimitError":
         message = "no answer within the time given by limits(timeout=...)"
-    error: FreeIdealError = globals()[kind](_in_python_terms(message))
-    error.hint = hint and _in_python_terms(hint)
+    error: FreeIdealError = globals()[kind](message)
+    error.hint = hint
     return error

@@ -1,6 +1,6 @@
 //! Why a run ends without an answer, and with which status.
 
-use freeideal::ErrorKind;
+use freeideal::{ErrorKind, Remedy};
 use std::fmt;
 use std::io;
 
@@ -41,13 +41,29 @@ impl From<io::Error> for Failure {
     }
 }
 
+fn on_the_command_line(remedy: Remedy) -> Option<String> {
+    match remedy {
+        Remedy::RaiseLimit(name) => Some(format!("--max-{}", name.replace('_', "-"))),
+        Remedy::Set(key) => Some(format!("--{key}")),
+        Remedy::AskWithoutBasis => Some("`info` and `member`".into()),
+        _ => None,
+    }
+}
+
 impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Library(error) if error.kind() == ErrorKind::Memory => {
-                write!(f, "{error}\n  hint: --max-memory raises the limit")
+            Self::Library(error) => {
+                // The library's hint comes last, so this goes on its line.
+                write!(f, "{error}")?;
+                if let Some(how) = error.remedy().and_then(on_the_command_line) {
+                    write!(f, " ({how} on the command line)")?;
+                }
+                if error.kind() == ErrorKind::Memory {
+                    write!(f, "\n  hint: --max-memory raises the limit")?;
+                }
+                Ok(())
             }
-            Self::Library(error) => write!(f, "{error}"),
             Self::Usage(message) => f.write_str(message),
             Self::Writing(error) => write!(f, "the output cannot be written: {error}"),
             Self::ClosedPipe => f.write_str("the output was closed"),

@@ -1,106 +1,158 @@
-//! From files and arguments to the library's reader.
+//! From files, arguments or the keys of a batch line to the library's reader.
 
-use crate::Texts;
 use crate::failure::{Failure, Outcome};
-use freeideal::{Limits, Reader, Setting};
-use serde::Deserialize;
-use std::borrow::Cow;
-use std::io::Read;
-use std::path::Path;
+use crate::settings::Settings;
+use crate::text::{Text, is_standard};
+use freeideal::{Control, Element, Limits, Reader, Reading, Submodule};
+use std::mem::take;
+use std::path::PathBuf;
 
-/// A text, and what errors call it.
-pub struct Text<'a> {
-    pub name: Cow<'a, str>,
-    pub contents: Cow<'a, str>,
+/// What a command line names as input.
+#[derive(Default)]
+pub struct Sources<'a> {
+    pub problems: Vec<&'a PathBuf>,
+    pub elements: &'a [String],
+    pub element_file: Option<&'a PathBuf>,
 }
 
-pub fn unreadable(path: &Path, error: impl std::fmt::Display) -> Failure {
-    Failure::Usage(format!("{} cannot be read: {error}", path.display()))
-}
-
-impl<'a> Text<'a> {
-    pub fn of_file(path: &Path) -> Outcome<Self> {
-        let (mut bytes, is_standard) = (Vec::new(), path.as_os_str() == "-");
-        let read = if is_standard {
-            std::io::stdin().read_to_end(&mut bytes)
-        } else {
-            std::fs::File::open(path).and_then(|mut file| file.read_to_end(&mut bytes))
-        };
-        read.map_err(|error| unreadable(path, error))?;
-        let name = if is_standard { "standard input".into() } else { path.display().to_string().into() };
-        Ok(Self { name, contents: freeideal::decode(bytes).map_err(|error| unreadable(path, error))?.into() })
+impl<'a> Sources<'a> {
+    pub fn problems<const N: usize>(paths: [&'a PathBuf; N]) -> Self {
+        Self { problems: paths.into(), ..Self::default() }
     }
 
-    pub fn of_elements(elements: Vec<impl Into<Cow<'a, str>>>) -> Vec<Self> {
-        (1..)
-            .zip(elements)
-            .map(|(number, text)| Self { name: format!("element {number}").into(), contents: text.into() })
-            .collect()
-    }
-
-    /// The problem file for the ideal in a stored JSON result, if this is JSON.
-    fn stored_ideal(&self) -> Outcome<Option<String>> {
-        #[derive(Deserialize)]
-        struct Stored {
-            field: String,
-            letters: Vec<String>,
-            order: String,
-            side: String,
-            compare: String,
-            width: usize,
-            #[serde(alias = "elements", alias = "closure", alias = "basis")]
-            firsts: Vec<String>,
+    pub fn open(self, settings: &'a Settings, limits: Limits) -> Outcome<Input<'a>> {
+        if self.problems.iter().chain(&self.element_file).filter(|path| is_standard(path)).count() > 1 {
+            return Err(Failure::Usage("standard input can stand for one file only".into()));
         }
-        if !self.contents.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) {
-            return Ok(None);
-        }
-        let Stored { field, letters, order, side, compare, width, mut firsts } = serde_json::from_str(&self.contents)
-            .map_err(|error| {
-            Failure::Usage(format!("{} is JSON, but no result that holds an ideal: {error}", self.name))
-        })?;
-        if firsts.is_empty() && (2..1 << 24).contains(&width) {
-            firsts.push(format!("({})", vec!["0"; width].join(", ")));
-        }
-        let letters = letters.join(", ");
-        Ok(Some(format!(
-            "field: {field}\nletters: {letters}\norder: {order}\nside: {side}\ncompare: {compare}\n{}\n",
-            firsts.join("\n")
-        )))
+        let problems = self.problems.into_iter().map(|path| Text::of_file(path)).collect::<Outcome<_>>()?;
+        let element_files = self.element_file.into_iter().map(|path| Text::of_file(path)).collect::<Outcome<_>>()?;
+        Ok(Input { element_files, ..Input::new(settings, limits, problems, Text::of_elements(self.elements)) })
     }
 }
 
-/// The flags that say how texts are read.
-#[derive(Clone, Default)]
-pub struct Settings<'a> {
-    pub values: [Option<&'a str>; 5],
-    pub subgroup: bool,
+/// The input of one question. A command may say how it is meant, and then reads it once.
+pub struct Input<'a> {
+    settings: &'a Settings,
     pub limits: Limits,
+    problems: Vec<Text<'a>>,
+    elements: Vec<Text<'a>>,
+    element_files: Vec<Text<'a>>,
+    orders: Vec<Text<'a>>,
+    /// Under `--subgroup`, this many of the problems are subgroups, and words among the elements may stand for `w - 1`.
+    most_subgroups: usize,
+    words_are_members: bool,
+    /// It lives as long as the input, so that freeing it does not hold up the answer.
+    reading: Option<Reading>,
 }
 
-impl<'a> Settings<'a> {
+impl<'a> Input<'a> {
+    pub fn new(settings: &'a Settings, limits: Limits, problems: Vec<Text<'a>>, elements: Vec<Text<'a>>) -> Self {
+        Self {
+            settings,
+            limits,
+            problems,
+            elements,
+            element_files: Vec::new(),
+            orders: Vec::new(),
+            most_subgroups: usize::MAX,
+            words_are_members: false,
+            reading: None,
+        }
+    }
+
+    pub fn problem_count(&self) -> usize {
+        self.problems.len()
+    }
+
+    /// Under `--subgroup`, an element that is a word `w` stands for `w - 1`.
+    pub fn words_as_members(&mut self) -> &mut Self {
+        self.words_are_members = true;
+        self
+    }
+
+    /// `--subgroup` is about the first problem alone.
+    pub fn one_subgroup_at_most(&mut self) -> &mut Self {
+        self.most_subgroups = 1;
+        self
+    }
+
+    /// For a command that has no ideal: what a batch gives as its problem holds the header, and maybe elements.
+    pub fn problems_as_elements(&mut self) -> &mut Self {
+        self.element_files.append(&mut self.problems);
+        self
+    }
+
+    /// A further order on the same letters.
+    pub fn add_order(&mut self, name: &'static str, order: &str) {
+        self.orders.push(Text::new(name, order.to_string()));
+    }
+
+    /// A reader with just the settings and the limits.
     pub fn reader(&self) -> Reader<'a> {
         let mut reader = Reader::new().with_limits(self.limits);
-        let settings = [Setting::Field, Setting::Letters, Setting::Order, Setting::Side, Setting::Compare];
-        settings
-            .into_iter()
-            .zip(self.values)
-            .filter_map(|(setting, value)| Some((setting, value?)))
-            .for_each(|(setting, value)| reader.set(setting, value));
+        self.settings.apply(&mut reader);
         reader
     }
 
-    /// Only the first `subgroups` problems can be subgroups.
-    pub fn reader_of(&self, texts: Texts<'a>, subgroups: usize) -> Outcome<Reader<'a>> {
+    /// The text of a command's one file, where that is not a problem file.
+    pub fn only_text(&self) -> Outcome<&Text<'a>> {
+        expect_count("problem", 1, self.problems.len())?;
+        Ok(&self.problems[0])
+    }
+
+    /// As many problems and elements as the caller's pattern has.
+    pub fn read<const P: usize, const E: usize>(
+        &mut self,
+        control: &Control,
+    ) -> Outcome<(&[Submodule; P], &[Element; E])> {
+        let (problems, elements) = self.read_list(control)?;
+        expect_count("element", E, elements.len())?;
+        Ok((problems, elements.try_into().expect("they were counted")))
+    }
+
+    /// As `read`, with any number of elements.
+    pub fn read_list<const P: usize>(&mut self, control: &Control) -> Outcome<(&[Submodule; P], &[Element])> {
+        let Reading { problems, elements, .. } = self.read_all(P, None, control)?;
+        Ok((problems[..].try_into().expect("they were counted"), elements))
+    }
+
+    /// Everything, with this many problems, and this many elements unless any number will do.
+    pub fn read_all(&mut self, problems: usize, elements: Option<usize>, control: &Control) -> Outcome<&Reading> {
+        expect_count("problem", problems, self.problems.len())?;
+        let mut reading = self.take_texts()?.read(control)?;
+        if let Some(expected) = elements {
+            expect_count("element", expected, reading.elements.len())?;
+        }
+        if self.words_are_members && self.settings.is_subgroup() {
+            for word in reading.elements.iter_mut().filter(|element| element.as_word().is_some()) {
+                *word = word.minus(&reading.algebra.one())?;
+            }
+        }
+        Ok(self.reading.insert(reading))
+    }
+
+    /// Hands the texts to a reader, which frees them once they are read.
+    fn take_texts(&mut self) -> Outcome<Reader<'a>> {
         let mut reader = self.reader();
-        for (index, text) in texts.problems.into_iter().enumerate() {
+        for (position, text) in take(&mut self.problems).into_iter().enumerate() {
+            let is_subgroup = self.settings.is_subgroup() && position < self.most_subgroups;
             match text.stored_ideal()? {
                 Some(problem) => reader.add_problem(text.name, problem),
-                None if self.subgroup && index < subgroups => reader.add_subgroup(text.name, text.contents),
+                None if is_subgroup => reader.add_subgroup(text.name, text.contents),
                 None => reader.add_problem(text.name, text.contents),
             }
         }
-        texts.elements.into_iter().for_each(|text| reader.add_element(text.name, text.contents));
-        texts.element_files.into_iter().for_each(|text| reader.add_elements(text.name, text.contents));
+        self.elements.drain(..).for_each(|text| reader.add_element(text.name, text.contents));
+        self.element_files.drain(..).for_each(|text| reader.add_elements(text.name, text.contents));
+        self.orders.drain(..).for_each(|text| reader.add_order(text.name, text.contents));
         Ok(reader)
+    }
+}
+
+fn expect_count(thing: &str, expected: usize, given: usize) -> Outcome<()> {
+    if given == expected {
+        Ok(())
+    } else {
+        Err(Failure::Usage(format!("this command takes {expected} {thing}(s), not {given}")))
     }
 }

@@ -1,6 +1,7 @@
 //! Standard output, or a file that is replaced only once its contents are complete.
 
 use crate::failure::{Failure, Outcome};
+use crate::text::is_standard;
 use std::fs;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
@@ -31,7 +32,7 @@ fn buffered(sink: impl Write + Send, fill: impl FnOnce(&mut Sink) -> Outcome<()>
 }
 
 pub fn write(path: Option<&Path>, fill: impl FnOnce(&mut Sink) -> Outcome<()>) -> Outcome<()> {
-    let Some(path) = path.filter(|path| path.as_os_str() != "-") else { return buffered(standard_output()?, fill) };
+    let Some(path) = path.filter(|path| !is_standard(path)) else { return buffered(standard_output()?, fill) };
     replace(path, fill).map_err(|failure| match failure {
         Failure::Writing(error) => Failure::Usage(format!("{} cannot be written: {error}", path.display())),
         other => other,

@@ -1,10 +1,9 @@
 //! The algebra K[F], with the order and the side that its elements are read by.
 
-use crate::element::Element;
 use crate::error::{CallbackError, Error, Result};
-use crate::field::{Field, Scalar};
-use crate::order::{Base, Compare, Comparer, Order, Rules};
-use crate::word::{Alphabet, Letter, Side, Word};
+use crate::field::Field;
+use crate::order::{Base, Compare, Layer, Order, Rules};
+use crate::word::{Alphabet, Frame, Letter, Side, Word};
 use std::cmp::Ordering;
 use std::sync::Arc;
 
@@ -33,12 +32,9 @@ impl Algebra {
         Self(Arc::new(Inner { field, order, compare }))
     }
 
-    pub(crate) fn with_rules(&self, rules: Rules, side: Side) -> Result<Self> {
-        Ok(Self::assemble(
-            self.field().clone(),
-            Order::new(self.order().alphabet().clone(), side, rules)?,
-            self.compare(),
-        ))
+    fn with_rules(&self, rules: Rules, side: Side) -> Result<Self> {
+        let order = Order::new(self.order().alphabet().clone(), side, rules)?;
+        Ok(Self::assemble(self.field().clone(), order, self.compare()))
     }
 
     /// The same ring under the plainest order, for intermediate steps whose results do not depend on one.
@@ -56,6 +52,39 @@ impl Algebra {
     ) -> Self {
         self.with_rules(Rules::plain(Base::Custom(Arc::new(compare))), self.side())
             .expect("there is no layer to refuse")
+    }
+
+    /// The same ring under an order that makes the transversal with these prefix-neighbors the
+    /// minimal one, for every ideal of which it is a Schreier transversal.
+    pub fn with_minimal_transversal(&self, neighbors: &[Word]) -> Result<Self> {
+        self.avoiding(vec![neighbors.to_vec()])
+    }
+
+    /// The same ring under an order that also makes Lewin's basis for that transversal the exposure basis.
+    pub fn with_lewin_order(&self, neighbors: &[Word]) -> Result<Self> {
+        // The positive neighbors come right after the transversal: the inner tree is cut just behind them.
+        let mut beyond = Vec::new();
+        for neighbor in neighbors {
+            let Some(tail) = self.frame().tail(neighbor).filter(|tail| !tail.is_inverse()) else {
+                beyond.push(neighbor.clone());
+                continue;
+            };
+            let path = self.frame().path_to(neighbor);
+            for letter in Letter::all(self.rank()).filter(|&letter| letter != tail.inverse()) {
+                beyond.push(self.frame().word_at(&path.times(&Word::from_iter([letter]))));
+            }
+        }
+        self.avoiding(vec![neighbors.to_vec(), beyond])
+    }
+
+    fn avoiding(&self, cuts: Vec<Vec<Word>>) -> Result<Self> {
+        if self.frame().is_rooted() {
+            return Err(Error::input("an order for a transversal cannot be built on a `rooted` one"));
+        }
+        cuts.iter().flatten().try_for_each(|word| self.alphabet().check(word))?;
+        let own = self.order().rules().clone();
+        let layers = cuts.into_iter().map(Layer::Avoid).chain(own.layers).collect();
+        self.with_rules(Rules { layers, ..own }, self.side())
     }
 
     /// The same ring for ideals on this side. It fails if the order, read from that side, is not an exposure order.
@@ -85,7 +114,7 @@ impl Algebra {
 
     /// The side of the ideals.
     pub fn side(&self) -> Side {
-        self.order().side()
+        self.frame().side()
     }
 
     /// How the terms of vectors are compared.
@@ -101,8 +130,8 @@ impl Algebra {
         self.alphabet().rank()
     }
 
-    pub(crate) fn comparer(&self) -> Comparer {
-        Comparer::new(self.order(), self.compare())
+    pub(crate) fn frame(&self) -> &Frame {
+        self.order().frame()
     }
 
     /// Whether the field and the letters are the same.
@@ -115,49 +144,5 @@ impl Algebra {
             true => Ok(()),
             false => Err(Error::mismatch(format!("two different algebras are mixed: {self} and {other}"))),
         }
-    }
-
-    /// The element 0.
-    pub fn zero(&self) -> Element {
-        self.zero_vector(1)
-    }
-
-    /// The zero of A^width.
-    pub fn zero_vector(&self, width: usize) -> Element {
-        Element::from_terms(self, width, []).expect("there is no term to refuse")
-    }
-
-    /// The element 1.
-    pub fn one(&self) -> Element {
-        self.word(&Word::default()).expect("the empty word has no letter to refuse")
-    }
-
-    /// The generators of the free group, as elements.
-    pub fn generators(&self) -> Vec<Element> {
-        let word = |index| Word::from_iter([Letter::generator(index)]);
-        (0..self.rank()).map(|index| self.word(&word(index)).expect("the letter is this algebra's")).collect()
-    }
-
-    /// A word as an element.
-    pub fn word(&self, word: &Word) -> Result<Element> {
-        self.linear_combination([(self.field().integer(1), word.clone())])
-    }
-
-    /// The sum of these multiples of words.
-    pub fn linear_combination(&self, terms: impl IntoIterator<Item = (Scalar, Word)>) -> Result<Element> {
-        let terms = terms.into_iter().map(|(coefficient, word)| crate::Term { coefficient, component: 0, word });
-        Element::from_terms(self, 1, terms)
-    }
-}
-
-impl std::fmt::Display for Algebra {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{}[F({})]", self.field(), self.letters().join(", "))
-    }
-}
-
-impl std::fmt::Debug for Algebra {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        std::fmt::Display::fmt(self, f)
     }
 }

@@ -30,6 +30,18 @@ pub enum ErrorKind {
     Callback,
 }
 
+/// What a hint asks for, so that a program can add how its own users do that.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Remedy {
+    /// Raise the field of [`Limits`](crate::Limits) that has this name.
+    RaiseLimit(&'static str),
+    /// Give the [`Setting`](crate::Setting) that has this key in a header.
+    Set(&'static str),
+    /// Ask for the rank, the codimension or membership instead, which need no basis.
+    AskWithoutBasis,
+}
+
 /// The place in a text that an error points at.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -53,6 +65,7 @@ struct Details {
     kind: ErrorKind,
     message: String,
     hint: Option<String>,
+    remedy: Option<Remedy>,
     location: Option<Location>,
     source: Option<CallbackError>,
     over_budget: bool,
@@ -61,7 +74,15 @@ struct Details {
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
         let message = message.into();
-        Self(Box::new(Details { kind, message, hint: None, location: None, source: None, over_budget: false }))
+        Self(Box::new(Details {
+            kind,
+            message,
+            hint: None,
+            remedy: None,
+            location: None,
+            source: None,
+            over_budget: false,
+        }))
     }
 
     pub(crate) fn input(message: impl Into<String>) -> Self {
@@ -102,6 +123,11 @@ impl Error {
         self
     }
 
+    pub(crate) fn with_remedy(mut self, remedy: Remedy) -> Self {
+        self.0.remedy = Some(remedy);
+        self
+    }
+
     /// Says what bad input is about.
     pub(crate) fn about(mut self, subject: &str) -> Self {
         if self.kind() == ErrorKind::Input {
@@ -131,6 +157,11 @@ impl Error {
     /// What to do about it, if anything is known.
     pub fn hint(&self) -> Option<&str> {
         self.0.hint.as_deref()
+    }
+
+    /// What the hint asks for, if that is something that each program offers in its own way.
+    pub fn remedy(&self) -> Option<Remedy> {
+        self.0.remedy
     }
 
     /// The place in the input, if the error is about a text.

@@ -24,38 +24,64 @@
 //! needs no basis, and its [`Basis`] the rest. Long computations use rayon's current thread pool, and
 //! their results do not depend on its size.
 
-mod algebra;
-mod basis;
-mod certificate;
-mod control;
-mod division;
-mod draw;
-mod element;
+// The modules, from the bottom up. Each imports only from those that come before it here; `tests/layers.rs` checks that.
+
+// What everything uses.
 mod error;
-mod field;
-mod fold;
+mod index;
 mod lazy;
-mod linalg;
-mod measure;
-mod operations;
-mod order;
-mod submodule;
-mod text;
-mod transversal;
+mod strategy;
+mod tuning;
+
+mod control;
+mod parallel;
+
+// Coefficients and words: no ring, no text.
+mod field;
 mod word;
 
+mod linalg;
+mod order;
+
+// The algorithms, on rows.
+mod engine;
+
+// The public types, each on the one before.
+mod algebra;
+
+mod element;
+
+mod crs;
+mod transversal;
+
+mod basis;
+
+mod submodule;
+
+// What is built on them.
+mod operations;
+
+mod measure;
+
+// The edge: all parsing and printing.
+mod text;
+
+mod certificate;
+mod draw;
+
 pub use algebra::Algebra;
-pub use basis::{Basis, BasisDivision, BasisStream, Step};
+pub use basis::Basis;
 pub use certificate::Certificate;
 pub use control::{Control, Progress};
-pub use division::{Crs, CrsCondition, CrsViolation, Division};
+pub use crs::{Crs, CrsCondition, CrsViolation};
 pub use draw::{Drawing, DrawingFormat};
 pub use element::{Element, Term};
-pub use error::{CallbackError, Error, ErrorKind, Location, Result};
+pub use error::{CallbackError, Error, ErrorKind, Location, Remedy, Result};
 pub use field::{Field, Scalar};
 pub use measure::{PrimitivityRank, WordMeasure};
-pub use operations::{Action, Inclusion, Representation};
+pub use operations::{Action, BasisDivision, BasisStream, Division, Inclusion, Representation, Step};
 pub use order::{Compare, Order};
+pub use strategy::Strategy;
 pub use submodule::Submodule;
 pub use text::{Limits, Printer, Reader, Reading, Setting, decode};
 pub use transversal::{Transversal, TransversalWords};

@@ -2,7 +2,7 @@
 //!
 //! Letters stay inside strings, so none can clash with a name or a keyword of GAP.
 
-use super::{Report, Value};
+use super::value::{Data, Entry, Report, Value};
 use crate::failure::Outcome;
 use crate::output::Sink;
 use freeideal::{Element, Scalar};
@@ -35,23 +35,28 @@ fn element(element: &Element) -> Outcome<String> {
 
 fn code(value: &Value) -> Outcome<String> {
     Ok(match value {
-        Value::Absent("infinite") => "infinity".into(),
-        Value::Absent(_) => "fail".into(),
+        Value::Infinite => "infinity".into(),
+        Value::Missing => "fail".into(),
         Value::Truth(truth) => truth.to_string(),
         Value::Count(count) => count.to_string(),
-        Value::Text(text) => string(text),
+        Value::Text(text) | Value::Picture(text) => string(text),
         Value::Scalar(value) => scalar(value),
         Value::Element(value) => element(value)?,
         Value::Measure(measure) => string(&measure.to_string()),
-        Value::List(items) => list(items.iter().map(code).collect::<Outcome<Vec<_>>>()?),
+        Value::Tuple(items) => list_of(items)?,
     })
+}
+
+fn list_of(items: &[Value]) -> Outcome<String> {
+    Ok(list(items.iter().map(code).collect::<Outcome<Vec<_>>>()?))
 }
 
 pub(super) fn write(report: &Report, out: &mut Sink) -> Outcome<()> {
     let algebra = &report.algebra;
     let field = if algebra.field().size().is_some() { algebra.field().to_string() } else { "Rationals".into() };
     let letters = list(algebra.letters().iter().map(|name| string(name)));
-    let (order, side) = (string(&algebra.order().to_string()), algebra.side());
+    let order = string(&algebra.order().to_string());
+    let side = algebra.side();
     write!(
         out,
         "freeideal := CallFuncList(function()
@@ -66,9 +71,14 @@ pub(super) fn write(report: &Report, out: &mut Sink) -> Outcome<()> {
   end;
   return rec(field := field, group := group, algebra := algebra, order := {order}, side := \"{side}\""
     )?;
-    for (key, value) in &report.entries {
-        // `function` is a keyword of GAP.
-        write!(out, ",\n    {} := {}", if *key == "function" { "rational_function" } else { key }, code(value)?)?;
+    for (key, entry) in &report.entries {
+        // A measure's own key is a keyword of GAP.
+        let key = if let Entry::Single(Value::Measure(_)) = entry { "rational_function" } else { key };
+        let value = match entry.data() {
+            Data::One(value) => code(value)?,
+            Data::Many(items) => list_of(items)?,
+        };
+        write!(out, ",\n    {key} := {value}")?;
     }
     Ok(writeln!(out, ");\nend, []);;")?)
 }

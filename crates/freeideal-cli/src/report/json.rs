@@ -1,6 +1,7 @@
 //! A report as one line of JSON.
 
-use super::{PushText, Report, Value, write_items};
+use super::pieces::{PushText, TERMS_PER_PIECE, size, write_items};
+use super::value::{Data, Report, Value};
 use crate::failure::Outcome;
 use crate::output::Sink;
 use freeideal::Printer;
@@ -9,10 +10,10 @@ use std::io::Write;
 /// Names hold only letters, digits and `_`, so no element, order or number needs an escape.
 fn print(value: &Value, printer: &mut Printer, out: &mut Vec<u8>) -> Outcome<()> {
     match value {
-        Value::Absent(_) => out.push_text("null"),
+        Value::Infinite | Value::Missing => out.push_text("null"),
         Value::Truth(truth) => out.push_text(if *truth { "true" } else { "false" }),
         Value::Count(count) => out.push_text(&count.to_string()),
-        Value::Text(text) => out.push_text(&serde_json::Value::from(text.as_str()).to_string()),
+        Value::Text(text) | Value::Picture(text) => out.push_text(&serde_json::Value::from(text.as_str()).to_string()),
         Value::Scalar(scalar) => out.push_text(&format!("\"{scalar}\"")),
         Value::Measure(measure) => out.push_text(&format!("\"{measure}\"")),
         Value::Element(element) => {
@@ -20,12 +21,15 @@ fn print(value: &Value, printer: &mut Printer, out: &mut Vec<u8>) -> Outcome<()>
             printer.print(element, out)?;
             out.push(b'"');
         }
-        Value::List(items) => {
-            out.push(b'[');
-            (0..items.len()).try_for_each(|position| print_item(items, position, printer, out))?;
-            out.push(b']');
-        }
+        Value::Tuple(items) => print_list(items, printer, out)?,
     }
+    Ok(())
+}
+
+fn print_list(items: &[Value], printer: &mut Printer, out: &mut Vec<u8>) -> Outcome<()> {
+    out.push(b'[');
+    (0..items.len()).try_for_each(|position| print_item(items, position, printer, out))?;
+    out.push(b']');
     Ok(())
 }
 
@@ -35,30 +39,36 @@ fn print_item(items: &[Value], position: usize, printer: &mut Printer, out: &mut
 }
 
 impl Report {
+    /// The keys that every object has.
+    fn print_settings(&self, out: &mut Vec<u8>) -> std::io::Result<()> {
+        let algebra = &self.algebra;
+        write!(out, r#""version": 1, "field": "{}", "letters": ["#, algebra.field())?;
+        if !algebra.letters().is_empty() {
+            write!(out, "\"{}\"", algebra.letters().join("\", \""))?;
+        }
+        write!(out, r#"], "order": "{}", "side": "{}", "#, algebra.order(), algebra.side())?;
+        write!(out, r#""compare": "{}", "width": {}"#, algebra.compare(), self.width)
+    }
+
     /// `opening` is put first inside the object, as it is.
     pub fn write_json(&self, opening: &str, out: &mut Sink) -> Outcome<()> {
-        let (algebra, width) = (&self.algebra, self.width);
-        let (field, order, side, compare) = (algebra.field(), algebra.order(), algebra.side(), algebra.compare());
-        let letters = if algebra.letters().is_empty() {
-            String::new()
-        } else {
-            format!("\"{}\"", algebra.letters().join("\", \""))
-        };
         let mut text = Vec::with_capacity(512);
-        let header = format_args!(
-            r#"{{{opening}"version": 1, "field": "{field}", "letters": [{letters}], "order": "{order}", "side": "{side}", "compare": "{compare}", "width": {width}"#
-        );
-        text.write_fmt(header)?;
+        text.push(b'{');
+        text.push_text(opening);
+        self.print_settings(&mut text)?;
         let mut printer = Printer::new();
-        for (key, value) in &self.entries {
+        for (key, entry) in &self.entries {
             [", \"", key, "\": "].into_iter().for_each(|part| text.push_text(part));
-            match value {
-                Value::List(items) if super::size(value) > super::TERMS_PER_PIECE => {
+            match entry.data() {
+                Data::One(value) => print(value, &mut printer, &mut text)?,
+                Data::Many(items) if items.iter().map(size).sum::<usize>() <= TERMS_PER_PIECE => {
+                    print_list(items, &mut printer, &mut text)?;
+                }
+                Data::Many(items) => {
                     text.push(b'[');
                     out.write_all(&std::mem::replace(&mut text, "]".into()))?;
                     write_items(items, out, |position, printer, text| print_item(items, position, printer, text))?;
                 }
-                _ => print(value, &mut printer, &mut text)?,
             }
         }
         text.push_text("}\n");

@@ -1,6 +1,6 @@
 //! A report as an `align*` environment, which needs amsmath.
 
-use super::{Report, Value};
+use super::value::{Entry, Report, Value};
 use crate::failure::Outcome;
 use crate::output::Sink;
 
@@ -15,53 +15,55 @@ fn text(words: &str) -> String {
 }
 
 fn math(value: &Value) -> Outcome<String> {
-    let all = |items: &[Value]| items.iter().map(math).collect::<Outcome<Vec<_>>>();
     Ok(match value {
-        Value::Absent("infinite") => r"\infty".into(),
-        Value::Absent(word) => text(word),
+        Value::Infinite => r"\infty".into(),
+        Value::Missing => text("none"),
         Value::Truth(truth) => text(if *truth { "yes" } else { "no" }),
         Value::Count(count) => count.to_string(),
-        Value::Text(words) => text(words),
+        Value::Text(words) | Value::Picture(words) => text(words),
         Value::Scalar(scalar) => scalar.to_latex(),
         Value::Element(element) => element.to_latex(None)?,
         Value::Measure(measure) => measure.to_latex(),
-        Value::List(items) => format!(r"\left({}\right)", all(items)?.join(r",\ ")),
+        Value::Tuple(items) => tuple(items)?,
     })
 }
 
+fn joined(items: &[Value], separator: &str) -> Outcome<String> {
+    Ok(items.iter().map(math).collect::<Outcome<Vec<_>>>()?.join(separator))
+}
+
+fn tuple(items: &[Value]) -> Outcome<String> {
+    Ok(format!(r"\left({}\right)", joined(items, r",\ ")?))
+}
+
+/// A square matrix. Those of amsmath stop at ten columns; an array does not.
 fn matrix(rows: &[Value]) -> Outcome<String> {
-    let row = |row: &Value| match row {
-        Value::List(entries) => Ok(entries.iter().map(math).collect::<Outcome<Vec<_>>>()?.join(" & ")),
-        other => math(other),
-    };
-    // amsmath's matrices stop at ten columns; an array does not.
-    let (columns, rows) = ("c".repeat(rows.len().max(1)), rows.iter().map(row).collect::<Outcome<Vec<_>>>()?);
+    let columns = "c".repeat(rows.len().max(1));
+    let rows = rows.iter().map(|row| joined(row.parts(), " & ")).collect::<Outcome<Vec<_>>>()?;
     Ok(format!(r"\left(\begin{{array}}{{{columns}}} {} \end{{array}}\right)", rows.join(r" \\ ")))
 }
 
 pub(super) fn write(report: &Report, out: &mut Sink) -> Outcome<()> {
     report.algebra.header(report.width).lines().try_for_each(|line| writeln!(out, "% {line}"))?;
     let mut lines = Vec::new();
-    for (key, value) in &report.entries {
+    for (key, entry) in &report.entries {
         let title = text(&key.replace('_', " "));
-        match (*key, value) {
-            ("matrix", Value::List(rows)) => lines.push(format!("C &= {}", matrix(rows)?)),
-            ("matrices", Value::List(matrices)) => {
-                for (letter, rows) in report.algebra.generators().iter().zip(matrices) {
-                    let Value::List(rows) = rows else { continue };
-                    lines.push(format!(r"{} &\mapsto {}", letter.to_latex(None)?, matrix(rows)?));
+        match entry {
+            Entry::Single(value) => lines.push(format!("{title} &= {}", math(value)?)),
+            Entry::Matrix { symbol, rows } => lines.push(format!("{symbol} &= {}", matrix(&rows.items)?)),
+            Entry::Actions(matrices) => {
+                for (letter, rows) in report.algebra.generators().iter().zip(&matrices.items) {
+                    lines.push(format!(r"{} &\mapsto {}", letter.to_latex(None)?, matrix(rows.parts())?));
                 }
             }
-            (_, Value::List(items)) if !matches!(items.first(), Some(Value::Scalar(_)) | None) => {
-                let symbol = [("firsts", "f"), ("seconds", "s")]
-                    .iter()
-                    .find(|named| named.0 == *key)
-                    .map_or(title.as_str(), |named| named.1);
-                for (index, item) in items.iter().enumerate() {
-                    lines.push(format!("{symbol}_{{{index}}} &= {}", math(item)?));
+            Entry::List(list) | Entry::MarkedVectors(list) => {
+                if list.items.is_empty() {
+                    lines.push(format!("{title} &= {}", tuple(&[])?));
+                }
+                for (index, item) in list.items.iter().enumerate() {
+                    lines.push(format!("{}_{{{index}}} &= {}", list.symbol.unwrap_or(&title), math(item)?));
                 }
             }
-            _ => lines.push(format!("{title} &= {}", math(value)?)),
         }
     }
     Ok(writeln!(out, "\\begin{{align*}}\n{}\n\\end{{align*}}", lines.join(" \\\\\n"))?)

@@ -196,6 +196,51 @@ fn a_batch_answers_line_for_line_and_goes_on_after_bad_lines() {
 }
 
 #[test]
+fn a_batch_line_has_its_commands_flags_as_keys_and_names_the_key_at_fault() {
+    let answer = |line: &str| run(&["batch", "--field", "GF(5)", "--subgroup"], line).json();
+    let error = |line: &str| answer(line)["error"].as_str().unwrap().to_string();
+    let listed = answer(r#"{"command": "transversal", "problem": "x^3", "limit": 2, "length": null, "form": "lewin"}"#);
+    assert_eq!((&listed["field"], &listed["words"]), (&json!("GF(5)"), &json!(["1", "x"])));
+    assert_eq!(listed["counts_by_length"].as_array().unwrap().len(), 9);
+    let own = answer(
+        r#"{"command": "express", "problem": ["x - 1"], "element": "2*x - 2", "in": "generators", "subgroup": false, "field": 7}"#,
+    );
+    assert_eq!((&own["field"], &own["coefficients"]), (&json!("GF(7)"), &json!(["2"])));
+    assert_eq!(
+        error(r#"{"command": "info", "problem": "x", "limit": "two"}"#),
+        r#"the key "limit" is not read: invalid type: string "two", expected usize"#
+    );
+    assert!(
+        error(r#"{"command": "basis", "problem": "x", "form": "odd", "stage": 0}"#).contains(r#""form" is not read"#)
+    );
+    assert!(error(r#"{"command": "info", "problem": "x", "problem": "y"}"#).contains("duplicate"));
+    assert!(error(r#"{"command": "basis", "problem": "x", "certificate": "a"}"#).contains("the keys are id, command"));
+    assert!(error(r#"{"command": "draw", "problem": "x"}"#).contains("not a command that a batch can hold"));
+    assert!(error(r#"{"command": "sum", "problem": "x"}"#).contains("takes 2 problem(s), not 1"));
+}
+
+#[test]
+fn progress_names_the_strategy_and_the_tests_can_force_one() {
+    let named = |strategy: &str| {
+        let mut command = Command::new(PROGRAM);
+        Run::of(command.args(["basis", "-", "--progress"]).env("FREEIDEAL_STRATEGY", strategy), b"x^2 + x + 1")
+    };
+    assert!(named("automatic").err.contains("] strategy: the paper's algorithm, within a budget\n"));
+    let dense = named("dense").err;
+    assert!(dense.contains("] strategy: fold in rounds\n") && !dense.contains("paper"), "{dense}");
+    named("fast").refused(2, "FREEIDEAL_STRATEGY must be one of automatic, ");
+    assert_eq!(run(&["basis", "-"], "x^2 + x + 1").err, "");
+}
+
+#[test]
+fn a_hint_names_the_flag_that_follows_it() {
+    run(&["info", "-", "--max-word-length", "3"], "x^4")
+        .refused(2, "raise the limit (--max-word-length on the command line)");
+    run(&["info", "-"], "d*e - 1").refused(2, "`letters: x, y` (--letters on the command line)");
+    run(&["sum", "examples/two-stages.txt", "-"], "field: Q\nx").refused(2, "for both (--field on the command line)");
+}
+
+#[test]
 fn a_batch_answers_before_its_input_ends() {
     let mut child = Command::new(PROGRAM)
         .args(["batch", "--timeout", "60"])

@@ -1,6 +1,7 @@
 //! Inputs with their right answers, from a separate implementation.
 
 use crate::{PROGRAM, Run};
+use freeideal::Strategy;
 use serde_json::Value;
 use std::process::Command;
 
@@ -14,6 +15,7 @@ fn encode(text: &str, encoding: Option<&str>) -> Vec<u8> {
     }
 }
 
+/// Small problems mostly take the paper's algorithm if left alone, so each case runs under every strategy.
 fn check(cases: &str) {
     assert!(cases.lines().count() > 0);
     for line in cases.lines() {
@@ -22,21 +24,23 @@ fn check(cases: &str) {
             std::fs::write(folder.path().join(name), encode(text.as_str().unwrap(), case["encoding"].as_str()))
                 .unwrap();
         }
-        let arguments = case["args"].as_array().unwrap().iter().map(|argument| argument.as_str().unwrap());
-        let run = Run::of(Command::new(PROGRAM).arg("--json").args(arguments).current_dir(&folder), b"");
-        assert_eq!(run.status, Some(case["exit"].as_i64().unwrap_or(0) as i32), "{}: {}", case["name"], run.err);
-        for mention in case["mentions"].as_array().into_iter().flatten() {
-            assert!(
-                run.err.to_lowercase().contains(&mention.as_str().unwrap().to_lowercase()),
-                "{}: {}",
-                case["name"],
-                run.err
-            );
+        for (strategy, _) in Strategy::ALL {
+            let arguments = case["args"].as_array().unwrap().iter().map(|argument| argument.as_str().unwrap());
+            let mut command = Command::new(PROGRAM);
+            command.arg("--json").args(arguments).env("FREEIDEAL_STRATEGY", strategy).current_dir(&folder);
+            check_run(&case, Run::of(&mut command, b""), &format!("{} under {strategy}", case["name"]));
         }
-        if let Some(expected) = case["expect"].as_object() {
-            let found = run.json();
-            expected.iter().for_each(|(key, value)| assert_eq!(found.get(key), Some(value), "{}: {key}", case["name"]));
-        }
+    }
+}
+
+fn check_run(case: &Value, run: Run, name: &str) {
+    assert_eq!(run.status, Some(case["exit"].as_i64().unwrap_or(0) as i32), "{name}: {}", run.err);
+    for mention in case["mentions"].as_array().into_iter().flatten() {
+        assert!(run.err.to_lowercase().contains(&mention.as_str().unwrap().to_lowercase()), "{name}: {}", run.err);
+    }
+    if let Some(expected) = case["expect"].as_object() {
+        let found = run.json();
+        expected.iter().for_each(|(key, value)| assert_eq!(found.get(key), Some(value), "{name}: {key}"));
     }
 }
 

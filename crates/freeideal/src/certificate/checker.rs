@@ -4,217 +4,321 @@
 //! seconds must be a reducing system in which each first is exposure-extending for those before it;
 //! by the paper's extension theorem they are then the exposure basis and its seconds.
 
+use super::claims::{Certificate, Combination};
 use super::polynomial::{Monomial, Polynomial, compare};
-use super::{Certificate, Combination};
 use crate::algebra::Algebra;
 use crate::control::{Control, Meter};
 use crate::element::Element;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::word::{Letter, Word};
 use std::collections::{HashMap, HashSet};
+use std::fmt;
 
-type Verdict = Result<Result<(), String>>;
+/// The checker's arithmetic is this much slower than the engine's.
+const WORK_PER_TERM: usize = 16;
 
-macro_rules! require {
-    ($condition:expr, $($message:tt)+) => {
-        if !$condition {
-            return Ok(Err(format!($($message)+)));
-        }
-    };
+/// None of these follows from the others: the tests have a forgery for each that passes all the rest.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Check {
+    Rank,
+    OneCombinationEach(Role),
+    KnownPositions(Role),
+    AddsUp(Role),
+    Monic(Role),
+    /// This makes the heads distinct, which is condition 1.
+    NoEarlierHead(Role),
+    FirstsAscend,
+    HasSecond,
+    SecondAboveFirst,
+    Condition2,
+    IsTheSecond,
+    Condition3,
+    Codimension,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Role {
+    Generator,
+    First,
+    Second,
+}
+
+impl fmt::Display for Role {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Generator => "generator",
+            Self::First => "first",
+            Self::Second => "second",
+        })
+    }
+}
+
+/// Why checking has ended early.
+enum Stop {
+    Rejected(String),
+    Failed(Error),
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+type Checked<T = ()> = Result<T, Stop>;
+
+/// A first or a second.
+struct Member {
+    role: Role,
+    /// That of its pair, from 1.
+    number: usize,
+    head: Monomial,
+    element: Polynomial,
 }
 
 struct Checker<'a> {
     algebra: &'a Algebra,
-    /// The firsts and seconds so far, and the place of each by its head.
-    system: Vec<(Monomial, Polynomial)>,
+    /// A check that a test leaves out.
+    waived: Option<Check>,
+    /// The firsts so far, each followed by its second; and the place of each by its head.
+    system: Vec<Member>,
     places: HashMap<Monomial, usize>,
     meter: Meter<'a>,
 }
 
-pub(super) fn verify(certificate: &Certificate, control: &Control) -> Verdict {
-    let Certificate { problem, rank, codimension, firsts, seconds, firsts_in_generators, generators_in_firsts } =
-        certificate;
-    let mut checker = Checker {
-        algebra: problem.algebra(),
-        system: Vec::new(),
-        places: HashMap::new(),
-        meter: control.meter("verify"),
-    };
-    require!(
-        firsts.len() == *rank && seconds.len() == *rank,
-        "the rank is given as {rank}, with {} firsts and {} seconds",
-        firsts.len(),
-        seconds.len()
-    );
-    let [generators, firsts] =
-        [problem.generators(), firsts].map(|list| list.iter().map(Polynomial::of).collect::<Vec<_>>());
-    let steps: [&dyn Fn(&mut Checker) -> Verdict; 5] = [
-        &|checker| checker.identities("first", &firsts, firsts_in_generators, &generators),
-        &|checker| checker.identities("generator", &generators, generators_in_firsts, &firsts),
-        &|checker| checker.exposure(&firsts, seconds),
-        &|checker| checker.closure(),
-        &|checker| checker.transversal(problem.width(), *codimension),
-    ];
-    steps
-        .into_iter()
-        .map(|step| step(&mut checker))
-        .find(|verdict| !matches!(verdict, Ok(Ok(()))))
-        .unwrap_or(Ok(Ok(())))
+impl Certificate {
+    /// Checks it by ring arithmetic and the conditions on a reducing system, with none of the
+    /// engine's code. The inner error says what is wrong with it.
+    pub fn verify(&self, control: &Control) -> Result<Result<(), String>> {
+        self.verify_without(None, control)
+    }
+
+    pub(crate) fn verify_without(&self, waived: Option<Check>, control: &Control) -> Result<Result<(), String>> {
+        let algebra = self.problem.algebra();
+        let mut checker =
+            Checker { algebra, waived, system: Vec::new(), places: HashMap::new(), meter: control.meter("verify") };
+        match checker.check(self) {
+            Ok(()) => Ok(Ok(())),
+            Err(Stop::Rejected(reason)) => Ok(Err(reason)),
+            Err(Stop::Failed(error)) => Err(error),
+        }
+    }
 }
 
 impl Checker<'_> {
-    fn identities(
+    fn require(&self, check: Check, holds: bool, otherwise: fmt::Arguments) -> Checked {
+        if holds || self.waived == Some(check) { Ok(()) } else { Err(Stop::Rejected(otherwise.to_string())) }
+    }
+
+    fn check(&mut self, certificate: &Certificate) -> Checked {
+        let Certificate { problem, rank, firsts, seconds, .. } = certificate;
+        self.require(
+            Check::Rank,
+            firsts.len() == *rank && seconds.len() == *rank,
+            format_args!("the rank is given as {rank}, with {} firsts and {} seconds", firsts.len(), seconds.len()),
+        )?;
+        let generators: Vec<_> = problem.generators().iter().map(Polynomial::of).collect();
+        let firsts: Vec<_> = firsts.iter().map(Polynomial::of).collect();
+        self.check_combinations(Role::First, &firsts, &certificate.firsts_in_generators, &generators)?;
+        self.check_combinations(Role::Generator, &generators, &certificate.generators_in_firsts, &firsts)?;
+        self.check_heads(firsts, seconds)?;
+        self.check_products()?;
+        let tree = HeadTree::new(self.algebra, problem.width(), &self.system);
+        self.check_supports(&tree)?;
+        let size = tree.size_of_transversal(self.algebra.rank());
+        self.require(
+            Check::Codimension,
+            size == certificate.codimension,
+            format_args!("the codimension is not the size of the transversal"),
+        )
+    }
+
+    /// Each of the targets is its combination of the terms.
+    fn check_combinations(
         &mut self,
-        name: &str,
+        role: Role,
         targets: &[Polynomial],
         combinations: &[Combination<Element>],
         terms: &[Polynomial],
-    ) -> Verdict {
-        require!(
+    ) -> Checked {
+        self.require(
+            Check::OneCombinationEach(role),
             targets.len() == combinations.len(),
-            "{} {name}s have {} combinations",
-            targets.len(),
-            combinations.len()
-        );
+            format_args!("{} {role}s have {} combinations", targets.len(), combinations.len()),
+        )?;
         for (number, (target, combination)) in (1..).zip(targets.iter().zip(combinations)) {
             let mut sum = Polynomial::default();
             for (position, coefficient) in combination {
-                require!(
+                self.require(
+                    Check::KnownPositions(role),
                     *position < terms.len(),
-                    "the combination for {name} {number} names the missing position {position}"
-                );
+                    format_args!("the combination for {role} {number} names the missing position {position}"),
+                )?;
+                let Some(term) = terms.get(*position) else { continue };
                 for ((_, word), factor) in &Polynomial::of(coefficient).0 {
-                    self.meter.spend(16 * terms[*position].0.len())?;
-                    sum.add_product(factor, &terms[*position], word, self.algebra.side())?;
+                    self.meter.spend(WORK_PER_TERM * term.0.len())?;
+                    sum.add_product(factor, term, word, self.algebra.side())?;
                 }
             }
-            require!(sum == *target, "the combination for {name} {number} does not add up to it");
+            self.require(
+                Check::AddsUp(role),
+                sum == *target,
+                format_args!("the combination for {role} {number} does not add up to it"),
+            )?;
         }
-        Ok(Ok(()))
+        Ok(())
     }
 
-    /// The letters that lead from the order's root to the word, in the order in which they are read.
-    fn path(&self, word: &Word) -> Word {
-        self.algebra.order().root().inverse().times(&word.clone().oriented(self.algebra.side()))
+    /// Builds the system. The heads of the firsts ascend, and that of each second is above its first's.
+    fn check_heads(&mut self, firsts: Vec<Polynomial>, seconds: &[Option<Element>]) -> Checked {
+        let mut previous: Option<Monomial> = None;
+        for (number, (first, second)) in (1..).zip(firsts.into_iter().zip(seconds)) {
+            let head = self.admit(Role::First, number, first)?;
+            if let Some(previous) = previous.replace(head.clone()) {
+                self.require(
+                    Check::FirstsAscend,
+                    compare(self.algebra, &previous, &head)?.is_lt(),
+                    format_args!("the head term of first {number} is not above that of the one before"),
+                )?;
+            }
+            let has_tail = self.tail(&head).is_some();
+            self.require(
+                Check::HasSecond,
+                has_tail == second.is_some(),
+                format_args!("first {number} has a second just if its head term has a last letter"),
+            )?;
+            if let Some(second) = second.as_ref().filter(|_| has_tail) {
+                let head_of_second = self.admit(Role::Second, number, Polynomial::of(second))?;
+                self.require(
+                    Check::SecondAboveFirst,
+                    compare(self.algebra, &head, &head_of_second)?.is_lt(),
+                    format_args!("the head term of second {number} is not above that of its first"),
+                )?;
+            }
+        }
+        Ok(())
     }
 
-    /// `q * HTT(q)^-1`, unless the head is bare.
-    fn stepped_back(&self, head: &Monomial, element: &Polynomial) -> Result<Option<(Letter, Polynomial)>> {
-        let Some(back) = self.path(&head.1).letters().last().map(|tail| tail.inverse()) else { return Ok(None) };
-        let mut product = Polynomial::default();
-        product.add_product(
-            &self.algebra.field().integer(1),
-            element,
-            &Word::from_iter([back]),
-            self.algebra.side(),
+    /// Adds a monic element that holds no earlier head, and returns its own.
+    fn admit(&mut self, role: Role, number: usize, element: Polynomial) -> Checked<Monomial> {
+        self.meter.spend(WORK_PER_TERM * element.0.len())?;
+        let head =
+            element.head(self.algebra)?.cloned().ok_or_else(|| Stop::Rejected(format!("{role} {number} is zero")))?;
+        self.require(Check::Monic(role), element.0[&head].is_one(), format_args!("{role} {number} is not monic"))?;
+        self.require(
+            Check::NoEarlierHead(role),
+            !element.0.keys().any(|monomial| self.places.contains_key(monomial)),
+            format_args!("{role} {number} holds an earlier head term"),
         )?;
-        Ok(Some((back, product)))
+        self.places.insert(head.clone(), self.system.len());
+        self.system.push(Member { role, number, head: head.clone(), element });
+        Ok(head)
     }
 
-    /// Subtracts multiples of the elements so far whose tail is `tail`, until none of their heads is left.
-    fn clear_heads(&mut self, element: &mut Polynomial, tail: Letter) -> Result<()> {
+    fn tail(&self, (_, word): &Monomial) -> Option<Letter> {
+        self.algebra.frame().tail(word)
+    }
+
+    /// Condition 2: each `q * b^-1`, for `b = HTT(q)`, is a combination of the members whose tail is `b^-1`.
+    /// For a first, the last member in it must be its second, which is then its remainder modulo the earlier ones.
+    fn check_products(&mut self) -> Checked {
+        for place in 0..self.system.len() {
+            let Member { role, number, ref head, ref element } = self.system[place];
+            let Some(back) = self.tail(head).map(Letter::inverse) else { continue };
+            let mut product = Polynomial::default();
+            product.add_product(
+                &self.algebra.field().integer(1),
+                element,
+                &Word::from_iter([back]),
+                self.algebra.side(),
+            )?;
+            let last_used = self.clear_heads(&mut product, back)?;
+            let back = self.algebra.alphabet().named(std::slice::from_ref(&back));
+            self.require(
+                Check::Condition2,
+                product.0.is_empty(),
+                format_args!("{role} {number} breaks condition 2: its product with {back} is no combination of the firsts and seconds with that tail"),
+            )?;
+            self.require(
+                Check::IsTheSecond,
+                role == Role::Second || last_used == Some(place + 1),
+                format_args!("second {number} is not the second of first {number}"),
+            )?;
+        }
+        Ok(())
+    }
+
+    /// Subtracts multiples of the members with this tail until none of their heads is left, and returns the place
+    /// of the last of them. A member holds no earlier head, so by taking the earliest, each is used once.
+    fn clear_heads(&mut self, element: &mut Polynomial, tail: Letter) -> Result<Option<usize>> {
+        let mut last_used = None;
         loop {
             let places = element.0.keys().filter_map(|monomial| self.places.get(monomial).copied());
-            let Some(place) =
-                places.filter(|&place| self.path(&self.system[place].0.1).letters().last() == Some(&tail)).min()
-            else {
-                return Ok(());
+            let Some(place) = places.filter(|&place| self.tail(&self.system[place].head) == Some(tail)).min() else {
+                return Ok(last_used);
             };
-            let (head, by) = &self.system[place];
-            self.meter.spend(16 * (by.0.len() + element.0.len()))?;
-            element.add_product(&element.0[head].negated(), by, &Word::default(), self.algebra.side())?;
+            let Member { head, element: member, .. } = &self.system[place];
+            self.meter.spend(WORK_PER_TERM * (member.0.len() + element.0.len()))?;
+            let factor = element.0[head].negated().times(&member.0[head].inverse().expect("no term is zero"))?;
+            element.add_product(&factor, member, &Word::default(), self.algebra.side())?;
+            last_used = last_used.max(Some(place));
         }
     }
 
-    /// Adds a monic element that holds no earlier head, which makes the heads distinct (condition 1).
-    fn admit(&mut self, element: &Polynomial) -> Result<Option<Monomial>> {
-        self.meter.spend(16 * element.0.len())?;
-        let is_free = !element.0.keys().any(|monomial| self.places.contains_key(monomial));
-        let Some(head) = element.head(self.algebra)?.filter(|&head| is_free && element.0[head].is_one()) else {
-            return Ok(None);
-        };
-        self.places.insert(head.clone(), self.system.len());
-        self.system.push((head.clone(), element.clone()));
-        Ok(Some(head.clone()))
-    }
-
-    fn exposure(&mut self, firsts: &[Polynomial], seconds: &[Option<Element>]) -> Verdict {
-        let mut previous: Option<Monomial> = None;
-        for (number, (first, second)) in (1..).zip(firsts.iter().zip(seconds)) {
-            let Some(head) = self.admit(first)? else {
-                return Ok(Err(format!("first {number} is not monic, or holds an earlier head term")));
-            };
-            let ascends = previous
-                .replace(head.clone())
-                .map_or(Ok(true), |earlier| compare(self.algebra, &earlier, &head).map(|o| o.is_lt()))?;
-            require!(ascends, "the head term of first {number} is not above that of the one before");
-            let product = self.stepped_back(&head, first)?;
-            require!(
-                product.is_some() == second.is_some(),
-                "first {number} has a second just if its head term has a last letter"
-            );
-            let (Some((back, mut product)), Some(second)) = (product, second.as_ref().map(Polynomial::of)) else {
-                continue;
-            };
-            self.clear_heads(&mut product, back)?;
-            let Some(own) = self.admit(&second)? else {
-                return Ok(Err(format!("second {number} is not monic, or holds an earlier head term")));
-            };
-            require!(
-                compare(self.algebra, &head, &own)?.is_lt(),
-                "the head term of second {number} is not above that of its first"
-            );
-            let mut multiple = Polynomial::default();
-            product
-                .0
-                .get(&own)
-                .map_or(Ok(()), |lead| multiple.add_product(lead, &second, &Word::default(), self.algebra.side()))?;
-            require!(
-                multiple == product && !product.0.is_empty(),
-                "second {number} is not the second of first {number}"
-            );
-        }
-        Ok(Ok(()))
-    }
-
-    /// Condition 2.
-    fn closure(&mut self) -> Verdict {
-        for place in 0..self.system.len() {
-            if let Some((back, mut product)) = self.stepped_back(&self.system[place].0, &self.system[place].1)? {
-                self.clear_heads(&mut product, back)?;
-                require!(product.0.is_empty(), "element {} of the Gröbner basis breaks condition 2", place + 1);
-            }
-        }
-        Ok(Ok(()))
-    }
-
-    /// Condition 3, and the size of the transversal.
-    fn transversal(&mut self, width: usize, codimension: Option<usize>) -> Verdict {
-        // The heads and their prefixes, as a tree whose first nodes are the components.
-        let (mut children, mut heads) = (HashMap::<(usize, Letter), usize>::new(), HashSet::new());
-        for ((component, word), _) in &self.system {
-            heads.insert(self.path(word).letters().iter().fold(*component, |node, &letter| {
-                let fresh = width + children.len();
-                *children.entry((node, letter)).or_insert(fresh)
-            }));
-        }
-        for (number, (_, element)) in (1..).zip(&self.system) {
+    /// Condition 3: no head is a proper prefix of a word of a member.
+    fn check_supports(&mut self, tree: &HeadTree) -> Checked {
+        for Member { role, number, element, .. } in &self.system {
             for (component, word) in element.0.keys() {
                 self.meter.spend(1 + word.len())?;
-                let mut node = Some(*component);
-                for &letter in self.path(word).letters() {
-                    require!(
-                        node.is_none_or(|node| !heads.contains(&node)),
-                        "element {number} of the Gröbner basis breaks condition 3"
-                    );
-                    node = node.and_then(|node| children.get(&(node, letter)).copied());
-                }
+                self.require(
+                    Check::Condition3,
+                    !tree.has_head_before(*component, &self.algebra.frame().path_to(word)),
+                    format_args!("{role} {number} breaks condition 3: one of its words lies beyond a head term"),
+                )?;
             }
         }
-        let inner = width + children.len() - heads.len();
-        let inner_roots = width - heads.iter().filter(|&&node| node < width).count();
-        let size = (children.len() + inner == 2 * self.algebra.rank() * inner + inner_roots).then_some(inner);
-        require!(size == codimension, "the codimension is not the size of the transversal");
-        Ok(Ok(()))
+        Ok(())
+    }
+}
+
+/// The paths to the heads with their prefixes, as a tree whose first nodes are the components.
+struct HeadTree {
+    width: usize,
+    children: HashMap<(usize, Letter), usize>,
+    heads: HashSet<usize>,
+}
+
+impl HeadTree {
+    fn new(algebra: &Algebra, width: usize, system: &[Member]) -> Self {
+        let mut tree = Self { width, children: HashMap::new(), heads: HashSet::new() };
+        for (component, word) in system.iter().map(|member| &member.head) {
+            let mut node = *component;
+            for &letter in algebra.frame().path_to(word).letters() {
+                let new_node = width + tree.children.len();
+                node = *tree.children.entry((node, letter)).or_insert(new_node);
+            }
+            tree.heads.insert(node);
+        }
+        tree
+    }
+
+    fn has_head_before(&self, component: usize, path: &Word) -> bool {
+        let mut node = component;
+        for &letter in path.letters() {
+            if self.heads.contains(&node) {
+                return true;
+            }
+            let Some(&child) = self.children.get(&(node, letter)) else { return false };
+            node = child;
+        }
+        false
+    }
+
+    /// The transversal is finite just if the tree has every child of each node that is no head. A root has
+    /// `2 * rank` of them, and any other node one less.
+    fn size_of_transversal(&self, rank: usize) -> Option<usize> {
+        let inner = self.width + self.children.len() - self.heads.len();
+        let inner_roots = self.width - self.heads.iter().filter(|&&node| node < self.width).count();
+        (self.children.len() + inner == 2 * rank * inner + inner_roots).then_some(inner)
     }
 }

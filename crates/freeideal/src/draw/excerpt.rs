@@ -1,10 +1,11 @@
 //! The finite part of the Cayley tree that a picture shows.
 
-use super::Drawing;
 use super::label::Label;
-use crate::element::{Element, Term};
+use crate::basis::Basis;
+use crate::element::Element;
 use crate::error::Result;
-use crate::word::{Forest, Letter, NONE};
+use crate::index::{Index, IndexSet, PartialMap, Table};
+use crate::word::{Forest, Letter, Word, WordId};
 
 const MOST_PAIRS: usize = 12;
 const MOST_SUPPORT: usize = 24;
@@ -62,134 +63,194 @@ pub(super) struct Excerpt {
     pub notes: Vec<String>,
 }
 
+/// What a picture is asked to show.
+#[derive(Clone, Debug)]
+pub(super) struct Request {
+    pub basis: Basis,
+    pub depth: Option<usize>,
+    pub support: Option<Element>,
+    pub shows_stages: bool,
+}
+
+/// The head of a first or a second.
+struct Head {
+    role: Role,
+    stage: usize,
+    component: usize,
+    path: Word,
+}
+
+fn heads(basis: &Basis) -> Result<Vec<Head>> {
+    let mut heads = Vec::new();
+    for (stage, (first, second)) in basis.firsts().iter().zip(basis.seconds()).enumerate() {
+        for (role, element) in [(Role::First, Some(first)), (Role::Second, second.as_ref())] {
+            if let Some(term) = element.map(Element::head_term).transpose()?.flatten() {
+                let path = basis.algebra().frame().path_to(&term.word);
+                heads.push(Head { role, stage, component: term.component, path });
+            }
+        }
+    }
+    Ok(heads)
+}
+
 impl Excerpt {
-    pub fn new(drawing: &Drawing) -> Result<Self> {
-        let (basis, algebra) = (&drawing.basis, drawing.basis.algebra());
-        let (mut forest, mut notes) = (Forest::new(algebra.rank()), Vec::new());
-        let mut note = |shown: usize, all: usize, what: &str| {
-            notes.extend((shown < all).then(|| format!("Only the first {shown} of {all} {what}.")))
-        };
-        let path =
-            |term: Term| (term.component, algebra.order().root().inverse().times(&term.word.oriented(algebra.side())));
-        let mut heads = Vec::new();
-        for (stage, (first, second)) in basis.firsts().iter().zip(basis.seconds()).enumerate() {
-            for (role, element) in [(Role::First, Some(first)), (Role::Second, second.as_ref())] {
-                heads.extend(
-                    element.map(Element::head_term).transpose()?.flatten().map(|head| (role, stage, path(head))),
-                );
-            }
+    pub fn new(request: &Request) -> Result<Self> {
+        let basis = &request.basis;
+        let heads = heads(basis)?;
+        let mut selection = Selection::new(basis);
+        selection.add_levels(request.depth, &heads)?;
+        selection.add_heads(&heads)?;
+        if let Some(element) = &request.support {
+            selection.add_support(element)?;
         }
-        let deepest = heads.iter().take(2 * MOST_PAIRS).map(|head| head.2.1.len()).max().unwrap_or(0);
-        let (depth, leaves) =
-            drawing.depth.map_or((deepest.clamp(2, 8), USUAL_LEAVES), |depth| (depth.min(MOST_DEPTH), MOST_LEAVES));
-        let mut level: Vec<u32> =
-            (0..basis.width().min(MOST_COMPONENTS)).map(|component| forest.root(component)).collect();
-        note(level.len(), basis.width(), "components are sure to be shown");
-        let mut complete = 0;
-        while complete < depth && algebra.rank() > 0 && level.len() * (2 * algebra.rank() - 1) <= leaves {
-            complete += 1;
-            let (known, parents) = (forest.len() as u32, std::mem::take(&mut level));
-            parents
-                .into_iter()
-                .for_each(|node| Letter::all(algebra.rank()).for_each(|letter| _ = forest.step(node, letter)));
-            level.extend(known..forest.len() as u32);
-        }
-        note(complete, drawing.depth.filter(|_| algebra.rank() > 0).unwrap_or(0), "levels are shown in full");
-        let mut is_shown = vec![true; forest.len()];
-        let mut pinned: Vec<u32> = heads
-            .iter()
-            .filter(|head| head.1 < MOST_PAIRS)
-            .map(|(_, _, (component, word))| forest.intern(*component, word))
-            .collect();
-        note(MOST_PAIRS, basis.rank(), "pairs of heads are sure to be shown");
-        let mut support = Vec::new();
-        if let Some(element) = &drawing.support {
-            let element = element.fitted(algebra, basis.width())?;
-            support.extend(
-                element
-                    .sorted()?
-                    .stored_terms()
-                    .take(MOST_SUPPORT)
-                    .map(path)
-                    .map(|(component, word)| forest.intern(component, &word)),
-            );
-            note(MOST_SUPPORT, element.term_count(), "words of the support are marked");
-        }
-        pinned.extend(&support);
-        // Heads that were not asked for still show wherever they lie on what is drawn.
-        let mut head_at = vec![None; forest.len()];
-        let roots: Vec<_> = (0..forest.len() as u32).filter(|&node| forest.split(node).is_none()).collect();
-        for (role, stage, (component, word)) in &heads {
-            let root = roots.iter().copied().find(|&root| forest.component_of_root(root) == *component);
-            if let Some(node) = word.letters().iter().fold(root, |node, &letter| forest.find(node?, letter)) {
-                head_at[node as usize] = Some((*role, *stage));
-                pinned.push(node);
-            }
-        }
-        is_shown.resize(forest.len(), false);
-        pinned.into_iter().chain(roots.iter().copied()).for_each(|node| is_shown[node as usize] = true);
+        selection.mark_heads(&heads);
         let stages =
-            if drawing.shows_stages { 0..=basis.rank().min(MOST_STAGES - 1) } else { basis.rank()..=basis.rank() };
-        note(stages.end() + 1, basis.rank() + 1, "stages are shown");
-        let label = |node: u32| {
-            let (component, word) = forest.spell(node);
-            let word =
-                Label::word(algebra.order().root().times(&word).oriented(algebra.side()).letters(), algebra.alphabet());
-            if basis.width() > 1 && forest.depth(node) == 0 {
-                word.then(&Label::prose(format!(" in entry {}", component + 1)))
-            } else {
-                word
-            }
-        };
-        let mut vertices = list_vertices(&forest, algebra.rank(), &roots, &is_shown, |node| {
-            (label(node), head_at[node as usize], support.contains(&node))
-        });
-        for index in 0..vertices.len() {
-            let inherited = vertices[index].parent.and_then(|parent| vertices[parent].cut_at);
-            vertices[index].cut_at = inherited.or(vertices[index].head.map(|head| head.1));
-        }
-        Ok(Self { vertices, panels: stages.collect(), notes })
+            if request.shows_stages { 0..=basis.rank().min(MOST_STAGES - 1) } else { basis.rank()..=basis.rank() };
+        selection.note(stages.end() + 1, basis.rank() + 1, "stages are shown");
+        Ok(Self { vertices: selection.vertices(), panels: stages.collect(), notes: selection.notes })
     }
 }
 
-/// Leaves out the words that are not shown for their own sake and at which nothing branches.
-fn list_vertices(
-    forest: &Forest,
-    rank: usize,
-    roots: &[u32],
-    is_shown: &[bool],
-    describe: impl Fn(u32) -> (Label, Option<(Role, usize)>, bool),
-) -> Vec<Vertex> {
-    let mut children = vec![Vec::new(); forest.len()];
-    for (node, (parent, letter)) in (0..forest.len() as u32).filter_map(|node| Some((node, forest.split(node)?))) {
-        children[parent as usize].push((letter, node));
-    }
-    let mut pending: Vec<_> = roots.iter().rev().map(|&root| (root, NONE, false)).collect();
-    let mut vertices: Vec<Vertex> = Vec::new();
-    while let Some((node, parent, skips)) = pending.pop() {
-        let below = &mut children[node as usize];
-        if let (false, [(_, only)]) = (is_shown[node as usize], &below[..]) {
-            pending.push((*only, parent, true));
-            continue;
+/// The paths that are drawn, with their prefixes.
+struct Selection<'a> {
+    basis: &'a Basis,
+    forest: Forest,
+    /// Those that are shown for their own sake.
+    wanted: IndexSet<WordId>,
+    support: IndexSet<WordId>,
+    heads: PartialMap<WordId, (Role, usize)>,
+    notes: Vec<String>,
+}
+
+impl<'a> Selection<'a> {
+    fn new(basis: &'a Basis) -> Self {
+        Self {
+            basis,
+            forest: basis.module().forest(),
+            wanted: IndexSet::default(),
+            support: IndexSet::default(),
+            heads: PartialMap::default(),
+            notes: Vec::new(),
         }
-        below.sort_unstable();
-        pending.extend(below.iter().rev().map(|&(_, child)| (child, vertices.len() as u32, false)));
-        let ((label, head, in_support), parent) = (describe(node), Some(parent as usize).filter(|_| parent != NONE));
-        let (level, goes_on) = (
-            parent.map_or(0, |parent| vertices[parent].level + 1),
-            below.len() + usize::from(parent.is_some()) < 2 * rank,
-        );
-        vertices.push(Vertex {
-            parent,
-            level,
-            label,
-            skips,
-            is_leaf: below.is_empty(),
-            goes_on,
-            head,
-            cut_at: None,
-            in_support,
-        });
     }
-    vertices
+
+    fn note(&mut self, shown: usize, all: usize, what: &str) {
+        if shown < all {
+            self.notes.push(format!("Only the first {shown} of {all} {what}."));
+        }
+    }
+
+    /// All the paths up to the depth that is asked for or that suits the heads, as far as they fit.
+    fn add_levels(&mut self, asked: Option<usize>, heads: &[Head]) -> Result<()> {
+        let rank = self.forest.rank();
+        let deepest = heads.iter().take(2 * MOST_PAIRS).map(|head| head.path.len()).max().unwrap_or(0);
+        let (depth, leaves) =
+            asked.map_or((deepest.clamp(2, 8), USUAL_LEAVES), |depth| (depth.min(MOST_DEPTH), MOST_LEAVES));
+        for component in 0..self.basis.width().min(MOST_COMPONENTS) {
+            self.forest.root(component)?;
+        }
+        self.note(self.forest.len(), self.basis.width(), "components are sure to be shown");
+        let mut level = 0..self.forest.len();
+        let mut complete = 0;
+        while complete < depth && rank > 0 && level.len() * (2 * rank - 1) <= leaves {
+            for word in WordId::range(level.clone()) {
+                for letter in Letter::all(rank) {
+                    self.forest.step(word, letter)?;
+                }
+            }
+            level = level.end..self.forest.len();
+            complete += 1;
+        }
+        self.note(complete, asked.filter(|_| rank > 0).unwrap_or(0), "levels are shown in full");
+        self.wanted = self.forest.words().collect();
+        Ok(())
+    }
+
+    fn add_heads(&mut self, heads: &[Head]) -> Result<()> {
+        for head in heads.iter().filter(|head| head.stage < MOST_PAIRS) {
+            self.forest.intern(head.component, &head.path)?;
+        }
+        self.note(MOST_PAIRS, self.basis.rank(), "pairs of heads are sure to be shown");
+        Ok(())
+    }
+
+    fn add_support(&mut self, element: &Element) -> Result<()> {
+        let element = self.basis.module().fit(element)?;
+        for term in element.sorted()?.stored_terms().take(MOST_SUPPORT) {
+            let word = self.forest.intern(term.component, &self.basis.algebra().frame().path_to(&term.word))?;
+            self.support.insert(word);
+            self.wanted.insert(word);
+        }
+        self.note(MOST_SUPPORT, element.term_count(), "words of the support are marked");
+        Ok(())
+    }
+
+    /// Heads that were not added still show wherever they lie on what is drawn.
+    fn mark_heads(&mut self, heads: &[Head]) {
+        for head in heads {
+            let root = self.forest.find_root(head.component);
+            if let Some(word) = head.path.letters().iter().fold(root, |word, &letter| self.forest.find(word?, letter)) {
+                self.heads.insert(word, (head.role, head.stage));
+                self.wanted.insert(word);
+            }
+        }
+    }
+
+    fn label(&self, word: WordId) -> Label {
+        let algebra = self.basis.algebra();
+        let (component, path) = self.forest.spell(word);
+        let label = Label::word(algebra.frame().word_at(&path).letters(), algebra.alphabet());
+        if self.basis.width() > 1 && path.is_empty() {
+            label.then(&Label::prose(format!(" in entry {}", component + 1)))
+        } else {
+            label
+        }
+    }
+
+    /// The children of each word, by ascending letter.
+    fn children(&self) -> Table<WordId, Vec<WordId>> {
+        let mut children = Table::filled(self.forest.len(), Vec::new());
+        let mut words: Vec<_> = self.forest.words().collect();
+        words.sort_by_key(|&word| self.forest.last(word));
+        for word in words {
+            if let Some(parent) = self.forest.parent(word) {
+                children[parent].push(word);
+            }
+        }
+        children
+    }
+
+    /// Leaves out the words that are neither wanted nor roots, and at which nothing branches.
+    fn vertices(&self) -> Vec<Vertex> {
+        let children = self.children();
+        let roots = self.forest.words().filter(|&word| self.forest.parent(word).is_none());
+        // Each word with its parent among the vertices, and whether words in between are left out.
+        let mut pending: Vec<(WordId, Option<usize>, bool)> = roots.rev().map(|root| (root, None, false)).collect();
+        let mut vertices: Vec<Vertex> = Vec::new();
+        while let Some((word, parent, skips)) = pending.pop() {
+            let below = &children[word];
+            if let [only] = below[..]
+                && parent.is_some()
+                && !self.wanted.contains(word)
+            {
+                pending.push((only, parent, true));
+                continue;
+            }
+            pending.extend(below.iter().rev().map(|&child| (child, Some(vertices.len()), false)));
+            let head = self.heads.get(word);
+            let above = parent.map(|parent| &vertices[parent]);
+            vertices.push(Vertex {
+                parent,
+                level: above.map_or(0, |above| above.level + 1),
+                label: self.label(word),
+                skips,
+                is_leaf: below.is_empty(),
+                goes_on: below.len() + usize::from(parent.is_some()) < 2 * self.forest.rank(),
+                head,
+                cut_at: above.and_then(|above| above.cut_at).or(head.map(|(_, stage)| stage)),
+                in_support: self.support.contains(word),
+            });
+        }
+        vertices
+    }
 }

@@ -1,6 +1,6 @@
 //! The words on a picture, in Unicode and in LaTeX.
 
-use crate::text::latex_word;
+use crate::text::{Style, in_digits, runs};
 use crate::word::{Alphabet, Letter};
 
 /// A longer word shows this many runs of a letter at each end.
@@ -13,10 +13,6 @@ pub(super) struct Label {
     pub latex: String,
 }
 
-fn scripted(number: usize, digits: &str) -> String {
-    number.to_string().bytes().filter_map(|digit| digits.chars().nth((digit - b'0').into())).collect()
-}
-
 impl Label {
     /// Our own words, which need no escape in LaTeX.
     pub fn prose(text: impl Into<String>) -> Self {
@@ -25,28 +21,21 @@ impl Label {
     }
 
     pub fn indexed(symbol: char, index: usize) -> Self {
-        Self {
-            plain: format!("{symbol}{}", scripted(index, "₀₁₂₃₄₅₆₇₈₉")), latex: format!("${symbol}_{{{index}}}$")
-        }
+        let lowered = in_digits(index as u64, ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉']);
+        Self { plain: format!("{symbol}{lowered}"), latex: format!("${symbol}_{{{index}}}$") }
     }
 
     pub fn word(letters: &[Letter], alphabet: &Alphabet) -> Self {
-        let runs: Vec<_> = letters.chunk_by(|a, b| a == b).collect();
-        let pieces = match runs.len().checked_sub(2 * RUNS_AT_EACH_END + 1) {
-            Some(hidden @ 1..) => vec![&runs[..RUNS_AT_EACH_END], &runs[RUNS_AT_EACH_END + hidden + 1..]],
-            _ if runs.is_empty() => return Self { plain: "1".into(), latex: "$1$".into() },
-            _ => vec![&runs[..]],
+        let pieces = if runs(letters).count() > 2 * RUNS_AT_EACH_END + 1 {
+            let start: usize = runs(letters).take(RUNS_AT_EACH_END).map(<[_]>::len).sum();
+            let end: usize = runs(letters).rev().take(RUNS_AT_EACH_END).map(<[_]>::len).sum();
+            vec![&letters[..start], &letters[letters.len() - end..]]
+        } else {
+            vec![letters]
         };
-        let power = |run: &&[Letter]| match (alphabet.name(run[0]), run[0].is_inverse(), run.len()) {
-            (name, false, 1) => name.to_string(),
-            (name, is_inverse, length) => {
-                format!("{name}{}{}", if is_inverse { "⁻" } else { "" }, scripted(length, "⁰¹²³⁴⁵⁶⁷⁸⁹"))
-            }
-        };
-        let times = if alphabet.longest_name() > 1 { "·" } else { "" };
-        let plain: Vec<_> = pieces.iter().map(|runs| runs.iter().map(power).collect::<Vec<_>>().join(times)).collect();
-        let latex: Vec<_> = pieces.iter().map(|runs| latex_word(&runs.concat(), alphabet)).collect();
-        Self { plain: plain.join("…"), latex: format!("${}$", latex.join(r" \cdots ")) }
+        let spell = |style: Style| pieces.iter().map(|piece| style.word(piece, alphabet)).collect::<Vec<_>>();
+        let latex = spell(Style::Latex).join(&format!(" {} ", Style::Latex.dots()));
+        Self { plain: spell(Style::Unicode).join(Style::Unicode.dots()), latex: format!("${latex}$") }
     }
 
     pub fn then(self, other: &Self) -> Self {

@@ -10,7 +10,7 @@ mod tikz;
 use crate::basis::Basis;
 use crate::element::Element;
 use crate::error::Result;
-use excerpt::Excerpt;
+use excerpt::{Excerpt, Request};
 
 /// A language for pictures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,37 +27,32 @@ pub enum DrawingFormat {
 /// A picture of a basis: the transversal in the tree, the cut branches in grey, and the heads of
 /// the firsts and seconds in pairs. What does not fit is cut off, and the legend says so.
 #[derive(Clone, Debug)]
-pub struct Drawing {
-    basis: Basis,
-    depth: Option<usize>,
-    support: Option<Element>,
-    shows_stages: bool,
-}
+pub struct Drawing(Request);
 
 impl Drawing {
     /// The picture at a depth that suits the basis.
     pub fn new(basis: &Basis) -> Self {
-        Self { basis: basis.clone(), depth: None, support: None, shows_stages: false }
+        Self(Request { basis: basis.clone(), depth: None, support: None, shows_stages: false })
     }
 
     /// Shows all the words up to this length, or as near to it as a few hundred rows allow.
     pub fn with_depth(self, depth: usize) -> Self {
-        Self { depth: Some(depth), ..self }
+        Self(Request { depth: Some(depth), ..self.0 })
     }
 
     /// Also marks the support of an element.
     pub fn with_support(self, element: &Element) -> Self {
-        Self { support: Some(element.clone()), ..self }
+        Self(Request { support: Some(element.clone()), ..self.0 })
     }
 
     /// Shows the exposure process, with a panel for each stage.
     pub fn with_stages(self) -> Self {
-        Self { shows_stages: true, ..self }
+        Self(Request { shows_stages: true, ..self.0 })
     }
 
     /// The text of the picture.
     pub fn render(&self, format: DrawingFormat) -> Result<String> {
-        let excerpt = Excerpt::new(self)?;
+        let excerpt = Excerpt::new(&self.0)?;
         Ok(match format {
             DrawingFormat::Svg => svg::render(&layout::scene(&excerpt)),
             DrawingFormat::Tikz => tikz::render(&layout::scene(&excerpt)),

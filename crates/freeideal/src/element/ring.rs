@@ -1,39 +1,51 @@
 //! Ring and module arithmetic on elements.
 
-use super::{Element, Term, Workspace};
+use super::free_module::FreeModule;
+use super::terms::{Element, Term};
 use crate::algebra::Algebra;
-use crate::control::{Control, Meter};
+use crate::control::Control;
+use crate::engine::multiply;
 use crate::error::{Error, Result};
-use crate::field::{self, Arithmetic, Scalar, with_field};
+use crate::field::{Arithmetic, Scalar, support, with_field};
 use crate::linalg::Accumulator;
-use crate::word::{Forest, Outline, Side};
+use crate::word::{Forest, Subtree};
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::slice::from_ref;
 use std::sync::Arc;
 
-/// Adds `f * g` to `sum`. The words of `f` lie in `forest`, those of `g` in the source of `outline`.
-pub(crate) fn multiply<K: Arithmetic>(
-    forest: &mut Forest,
-    f: &[field::Term<K>],
-    (outline, g): (&Outline, &[field::Term<K>]),
-    sum: &mut Accumulator<K>,
-    meter: &mut Meter,
-) -> Result<()> {
-    for (node, factor) in f {
-        let images = forest.graft(&outline.tree, |_, _| *node);
-        sum.add_multiple(factor, &outline.carry(g, &images));
-        meter.spend(images.len() + sum.field().cost(factor, g.len()))?;
+impl FreeModule {
+    /// The sum of `elements[i] * coefficients[i]`, with the coefficients on the algebra's side.
+    pub fn combination(&self, elements: &[Element], coefficients: &[Element], control: &Control) -> Result<Element> {
+        let meter = &mut control.meter("multiply");
+        let mut forest = self.forest();
+        with_field!(self.algebra.field(), k: K => {
+            let mut sum = Accumulator::new(k);
+            for (element, coefficient) in elements.iter().zip(coefficients).filter(|(_, factor)| !factor.is_zero()) {
+                let f = self.import::<K>(&mut forest, element)?;
+                let g = coefficient.fitted(&self.algebra, 1)?;
+                let words_of_g = Subtree::of_terms(&g.tree, g.raw::<K>());
+                multiply(&mut forest, &f, g.raw::<K>(), &words_of_g, &mut sum, meter)?;
+            }
+            self.export_unsorted::<K>(&forest, sum.drain())
+        })
     }
-    Ok(())
+
+    /// `element * coefficient`, with the coefficient on the algebra's side.
+    pub fn multiple(&self, element: &Element, coefficient: &Element, control: &Control) -> Result<Element> {
+        self.combination(from_ref(element), from_ref(coefficient), control)
+    }
 }
 
 impl Element {
     /// The sum.
     pub fn plus(&self, other: &Self) -> Result<Self> {
         let width = if self.width == 1 && self.is_zero() { other.width } else { self.width };
-        with_field!(self.algebra.field(), k => {
-            let mut space = Workspace::new(k, &self.algebra, width);
-            let mut terms = space.import_all(&[self.clone(), other.clone()])?.concat();
-            space.sum.combine(&mut terms);
-            Ok(space.publish_unsorted(terms))
+        let module = FreeModule::new(&self.algebra, width);
+        let mut forest = module.forest();
+        with_field!(self.algebra.field(), k: K => {
+            let mut terms = module.import_all::<K>(&mut forest, &[self.clone(), other.clone()])?.concat();
+            Accumulator::new(k).combine(&mut terms);
+            module.export_unsorted::<K>(&forest, terms)
         })
     }
 
@@ -59,60 +71,39 @@ impl Element {
 
     /// The product. One of the two may be a vector, whose entries are then multiplied.
     pub fn times(&self, other: &Self, control: &Control) -> Result<Self> {
-        let other = other.in_algebra(&self.algebra)?;
-        let (f, g) = if self.algebra.side() == Side::Right { (self, &other) } else { (&other, self) };
+        let mut factors = [self, &other.in_algebra(&self.algebra)?];
+        self.algebra.frame().arrange(&mut factors);
+        let [f, g] = factors;
+        let module = FreeModule::new(&self.algebra, f.width);
         match (f.width, g.width) {
-            (_, 1) => {
-                Self::combination(&self.algebra, f.width, std::slice::from_ref(f), std::slice::from_ref(g), control)
-            }
+            (_, 1) => module.multiple(f, g, control),
             (1, _) => {
-                let entry = |g: Self| Self::combination(&self.algebra, 1, std::slice::from_ref(f), &[g], control);
-                Self::vector(&self.algebra, &g.entries().into_iter().map(entry).collect::<Result<Vec<_>>>()?)
+                let entries = g.entries().iter().map(|g| module.multiple(f, g, control)).collect::<Result<Vec<_>>>()?;
+                Self::vector(&self.algebra, &entries)
             }
             _ => Err(Error::mismatch("two vectors cannot be multiplied")),
         }
     }
 
-    /// The sum of `elements[i] * coefficients[i]`, with the coefficients on the algebra's side.
-    pub(crate) fn combination(
-        algebra: &Algebra,
-        width: usize,
-        elements: &[Self],
-        coefficients: &[Self],
-        control: &Control,
-    ) -> Result<Self> {
-        let meter = &mut control.meter("multiply");
-        with_field!(algebra.field(), k: K => {
-            let mut space = Workspace::new(k, algebra, width);
-            for (element, coefficient) in elements.iter().zip(coefficients).filter(|pair| !pair.1.is_zero()) {
-                let (f, g) = (space.import(element)?, coefficient.fitted(algebra, 1)?);
-                let outline = Outline::of_terms(&g.tree, g.raw::<K>());
-                multiply(&mut space.forest, &f, (&outline, g.raw::<K>()), &mut space.sum, meter)?;
-            }
-            let terms = space.sum.drain();
-            Ok(space.publish_unsorted(terms))
-        })
-    }
-
     /// The inverse. Only a non-zero multiple of a word has one.
     pub fn inverse(&self) -> Result<Self> {
-        match (self.width, self.term_count(), self.stored_terms().next()) {
-            (1, 1, Some(Term { coefficient, word, .. })) => {
-                self.algebra.linear_combination(coefficient.inverse().map(|inverse| (inverse, word.inverse())))
-            }
-            _ => Err(Error::no_answer("only a non-zero multiple of a single word is invertible")),
-        }
+        let Some(Term { coefficient, word, .. }) = self.as_single_term() else {
+            return Err(Error::no_answer("only a non-zero multiple of a single word is invertible"));
+        };
+        self.algebra.linear_combination(coefficient.inverse().map(|inverse| (inverse, word.inverse())))
     }
 
     /// The vector with these entries. Entries that are vectors themselves are joined end to end.
     pub fn vector(algebra: &Algebra, entries: &[Self]) -> Result<Self> {
+        let mut forest = Forest::new(algebra.rank());
+        let mut width = 0;
         with_field!(algebra.field(), _k: K => {
-            let (mut forest, mut terms, mut width) = (Forest::new(algebra.rank()), Vec::new(), 0);
+            let mut terms = Vec::new();
             for entry in entries {
                 let entry = entry.in_algebra(algebra)?;
-                let outline = Outline::of_terms(&entry.tree, entry.raw::<K>());
-                let images = forest.graft(&outline.tree, |forest, component| forest.root(width + component));
-                terms.extend(outline.carry(entry.raw::<K>(), &images));
+                let words = Subtree::of_terms(&entry.tree, entry.raw::<K>());
+                let moved = forest.copy(&words.tree, |forest, component| forest.root(width + component))?;
+                terms.extend(words.carry(entry.raw::<K>(), &moved));
                 width += entry.width;
             }
             Ok(Self::new::<K>(algebra, width, &Arc::new(forest.into_tree()), terms))
@@ -121,16 +112,41 @@ impl Element {
 
     /// The entries of a vector; an element of A is its own only entry.
     pub fn entries(&self) -> Vec<Self> {
-        with_field!(self.algebra.field(), _k: K => {
-            let outline = Outline::of_terms(&self.tree, self.raw::<K>());
-            let (mut forest, components) = (Forest::new(self.algebra.rank()), outline.tree.components());
-            let images = forest.graft(&outline.tree, |forest, _| forest.root(0));
-            let mut entries = vec![Vec::new(); self.width];
-            for (term, moved) in self.raw::<K>().iter().zip(outline.carry(self.raw::<K>(), &images)) {
-                entries[components[outline.place(term.0) as usize] as usize].push(moved);
-            }
-            let tree = Arc::new(forest.into_tree());
-            entries.into_iter().map(|terms| Self::new::<K>(&self.algebra, 1, &tree, terms)).collect()
-        })
+        with_field!(self.algebra.field(), _k: K => self.entries_over::<K>())
+    }
+
+    fn entries_over<K: Arithmetic>(&self) -> Vec<Self> {
+        let terms = self.raw::<K>();
+        let words = Subtree::of_terms(&self.tree, terms);
+        let components = words.tree.components();
+        let mut forest = Forest::new(self.algebra.rank());
+        let moved = forest.copy(&words.tree, |forest, _| forest.root(0)).expect("there are no more words than before");
+        let mut entries = vec![Vec::new(); self.width];
+        for (word, term) in support(terms).zip(words.carry(terms, &moved)) {
+            entries[components[words.copy_of(word)]].push(term);
+        }
+        let tree = Arc::new(forest.into_tree());
+        entries.into_iter().map(|terms| Self::new::<K>(&self.algebra, 1, &tree, terms)).collect()
+    }
+}
+
+impl PartialEq for Element {
+    fn eq(&self, other: &Self) -> bool {
+        (self.width, self.term_count()) == (other.width, other.term_count())
+            && self.minus(other).is_ok_and(|difference| difference.is_zero())
+    }
+}
+
+impl Eq for Element {}
+
+/// It does not depend on the order of the terms.
+impl Hash for Element {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let of_term = |term: Term| {
+            let mut hasher = DefaultHasher::new();
+            term.hash(&mut hasher);
+            hasher.finish()
+        };
+        self.stored_terms().map(of_term).fold(0, u64::wrapping_add).hash(state);
     }
 }

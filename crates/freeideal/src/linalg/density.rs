@@ -1,67 +1,77 @@
 //! When rows count as dense.
 
+use super::augmented::Column;
+use crate::index::IndexSet;
+use crate::strategy::Strategy;
+use crate::tuning;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Density {
-    /// By their shape.
+    /// By how well they fill their columns.
     Measured,
     /// As soon as they have this many terms, so that small tests reach the dense kernels.
-    #[cfg(test)]
     From(usize),
 }
 
+impl From<Strategy> for Density {
+    fn from(strategy: Strategy) -> Self {
+        match strategy {
+            Strategy::Automatic | Strategy::Paper | Strategy::Interreduce | Strategy::Fold => Self::Measured,
+            Strategy::Sparse => Self::From(usize::MAX),
+            Strategy::MostlySparse => Self::From(5),
+            Strategy::MostlyDense => Self::From(3),
+            Strategy::Dense => Self::From(1),
+        }
+    }
+}
+
 impl Density {
+    /// Whether a row of this many terms may go to a dense kernel.
     pub fn is_long(self, terms: usize) -> bool {
         match self {
-            Self::Measured => terms >= 8,
-            #[cfg(test)]
+            Self::Measured => terms >= tuning::LONG_ROW,
             Self::From(least) => terms >= least,
         }
     }
 
-    /// The work that is always spent on sparse rows before their shape is looked at.
+    /// The work that is always spent on sparse rows before their occupancy is looked at.
     pub fn patience(self) -> usize {
-        if self == Self::Measured { 1000 } else { 0 }
+        if self == Self::Measured { tuning::SPARSE_PATIENCE } else { 0 }
     }
 
-    pub fn suits(self, &Shape { rows, terms, ref keys, ref tags }: &Shape) -> bool {
+    /// Whether long rows of this occupancy go to a dense kernel.
+    pub fn suits(self, occupancy: &Occupancy) -> bool {
+        let Occupancy { rows, terms, keys, tags } = occupancy;
         match self {
-            Self::Measured => rows >= 4 && rows * (keys.count + tags.count) <= 16 * terms && keys.count <= 512 * rows,
-            #[cfg(test)]
-            Self::From(_) => rows > 0,
+            Self::Measured => {
+                *rows >= tuning::LEAST_DENSE_ROWS
+                    && rows * (keys.len() + tags.len()) <= tuning::CELLS_PER_TERM * terms
+                    && keys.len() <= tuning::KEYS_PER_ROW * rows
+            }
+            Self::From(least) => *rows > 0 && least < usize::MAX,
         }
     }
 }
 
 /// How well some rows fill the columns that they touch.
 #[derive(Default)]
-pub(crate) struct Shape {
+pub(crate) struct Occupancy {
     rows: usize,
     terms: usize,
-    keys: Touched,
-    tags: Touched,
+    keys: IndexSet<Column>,
+    tags: IndexSet<Column>,
 }
 
-#[derive(Default)]
-struct Touched {
-    seen: Vec<bool>,
-    count: usize,
-}
-
-impl Touched {
-    fn add(&mut self, columns: impl Iterator<Item = u32>) -> usize {
-        columns.fold(0, |terms, column| {
-            if self.seen.len() <= column as usize {
-                self.seen.resize(column as usize + 1, false);
-            }
-            self.count += usize::from(!std::mem::replace(&mut self.seen[column as usize], true));
-            terms + 1
-        })
-    }
-}
-
-impl Shape {
-    pub fn add(&mut self, key: impl Iterator<Item = u32>, tag: impl Iterator<Item = u32>) {
+impl Occupancy {
+    pub fn add_row(&mut self, key: impl IntoIterator<Item = Column>, tag: impl IntoIterator<Item = Column>) {
         self.rows += 1;
-        self.terms += self.keys.add(key) + self.tags.add(tag);
+        for column in key {
+            self.keys.insert(column);
+            self.terms += 1;
+        }
+        for column in tag {
+            self.tags.insert(column);
+            self.terms += 1;
+        }
     }
 }

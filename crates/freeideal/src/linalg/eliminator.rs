@@ -1,213 +1,131 @@
-//! The dispatcher between sparse and dense elimination.
-//!
-//! Rows start in sparse storage. Once the long rows fill their columns and have cost more than it
-//! takes to move them, they go to a dense kernel, whose key columns form the *zone*. Short rows
-//! keep their sparse pivots, and later ones take pivots outside the zone, so a dense core does not
-//! drag the sparse part of a problem with it.
+//! Elimination as the engine sees it, with its own types of index for keys and for tags.
 
-use super::sparse::{SparseEchelon, Substitution};
-use super::{Accumulator, DenseEchelon, Density, Eliminable, Outcome, Row, Shape, batches, columns};
+use super::accumulator::Accumulator;
+use super::augmented::{Augmented, Column, Outcome, cast};
+use super::batches::batches;
+use super::dense::Eliminable;
+use super::density::Density;
+use super::hybrid::{HybridEchelon, Residuals};
 use crate::control::Meter;
 use crate::error::Result;
-use crate::field::Arithmetic;
-
-struct Zone<K: Arithmetic> {
-    echelon: Box<dyn DenseEchelon<K>>,
-    holds: Vec<bool>,
-    columns: usize,
-    rows: usize,
-}
-
-impl<K: Arithmetic> Zone<K> {
-    fn holds(&self, column: u32) -> bool {
-        self.holds.get(column as usize) == Some(&true)
-    }
-
-    fn admit(&mut self, row: &Row<K>) {
-        for &(column, _) in &row.key {
-            if !self.holds(column) {
-                self.holds.resize(self.holds.len().max(column as usize + 1), false);
-                self.holds[column as usize] = true;
-                self.columns += 1;
-            }
-        }
-        self.rows += 1;
-    }
-
-    /// A row inside the zone has to join it. One that reaches outside may, if it is about as wide.
-    fn takes(&self, row: &Row<K>, density: Density) -> bool {
-        let outside = row.key.iter().filter(|term| !self.holds(term.0)).count();
-        outside == 0
-            || density.is_long(row.len()) && 16 * row.len() >= self.columns && outside <= 8 * (self.columns + self.rows)
-    }
-}
+use crate::field::{Arithmetic, Sparse, support};
+use crate::index::Index;
+use std::marker::PhantomData;
 
 /// Keeps the independent rows of a stream, and tells for each other row what is left of its tag.
-pub(crate) struct Eliminator<K: Eliminable> {
-    sparse: SparseEchelon<K>,
-    zone: Option<Zone<K>>,
-    density: Density,
-    residuals: bool,
-    by_heads: bool,
-    long_terms: usize,
-    work: usize,
-    next_look: usize,
+pub(crate) struct Eliminator<K: Eliminable, Key = Column, Tag = Column> {
+    echelon: HybridEchelon<K>,
+    /// No tag that was inserted reaches this position.
+    tag_bound: usize,
+    indices: PhantomData<(Key, Tag)>,
 }
 
-impl<K: Eliminable> Eliminator<K> {
+/// `scale * (v | 0)` less a combination of the kept rows, for some `v`. Its key holds no pivot.
+pub(crate) struct Reduction<K: Arithmetic, Key = Column, Tag = Column> {
+    pub scale: K::Value,
+    pub row: Augmented<K, Key, Tag>,
+}
+
+impl<K: Arithmetic, Key: Index, Tag: Index> Reduction<K, Key, Tag> {
+    /// The same with the scale 1.
+    pub fn unscaled(mut self, k: &K) -> Augmented<K, Key, Tag> {
+        k.divide(&mut self.row.key, &self.scale);
+        k.divide(&mut self.row.tag, &self.scale);
+        self.row
+    }
+}
+
+impl<K: Eliminable, Key: Index, Tag: Index> Eliminator<K, Key, Tag> {
+    fn reporting(residuals: Residuals, density: Density) -> Self {
+        Self { echelon: HybridEchelon::new(residuals, density), tag_bound: 0, indices: PhantomData }
+    }
+
     pub fn new(density: Density) -> Self {
-        let sparse = SparseEchelon::new();
-        let next_look = density.patience();
-        Self { sparse, zone: None, density, residuals: false, by_heads: false, long_terms: 0, work: 0, next_look }
+        Self::reporting(Residuals::None, density)
     }
 
-    /// Also reports the residual of each independent row.
-    pub fn with_residuals(self) -> Self {
-        Self { residuals: true, ..self }
+    /// It also reports the residual of each independent row.
+    pub fn with_residuals(density: Density) -> Self {
+        Self::reporting(Residuals::Any, density)
     }
 
-    /// Also makes each residual free of all earlier pivots, with its greatest column as its own.
-    pub fn by_heads(self) -> Self {
-        Self { residuals: true, by_heads: true, ..self }
+    /// It also makes each residual free of all earlier pivots, with its greatest key index as its own.
+    pub fn by_heads(density: Density) -> Self {
+        Self::reporting(Residuals::ByHeads, density)
+    }
+
+    /// Starts from rows that will be used many times, so their occupancy decides the storage at once.
+    pub fn preloaded(
+        rows: Vec<Augmented<K, Key, Tag>>,
+        density: Density,
+        sum: &mut Accumulator<K>,
+        meter: &mut Meter,
+    ) -> Result<Self> {
+        let mut eliminator = Self::new(density);
+        let rows = eliminator.admit(rows);
+        eliminator.echelon.preload(rows, sum, meter)?;
+        Ok(eliminator)
+    }
+
+    /// The number of rows that it has kept.
+    pub fn rank(&self) -> usize {
+        self.echelon.rank()
     }
 
     pub fn is_dense(&self) -> bool {
-        self.zone.is_some()
+        self.echelon.is_dense()
     }
 
+    fn admit(&mut self, rows: Vec<Augmented<K, Key, Tag>>) -> Vec<Augmented<K>> {
+        if let Some(greatest) = rows.iter().filter_map(|row| support(&row.tag).max()).max() {
+            self.tag_bound = self.tag_bound.max(greatest.position() + 1);
+        }
+        rows.into_iter().map(Augmented::cast).collect()
+    }
+
+    /// The outcome of each row of one batch, given all the rows before it.
     pub fn insert(
         &mut self,
-        rows: Vec<Row<K>>,
+        rows: Vec<Augmented<K, Key, Tag>>,
         sum: &mut Accumulator<K>,
         meter: &mut Meter,
-    ) -> Result<Vec<Outcome<K>>> {
-        let mut outcomes = Vec::with_capacity(rows.len());
-        let (mut positions, mut for_zone) = (Vec::new(), Vec::new());
-        for mut row in rows {
-            self.reduce_sparsely(&mut row, sum, meter)?;
-            outcomes.push(match &mut self.zone {
-                _ if row.key.is_empty() => Outcome::Dependent(row.tag),
-                Some(zone) if self.by_heads || zone.takes(&row, self.density) => {
-                    zone.admit(&row);
-                    positions.push(outcomes.len());
-                    for_zone.push(row);
-                    Outcome::Dependent(Vec::new())
-                }
-                _ => self.keep_sparse(sum.field(), row),
-            });
-        }
-        if let Some(zone) = &mut self.zone {
-            let mut positions = positions.into_iter();
-            for batch in batches(for_zone) {
-                for (outcome, position) in
-                    zone.echelon.insert(batch, self.residuals, meter)?.into_iter().zip(&mut positions)
-                {
-                    outcomes[position] = outcome;
-                }
-            }
+    ) -> Result<Vec<Outcome<K, Key, Tag>>> {
+        let rows = self.admit(rows);
+        Ok(self.echelon.insert(rows, sum, meter)?.into_iter().map(Outcome::cast).collect())
+    }
+
+    /// As `insert`, for any number of rows. It draws them a batch at a time.
+    pub fn insert_all(
+        &mut self,
+        rows: impl IntoIterator<Item = Augmented<K, Key, Tag>>,
+        sum: &mut Accumulator<K>,
+        meter: &mut Meter,
+    ) -> Result<Vec<Outcome<K, Key, Tag>>> {
+        let mut outcomes = Vec::new();
+        for batch in batches(rows) {
+            outcomes.append(&mut self.insert(batch, sum, meter)?);
         }
         Ok(outcomes)
     }
 
-    /// Starts from independent rows that will be used many times, so their shape decides at once.
-    pub fn preloaded(rows: Vec<Row<K>>, density: Density, sum: &mut Accumulator<K>, meter: &mut Meter) -> Result<Self> {
-        let (mut eliminator, mut shape) = (Self::new(density), Shape::default());
-        let (long, mut short): (Vec<_>, Vec<_>) = rows.into_iter().partition(|row| density.is_long(row.len()));
-        long.iter().for_each(|row| shape.add(columns(&row.key), columns(&row.tag)));
-        if !density.suits(&shape) {
-            short.extend(long);
-            return eliminator.load(short, sum, meter).map(|()| eliminator);
-        }
-        eliminator.next_look = usize::MAX;
-        eliminator.load(short, sum, meter)?;
-        eliminator.start_zone(long, sum, meter).map(|()| eliminator)
-    }
-
-    /// Inserts rows whose outcomes are of no interest.
-    pub fn load(
-        &mut self,
-        rows: impl IntoIterator<Item = Row<K>>,
-        sum: &mut Accumulator<K>,
-        meter: &mut Meter,
-    ) -> Result<()> {
-        batches(rows).try_for_each(|batch| self.insert(batch, sum, meter).map(drop))
-    }
-
-    /// Clears the pivot columns of rows without keeping them.
+    /// Clears the pivots from one batch of vectors, without keeping them.
+    ///
+    /// A kernel may scale a row. To learn the factor, each vector is given a *marker*: the tag 1, in a
+    /// column that no kept row has, so that nothing is ever added to it.
     pub fn reduce(
         &mut self,
-        mut rows: Vec<Row<K>>,
+        vectors: Vec<Sparse<Key, K>>,
         sum: &mut Accumulator<K>,
         meter: &mut Meter,
-    ) -> Result<Vec<Row<K>>> {
-        for row in &mut rows {
-            self.reduce_sparsely(row, sum, meter)?;
-        }
-        if let Some(zone) = &self.zone {
-            let touches_zone = |row: &&mut Row<K>| row.key.iter().any(|term| zone.holds(term.0));
-            for mut batch in batches(rows.iter_mut().filter(touches_zone)) {
-                let taken = batch.iter_mut().map(|row| std::mem::replace(*row, Row::new(Vec::new(), Vec::new())));
-                let reduced = zone.echelon.reduce(taken.collect(), meter)?;
-                batch.into_iter().zip(reduced).for_each(|(row, reduced)| *row = reduced);
-            }
-        }
-        Ok(rows)
-    }
-
-    fn keep_sparse(&mut self, k: &K, row: Row<K>) -> Outcome<K> {
-        let is_free = |&position: &usize| !self.zone.as_ref().is_some_and(|zone| zone.holds(row.key[position].0));
-        let position = (0..row.key.len()).filter(is_free).max_by_key(|&position| row.key[position].0);
-        let residual = self.residuals.then(|| row.clone());
-        self.long_terms += if self.density.is_long(row.len()) { row.len() } else { 0 };
-        let substitution = Substitution::solve(k, row, position.expect("the zone takes rows that lie inside it"));
-        let pivot = substitution.pivot;
-        self.sparse.push(substitution);
-        Outcome::Independent { pivot, residual }
-    }
-
-    fn reduce_sparsely(&mut self, row: &mut Row<K>, sum: &mut Accumulator<K>, meter: &mut Meter) -> Result<()> {
-        meter.spend(1 + row.len())?;
-        if self.zone.is_none() && self.work >= self.next_look.max(self.long_terms + self.long_terms / 4) {
-            self.look_at_shape(sum, meter)?;
-        }
-        self.work += self.sparse.reduce(row, sum, meter)?;
-        Ok(())
-    }
-
-    /// Moves the long rows to a dense kernel if it suits them. The set of pivots stays the same,
-    /// since so far every pivot is the greatest column of its row.
-    fn look_at_shape(&mut self, sum: &mut Accumulator<K>, meter: &mut Meter) -> Result<()> {
-        self.next_look = 2 * self.work + self.sparse.rows.len();
-        let (density, by_heads, k) = (self.density, self.by_heads, sum.field().clone());
-        let moves = |row: &Substitution<K>| by_heads || density.is_long(1 + row.rest.len());
-        let mut shape = Shape::default();
-        for row in self.sparse.rows.iter().filter(|row| moves(row)) {
-            shape.add(columns(&row.rest.key).chain([row.pivot]), columns(&row.rest.tag));
-        }
-        if !density.suits(&shape) {
-            return Ok(());
-        }
-        let (long, short): (Vec<_>, Vec<_>) =
-            std::mem::replace(&mut self.sparse, SparseEchelon::new()).rows.into_iter().partition(moves);
-        short.into_iter().for_each(|row| self.sparse.push(row));
-        self.start_zone(long.into_iter().map(|row| row.into_row(&k)), sum, meter)
-    }
-
-    fn start_zone(
-        &mut self,
-        rows: impl IntoIterator<Item = Row<K>>,
-        sum: &mut Accumulator<K>,
-        meter: &mut Meter,
-    ) -> Result<()> {
-        let mut zone = Zone { echelon: sum.field().dense_echelon(), holds: Vec::new(), columns: 0, rows: 0 };
-        for mut batch in batches(rows) {
-            for row in &mut batch {
-                self.sparse.reduce(row, sum, meter)?;
-                zone.admit(row);
-            }
-            zone.echelon.insert(batch, false, meter)?;
-        }
-        self.zone = Some(zone);
-        Ok(())
+    ) -> Result<Vec<Reduction<K, Key, Tag>>> {
+        let marker = Column::new(self.tag_bound)?;
+        let mark = |vector| Augmented::new(cast(vector), vec![(marker, sum.field().one())]);
+        let unmark = |mut row: Augmented<K>| {
+            let position = support(&row.tag).position(|column| column == marker).expect("nothing cancels the marker");
+            let (_, scale) = row.tag.swap_remove(position);
+            Reduction { scale, row: row.cast() }
+        };
+        let marked = vectors.into_iter().map(mark).collect();
+        Ok(self.echelon.reduce(marked, sum, meter)?.into_iter().map(unmark).collect())
     }
 }

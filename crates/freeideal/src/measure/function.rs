@@ -1,11 +1,10 @@
 //! The expected number of fixed vectors, as a rational function of X = q^N.
 
+use super::path_module::Dimensions;
 use crate::field::Scalar;
-use dashu_base::{Sign, UnsignedAbs};
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 use hashbrown::HashMap;
-use std::fmt;
 
 /// Coefficients, ascending.
 type Polynomial = Vec<IBig>;
@@ -20,9 +19,9 @@ pub struct WordMeasure {
     ideal_count: u64,
 }
 
-/// Multiplies by `X - q^i` for each exponent `i`.
-fn times_factors(mut polynomial: Polynomial, q: u64, exponents: impl Iterator<Item = u8>) -> Polynomial {
-    for root in exponents.map(|exponent| IBig::from(q).pow(exponent.into())) {
+/// Multiplies by `X - root` for each root.
+fn times_factors(mut polynomial: Polynomial, roots: impl Iterator<Item = IBig>) -> Polynomial {
+    for root in roots {
         polynomial.insert(0, IBig::ZERO);
         for degree in 1..polynomial.len() {
             let product = &polynomial[degree] * &root;
@@ -32,14 +31,22 @@ fn times_factors(mut polynomial: Polynomial, q: u64, exponents: impl Iterator<It
     polynomial
 }
 
-/// The value at `x`, and the quotient by `X - x`.
-fn divide_at(polynomial: &[IBig], x: &IBig) -> (IBig, Polynomial) {
+fn add_to(sum: &mut Polynomial, term: Polynomial) {
+    sum.resize(sum.len().max(term.len()), IBig::ZERO);
+    for (total, coefficient) in sum.iter_mut().zip(term) {
+        *total += coefficient;
+    }
+}
+
+/// The quotient by `X - x`, and the remainder, which is the value at `x`.
+fn divide_at(polynomial: &[IBig], x: &IBig) -> (Polynomial, IBig) {
     let mut quotient = polynomial.to_vec();
     for degree in (1..quotient.len()).rev() {
         let product = &quotient[degree] * x;
         quotient[degree - 1] += product;
     }
-    (quotient.remove(0), quotient)
+    let remainder = quotient.remove(0);
+    (quotient, remainder)
 }
 
 impl WordMeasure {
@@ -47,28 +54,29 @@ impl WordMeasure {
         Self { q, numerator: vec![IBig::ZERO, IBig::ONE], denominator: vec![IBig::ONE], valid_from: 1, ideal_count: 1 }
     }
 
-    /// 1 for the zero vector, plus `(X)_(dim V) / product of (X)_(dim D_s)` for each ideal.
-    pub(super) fn from_census(q: u64, shapes: &HashMap<Vec<u8>, u64>) -> Self {
-        let generators = shapes.keys().next().map_or(0, |shape| shape.len() - 1);
-        let most: Vec<u8> =
-            (1..=generators).map(|entry| shapes.keys().map(|shape| shape[entry]).max().unwrap_or(0)).collect();
-        let poles = || most.iter().flat_map(|&most| 0..most);
-        let mut denominator = times_factors(vec![IBig::ONE], q, poles());
+    /// 1 for the zero vector, plus `(X)_(dim V) / product of (X)_(dim D_s)` for each ideal, where
+    /// `(X)_k = (X - 1)(X - q)...(X - q^(k-1))`.
+    pub(super) fn from_counts(q: u64, counts: &HashMap<Dimensions, u64>) -> Self {
+        let power = |exponent: u8| IBig::from(q).pow(exponent.into());
+        let greatest = greatest_domains(counts);
+        let poles = || greatest.iter().flat_map(|&dimension| 0..dimension).map(power);
+        let mut denominator = times_factors(vec![IBig::ONE], poles());
         let mut numerator = denominator.clone();
-        for (shape, &count) in shapes {
-            let missing = shape[1..].iter().zip(&most).flat_map(|(&own, &most)| own..most);
-            let term = times_factors(vec![count.into()], q, (0..shape[0]).chain(missing));
-            numerator.resize(numerator.len().max(term.len()), IBig::ZERO);
-            numerator.iter_mut().zip(term).for_each(|(sum, coefficient)| *sum += coefficient);
+        for (dimensions, &count) in counts {
+            let missing = dimensions.of_domains().iter().zip(&greatest).flat_map(|(&own, &greatest)| own..greatest);
+            let roots = (0..dimensions.of_space()).chain(missing).map(power);
+            add_to(&mut numerator, times_factors(vec![count.into()], roots));
         }
-        for root in poles().map(|exponent| IBig::from(q).pow(exponent.into())) {
-            let (value, quotient) = divide_at(&numerator, &root);
+        // The denominator splits into these factors, so this gives lowest terms.
+        for pole in poles() {
+            let (quotient, value) = divide_at(&numerator, &pole);
             if value.is_zero() {
-                (numerator, denominator) = (quotient, divide_at(&denominator, &root).1);
+                numerator = quotient;
+                (denominator, _) = divide_at(&denominator, &pole);
             }
         }
-        let valid_from = most.iter().copied().max().unwrap_or(1).into();
-        Self { q, numerator, denominator, valid_from, ideal_count: shapes.values().sum() }
+        let valid_from = greatest.iter().copied().max().unwrap_or(1).into();
+        Self { q, numerator, denominator, valid_from, ideal_count: counts.values().sum() }
     }
 
     /// The numerator's integer coefficients, ascending in X.
@@ -94,52 +102,36 @@ impl WordMeasure {
     /// The expectation on GL_n(q); `None` below [`valid_from`](Self::valid_from).
     pub fn at(&self, n: u16) -> Option<Scalar> {
         let x = IBig::from(self.q).pow(n.into());
-        let value = |polynomial: &[IBig]| RBig::from(divide_at(polynomial, &x).0);
+        let value = |polynomial: &[IBig]| RBig::from(divide_at(polynomial, &x).1);
         (usize::from(n) >= self.valid_from).then(|| Scalar::rational(value(&self.numerator) / value(&self.denominator)))
-    }
-
-    /// LaTeX for math mode.
-    pub fn to_latex(&self) -> String {
-        let [numerator, denominator] =
-            [&self.numerator, &self.denominator].map(|polynomial| spell(polynomial, [" ", "{", "}"]));
-        if self.denominator.len() == 1 { numerator } else { format!(r"\frac{{{numerator}}}{{{denominator}}}") }
     }
 
     /// The expansion at infinity, without end: each exponent of X, descending, with its coefficient.
     pub fn expansion(&self) -> impl Iterator<Item = (i64, Scalar)> + Send + use<> {
-        let (mut rest, divisor) = (self.numerator.clone(), self.denominator.clone());
-        let top = rest.len() as i64 - divisor.len() as i64;
+        let degree = self.numerator.len() as i64 - self.denominator.len() as i64;
+        let mut below_lead = self.denominator.clone();
+        below_lead.pop();
+        // Long division by a monic polynomial. The last coefficient of `rest` is the next of the quotient.
+        let mut rest = self.numerator.clone();
         (0..).map(move |drop| {
-            let lead = rest.pop().unwrap_or_default();
-            rest.splice(0..0, vec![IBig::ZERO; (divisor.len() - 1).saturating_sub(rest.len())]);
-            rest.iter_mut()
-                .rev()
-                .zip(divisor.iter().rev().skip(1))
-                .for_each(|(entry, factor)| *entry -= &lead * factor);
-            (top - drop, Scalar::rational(lead))
+            let coefficient = rest.pop().unwrap_or_default();
+            rest.splice(0..0, vec![IBig::ZERO; below_lead.len().saturating_sub(rest.len())]);
+            for (entry, factor) in rest.iter_mut().rev().zip(below_lead.iter().rev()) {
+                *entry -= &coefficient * factor;
+            }
+            (degree - drop, Scalar::rational(coefficient))
         })
     }
 }
 
-fn spell(polynomial: &[IBig], [times, open, close]: [&str; 3]) -> String {
-    let mut text = String::new();
-    for (degree, coefficient) in polynomial.iter().enumerate().rev().filter(|term| !term.1.is_zero()) {
-        let (is_negative, magnitude) = (coefficient.sign() == Sign::Negative, coefficient.unsigned_abs());
-        text += [["", "-"], [" + ", " - "]][usize::from(!text.is_empty())][usize::from(is_negative)];
-        let factor = if magnitude.is_one() { String::new() } else { format!("{magnitude}{times}") };
-        text += &match degree {
-            0 => magnitude.to_string(),
-            1 => format!("{factor}X"),
-            _ => format!("{factor}X^{open}{degree}{close}"),
-        };
+/// For each generator, the greatest dimension that its domain has in any of the ideals.
+fn greatest_domains(counts: &HashMap<Dimensions, u64>) -> Vec<u8> {
+    let mut greatest = Vec::new();
+    for domains in counts.keys().map(Dimensions::of_domains) {
+        greatest.resize(domains.len(), 0);
+        for (greatest, &own) in greatest.iter_mut().zip(domains) {
+            *greatest = own.max(*greatest);
+        }
     }
-    text
-}
-
-impl fmt::Display for WordMeasure {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [numerator, denominator] =
-            [&self.numerator, &self.denominator].map(|polynomial| spell(polynomial, ["*", "", ""]));
-        if self.denominator.len() == 1 { f.write_str(&numerator) } else { write!(f, "({numerator})/({denominator})") }
-    }
+    greatest
 }

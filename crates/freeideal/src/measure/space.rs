@@ -2,24 +2,51 @@
 
 use crate::field::{Arithmetic, SmallField};
 
-/// Coefficients are the values of a `SmallField`: the numbers below its size, with 0 and 1 as themselves.
+/// A value of a `SmallField`: a number below its size, with 0 and 1 as themselves.
+pub(super) type Coefficient = u32;
+
 pub(super) trait Space: Sync {
     type Vector: Copy + Eq + Send + Sync;
     const ZERO: Self::Vector;
     const MOST_DIMENSIONS: usize;
 
+    /// The size of the field.
     fn size(&self) -> u32;
-    fn negative(&self, a: u32) -> u32;
+    fn negative(&self, a: Coefficient) -> Coefficient;
     fn unit(&self, index: usize) -> Self::Vector;
-    fn entry(&self, v: &Self::Vector, index: usize) -> u32;
-    /// `v -= factor * w`.
-    fn subtract(&self, v: &mut Self::Vector, factor: u32, w: &Self::Vector);
+    fn entry(&self, v: &Self::Vector, index: usize) -> Coefficient;
+    /// `v += factor * w`.
+    fn add_multiple(&self, v: &mut Self::Vector, factor: Coefficient, w: &Self::Vector);
     /// Scales both so that the first entry of `v` that is not zero is 1, and returns its index.
     fn normalize(&self, v: &mut Self::Vector, along: &mut Self::Vector) -> usize;
     /// Steps through the vectors on the first `dimension` entries; `false` once it is back at zero.
     fn advance(&self, v: &mut Self::Vector, dimension: usize) -> bool;
+
+    /// The multiple whose first entry that is not zero is 1.
+    fn normalized(&self, mut v: Self::Vector) -> Self::Vector {
+        let mut nothing = Self::ZERO;
+        self.normalize(&mut v, &mut nothing);
+        v
+    }
+
+    /// The sum of `coefficients[i] * vectors[i]`.
+    fn combination<'v>(
+        &self,
+        coefficients: &Self::Vector,
+        vectors: impl Iterator<Item = &'v Self::Vector>,
+    ) -> Self::Vector
+    where
+        Self::Vector: 'v,
+    {
+        let mut sum = Self::ZERO;
+        for (index, vector) in vectors.enumerate() {
+            self.add_multiple(&mut sum, self.entry(coefficients, index), vector);
+        }
+        sum
+    }
 }
 
+/// GF(2), with a bit for each entry.
 pub(super) struct Binary;
 
 impl Space for Binary {
@@ -32,7 +59,7 @@ impl Space for Binary {
     }
 
     #[inline]
-    fn negative(&self, a: u32) -> u32 {
+    fn negative(&self, a: Coefficient) -> Coefficient {
         a
     }
 
@@ -42,12 +69,12 @@ impl Space for Binary {
     }
 
     #[inline]
-    fn entry(&self, v: &u64, index: usize) -> u32 {
-        (v >> index & 1) as u32
+    fn entry(&self, v: &u64, index: usize) -> Coefficient {
+        (v >> index & 1) as Coefficient
     }
 
     #[inline]
-    fn subtract(&self, v: &mut u64, factor: u32, w: &u64) {
+    fn add_multiple(&self, v: &mut u64, factor: Coefficient, w: &u64) {
         *v ^= w & u64::from(factor).wrapping_neg();
     }
 
@@ -63,47 +90,60 @@ impl Space for Binary {
     }
 }
 
+type Entries = [u16; 32];
+
+/// Any field whose values fit in an entry.
 pub(super) struct General {
     k: SmallField,
+    /// The entries from here on are zero.
     length: usize,
     inverses: Vec<u16>,
 }
 
 impl General {
+    pub const MOST_SCALARS: u32 = 1 << u16::BITS;
+
     pub fn new(k: &SmallField, length: usize) -> Self {
+        debug_assert!(k.size() <= Self::MOST_SCALARS);
         let inverses = (0..k.size()).map(|a| if a == 0 { 0 } else { k.inv(&a) as u16 }).collect();
         Self { k: k.clone(), length, inverses }
+    }
+
+    #[inline]
+    fn scale(&self, v: &mut Entries, factor: Coefficient) {
+        for a in &mut v[..self.length] {
+            *a = self.k.mul(&factor, &u32::from(*a)) as u16;
+        }
     }
 }
 
 impl Space for General {
-    type Vector = [u16; 32];
-    const ZERO: [u16; 32] = [0; 32];
-    const MOST_DIMENSIONS: usize = 32;
+    type Vector = Entries;
+    const ZERO: Entries = [0; 32];
+    const MOST_DIMENSIONS: usize = Self::ZERO.len();
 
     fn size(&self) -> u32 {
         self.k.size()
     }
 
     #[inline]
-    fn negative(&self, a: u32) -> u32 {
+    fn negative(&self, a: Coefficient) -> Coefficient {
         self.k.neg(&a)
     }
 
     #[inline]
-    fn unit(&self, index: usize) -> [u16; 32] {
+    fn unit(&self, index: usize) -> Entries {
         std::array::from_fn(|position| (position == index).into())
     }
 
     #[inline]
-    fn entry(&self, v: &[u16; 32], index: usize) -> u32 {
+    fn entry(&self, v: &Entries, index: usize) -> Coefficient {
         v[index].into()
     }
 
     #[inline]
-    fn subtract(&self, v: &mut [u16; 32], factor: u32, w: &[u16; 32]) {
+    fn add_multiple(&self, v: &mut Entries, factor: Coefficient, w: &Entries) {
         if factor != 0 {
-            let factor = self.k.neg(&factor);
             for (a, &b) in v[..self.length].iter_mut().zip(w) {
                 *a = self.k.add(&u32::from(*a), &self.k.mul(&factor, &b.into())) as u16;
             }
@@ -111,23 +151,26 @@ impl Space for General {
     }
 
     #[inline]
-    fn normalize(&self, v: &mut [u16; 32], along: &mut [u16; 32]) -> usize {
-        let index = v.iter().position(|&entry| entry != 0).unwrap_or(0);
-        let factor = u32::from(self.inverses[v[index] as usize]);
+    fn normalize(&self, v: &mut Entries, along: &mut Entries) -> usize {
+        let index = v.iter().position(|&entry| entry != 0).expect("the vector is not zero");
+        let factor = self.inverses[usize::from(v[index])].into();
         if factor != 1 {
-            v[..self.length]
-                .iter_mut()
-                .chain(&mut along[..self.length])
-                .for_each(|a| *a = self.k.mul(&factor, &u32::from(*a)) as u16);
+            self.scale(v, factor);
+            self.scale(along, factor);
         }
         index
     }
 
+    /// It counts in base q, with the first entry as the lowest digit.
     #[inline]
-    fn advance(&self, v: &mut [u16; 32], dimension: usize) -> bool {
-        v[..dimension].iter_mut().any(|entry| {
-            *entry = if u32::from(*entry) + 1 == self.size() { 0 } else { *entry + 1 };
-            *entry != 0
-        })
+    fn advance(&self, v: &mut Entries, dimension: usize) -> bool {
+        for digit in &mut v[..dimension] {
+            if u32::from(*digit) + 1 < self.size() {
+                *digit += 1;
+                return true;
+            }
+            *digit = 0;
+        }
+        false
     }
 }

@@ -40,8 +40,9 @@ impl Submodule {
     pub fn intersection(&self, other: &Self, control: &Control) -> Result<Self> {
         let other = self.alongside(other)?;
         with_field!(self.algebra().field(), k => {
-            let both = self.folded(k, control)?.quotient(k).beside(other.folded(k, control)?.quotient(k));
-            Ok(self.engine(k, control).kernel(&both)?.submodule())
+            let own = self.folded(k, control)?.module(k);
+            let both = own.direct_sum(other.folded(k, control)?.module(k))?;
+            Self::kernel(k, self.module(), &both, control)
         })
     }
 

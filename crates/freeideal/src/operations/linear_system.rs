@@ -1,28 +1,25 @@
 //! Linear algebra over K[F], by the submodule of the rows `(h_i, e_i)` with components compared first.
 
-use super::transpose;
+use super::express::{not_a_member, reserve_matrix};
 use crate::algebra::Algebra;
-use crate::basis::{Basis, not_a_member};
+use crate::basis::Basis;
 use crate::control::Control;
-use crate::element::{Element, Term};
+use crate::element::{Element, FreeModule, Term};
 use crate::error::{Error, Result};
+use crate::linalg::transpose;
 use crate::order::Compare;
 use crate::submodule::Submodule;
-use crate::word::{Side, Word};
+use crate::word::Word;
 
 fn unit_vector(algebra: &Algebra, width: usize, component: usize) -> Result<Element> {
-    Element::from_terms(
-        algebra,
-        width,
-        [Term { coefficient: algebra.field().integer(1), component, word: Word::default() }],
-    )
+    FreeModule::new(algebra, width).monomial(component, Word::default())
 }
 
 impl Submodule {
     /// The basis of the graph of `p -> sum of generators[i] * p[i]`, with the values in the leading components.
     fn graph_basis(&self, control: &Control) -> Result<Basis> {
-        let (algebra, count) =
-            (self.algebra().plain(self.algebra().side(), Compare::Position), self.generators().len());
+        let algebra = self.algebra().plain(self.algebra().side(), Compare::Position);
+        let count = self.generators().len();
         let row = |(index, generator): (usize, &Element)| {
             Element::vector(&algebra, &[generator.clone(), unit_vector(&algebra, count, index)?])
         };
@@ -32,7 +29,8 @@ impl Submodule {
 
     /// The submodule of A^m of all `p` with `sum of generators[i] * p[i] = 0`, for the m generators as listed.
     pub fn syzygies(&self, control: &Control) -> Result<Self> {
-        let (count, mut syzygies) = (self.generators().len(), Vec::new());
+        let count = self.generators().len();
+        let mut syzygies = Vec::new();
         if self.rank(control)? < count {
             for first in self.graph_basis(control)?.firsts() {
                 if first.head_term()?.is_some_and(|head| head.component >= self.width()) {
@@ -55,11 +53,10 @@ impl Submodule {
     }
 
     pub(crate) fn express_members(&self, members: &[Element], control: &Control) -> Result<Vec<Vec<Element>>> {
-        control.reserve(128 * members.len() as u64 * self.generators().len() as u64)?;
-        let (basis, padding) = (self.graph_basis(control)?, self.algebra().zero_vector(self.generators().len()));
-        let pad = |member: &Element| {
-            Element::vector(basis.algebra(), &[member.fitted(self.algebra(), self.width())?, padding.clone()])
-        };
+        reserve_matrix(members.len(), self.generators().len(), control)?;
+        let basis = self.graph_basis(control)?;
+        let padding = self.algebra().zero_vector(self.generators().len());
+        let pad = |member: &Element| Element::vector(basis.algebra(), &[self.module().fit(member)?, padding.clone()]);
         let remainders = basis.remainders(&members.iter().map(pad).collect::<Result<Vec<_>>>()?, control)?;
         let coefficients =
             |remainder: Element| Ok(remainder.negated().in_algebra(self.algebra())?.entries().split_off(self.width()));
@@ -78,10 +75,10 @@ impl Algebra {
                 matrix[row].len()
             )));
         }
-        let (lines, width) = if self.side() == Side::Right {
-            (transpose(matrix, columns), matrix.len())
-        } else {
+        let (lines, width) = if self.frame().is_mirrored() {
             (matrix.to_vec(), columns)
+        } else {
+            (transpose(matrix, columns), matrix.len())
         };
         Submodule::new(self, width, &lines.iter().map(|line| self.vector_of_entries(line)).collect::<Result<Vec<_>>>()?)
     }
@@ -97,7 +94,8 @@ impl Algebra {
         target: &[Element],
         control: &Control,
     ) -> Result<Option<Vec<Element>>> {
-        let (image, target) = (self.image(matrix)?, self.vector_of_entries(target)?);
+        let image = self.image(matrix)?;
+        let target = self.vector_of_entries(target)?;
         if image.width() != target.width() {
             return Err(Error::mismatch(format!(
                 "the matrix needs a target of {} entries, not {}",
@@ -111,12 +109,13 @@ impl Algebra {
     /// The rows of the inverse matrix, or `None` if there is none.
     pub fn invert(&self, matrix: &[Vec<Element>], control: &Control) -> Result<Option<Vec<Vec<Element>>>> {
         // Over a free ideal ring, n generators of A^n are a basis, so a one-sided inverse is two-sided.
-        let (image, size) = (self.image(matrix)?, matrix.len());
+        let image = self.image(matrix)?;
+        let size = matrix.len();
         if (image.width(), image.generators().len()) != (size, size) || image.codimension(control)? != Some(0) {
             return Ok(None);
         }
         let units = (0..size).map(|index| unit_vector(self, size, index)).collect::<Result<Vec<_>>>()?;
         let lines = image.express_members(&units, control)?;
-        Ok(Some(if self.side() == Side::Right { transpose(&lines, size) } else { lines }))
+        Ok(Some(if self.frame().is_mirrored() { lines } else { transpose(&lines, size) }))
     }
 }

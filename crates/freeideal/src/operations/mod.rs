@@ -1,14 +1,16 @@
-//! What the bases are for: arithmetic of submodules, linear systems, free factors and representations.
+//! What the bases are for: division, arithmetic of submodules, linear systems, free factors and representations.
 
+mod division;
+mod express;
 mod free_factor;
 mod lattice;
 mod linear_system;
 mod representation;
+mod stream;
+mod trace;
 
+pub use division::{BasisDivision, Division};
 pub use lattice::Inclusion;
 pub use representation::{Action, Representation};
-
-/// The transpose of rows that have `columns` entries each.
-pub(crate) fn transpose<T: Clone>(rows: &[Vec<T>], columns: usize) -> Vec<Vec<T>> {
-    (0..columns).map(|column| rows.iter().map(|row| row[column].clone()).collect()).collect()
-}
+pub use stream::BasisStream;
+pub use trace::Step;

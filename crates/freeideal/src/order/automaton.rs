@@ -1,7 +1,7 @@
 //! Finite automata that grade words, for `start`, `avoid` and `tree`.
 
 use crate::error::{Error, Result};
-use crate::word::{Alphabet, Letter, Side, Word};
+use crate::word::{Alphabet, Frame, Letter, Word};
 use hashbrown::HashMap;
 
 /// The state of words that have left the tree; they have the highest grade.
@@ -40,13 +40,13 @@ impl Automaton {
         self.grades[state as usize]
     }
 
-    pub fn start(words: &[Word], alphabet: &Alphabet, side: Side) -> Result<Self> {
+    pub fn start(words: &[Word], alphabet: &Alphabet, frame: &Frame) -> Result<Self> {
         let mut automaton = Self::new();
         for (word, position) in words.iter().zip(0..) {
-            let oriented = word.clone().oriented(side);
+            let path = frame.read(word.clone());
             let refuse =
-                |problem: String| Error::input(format!("`start` lists {} {problem}", alphabet.spell(word.letters())));
-            let Some((&last, parent)) = oriented.letters().split_last() else {
+                |problem: String| Error::input(format!("`start` lists {} {problem}", alphabet.named(word.letters())));
+            let Some((&last, parent)) = path.letters().split_last() else {
                 if position == 0 {
                     continue;
                 } else {
@@ -55,10 +55,10 @@ impl Automaton {
             };
             let state = parent.iter().fold(0, |state, &letter| automaton.next(state, letter));
             if state == OUTSIDE {
-                let prefix = parent.iter().copied().collect::<Word>().oriented(side);
+                let prefix = frame.write(parent.iter().copied().collect());
                 let mirrored =
-                    if side == Side::Left { " (on the left side, words are read from the right)" } else { "" };
-                return Err(refuse(format!("before its prefix {}{mirrored}", alphabet.spell(prefix.letters())))
+                    if frame.is_mirrored() { " (on the left side, words are read from the right)" } else { "" };
+                return Err(refuse(format!("before its prefix {}{mirrored}", alphabet.named(prefix.letters())))
                     .with_hint("in an exposure order, every word comes after its prefixes"));
             }
             if automaton.next(state, last) != OUTSIDE {
@@ -70,7 +70,7 @@ impl Automaton {
         Ok(automaton)
     }
 
-    pub fn avoid(words: &[Word], side: Side) -> Self {
+    pub fn avoid(words: &[Word], frame: &Frame) -> Self {
         let mut automaton = Self::new();
         // Avoiding the empty word leaves no tree, and one grade for all.
         if words.iter().any(Word::is_empty) {
@@ -78,11 +78,12 @@ impl Automaton {
             return automaton;
         }
         automaton.elsewhere = automaton.add_state(0);
-        for word in words.iter().map(|word| word.clone().oriented(side)) {
+        for word in words.iter().map(|word| frame.read(word.clone())) {
             let (&last, parent) = word.letters().split_last().expect("no word is empty");
             let mut state = 0;
             for &letter in parent {
-                let (from, next) = (state, automaton.next(state, letter));
+                let from = state;
+                let next = automaton.next(from, letter);
                 state = if next == automaton.elsewhere { automaton.add_state(0) } else { next };
                 automaton.add_edge(from, letter, state);
             }

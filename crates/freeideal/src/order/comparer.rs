@@ -1,39 +1,53 @@
-//! Comparison of interned words in constant time, from keys that each node derives from its parent.
+//! Comparison of interned paths in constant time, from keys that each derives from its parent.
 
-use super::{Base, Compare, Comparison, Order, WordHeap};
+use super::exposure::{Compare, Order};
+use super::heap::WordHeap;
+use super::rules::{Base, Comparison};
 use crate::error::{Error, Result};
-use crate::word::{Side, Tree, Word};
+use crate::index::{Index, Table};
+use crate::tuning;
+use crate::word::{Letter, Tree, Word, WordId};
 use hashbrown::HashMap;
 use std::cmp::Ordering;
 
-/// Long ties are remembered at every depth that is a multiple of this.
-const MEMO_SPACING: u32 = 32;
+/// Long ties are remembered at every depth that is a multiple of this, once this many letters were climbed.
+const MEMO_SPACING: usize = 32;
+const MEMO_FROM: usize = 8;
 
 #[derive(Clone, Copy)]
 struct Key {
     /// The letters that the base order reads first, as many as fit.
     leading: u64,
+    // A tree keeps both in 32 bits.
     depth: u32,
     component: u32,
 }
 
-/// Compares the nodes of one growing tree.
+impl Key {
+    /// Keys that differ in this are ordered by it, as far as the base order goes.
+    #[inline(always)]
+    fn number(self) -> u128 {
+        u128::from(self.depth) << 64 | u128::from(self.leading)
+    }
+}
+
+/// Compares the words of one growing tree.
 ///
 /// A caller's order can fail or contradict itself. The first such fault is kept for `check`, and
 /// whoever compares must call it before trusting the answers.
 pub(crate) struct Comparer {
     order: Order,
     compare: Compare,
-    /// Whether the keys alone decide: no grades, no callback, words first.
-    is_plain: bool,
+    /// Whether keys that differ decide: no grades, no callback, words first.
+    keys_decide: bool,
     from_the_end: bool,
     letter_bits: u32,
-    keys: Vec<Key>,
-    /// For each node, its trace under each grade.
+    keys: Table<WordId, Key>,
+    /// For each word, its trace under each grade.
     traces: Vec<u128>,
-    ties: HashMap<(u32, u32), Ordering>,
+    ties: HashMap<(WordId, WordId), Ordering>,
     fault: Option<Error>,
-    failed: bool,
+    has_failed: bool,
 }
 
 impl Comparer {
@@ -41,14 +55,14 @@ impl Comparer {
         Self {
             order: order.clone(),
             compare,
-            is_plain: order.rules().layers.is_empty() && !order.is_custom() && compare == Compare::Term,
+            keys_decide: order.is_shortlex() && compare == Compare::Term,
             from_the_end: matches!(order.rules().base, Base::Shortlex { from_the_end: true, .. }),
             letter_bits: (2 * order.alphabet().rank().max(1) - 1).ilog2() + 1,
-            keys: Vec::new(),
+            keys: Table::default(),
             traces: Vec::new(),
             ties: HashMap::new(),
             fault: None,
-            failed: false,
+            has_failed: false,
         }
     }
 
@@ -56,115 +70,162 @@ impl Comparer {
         self.order.is_custom()
     }
 
+    pub fn has_failed(&self) -> bool {
+        self.has_failed
+    }
+
     pub fn check(&mut self) -> Result<()> {
-        match self.failed {
-            false => Ok(()),
-            true => Err(self.fault.take().unwrap_or_else(|| Error::input("the supplied order failed earlier"))),
+        if !self.has_failed {
+            return Ok(());
         }
+        Err(self.fault.take().unwrap_or_else(|| Error::input("the supplied order failed earlier")))
     }
 
     #[inline]
-    pub fn less(&mut self, tree: &Tree, a: u32, b: u32) -> bool {
+    pub fn less(&mut self, tree: &Tree, a: WordId, b: WordId) -> bool {
         self.compare(tree, a, b).is_lt()
     }
 
+    /// `less` on the words of one tree, as a [`WordHeap`] takes it.
     #[inline]
-    pub fn compare(&mut self, tree: &Tree, a: u32, b: u32) -> Ordering {
-        if a.max(b) as usize >= self.keys.len() {
-            self.catch_up(tree);
+    pub fn on(&mut self, tree: &Tree) -> impl FnMut(WordId, WordId) -> bool {
+        |a, b| self.less(tree, a, b)
+    }
+
+    /// For assertions: whether the words ascend strictly. Nothing can be asserted of a caller's order.
+    pub fn ascend(&mut self, tree: &Tree, words: impl IntoIterator<Item = WordId>) -> bool {
+        self.is_custom() || words.into_iter().collect::<Vec<_>>().is_sorted_by(|&a, &b| self.less(tree, a, b))
+    }
+
+    #[inline]
+    pub fn compare(&mut self, tree: &Tree, a: WordId, b: WordId) -> Ordering {
+        if a.max(b).position() >= self.keys.len() {
+            self.learn_new_words(tree);
         }
-        let (x, y) = (self.keys[a as usize], self.keys[b as usize]);
-        let wide = |key: Key| u128::from(key.depth) << 64 | u128::from(key.leading);
-        if self.is_plain && wide(x) != wide(y) { wide(x).cmp(&wide(y)) } else { self.compare_fully(tree, a, b) }
+        let by_keys = self.keys[a].number().cmp(&self.keys[b].number());
+        if self.keys_decide && by_keys.is_ne() { by_keys } else { self.compare_fully(tree, a, b) }
     }
 
-    /// The position of the term with the greatest word.
-    pub fn head<V>(&mut self, tree: &Tree, terms: &[(u32, V)]) -> Option<usize> {
-        (0..terms.len()).reduce(|head, next| if self.less(tree, terms[head].0, terms[next].0) { next } else { head })
-    }
-
-    pub fn sort(&mut self, tree: &Tree, nodes: &mut [u32]) {
-        if self.is_plain && nodes.len() > 256 {
-            // With the keys at hand, only their ties need to look anything up.
-            self.catch_up(tree);
-            let mut keyed: Vec<_> = nodes.iter().map(|&node| (self.keys[node as usize], node)).collect();
-            keyed.sort_unstable_by(|(x, a), (y, b)| {
-                (x.depth, x.leading).cmp(&(y.depth, y.leading)).then_with(|| self.compare_fully(tree, *a, *b))
-            });
-            return nodes.iter_mut().zip(keyed).for_each(|(node, entry)| *node = entry.1);
-        } else if !self.is_custom() {
-            return nodes.sort_by(|&a, &b| self.compare(tree, a, b));
+    /// Moves the term with the greatest word to the front.
+    pub fn put_head_first<V>(&mut self, tree: &Tree, terms: &mut [(WordId, V)]) {
+        let greater =
+            |best: usize, next: usize| if self.less(tree, terms[best].0, terms[next].0) { next } else { best };
+        if let Some(head) = (0..terms.len()).reduce(greater) {
+            terms.swap(0, head);
         }
-        // The standard sort may panic on an inconsistent order.
-        let mut heap = WordHeap::default();
-        nodes.iter().for_each(|&node| heap.push(node, self, tree));
-        nodes.fill_with(|| heap.pop(self, tree).expect("as many as were pushed"));
     }
 
-    fn catch_up(&mut self, tree: &Tree) {
-        let (compiled, known) = (&self.order.0.compiled, self.keys.len() as u32);
-        let (count, bits) = (compiled.grades.len(), self.letter_bits);
-        self.keys.reserve(tree.len() - known as usize);
-        for node in known..tree.len() as u32 {
-            let Some((parent, letter)) = tree.split(node) else {
-                self.keys.push(Key { leading: 0, depth: 0, component: tree.component_of_root(node) as u32 });
-                self.traces.resize(self.traces.len() + count, 0);
+    /// Sorts ascending.
+    pub fn sort(&mut self, tree: &Tree, words: &mut [WordId]) -> Result<()> {
+        if self.is_custom() {
+            // The standard sort may panic on an inconsistent order.
+            let mut heap = WordHeap::default();
+            words.iter().for_each(|&word| heap.push(word, self.on(tree)));
+            words.fill_with(|| heap.pop(self.on(tree)).expect("as many as were pushed"));
+        } else if self.keys_decide && words.len() > tuning::KEYED_SORT {
+            self.sort_with_keys(tree, words);
+        } else {
+            words.sort_by(|&a, &b| self.compare(tree, a, b));
+        }
+        self.check()
+    }
+
+    /// With the keys at hand, only their ties need to look anything up.
+    fn sort_with_keys(&mut self, tree: &Tree, words: &mut [WordId]) {
+        self.learn_new_words(tree);
+        let mut keyed: Vec<_> = words.iter().map(|&word| (self.keys[word], word)).collect();
+        keyed.sort_unstable_by(|&(x, a), &(y, b)| {
+            x.number().cmp(&y.number()).then_with(|| self.compare_fully(tree, a, b))
+        });
+        for (place, (_, word)) in words.iter_mut().zip(keyed) {
+            *place = word;
+        }
+    }
+
+    /// Derives the keys and traces of the words that the tree has gained.
+    fn learn_new_words(&mut self, tree: &Tree) {
+        let new_words = WordId::range(self.keys.len()..tree.len());
+        let grades = &self.order.compiled().grades;
+        self.keys.reserve(new_words.len());
+        for word in new_words.clone() {
+            let Some((parent, letter)) = tree.split(word) else {
+                self.keys.define(word, Key { leading: 0, depth: 0, component: tree.component_of_root(word) as u32 });
+                self.traces.resize(self.traces.len() + grades.len(), 0);
                 continue;
             };
-            let (Key { leading, depth, component }, place) =
-                (self.keys[parent as usize], compiled.places[letter.code()]);
-            let on_top = u64::from(place) << (64 - bits);
-            let leading = match self.from_the_end {
-                true => on_top | leading >> bits,
-                false => leading | on_top.checked_shr(depth.saturating_mul(bits)).unwrap_or(0),
-            };
-            self.keys.push(Key { leading, depth: depth + 1, component });
-            for (index, grade) in compiled.grades.iter().enumerate() {
-                self.traces.push(grade.advance(self.traces[parent as usize * count + index], letter));
+            self.keys.define(word, self.key_of_child(self.keys[parent], letter));
+            for (index, grade) in grades.iter().enumerate() {
+                self.traces.push(grade.advance(self.traces[parent.position() * grades.len() + index], letter));
             }
         }
         if self.is_custom() {
-            for node in known..tree.len() as u32 {
-                if let Some((parent, _)) = tree.split(node) {
-                    self.compare_fully(tree, parent, node);
-                    self.compare_fully(tree, node, parent);
-                }
+            // Asking both ways records a fault unless each word follows its parent.
+            for (word, parent) in new_words.filter_map(|word| Some((word, tree.parent(word)?))) {
+                self.compare_fully(tree, parent, word);
+                self.compare_fully(tree, word, parent);
             }
         }
     }
 
-    fn compare_fully(&mut self, tree: &Tree, a: u32, b: u32) -> Ordering {
-        let (x, y) = (self.keys[a as usize], self.keys[b as usize]);
-        let by_component = y.component.cmp(&x.component);
+    #[inline]
+    fn key_of_child(&self, parent: Key, letter: Letter) -> Key {
+        let place = self.order.compiled().places[letter.code()];
+        let on_top = u64::from(place) << (64 - self.letter_bits);
+        let leading = if self.from_the_end {
+            on_top | parent.leading >> self.letter_bits
+        } else {
+            parent.leading | on_top.checked_shr(parent.depth.saturating_mul(self.letter_bits)).unwrap_or(0)
+        };
+        Key { leading, depth: parent.depth + 1, ..parent }
+    }
+
+    fn compare_fully(&mut self, tree: &Tree, a: WordId, b: WordId) -> Ordering {
+        let by_component = self.keys[b].component.cmp(&self.keys[a].component);
         if a == b || self.compare == Compare::Position && by_component.is_ne() {
             return by_component;
         }
-        let grades = &self.order.0.compiled.grades;
-        let trace = |node: u32, index: usize| self.traces[node as usize * grades.len() + index];
-        let mut by_grades =
+        self.compare_grades(a, b).then_with(|| self.compare_by_base(tree, a, b)).then(by_component)
+    }
+
+    #[inline]
+    fn compare_grades(&self, a: WordId, b: WordId) -> Ordering {
+        let grades = &self.order.compiled().grades;
+        let trace = |word: WordId, index: usize| self.traces[word.position() * grades.len() + index];
+        let mut verdicts =
             grades.iter().enumerate().map(|(index, grade)| grade.compare(trace(a, index), trace(b, index)));
-        if let Some(decided) = by_grades.find(|ordering| ordering.is_ne()) {
-            return decided;
-        }
-        if let (Base::Custom(comparison), false) = (&self.order.rules().base, self.failed) {
+        verdicts.find(|verdict| verdict.is_ne()).unwrap_or(Ordering::Equal)
+    }
+
+    /// After a caller's order has failed, shortlex stands in for it until someone checks.
+    #[inline]
+    fn compare_by_base(&mut self, tree: &Tree, a: WordId, b: WordId) -> Ordering {
+        if let Base::Custom(comparison) = &self.order.rules().base
+            && !self.has_failed
+        {
             match self.ask(&**comparison, &tree.spell(a).1, &tree.spell(b).1) {
-                Ok(ordering) => return ordering.then(by_component),
-                Err(fault) => (self.fault, self.failed) = (Some(fault), true),
+                Ok(verdict) => return verdict,
+                Err(fault) => self.fault = Some(fault),
             }
+            self.has_failed = true;
         }
-        let by_key = (x.depth, x.leading).cmp(&(y.depth, y.leading));
-        let is_whole = x.depth <= 64 / self.letter_bits;
-        if by_key.is_ne() || is_whole { by_key } else { self.compare_letters(tree, a, b) }.then(by_component)
+        let by_keys = self.keys[a].number().cmp(&self.keys[b].number());
+        let keys_hold_all_letters = self.keys[a].depth <= 64 / self.letter_bits;
+        if by_keys.is_ne() || keys_hold_all_letters { by_keys } else { self.compare_letters(tree, a, b) }
     }
 
     /// Compares two long words of one length. The memo keeps words that grow side by side linear.
-    fn compare_letters(&mut self, tree: &Tree, mut a: u32, mut b: u32) -> Ordering {
-        let places = &self.order.0.compiled.places;
-        let (mut steps, mut passed) = (0, Vec::new());
-        // The verdict on the prefixes that are left, and on the letters climbed since the last milestone.
-        let (mut on_prefixes, mut on_letters) = (Ordering::Equal, Ordering::Equal);
-        while let (true, Some((a_parent, x)), Some((b_parent, y))) = (a != b, tree.split(a), tree.split(b)) {
-            if tree.depth(a).is_multiple_of(MEMO_SPACING) && steps >= 8 {
+    fn compare_letters(&mut self, tree: &Tree, mut a: WordId, mut b: WordId) -> Ordering {
+        let places = &self.order.compiled().places;
+        // The prefixes to remember, each with the verdict on the letters between it and the one before.
+        let mut passed = Vec::new();
+        let mut on_prefixes = Ordering::Equal;
+        let mut on_letters = Ordering::Equal;
+        let mut climbed = 0;
+        while a != b
+            && let Some((a_parent, x)) = tree.split(a)
+            && let Some((b_parent, y)) = tree.split(b)
+        {
+            if tree.depth(a).is_multiple_of(MEMO_SPACING) && climbed >= MEMO_FROM {
                 if let Some(&known) = self.ties.get(&(a, b)) {
                     on_prefixes = known;
                     break;
@@ -177,31 +238,36 @@ impl Comparer {
                     break;
                 }
             }
-            (a, b, steps) = (a_parent, b_parent, steps + 1);
+            a = a_parent;
+            b = b_parent;
+            climbed += 1;
         }
         if self.ties.len() > tree.len() {
             self.ties.clear();
         }
-        passed.into_iter().rfold(on_prefixes.then(on_letters), |verdict, (pair, on_later_letters)| {
-            self.ties.insert(pair, verdict);
-            verdict.then(on_later_letters)
-        })
+        let mut verdict = on_prefixes.then(on_letters);
+        for (prefixes, on_later_letters) in passed.into_iter().rev() {
+            self.ties.insert(prefixes, verdict);
+            verdict = verdict.then(on_later_letters);
+        }
+        verdict
     }
 
+    /// The caller's verdict on two paths, unless no exposure order could give it.
     fn ask(&self, comparison: &Comparison, a: &Word, b: &Word) -> Result<Ordering> {
         if a == b {
             return Ok(Ordering::Equal);
         }
-        let side = self.order.side();
-        let (x, y) = (a.clone().oriented(side), b.clone().oriented(side));
-        let ordering = comparison(&x, &y).map_err(Error::callback)?;
-        let (low, high, written) = if ordering.is_gt() { (b, a, [y, x]) } else { (a, b, [x, y]) };
-        if ordering.is_ne() && !low.letters().starts_with(high.letters()) {
-            return Ok(ordering);
+        let frame = self.order.frame();
+        let verdict = comparison(&frame.word_at(a), &frame.word_at(b)).map_err(Error::callback)?;
+        let (low, high) = if verdict.is_gt() { (b, a) } else { (a, b) };
+        if verdict.is_ne() && !low.letters().starts_with(high.letters()) {
+            return Ok(verdict);
         }
-        let [low, high] = written.map(|word| self.order.alphabet().spell(word.letters()));
-        let part = if side == Side::Left { "suffix" } else { "prefix" };
-        Err(Error::input(match ordering {
+        let words = [low, high].map(|path| frame.word_at(path));
+        let [low, high] = words.each_ref().map(|word| self.order.alphabet().named(word.letters()));
+        let part = if frame.is_mirrored() { "suffix" } else { "prefix" };
+        Err(Error::input(match verdict {
             Ordering::Equal => format!("the supplied order is not an exposure order: it calls {low} and {high} equal"),
             _ => format!("the supplied order is not an exposure order: it puts {low} before its {part} {high}"),
         }))

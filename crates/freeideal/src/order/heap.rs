@@ -1,59 +1,69 @@
 //! A priority queue of interned words. It stays sound whatever a caller's order answers.
 
-use super::Comparer;
-use crate::word::Tree;
+use crate::word::WordId;
 use std::collections::VecDeque;
 
+/// Each call is given the order, as a function that tells whether one word is less than another.
 #[derive(Default)]
 pub(crate) struct WordHeap {
     /// Words that came in ascending order, as under shortlex all do, need no heap.
-    ascending: VecDeque<u32>,
-    nodes: Vec<u32>,
+    ascending: VecDeque<WordId>,
+    /// A binary heap of the others.
+    heap: Vec<WordId>,
 }
 
 impl WordHeap {
     pub fn is_empty(&self) -> bool {
-        self.ascending.is_empty() && self.nodes.is_empty()
+        self.ascending.is_empty() && self.heap.is_empty()
     }
 
-    pub fn least(&self, comparer: &mut Comparer, tree: &Tree) -> Option<u32> {
-        match (self.ascending.front(), self.nodes.first()) {
-            (Some(&a), Some(&b)) => Some(if comparer.less(tree, a, b) { a } else { b }),
+    pub fn least(&self, mut less: impl FnMut(WordId, WordId) -> bool) -> Option<WordId> {
+        match (self.ascending.front(), self.heap.first()) {
+            (Some(&a), Some(&b)) => Some(if less(a, b) { a } else { b }),
             (a, b) => a.or(b).copied(),
         }
     }
 
-    pub fn push(&mut self, node: u32, comparer: &mut Comparer, tree: &Tree) {
-        if self.ascending.back().is_none_or(|&last| comparer.less(tree, last, node)) {
-            return self.ascending.push_back(node);
+    pub fn push(&mut self, word: WordId, mut less: impl FnMut(WordId, WordId) -> bool) {
+        if self.ascending.back().is_none_or(|&last| less(last, word)) {
+            return self.ascending.push_back(word);
         }
-        self.nodes.push(node);
-        self.lift(self.nodes.len() - 1, node, comparer, tree);
+        self.heap.push(word);
+        self.sift_up(self.heap.len() - 1, word, less);
     }
 
-    pub fn pop(&mut self, comparer: &mut Comparer, tree: &Tree) -> Option<u32> {
-        if self.least(comparer, tree) == self.ascending.front().copied() {
+    pub fn pop(&mut self, mut less: impl FnMut(WordId, WordId) -> bool) -> Option<WordId> {
+        let least = self.least(&mut less)?;
+        if self.ascending.front() == Some(&least) {
             return self.ascending.pop_front();
         }
-        let last = self.nodes.pop()?;
-        let Some(&least) = self.nodes.first() else { return Some(last) };
-        let (mut hole, mut child) = (0, 1);
-        while child < self.nodes.len() {
-            if child + 1 < self.nodes.len() {
-                child += usize::from(comparer.less(tree, self.nodes[child + 1], self.nodes[child]));
-            }
-            self.nodes[hole] = self.nodes[child];
-            (hole, child) = (child, 2 * child + 1);
+        let last = self.heap.pop()?;
+        if !self.heap.is_empty() {
+            let hole = self.sink_top(&mut less);
+            self.sift_up(hole, last, less);
         }
-        self.lift(hole, last, comparer, tree);
         Some(least)
     }
 
-    fn lift(&mut self, mut hole: usize, node: u32, comparer: &mut Comparer, tree: &Tree) {
-        while hole > 0 && comparer.less(tree, node, self.nodes[(hole - 1) / 2]) {
-            self.nodes[hole] = self.nodes[(hole - 1) / 2];
+    /// Moves the hole at the top down to a leaf, and returns its place.
+    fn sink_top(&mut self, mut less: impl FnMut(WordId, WordId) -> bool) -> usize {
+        let mut hole = 0;
+        while 2 * hole + 1 < self.heap.len() {
+            let mut child = 2 * hole + 1;
+            if child + 1 < self.heap.len() {
+                child += usize::from(less(self.heap[child + 1], self.heap[child]));
+            }
+            self.heap[hole] = self.heap[child];
+            hole = child;
+        }
+        hole
+    }
+
+    fn sift_up(&mut self, mut hole: usize, word: WordId, mut less: impl FnMut(WordId, WordId) -> bool) {
+        while hole > 0 && less(word, self.heap[(hole - 1) / 2]) {
+            self.heap[hole] = self.heap[(hole - 1) / 2];
             hole = (hole - 1) / 2;
         }
-        self.nodes[hole] = node;
+        self.heap[hole] = word;
     }
 }

@@ -2,7 +2,7 @@
 
 use super::automaton::Automaton;
 use crate::error::{Error, Result};
-use crate::word::{Alphabet, Letter, Side, Word};
+use crate::word::{Alphabet, Frame, Letter, Word};
 use hashbrown::HashMap;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -19,11 +19,11 @@ pub(crate) enum Pattern {
 
 /// Thompson's automaton. Every state lies on the way to some whole word, so none needs to accept.
 #[derive(Default)]
-struct Branching {
+struct Nondeterministic {
     edges: Vec<Vec<(Option<Letter>, usize)>>,
 }
 
-impl Branching {
+impl Nondeterministic {
     fn after(&mut self, from: usize, letter: Option<Letter>) -> usize {
         let state = self.edges.len();
         self.edges.push(Vec::new());
@@ -32,27 +32,25 @@ impl Branching {
     }
 
     /// Adds the pattern behind `from`, and returns the state at its end.
-    fn add(&mut self, from: usize, pattern: &Pattern, side: Side) -> usize {
+    fn add(&mut self, from: usize, pattern: &Pattern, frame: &Frame) -> usize {
         stacker::maybe_grow(1 << 16, 1 << 20, || match pattern {
-            Pattern::Word(word) => word
-                .clone()
-                .oriented(side)
-                .letters()
-                .iter()
-                .fold(from, |state, &letter| self.after(state, Some(letter))),
-            Pattern::Sequence(parts) if side == Side::Left => {
-                parts.iter().rfold(from, |at, part| self.add(at, part, side))
+            Pattern::Word(word) => {
+                frame.read(word.clone()).letters().iter().fold(from, |state, &letter| self.after(state, Some(letter)))
             }
-            Pattern::Sequence(parts) => parts.iter().fold(from, |at, part| self.add(at, part, side)),
+            Pattern::Sequence(parts) => {
+                let mut parts: Vec<_> = parts.iter().collect();
+                frame.arrange(&mut parts);
+                parts.into_iter().fold(from, |state, part| self.add(state, part, frame))
+            }
             Pattern::Either(choices) => {
-                let ends: Vec<_> = choices.iter().map(|choice| self.add(from, choice, side)).collect();
+                let ends: Vec<_> = choices.iter().map(|choice| self.add(from, choice, frame)).collect();
                 let joined = self.after(ends[0], None);
                 ends[1..].iter().for_each(|&end| self.edges[end].push((None, joined)));
                 joined
             }
             Pattern::Repeat(body) => {
                 let hub = self.after(from, None);
-                let end = self.add(hub, body, side);
+                let end = self.add(hub, body, frame);
                 self.edges[end].push((None, hub));
                 self.after(hub, None)
             }
@@ -61,7 +59,8 @@ impl Branching {
 
     /// Where each letter leads from these states, and how many states were looked at.
     fn moves(&self, states: &BTreeSet<usize>) -> (BTreeMap<Letter, BTreeSet<usize>>, usize) {
-        let (mut seen, mut pending) = (states.clone(), Vec::from_iter(states.iter().copied()));
+        let mut seen = states.clone();
+        let mut pending = Vec::from_iter(states.iter().copied());
         let mut moves = BTreeMap::<_, BTreeSet<_>>::new();
         while let Some(state) = pending.pop() {
             for &(letter, next) in &self.edges[state] {
@@ -76,13 +75,15 @@ impl Branching {
 }
 
 impl Pattern {
-    pub(super) fn prefixes(&self, alphabet: &Alphabet, side: Side) -> Result<Automaton> {
-        let mut branching = Branching { edges: vec![Vec::new()] };
-        branching.add(0, self, side);
-        let (mut automaton, mut known, mut steps) = (Automaton::new(), HashMap::new(), 0);
+    pub(super) fn prefixes(&self, alphabet: &Alphabet, frame: &Frame) -> Result<Automaton> {
+        let mut thompson = Nondeterministic { edges: vec![Vec::new()] };
+        thompson.add(0, self, frame);
+        let mut automaton = Automaton::new();
+        let mut known = HashMap::new();
+        let mut steps = 0;
         let mut pending = vec![(0, BTreeSet::from([0]), None::<Letter>)];
         while let Some((from, states, arrival)) = pending.pop() {
-            let (moves, looked_at) = branching.moves(&states);
+            let (moves, looked_at) = thompson.moves(&states);
             steps += 16 + looked_at;
             if steps > MOST_STEPS {
                 return Err(Error::limit("the pattern of `tree` is past the limit on the size of its automaton"));

@@ -4,14 +4,17 @@
 //! grades a word below its prefixes, so any list of them is an exposure order.
 
 use super::automaton::Automaton;
-use super::{Comparison, Pattern};
-use crate::error::{Error, Result};
-use crate::word::{Alphabet, Letter, Side, Word};
+use super::pattern::Pattern;
+use crate::error::{CallbackError, Error, Result};
+use crate::word::{Alphabet, Frame, Letter, Word};
 use dashu_base::{Gcd, UnsignedAbs};
 use dashu_int::UBig;
 use dashu_ratio::RBig;
 use std::cmp::Ordering;
 use std::sync::Arc;
+
+/// A caller's own comparison of words.
+pub(super) type Comparison = dyn Fn(&Word, &Word) -> Result<Ordering, CallbackError> + Send + Sync;
 
 /// Words stand here as they are written, whatever the side.
 #[derive(Clone, PartialEq)]
@@ -51,7 +54,7 @@ impl PartialEq for Base {
     }
 }
 
-/// One number by which oriented words are compared.
+/// One number by which paths are compared.
 pub(super) enum Grade {
     /// Integers with the ratios of the stated weights, by letter code.
     Weight(Vec<u64>),
@@ -78,7 +81,6 @@ impl Grade {
 }
 
 pub(super) struct Compiled {
-    pub root: Word,
     pub grades: Vec<Grade>,
     /// The place of each letter in the base order, by code.
     pub places: Vec<u32>,
@@ -93,7 +95,7 @@ impl Rules {
         Self { root: Word::default(), layers: Vec::new(), base }
     }
 
-    pub(super) fn compile(&self, alphabet: &Alphabet, side: Side) -> Result<Compiled> {
+    pub(super) fn compile(&self, alphabet: &Alphabet, frame: &Frame) -> Result<Compiled> {
         let mut grades = Vec::new();
         for layer in &self.layers {
             match layer {
@@ -102,16 +104,16 @@ impl Rules {
                         grades.push(Grade::Weight(as_integers(weights.iter().map(|tuple| &tuple[entry]))?));
                     }
                 }
-                Layer::Start(words) => grades.push(Grade::State(Automaton::start(words, alphabet, side)?)),
-                Layer::Tree(pattern) => grades.push(Grade::State(pattern.prefixes(alphabet, side)?)),
-                Layer::Avoid(words) => grades.push(Grade::State(Automaton::avoid(words, side))),
+                Layer::Start(words) => grades.push(Grade::State(Automaton::start(words, alphabet, frame)?)),
+                Layer::Tree(pattern) => grades.push(Grade::State(pattern.prefixes(alphabet, frame)?)),
+                Layer::Avoid(words) => grades.push(Grade::State(Automaton::avoid(words, frame))),
             }
         }
         let mut places = vec![0; 2 * alphabet.rank()];
         if let Base::Shortlex { ascending, .. } = &self.base {
             ascending.iter().zip(0..).for_each(|(letter, place)| places[letter.code()] = place);
         }
-        Ok(Compiled { root: self.root.clone().oriented(side), grades, places })
+        Ok(Compiled { grades, places })
     }
 }
 
@@ -127,15 +129,15 @@ fn as_integers<'a>(weights: impl Iterator<Item = &'a RBig> + Clone) -> Result<Ve
 
 impl Compiled {
     /// The order by its definition, on words as written. The engine uses a `Comparer` instead.
-    pub fn compare(&self, base: &Base, side: Side, a: &Word, b: &Word) -> Result<Ordering> {
-        let [a, b] = [a, b].map(|word| self.root.inverse().times(&word.clone().oriented(side)));
+    pub fn compare(&self, base: &Base, frame: &Frame, a: &Word, b: &Word) -> Result<Ordering> {
+        let [a, b] = [a, b].map(|word| frame.path_to(word));
         let trace = |grade: &Grade, word: &Word| word.letters().iter().fold(0, |trace, &l| grade.advance(trace, l));
         let mut by_grades = self.grades.iter().map(|grade| grade.compare(trace(grade, &a), trace(grade, &b)));
         if let Some(decided) = by_grades.find(|ordering| ordering.is_ne()) {
             return Ok(decided);
         }
         match base {
-            Base::Custom(comparison) => comparison(&a.oriented(side), &b.oriented(side)).map_err(Error::callback),
+            Base::Custom(comparison) => comparison(&frame.word_at(&a), &frame.word_at(&b)).map_err(Error::callback),
             Base::Shortlex { from_the_end, .. } => {
                 let [x, y] = [&a, &b].map(|word| word.letters().iter().map(|letter| self.places[letter.code()]));
                 Ok(a.len().cmp(&b.len()).then(if *from_the_end { x.rev().cmp(y.rev()) } else { x.cmp(y) }))

@@ -2,6 +2,7 @@
 
 use super::random::for_problems;
 use super::{control, problem};
+use crate::certificate::{Check, Role};
 use crate::{Certificate, Limits};
 use serde_json::{Value, json};
 
@@ -53,6 +54,78 @@ fn each_kind_of_false_claim_is_named() {
         tampered.as_object_mut().unwrap().extend(change.as_object().unwrap().clone());
         assert!(verdict(&tampered).is_err_and(|found| found.contains(reason)), "{change}: {:?}", verdict(&tampered));
     }
+}
+
+/// A certificate over Q on x and y in which the firsts are the generators, with these claims changed.
+fn forged(firsts: &[&str], seconds: Value, changes: Value) -> Certificate {
+    let identity: Vec<_> = (0..firsts.len()).map(|position| json!([[position, "1"]])).collect();
+    let mut forgery = stored(&problem("letters: x, y\n0"));
+    let claims = json!({
+        "generators": firsts, "firsts": firsts, "seconds": seconds, "rank": firsts.len(),
+        "firsts_in_generators": identity, "generators_in_firsts": identity,
+    });
+    for claims in [claims, changes] {
+        forgery.as_object_mut().unwrap().extend(claims.as_object().unwrap().clone());
+    }
+    Certificate::from_json(&forgery.to_string(), Limits::default(), &control()).unwrap()
+}
+
+#[test]
+fn each_check_has_a_forgery_that_it_alone_rejects() {
+    use {Check::*, Role::*};
+    let changed = |changes| forged(&["x - 1"], json!(["x^-1 - 1"]), changes);
+    let basis = |firsts: &[&str], seconds: &[&str]| forged(firsts, json!(seconds), json!({}));
+    assert_eq!(changed(json!({})).verify(&control()).unwrap(), Ok(()));
+    let forgeries = [
+        (Rank, changed(json!({"rank": 2})), "rank"),
+        (
+            OneCombinationEach(First),
+            changed(json!({"generators": [], "generators_in_firsts": [], "firsts_in_generators": []})),
+            "1 firsts have 0",
+        ),
+        (OneCombinationEach(Generator), changed(json!({"generators": ["x - 1", "y"]})), "2 generators have 1"),
+        (KnownPositions(First), changed(json!({"firsts_in_generators": [[[0, "1"], [1, "x"]]]})), "missing position"),
+        (
+            KnownPositions(Generator),
+            changed(json!({"generators_in_firsts": [[[0, "1"], [1, "x"]]]})),
+            "missing position",
+        ),
+        (
+            AddsUp(First),
+            changed(json!({"generators": ["x^2 - 1"], "generators_in_firsts": [[[0, "x + 1"]]]})),
+            "for first 1 does not add up",
+        ),
+        (
+            AddsUp(Generator),
+            changed(json!({"generators": ["x - 1", "y"], "generators_in_firsts": [[[0, "1"]], []]})),
+            "for generator 2 does not add up",
+        ),
+        (Monic(First), basis(&["2*x - 2"], &["x^-1 - 1"]), "first 1 is not monic"),
+        (Monic(Second), basis(&["x - 1"], &["2*x^-1 - 2"]), "second 1 is not monic"),
+        (NoEarlierHead(First), basis(&["x - 1", "y*x - y + x - 1"], &["x^-1 - 1", "y*x^-1 - y"]), "first 2 holds"),
+        (NoEarlierHead(Second), basis(&["x - 1", "y*x - y"], &["x^-1 - 1", "y*x^-1 - y + x^-1 - 1"]), "second 2 holds"),
+        (FirstsAscend, basis(&["y*x - y", "x - 1"], &["y*x^-1 - y", "x^-1 - 1"]), "the one before"),
+        (HasSecond, forged(&["1"], json!(["x"]), json!({"codimension": 0})), "last letter"),
+        (SecondAboveFirst, basis(&["x^-1 - 1"], &["x - 1"]), "that of its first"),
+        (Condition2, basis(&["x - 1"], &["x^-1 - 2"]), "condition 2"),
+        (
+            IsTheSecond,
+            forged(
+                &["y^-2 + y + x", "x*y^-1 + y"],
+                json!(["y^2 + x", "x*y + x + y^-1"]),
+                json!({"field": "GF(2)", "order": "shortlex(y^-1, x^-1, x, y)"}),
+            ),
+            "second 1 is not the second",
+        ),
+        (Condition3, basis(&["x - 1", "x*y^2 - x^3"], &["x^-1 - 1", "x^3*y^-1 - x*y"]), "condition 3"),
+        (Codimension, changed(json!({"codimension": 1})), "codimension"),
+    ];
+    for (check, forgery, reason) in forgeries {
+        let verdict = forgery.verify(&control()).unwrap();
+        assert!(verdict.as_ref().is_err_and(|found| found.contains(reason)), "{check:?}: {verdict:?}");
+        assert_eq!(forgery.verify_without(Some(check), &control()).unwrap(), Ok(()), "{check:?}");
+    }
+    assert_eq!(basis(&["0"], &["x"]).verify(&control()).unwrap(), Err("first 1 is zero".into()));
 }
 
 #[test]

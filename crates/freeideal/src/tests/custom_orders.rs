@@ -11,7 +11,7 @@ use std::ops::ControlFlow;
 fn a_built_in_order_given_as_a_function_yields_the_same_basis() {
     for_problems(200, |_, problem| {
         let order = problem.algebra().order().clone();
-        if order.root().is_empty() {
+        if !order.frame().is_rooted() {
             let custom =
                 problem.in_algebra(&problem.algebra().with_custom_order(move |a, b| Ok(order.compare(a, b)?))).unwrap();
             let elements = |problem: &Submodule| texts(problem.basis(&control()).unwrap().groebner().elements());

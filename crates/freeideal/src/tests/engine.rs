@@ -1,41 +1,31 @@
-//! Every path of the engine against the paper's algorithm.
+//! Every strategy of the engine against the paper's algorithm.
 
 use super::random::{Random, for_problems};
-use super::{control, problem};
-use crate::basis::Engine;
-use crate::element::Workspace;
-use crate::field::with_field;
-use crate::linalg::Density;
-use crate::{Algebra, Basis, Crs, Element, Field, Submodule};
+use super::{afresh, control, problem};
+use crate::{Basis, Crs, Element, Strategy, Submodule};
 
-fn by_paper(problem: &Submodule) -> Basis {
+pub fn by_paper(problem: &Submodule) -> Basis {
     problem.basis_by_paper(None, &control()).unwrap()
 }
 
-/// Folds, walks and pairs whatever the dispatcher would do, with dense kernels from this density on.
-fn check_fold(problem: &Submodule, density: Density, expected: &Basis, candidates: &[Element]) {
-    with_field!(problem.algebra().field(), k => {
-        let control = &control();
-        let engine = Engine { density, ..problem.engine(k, control) };
-        let folded = engine.fold(&problem.rows(k).unwrap()).unwrap();
-        assert_eq!((folded.rank, folded.codimension), (expected.rank(), expected.transversal().size()), "{density:?}");
-        assert_eq!(engine.basis_of_fold(&folded).unwrap(), *expected, "{density:?}");
-        assert_eq!(engine.kernel(folded.quotient(k)).unwrap(), *expected, "{density:?}");
-        let mut space = Workspace::new(k, problem.algebra(), problem.width());
-        let rows = space.import_all(candidates).unwrap();
-        let members: Vec<_> = expected.remainders(candidates, control).unwrap().iter().map(Element::is_zero).collect();
-        assert_eq!(folded.contains(k, problem.algebra().rank(), &space.forest, &rows, control).unwrap(), members);
-    })
+/// All that the fold, the walk and the pairing answer under one strategy.
+fn check(problem: &Submodule, strategy: Strategy, expected: &Basis, candidates: &[Element]) {
+    let forced = &control().with_strategy(strategy);
+    assert_eq!(afresh(problem).basis(forced).unwrap(), *expected, "{strategy:?}");
+    let folded = afresh(problem);
+    assert_eq!(folded.rank(forced).unwrap(), expected.rank(), "{strategy:?}");
+    assert_eq!(folded.codimension(forced).unwrap(), expected.transversal().size(), "{strategy:?}");
+    let members: Vec<_> = expected.remainders(candidates, &control()).unwrap().iter().map(Element::is_zero).collect();
+    assert_eq!(folded.contains_each(candidates, forced).unwrap(), members, "{strategy:?}");
 }
 
 #[test]
-fn fold_walk_and_pair_equal_the_papers_algorithm_in_sparse_mixed_and_dense_storage() {
+fn every_strategy_equals_the_papers_algorithm() {
     for_problems(1500, |random, problem| {
         let (expected, candidates) = (by_paper(problem), [random.member(problem), random.element_for(problem)]);
-        for density in [Density::Measured, Density::From(1), Density::From(3), Density::From(5)] {
-            check_fold(problem, density, &expected, &candidates);
+        for (_, strategy) in Strategy::ALL {
+            check(problem, strategy, &expected, &candidates);
         }
-        assert_eq!(problem.basis(&control()).unwrap(), expected);
     });
 }
 
@@ -44,7 +34,7 @@ fn elementary_moves_leave_the_basis_unchanged() {
     for_problems(500, |random, problem| {
         let (mixed, expected) = (random.mixed(problem, 5), by_paper(problem));
         assert_eq!(mixed.basis(&control()).unwrap(), expected);
-        check_fold(&mixed, random.pick(&[Density::Measured, Density::From(4)]), &expected, problem.generators());
+        check(&mixed, random.pick(&[Strategy::Fold, Strategy::MostlySparse]), &expected, problem.generators());
     });
 }
 
@@ -70,39 +60,15 @@ fn dense_problems_large_enough_for_the_measured_dispatch_equal_the_papers_algori
         generators.truncate(generators.len() - random.pick(&[0, 0, 1]));
         generators.extend((seed % 4 == 0).then(|| random.element(&algebra, 1, 3, 2)));
         let problem = algebra.ideal(&generators).unwrap();
-        check_fold(
-            &problem,
-            Density::Measured,
-            &by_paper(&problem),
-            &[random.member(&problem), random.element_for(&problem)],
-        );
+        check(&problem, Strategy::Fold, &by_paper(&problem), &[random.member(&problem), random.element_for(&problem)]);
     }
-}
-
-#[test]
-fn bulky_generators_that_collapse_are_shortened_to_the_same_submodule() {
-    let mut shortened_some = false;
-    for seed in 0..12 {
-        let mut random = Random::new(seed);
-        let algebra = random.order(&Algebra::new(Field::finite(101).unwrap(), ["x", "y"]).unwrap());
-        let short = algebra.ideal(&[0; 3].map(|_| random.element(&algebra, 1, 4, 6))).unwrap();
-        let bulky = random.mixed(&short, 32);
-        with_field!(algebra.field(), k: K => {
-            let size = |rows: &crate::element::Rows| rows.iter::<K>().map(<[_]>::len).sum::<usize>();
-            let rows = bulky.rows(k).unwrap();
-            shortened_some |= 10 * size(&bulky.engine(k, &control()).shorten(rows.clone()).unwrap()) < size(&rows);
-        });
-        assert_eq!(bulky.rank(&control()).unwrap(), by_paper(&short).rank());
-        assert_eq!(bulky.basis(&control()).unwrap(), by_paper(&short));
-    }
-    assert!(shortened_some);
 }
 
 #[test]
 fn rationals_that_vanish_modulo_the_usual_primes_change_nothing() {
     let unlucky = "(2^31 - 1)*(2^61 - 1)*(2^62 - 57)*(2^63 - 25)*32003*65521*30";
     let ideal = problem(&format!("x - 1 - {unlucky}*y\nx*y - y^2 + 1/({unlucky})\nx^2 - {unlucky}*x*y - x"));
-    check_fold(&ideal, Density::From(1), &by_paper(&ideal), ideal.generators());
+    check(&ideal, Strategy::Dense, &by_paper(&ideal), ideal.generators());
     assert_eq!(problem(&format!("x - 1, x - 1 - {unlucky}")).codimension(&control()).unwrap(), Some(0));
 }
 
@@ -117,7 +83,7 @@ fn the_zero_ideal_the_whole_algebra_and_the_trivial_group() {
     ] {
         let expected = by_paper(&problem(text));
         assert_eq!((expected.rank(), expected.codimension()), (rank, codimension), "{text}");
-        check_fold(&problem(text), Density::Measured, &expected, &[]);
+        check(&problem(text), Strategy::Fold, &expected, &[]);
     }
 }
 

@@ -1,13 +1,16 @@
-//! Seeded property tests and named examples. They live inside the crate so that they can force each path of the engine.
+//! Seeded property tests and named examples. They live inside the crate so that they can reach what is private.
 
 mod certificates;
 mod custom_orders;
 mod engine;
 mod fields;
+mod indices;
 mod input;
+mod layers;
 mod measures;
 mod operations;
 mod paper_examples;
+mod plan;
 mod random;
 mod scale;
 mod theorems;
@@ -26,6 +29,11 @@ fn try_problem(text: &str) -> Result<Submodule> {
 
 fn problem(text: &str) -> Submodule {
     try_problem(text).unwrap_or_else(|error| panic!("{error}"))
+}
+
+/// The same submodule, with nothing known about it.
+fn afresh(problem: &Submodule) -> Submodule {
+    Submodule::new(problem.algebra(), problem.width(), problem.generators()).unwrap()
 }
 
 fn texts<'a>(elements: impl IntoIterator<Item = &'a Element>) -> Vec<String> {

@@ -1,11 +1,11 @@
 //! Arithmetic of submodules, linear systems, free factors and representations.
 
 use super::random::for_problems;
-use super::{combine, control, problem, texts};
+use super::{afresh, combine, control, problem, texts};
 use crate::{Action, Algebra, Element, ErrorKind, Field, Inclusion, Representation, Submodule};
 
 fn rank(submodule: &Submodule) -> usize {
-    Submodule::new(submodule.algebra(), submodule.width(), submodule.generators()).unwrap().rank(&control()).unwrap()
+    afresh(submodule).rank(&control()).unwrap()
 }
 
 #[test]
@@ -89,7 +89,7 @@ fn matrices_made_by_elementary_moves_are_inverted_and_their_systems_solved() {
         let identity: Vec<_> = units.iter().map(Element::entries).collect();
         let lines = random.mixed(&Submodule::new(algebra, 3, &units).unwrap(), 6);
         let orient = |rows: Vec<Vec<Element>>| {
-            if algebra.side() == crate::Side::Left { rows } else { crate::operations::transpose(&rows, 3) }
+            if algebra.side() == crate::Side::Left { rows } else { crate::linalg::transpose(&rows, 3) }
         };
         let mut matrix = orient(lines.generators().iter().map(Element::entries).collect());
         let inverse = algebra.invert(&matrix, control).unwrap().unwrap();

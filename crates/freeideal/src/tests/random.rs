@@ -104,7 +104,7 @@ impl Random {
                 }
                 format!(
                     "start({}",
-                    words.into_iter().map(|word| spell(&word.oriented(algebra.side()))).collect::<Vec<_>>().join(", ")
+                    words.into_iter().map(|word| spell(&algebra.frame().write(word))).collect::<Vec<_>>().join(", ")
                 )
             }
             3 => format!("avoid({}, {}", spell(&self.word(algebra, 1)), spell(&self.word(algebra, 2))),

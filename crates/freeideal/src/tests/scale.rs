@@ -2,7 +2,7 @@
 
 use super::random::Random;
 use super::{control, problem};
-use crate::{Algebra, Control, ErrorKind, Field, Submodule};
+use crate::{Algebra, Control, ErrorKind, Field, Remedy, Submodule};
 
 #[test]
 fn words_of_a_million_letters() {
@@ -44,7 +44,7 @@ fn ten_thousand_letters() {
     }
 }
 
-fn tower(height: usize) -> Submodule {
+pub fn tower(height: usize) -> Submodule {
     let (algebra, mut random) = (Algebra::new(Field::finite(32003).unwrap(), ["x", "y"]).unwrap(), Random::new(1));
     let marks: Vec<_> = (0..=height).map(|k| algebra.spell(&random.word(&algebra, 2 * (k + 4))).unwrap()).collect();
     algebra
@@ -67,5 +67,6 @@ fn a_basis_too_large_to_write_down_is_not_needed_for_rank_and_membership() {
         [false, true]
     );
     let error = ideal.basis(&Control::new().with_memory_limit(1 << 20)).unwrap_err();
-    assert!(error.kind() == ErrorKind::Memory && error.hint().unwrap().contains("`info`"));
+    assert!(error.kind() == ErrorKind::Memory && error.hint().is_some());
+    assert_eq!(error.remedy(), Some(Remedy::AskWithoutBasis));
 }

@@ -26,7 +26,7 @@ fn check_division(random: &mut Random, problem: &Submodule, system: &Crs, other:
         let cancelling = element.head_term_tail().unwrap().map(|tail| tail.inverse());
         let starts = words(quotient)
             .into_iter()
-            .filter_map(|word| word.oriented(problem.algebra().side()).letters().first().copied());
+            .filter_map(|word| problem.algebra().frame().read(word).letters().first().copied());
         assert!(starts.into_iter().all(|start| Some(start) != cancelling));
     }
 }
@@ -148,7 +148,7 @@ fn under_suffix_invariant_orders_the_remainder_has_least_support() {
 fn any_transversal_can_be_made_minimal_and_its_lewin_basis_the_exposure_basis() {
     for_problems(500, |random, problem| {
         let base = random.order(problem.algebra());
-        if problem.width() > 1 || !problem.algebra().order().root().is_empty() || !base.order().root().is_empty() {
+        if problem.width() > 1 || problem.algebra().frame().is_rooted() || base.frame().is_rooted() {
             return;
         }
         let set = |elements: &[Element]| elements.iter().cloned().collect::<std::collections::HashSet<_>>();
@@ -171,7 +171,7 @@ fn a_finite_minimal_transversal_is_below_every_other() {
             basis(ideal).transversal().words().flat_map(|word| words(&word.unwrap())).collect::<Vec<_>>()
         };
         let other = random.order(problem.algebra());
-        if other.order().root() == problem.algebra().order().root() {
+        if other.frame() == problem.algebra().frame() {
             assert!(
                 problem
                     .algebra()
@@ -214,7 +214,7 @@ fn the_left_side_mirrors_the_right() {
                 .terms()
                 .unwrap()
                 .into_iter()
-                .map(|term| crate::Term { word: term.word.oriented(Side::Left), ..term });
+                .map(|term| crate::Term { word: term.word.letters().iter().rev().copied().collect(), ..term });
             Element::from_terms(&left, problem.width(), terms).unwrap()
         };
         let firsts = |algebra: &Algebra, generators: &[Element]| {

@@ -2,9 +2,10 @@
 
 use super::expression::Parser;
 use super::header::VECTOR;
+use super::hints::clipped;
 use super::lexer::{Lexer, Token};
+use super::limits::past_limit;
 use super::source::Span;
-use super::{clipped, past_limit};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::field::{Arithmetic, Scalar};

@@ -4,8 +4,9 @@ use super::expression::Parser;
 use super::lexer::Token;
 use super::values::{ROOT, Value, different_widths};
 use crate::element::Element;
+use crate::engine::Row;
 use crate::error::{Error, Result};
-use crate::field::{Arithmetic, Sparse};
+use crate::field::Arithmetic;
 use std::sync::Arc;
 
 /// What a text holds.
@@ -78,11 +79,11 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
         }
     }
 
-    fn items(&mut self, contents: Contents, width: &mut Option<usize>) -> Result<Vec<(usize, Sparse<K>)>> {
+    fn items(&mut self, contents: Contents, width: &mut Option<usize>) -> Result<Vec<(usize, Row<K>)>> {
         self.separated(|parser| parser.item(contents, width))
     }
 
-    fn item(&mut self, contents: Contents, width: &mut Option<usize>) -> Result<(usize, Sparse<K>)> {
+    fn item(&mut self, contents: Contents, width: &mut Option<usize>) -> Result<(usize, Row<K>)> {
         let (start, opens_square) = (self.lexer.start, self.is_at('['));
         // A list inside a list of generators is a vector, as in GAP: a commutator alone would generate everything.
         let is_row = contents == Contents::Generators

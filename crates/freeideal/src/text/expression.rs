@@ -1,14 +1,17 @@
 //! The grammar of expressions, evaluated as it is read.
 
+use super::hints::{OUT_OF_SCOPE, clipped};
 use super::lexer::{Lexer, Token};
+use super::limits::{Limits, past_limit};
 use super::plain_terms::PlainTerms;
 use super::source::Span;
 use super::values::{Evaluator, ROOT, Value};
-use super::{Limits, OUT_OF_SCOPE, clipped, header, letters, past_limit};
+use super::{header, letters};
 use crate::algebra::Algebra;
 use crate::control::Control;
+use crate::engine::Row;
 use crate::error::{Error, Result};
-use crate::field::{Arithmetic, Sparse};
+use crate::field::Arithmetic;
 use crate::word::{Letter, Word};
 use dashu_int::UBig;
 
@@ -23,7 +26,7 @@ pub(super) struct Parser<'a, K: Arithmetic> {
 
 impl<'a, K: Arithmetic> Parser<'a, K> {
     pub fn new(k: &K, algebra: &'a Algebra, span: Span<'a>, limits: Limits, control: &'a Control) -> Result<Self> {
-        let eval = Evaluator::new(k, algebra, limits, span.text().len(), control.meter("read").with_total(span.end));
+        let eval = Evaluator::new(k, algebra, limits, span.text().len(), control.meter("read").with_total(span.end))?;
         let mut parser =
             Self { lexer: Lexer::new(span), token: Token::End, eval, plain: PlainTerms::new(algebra), depth: 0 };
         parser.advance_past_lines()?;
@@ -270,7 +273,7 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
     }
 
     /// GAP's `f^w`.
-    fn conjugate(&mut self, base: Sparse<K>) -> Result<Value<K>> {
+    fn conjugate(&mut self, base: Row<K>) -> Result<Value<K>> {
         let (start, mut earlier) = (self.lexer.start, Vec::new());
         let by = match self.primary(&mut earlier)? {
             _ if !earlier.is_empty() => {
@@ -335,7 +338,7 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
         self.advance().map(|()| Value::Sum(terms))
     }
 
-    pub fn entry(&mut self) -> Result<Sparse<K>> {
+    pub fn entry(&mut self) -> Result<Row<K>> {
         match (self.lexer.start, self.sum()?) {
             (_, Value::Sum(terms)) => Ok(terms),
             (start, Value::Vector(_)) => self.at(start, Err(Error::input("a vector cannot stand here"))),
@@ -382,7 +385,7 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
     }
 
     /// A value with no letter in it.
-    pub fn as_scalar(&self, start: usize, terms: &Sparse<K>) -> Result<K::Value> {
+    pub fn as_scalar(&self, start: usize, terms: &Row<K>) -> Result<K::Value> {
         match &terms[..] {
             [] => Ok(K::Value::default()),
             [(ROOT, value)] => Ok(value.clone()),

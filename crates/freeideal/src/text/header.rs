@@ -1,26 +1,26 @@
 //! The `key: value` lines at the top of a file.
 
-use super::settings::KEYS;
+use super::hints::{OUT_OF_SCOPE, clipped, suggestion};
+use super::settings::{Setting, Settings};
 use super::source::Span;
-use super::{OUT_OF_SCOPE, clipped, suggestion};
 use crate::error::{Error, Result};
 
 /// The key under which a representation gives its marked vectors. It belongs to the body.
 pub(super) const VECTOR: &str = "vector";
 
 pub(super) struct Header<'a> {
-    /// By setting.
-    pub values: [Option<Span<'a>>; KEYS.len()],
+    pub settings: Settings<Span<'a>>,
     pub body: Span<'a>,
 }
 
 /// The error for a `key:` where none can be.
 pub(super) fn misplaced(key: &str) -> Error {
-    if KEYS.iter().any(|known| known.eq_ignore_ascii_case(key)) {
+    if Setting::with_key(key).is_some() {
         return Error::input(format!("`{key}:` belongs in the header, before the first generator"));
     }
     let error = Error::input(format!("`{}` is not a key of the header", clipped(key)));
-    match suggestion(key, &KEYS) {
+    let keys = Setting::ALL.map(Setting::key);
+    match suggestion(key, &keys) {
         _ if ["relat", "rels", "group", "two", "presentation", "quotient"]
             .iter()
             .any(|start| key.to_lowercase().starts_with(start)) =>
@@ -29,7 +29,7 @@ pub(super) fn misplaced(key: &str) -> Error {
         }
         Some(hint) => error.with_hint(hint),
         None => error
-            .with_hint(format!("the keys are {}; generators need no key, and comments start with #", KEYS.join(", "))),
+            .with_hint(format!("the keys are {}; generators need no key, and comments start with #", keys.join(", "))),
     }
 }
 
@@ -38,7 +38,9 @@ fn is_blank(c: char) -> bool {
 }
 
 pub(super) fn split(file: Span<'_>) -> Result<Header<'_>> {
-    let (text, mut position, mut values) = (file.prefix(), file.start, [None; KEYS.len()]);
+    let text = file.prefix();
+    let mut position = file.start;
+    let mut settings = Settings::default();
     let end_of_line = |from: usize| text[from..].find('\n').map_or(text.len(), |length| from + length);
     loop {
         position = text.len() - text[position..].trim_start_matches(is_blank).len();
@@ -50,9 +52,9 @@ pub(super) fn split(file: Span<'_>) -> Result<Header<'_>> {
         let after_key = rest
             .trim_start_matches(|c: char| c.is_ascii_alphabetic() || c == '-' || c == '_' || c != '\n' && is_blank(c));
         let key = rest[..rest.len() - after_key.len()].trim_end_matches(is_blank);
-        let known = KEYS.iter().position(|known| known.eq_ignore_ascii_case(key));
+        let known = Setting::with_key(key);
         let setting = match (known, after_key.strip_prefix(':').filter(|value| !value.starts_with('='))) {
-            (Some(setting), Some(_)) if values[setting].is_none() => setting,
+            (Some(setting), Some(_)) if settings.get(setting).is_none() => setting,
             (Some(_), Some(_)) => return Err(file.at(position, Error::input(format!("`{key}` is given twice")))),
             (Some(_), None) if after_key.starts_with(['=', ':']) => {
                 return Err(file.at(
@@ -62,7 +64,7 @@ pub(super) fn split(file: Span<'_>) -> Result<Header<'_>> {
                 ));
             }
             (None, Some(_)) if !key.is_empty() && key != VECTOR => return Err(file.at(position, misplaced(key))),
-            _ => return Ok(Header { values, body: file.part(position..file.end) }),
+            _ => return Ok(Header { settings, body: file.part(position..file.end) }),
         };
         let start = text.len() - after_key[1..].trim_start_matches([' ', '\t']).len();
         // An order goes on while brackets are open.
@@ -71,11 +73,11 @@ pub(super) fn split(file: Span<'_>) -> Result<Header<'_>> {
             let line = text[end..end_of_line(end)].split('#').next().unwrap_or_default();
             open += line.matches('(').count() as isize - line.matches(')').count() as isize;
             (position, end) = (end_of_line(end), end + line.len());
-            if open <= 0 || position == text.len() || KEYS[setting] != "order" {
+            if open <= 0 || position == text.len() || setting != Setting::Order {
                 break;
             }
             end = position + 1;
         }
-        values[setting] = Some(file.part(start..end));
+        settings.set(setting, file.part(start..end));
     }
 }

@@ -1,16 +1,20 @@
 //! From names to letters: which letters a text uses, and how names that stand side by side split.
 
+use super::hints::{OUT_OF_SCOPE, clipped};
 use super::lexer::{Lexer, Token, greek_letters};
 use super::source::Span;
-use super::{OUT_OF_SCOPE, clipped};
-use crate::error::{Error, Result};
+use crate::error::{Error, Remedy, Result};
 use crate::field::Field;
 use crate::field::primes::prime_power;
 use crate::word::{Alphabet, Letter};
 use dashu_base::Gcd;
 use hashbrown::{HashMap, HashSet};
 
-const DECLARE: &str = "list the letters, as in `letters: x, y` (--letters on the command line)";
+/// Hints at listing the letters, after any other advice.
+fn suggest_letters(error: Error, otherwise: Option<&str>) -> Error {
+    let before = otherwise.map(|advice| format!("{advice}, or ")).unwrap_or_default();
+    error.with_hint(format!("{before}list the letters, as in `letters: x, y`")).with_remedy(Remedy::Set("letters"))
+}
 
 /// What people call an element or an ideal, rather than a letter.
 const TITLES: [char; 11] = ['f', 'g', 'h', 'p', 'q', 'r', 'w', 'H', 'I', 'J', 'M'];
@@ -87,7 +91,7 @@ pub(super) fn split(alphabet: &Alphabet, name: &str) -> Result<Vec<Option<Letter
 
 /// The names that occur in texts for which no letters are declared.
 #[derive(Default)]
-pub(super) struct Census<'a> {
+pub(super) struct NamesInUse<'a> {
     /// By key: the spelling that came first, and where.
     names: HashMap<String, (String, Span<'a>)>,
     /// The keys that so far occur only as `f = ...`, where they may just name a generator.
@@ -110,15 +114,15 @@ fn doubt(name: &str, rest: &str, is_singular: bool) -> Option<Error> {
                 .with_hint("give just the generators, or put `*` between the letters"),
         )
     } else if WORDS.contains(&lower.as_str()) || length >= 3 && greek_letters().any(|pair| pair.0 == lower) {
-        Some(error("one word").with_hint(format!("give just the generators, or {DECLARE}")))
+        Some(suggest_letters(error("one word"), Some("give just the generators")))
     } else if is_singular && length > 1 && name.contains(|c: char| c.is_ascii_digit()) {
-        Some(error("Singular's short form of powers").with_hint(format!("set `short = 0;` in Singular, or {DECLARE}")))
+        Some(suggest_letters(error("Singular's short form of powers"), Some("set `short = 0;` in Singular")))
     } else {
         None
     }
 }
 
-impl<'a> Census<'a> {
+impl<'a> NamesInUse<'a> {
     /// In an order, the names of the orders themselves come first and after each `;`.
     pub fn scan(&mut self, span: Span<'a>, is_order: bool) -> Result<()> {
         let (mut lexer, mut previous, mut is_singular) = (Lexer::new(span), Token::Symbol(';'), false);
@@ -153,7 +157,7 @@ impl<'a> Census<'a> {
         let key = Alphabet::key(name);
         if key.contains('_') {
             return place.read(|_| {
-                Err(Error::input(format!("`{}` is not one letter with an index", clipped(name))).with_hint(DECLARE))
+                Err(suggest_letters(Error::input(format!("`{}` is not one letter with an index", clipped(name))), None))
             });
         }
         if is_title && !self.names.contains_key(&*key) {
@@ -166,7 +170,7 @@ impl<'a> Census<'a> {
     }
 
     pub fn into_alphabet(mut self, field: &Field) -> Result<Alphabet> {
-        let refuse = |place: &Span, message: String| place.read(|_| Err(Error::input(message).with_hint(DECLARE)));
+        let refuse = |place: &Span, message: String| place.read(|_| Err(suggest_letters(Error::input(message), None)));
         if let Some((name, place)) = sage_generator(field).and_then(|name| self.names.get(&name)) {
             return refuse(place, format!("`{name}` can be a letter, or Sage's generator of {field}"));
         }
@@ -176,7 +180,7 @@ impl<'a> Census<'a> {
             let error = Error::input(format!(
                 "`{name} = ...` can give a name to what follows, or be an equation in the letter {name}"
             ));
-            return place.read(|_| Err(error.with_hint(format!("write `{name} := ...` for a name, or {DECLARE}"))));
+            return place.read(|_| Err(suggest_letters(error, Some(&format!("write `{name} := ...` for a name")))));
         }
         let identity = self.names.remove("e");
         let has_lower_case = self.names.keys().any(|name| name.starts_with(char::is_lowercase));

@@ -1,7 +1,7 @@
 //! Tokens. The spellings of LaTeX, Unicode, GAP, Sage, Singular and SymPy all end here.
 
+use super::hints::{OUT_OF_SCOPE, clipped};
 use super::source::Span;
-use super::{OUT_OF_SCOPE, clipped};
 use crate::error::{Error, Result};
 use crate::word::Alphabet;
 use std::borrow::Cow;

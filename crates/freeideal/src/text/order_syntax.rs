@@ -1,13 +1,14 @@
 //! The order language: reading it, and printing it back.
 
 use super::expression::Parser;
+use super::hints::{clipped, suggestion};
 use super::lexer::Token;
+use super::limits::Limits;
 use super::source::Span;
-use super::{Limits, clipped, suggestion};
 use crate::algebra::Algebra;
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::field::{Arithmetic, Field, Rationals};
+use crate::field::{Field, Rationals};
 use crate::order::{Base, Compare, Layer, Order, Pattern, Rules, Weights};
 use crate::word::{Alphabet, Letter, Side, Word};
 use dashu_ratio::RBig;
@@ -101,7 +102,7 @@ impl Parser<'_, Rationals> {
                 _ if *length.get_or_insert(tuple.len()) != tuple.len() => {
                     "has another length than the weights before it"
                 }
-                _ if tuple.iter().all(RBig::is_zero) || tuple.iter().any(|entry| Rationals.is_negative(entry)) => {
+                _ if tuple.iter().all(RBig::is_zero) || tuple.iter().any(|entry| *entry < RBig::ZERO) => {
                     "must be positive (in a tuple: none negative, not all zero), or the order is no exposure order"
                 }
                 _ => {
@@ -109,7 +110,7 @@ impl Parser<'_, Rationals> {
                     return Ok(());
                 }
             };
-            parser.at(start, Err(Error::input(format!("the weight of {} {problem}", alphabet.spell(&[letter])))))
+            parser.at(start, Err(Error::input(format!("the weight of {} {problem}", alphabet.named(&[letter])))))
         })?;
         for (pair, name) in weights.chunks_mut(2).zip(alphabet.names()) {
             if pair[0].is_empty() {
@@ -195,11 +196,11 @@ fn complete(mut listed: Vec<Letter>, alphabet: &Alphabet) -> Result<Vec<Letter>>
     }
     let mut is_listed = vec![false; 2 * alphabet.rank()];
     if let Some(&twice) = listed.iter().find(|letter| std::mem::replace(&mut is_listed[letter.code()], true)) {
-        return Err(Error::input(format!("the order lists {} twice", alphabet.spell(&[twice]))));
+        return Err(Error::input(format!("the order lists {} twice", alphabet.named(&[twice]))));
     }
     match Letter::all(alphabet.rank()).find(|letter| !is_listed[letter.code()]) {
         Some(missing) => {
-            Err(Error::input(format!("the letter {} is missing from the order", alphabet.spell(&[missing])))
+            Err(Error::input(format!("the letter {} is missing from the order", alphabet.named(&[missing])))
                 .with_hint("list every letter, with all the inverses or with none"))
         }
         None => Ok(listed),
@@ -212,7 +213,7 @@ fn joined<T>(items: impl IntoIterator<Item = T>, separator: &str, spell: impl Fn
 
 fn spell_pattern(pattern: &Pattern, alphabet: &Alphabet, is_inside: bool) -> String {
     let text = stacker::maybe_grow(1 << 16, 1 << 20, || match pattern {
-        Pattern::Word(word) => alphabet.spell(word.letters()),
+        Pattern::Word(word) => alphabet.named(word.letters()).to_string(),
         Pattern::Repeat(body) => format!("{{{}}}", spell_pattern(body, alphabet, false)),
         Pattern::Sequence(parts) => joined(parts, "*", |part| spell_pattern(part, alphabet, true)),
         Pattern::Either(choices) => {
@@ -225,9 +226,9 @@ fn spell_pattern(pattern: &Pattern, alphabet: &Alphabet, is_inside: bool) -> Str
 impl fmt::Display for Order {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (Rules { root, layers, base }, alphabet) = (self.rules(), self.alphabet());
-        let words = |words: &[Word]| joined(words, ", ", |word| alphabet.spell(word.letters()));
+        let words = |words: &[Word]| joined(words, ", ", |word| alphabet.named(word.letters()).to_string());
         if !root.is_empty() {
-            write!(f, "rooted({}; ", alphabet.spell(root.letters()))?;
+            write!(f, "rooted({}; ", alphabet.named(root.letters()))?;
         }
         for layer in layers {
             match layer {
@@ -237,8 +238,8 @@ impl fmt::Display for Order {
                 Layer::Weighted(weights) => {
                     let assignment = |(letter, tuple): (Letter, &Vec<RBig>)| match joined(tuple, ", ", RBig::to_string)
                     {
-                        weight if tuple.len() == 1 => format!("{}={weight}", alphabet.spell(&[letter])),
-                        weight => format!("{}=({weight})", alphabet.spell(&[letter])),
+                        weight if tuple.len() == 1 => format!("{}={weight}", alphabet.named(&[letter])),
+                        weight => format!("{}=({weight})", alphabet.named(&[letter])),
                     };
                     write!(f, "weighted({}; ", joined(Letter::all(alphabet.rank()).zip(weights), ", ", assignment))
                 }
@@ -249,16 +250,10 @@ impl fmt::Display for Order {
             Base::Shortlex { ascending, from_the_end } => {
                 f.write_str(NAMES[usize::from(*from_the_end)])?;
                 if !ascending.is_sorted() {
-                    write!(f, "({})", joined(ascending, ", ", |&letter| alphabet.spell(&[letter])))?;
+                    write!(f, "({})", joined(ascending, ", ", |&letter| alphabet.named(&[letter]).to_string()))?;
                 }
             }
         }
         f.write_str(&")".repeat(layers.len() + usize::from(!root.is_empty())))
-    }
-}
-
-impl fmt::Debug for Order {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
     }
 }

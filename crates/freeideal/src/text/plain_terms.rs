@@ -4,17 +4,18 @@
 
 use super::values::{Evaluator, ROOT};
 use crate::algebra::Algebra;
+use crate::engine::Row;
 use crate::error::Result;
-use crate::field::{Arithmetic, Sparse};
-use crate::word::{Letter, NONE, Side};
+use crate::field::Arithmetic;
+use crate::word::Letter;
 
 /// Greater exponents are left to the grammar, which checks the limits first.
 const EXPONENT_DIGITS: usize = 2;
 const NUMBER_DIGITS: usize = 19;
 
 pub(super) struct PlainTerms {
-    /// The code of each letter whose name is one ASCII character.
-    codes: [u32; 128],
+    /// The letters whose names are one ASCII character, by that character.
+    by_character: [Option<Letter>; 128],
     letters: Vec<Letter>,
     has_reserved: bool,
 }
@@ -65,13 +66,13 @@ impl Cursor<'_> {
 
 impl PlainTerms {
     pub fn new(algebra: &Algebra) -> Self {
-        let mut codes = [NONE; 128];
+        let mut by_character = [None; 128];
         if algebra.rank() <= 1024 {
             for (index, name) in algebra.letters().iter().enumerate().filter(|entry| entry.1.len() == 1) {
-                codes[name.as_bytes()[0] as usize] = Letter::generator(index).0;
+                by_character[name.as_bytes()[0] as usize] = Some(Letter::generator(index));
             }
         }
-        Self { codes, letters: Vec::new(), has_reserved: false }
+        Self { by_character, letters: Vec::new(), has_reserved: false }
     }
 
     /// Reads terms from `position`, the first with the given sign. Returns whether another is due, with that sign updated.
@@ -80,13 +81,15 @@ impl PlainTerms {
         text: &str,
         position: &mut usize,
         is_negative: &mut bool,
-        terms: &mut Sparse<K>,
+        terms: &mut Row<K>,
         eval: &mut Evaluator<K>,
     ) -> Result<bool> {
         let mut cursor = Cursor { bytes: text.as_bytes(), position: *position };
         let digits = NUMBER_DIGITS.min(eval.limits.digits.try_into().unwrap_or(usize::MAX));
-        while let Some((node, value)) = self.term(text, &mut cursor, digits, eval) {
-            eval.check_length(eval.forest.depth(node).into())?;
+        while let Some(value) = self.term(text, &mut cursor, digits, eval) {
+            eval.algebra.frame().arrange(&mut self.letters);
+            let word = eval.forest.follow_slice(ROOT, &self.letters)?;
+            eval.check_length(eval.forest.depth(word) as u64)?;
             eval.make_room(0)?;
             eval.meter.progress.done = cursor.position as u64;
             eval.meter.spend(4)?;
@@ -97,7 +100,7 @@ impl PlainTerms {
                 eval.forest.reserve((expected as usize).min(text.len() / 2));
             }
             let negated = eval.k.neg(&value);
-            terms.push((node, if *is_negative { negated } else { value }));
+            terms.push((word, if *is_negative { negated } else { value }));
             let (sign, is_spaced) = (cursor.peek(0), cursor.peek(1) == b' ');
             if sign != b'+' && sign != b'-' {
                 *position = cursor.position;
@@ -109,14 +112,16 @@ impl PlainTerms {
         Ok(true)
     }
 
+    /// The coefficient of the next term. Its letters, as written, are left in `letters`.
     #[inline]
     fn term<K: Arithmetic>(
         &mut self,
         text: &str,
         cursor: &mut Cursor,
         digits: usize,
-        eval: &mut Evaluator<K>,
-    ) -> Option<(u32, K::Value)> {
+        eval: &Evaluator<K>,
+    ) -> Option<K::Value> {
+        self.letters.clear();
         let mut value = eval.k.one();
         if cursor.peek(0).is_ascii_digit() {
             value = eval.k.natural(cursor.number(digits)?);
@@ -126,20 +131,11 @@ impl PlainTerms {
                 value = eval.k.div(&value, &denominator);
             }
             if !cursor.eat(b'*') {
-                return cursor.ends_term().then_some((ROOT, value));
+                return cursor.ends_term().then_some(value);
             }
         }
-        self.letters.clear();
         loop {
-            let mut code = self.codes.get(cursor.peek(0) as usize).copied().unwrap_or(NONE);
-            if code == NONE || cursor.peek(1).is_ascii_digit() | (cursor.peek(1) >= b'A') & (cursor.peek(1) != b'^') {
-                let length = (0..)
-                    .take_while(|&ahead| cursor.peek(ahead).is_ascii_alphanumeric() || cursor.peek(ahead) == b'_')
-                    .count();
-                code = eval.algebra.alphabet().find(text.get(cursor.position..cursor.position + length)?)?.0;
-                cursor.position += length - 1;
-            }
-            cursor.position += 1;
+            let Letter(code) = self.generator(text, cursor, eval.algebra)?;
             // `x*`, `x^-1*` and `x^2*` come at random, so they are told apart by arithmetic rather than branches.
             let next = cursor.bytes[cursor.position..].first_chunk::<4>().copied().unwrap_or(*b"^^^^");
             let has_exponent = next[0] == b'^';
@@ -159,11 +155,22 @@ impl PlainTerms {
                 break;
             }
         }
-        if !cursor.ends_term() {
-            return None;
-        } else if eval.algebra.side() == Side::Left {
-            self.letters.reverse();
+        cursor.ends_term().then_some(value)
+    }
+
+    #[inline(always)]
+    fn generator(&self, text: &str, cursor: &mut Cursor, algebra: &Algebra) -> Option<Letter> {
+        let name_may_go_on = cursor.peek(1).is_ascii_digit() | (cursor.peek(1) >= b'A') & (cursor.peek(1) != b'^');
+        if let Some(&Some(generator)) = self.by_character.get(cursor.peek(0) as usize)
+            && !name_may_go_on
+        {
+            cursor.position += 1;
+            return Some(generator);
         }
-        Some((eval.forest.follow_slice(ROOT, &self.letters), value))
+        let start = cursor.position;
+        while cursor.peek(0).is_ascii_alphanumeric() || cursor.peek(0) == b'_' {
+            cursor.position += 1;
+        }
+        algebra.alphabet().find(text.get(start..cursor.position)?)
     }
 }

@@ -3,14 +3,16 @@
 use super::body::Contents;
 use super::expression::Parser;
 use super::header::{self, Header};
-use super::letters::{self, Census};
-use super::settings::{self, KEYS, Setting};
+use super::hints::clipped;
+use super::letters::{self, NamesInUse};
+use super::limits::Limits;
+use super::settings::{self, Setting, Settings};
 use super::source::{Source, Span};
-use super::{Limits, actions, clipped, order_syntax};
+use super::{actions, order_syntax};
 use crate::algebra::Algebra;
 use crate::control::Control;
-use crate::element::Element;
-use crate::error::{Error, Result};
+use crate::element::{Element, FreeModule};
+use crate::error::{Error, Remedy, Result};
 use crate::field::{Field, Scalar, with_field};
 use crate::operations::Representation;
 use crate::order::{Compare, Order};
@@ -40,7 +42,7 @@ use std::sync::Arc;
 #[derive(Default)]
 pub struct Reader<'a> {
     limits: Limits,
-    settings: [Option<Source<'a>>; KEYS.len()],
+    settings: Settings<Source<'a>>,
     texts: Vec<(Source<'a>, Contents)>,
     mentioned_orders: Vec<Source<'a>>,
 }
@@ -72,8 +74,7 @@ impl<'a> Reader<'a> {
 
     /// Fixes a setting, whatever the headers say.
     pub fn set(&mut self, setting: Setting, value: impl Into<Cow<'a, str>>) {
-        const NAMES: [&str; 5] = ["the field", "the letters", "the order", "the side", "the comparison"];
-        self.settings[setting as usize] = Some(Source::new(NAMES[setting as usize], value));
+        self.settings.set(setting, Source::new(setting.description(), value));
     }
 
     /// Adds a problem file. Errors call it by `name`.
@@ -107,24 +108,24 @@ impl<'a> Reader<'a> {
         for (source, contents) in &self.texts {
             // What a failed program leaves in a pipe must not pass for the zero ideal.
             let is_problem = matches!(contents, Contents::Generators | Contents::Words);
-            if is_problem && source.text.trim().is_empty() && self.settings[Setting::Letters as usize].is_none() {
+            if is_problem && source.text.trim().is_empty() && self.settings.get(Setting::Letters).is_none() {
                 return source
                     .whole()
                     .read(|_| Err(Error::input("the problem is empty").with_hint("the zero ideal is written `0`")));
             }
             headers.push(match contents {
-                Contents::One => Header { values: [None; KEYS.len()], body: source.whole() },
+                Contents::One => Header { settings: Settings::default(), body: source.whole() },
                 _ => header::split(source.whole())?,
             });
         }
         let algebra = self.algebra(&headers, control, |order, field| {
-            let mut census = Census::default();
+            let mut names = NamesInUse::default();
             order
                 .into_iter()
                 .chain(self.mentioned_orders.iter().map(Source::whole))
-                .try_for_each(|order| census.scan(order, true))?;
-            headers.iter().try_for_each(|header| census.scan(header.body, false))?;
-            census.into_alphabet(field)
+                .try_for_each(|order| names.scan(order, true))?;
+            headers.iter().try_for_each(|header| names.scan(header.body, false))?;
+            names.into_alphabet(field)
         })?;
         let (mut width, mut lists, mut elements) = (None, Vec::new(), Vec::new());
         for (header, &(_, contents)) in headers.iter().zip(&self.texts) {
@@ -139,7 +140,8 @@ impl<'a> Reader<'a> {
             list.iter_mut().filter(|zero| zero.width() != width).for_each(|zero| *zero = algebra.zero_vector(width))
         };
         lists.iter_mut().chain([&mut elements]).for_each(widen);
-        let problems = lists.into_iter().map(|generators| Submodule::fresh(&algebra, width, generators)).collect();
+        let problem = |generators| Submodule::of_fitted(FreeModule::new(&algebra, width), generators);
+        let problems = lists.into_iter().map(problem).collect::<Result<_>>()?;
         let other_orders = self
             .mentioned_orders
             .iter()
@@ -166,19 +168,19 @@ impl<'a> Reader<'a> {
         read: impl Fn(&str) -> Result<T>,
         agree: impl Fn(&T, &T) -> bool,
     ) -> Result<Option<T>> {
-        if let Some(source) = &self.settings[setting as usize] {
+        if let Some(source) = self.settings.get(setting) {
             return source.whole().read(read).map(Some);
         }
-        let mut spans = headers.iter().filter_map(|header| header.values[setting as usize]);
+        let mut spans = headers.iter().filter_map(|header| header.settings.get(setting));
         let Some(first) = spans.next() else { return Ok(None) };
         let value = first.read(&read)?;
         for span in spans {
             if !agree(&value, &span.read(&read)?) {
-                let (key, earlier) = (KEYS[setting as usize], clipped(first.text().trim()));
+                let key = setting.key();
+                let earlier = clipped(first.text().trim());
                 let error = Error::input(format!("the files disagree: another has `{key}: {earlier}`"));
-                return Err(
-                    span.at(span.start, error.with_hint(format!("set `{key}` for both (--{key} on the command line)")))
-                );
+                let error = error.with_hint(format!("set `{key}` for both")).with_remedy(Remedy::Set(key));
+                return Err(span.at(span.start, error));
             }
         }
         Ok(Some(value))
@@ -196,8 +198,8 @@ impl<'a> Reader<'a> {
         };
         let side = self.value(Setting::Side, headers, str::parse::<Side>, PartialEq::eq)?.unwrap_or_default();
         let compare = self.value(Setting::Compare, headers, str::parse::<Compare>, |_, _| true)?.unwrap_or_default();
-        let given = self.settings[Setting::Order as usize].as_ref().map(Source::whole);
-        let order = given.or_else(|| headers.iter().find_map(|header| header.values[Setting::Order as usize]));
+        let given = self.settings.get(Setting::Order).map(Source::whole);
+        let order = given.or_else(|| headers.iter().find_map(|header| header.settings.get(Setting::Order).copied()));
         let same_letters =
             |a: &Alphabet, b: &Alphabet| a.rank() == b.rank() && b.names().iter().all(|name| a.find(name).is_some());
         let alphabet = Arc::new(match self.value(Setting::Letters, headers, settings::alphabet, same_letters)? {

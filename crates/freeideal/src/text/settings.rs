@@ -1,6 +1,6 @@
 //! The settings of a problem, and the spellings of their values.
 
-use super::{OUT_OF_SCOPE, clipped, suggestion};
+use super::hints::{OUT_OF_SCOPE, clipped, suggestion};
 use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::order::Compare;
@@ -24,8 +24,52 @@ pub enum Setting {
     Compare,
 }
 
-/// By setting, in the order of their declaration.
-pub(super) const KEYS: [&str; 5] = ["field", "letters", "order", "side", "compare"];
+impl Setting {
+    pub(super) const ALL: [Self; 5] = [Self::Field, Self::Letters, Self::Order, Self::Side, Self::Compare];
+
+    /// Its key in a header.
+    pub(super) fn key(self) -> &'static str {
+        self.names().0
+    }
+
+    /// What errors call a value that is given outside a file.
+    pub(super) fn description(self) -> &'static str {
+        self.names().1
+    }
+
+    fn names(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Field => ("field", "the field"),
+            Self::Letters => ("letters", "the letters"),
+            Self::Order => ("order", "the order"),
+            Self::Side => ("side", "the side"),
+            Self::Compare => ("compare", "the comparison"),
+        }
+    }
+
+    pub(super) fn with_key(key: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|setting| setting.key().eq_ignore_ascii_case(key))
+    }
+}
+
+/// A value for some of the settings.
+pub(super) struct Settings<T>([Option<T>; Setting::ALL.len()]);
+
+impl<T> Default for Settings<T> {
+    fn default() -> Self {
+        Self(Default::default())
+    }
+}
+
+impl<T> Settings<T> {
+    pub fn get(&self, setting: Setting) -> Option<&T> {
+        self.0[setting as usize].as_ref()
+    }
+
+    pub fn set(&mut self, setting: Setting, value: T) {
+        self.0[setting as usize] = Some(value);
+    }
+}
 
 pub(super) fn alphabet(text: &str) -> Result<Alphabet> {
     let is_separator = |c: char| c.is_whitespace() || ",;[](){}<>\"'".contains(c);

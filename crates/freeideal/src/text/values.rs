@@ -1,22 +1,23 @@
 //! The arithmetic behind expressions, held within the limits.
 
-use super::{Limits, past_limit};
+use super::limits::{Limits, past_limit};
 use crate::algebra::Algebra;
 use crate::control::Meter;
-use crate::element::multiply;
+use crate::engine::{Row, multiply};
 use crate::error::{Error, Result};
-use crate::field::{Arithmetic, Sparse};
+use crate::field::Arithmetic;
+use crate::index::Index;
 use crate::linalg::Accumulator;
-use crate::word::{Forest, Letter, Outline, Side, Word};
+use crate::word::{Forest, Letter, Subtree, Word, WordId};
 use dashu_int::{IBig, UBig};
 
 /// All words hang from the root of component 0; a vector's entries move to their own when it is complete.
 pub(super) enum Value<K: Arithmetic> {
-    Sum(Sparse<K>),
-    Vector(Vec<Sparse<K>>),
+    Sum(Row<K>),
+    Vector(Vec<Row<K>>),
 }
 
-pub(super) const ROOT: u32 = 0;
+pub(super) const ROOT: WordId = WordId::FIRST;
 
 pub(super) struct Evaluator<'a, K: Arithmetic> {
     pub k: K,
@@ -31,11 +32,11 @@ pub(super) struct Evaluator<'a, K: Arithmetic> {
 }
 
 impl<'a, K: Arithmetic> Evaluator<'a, K> {
-    pub fn new(k: &K, algebra: &'a Algebra, limits: Limits, written: usize, meter: Meter<'a>) -> Self {
+    pub fn new(k: &K, algebra: &'a Algebra, limits: Limits, written: usize, meter: Meter<'a>) -> Result<Self> {
         let mut forest = Forest::new(algebra.rank());
-        forest.root(0);
+        forest.root(0)?;
         let room = limits.expansion.saturating_add(2 * written as u64 + 64).min(1 << 31);
-        Self { k: k.clone(), algebra, forest, sum: Accumulator::new(k), limits, meter, room, made: 0 }
+        Ok(Self { k: k.clone(), algebra, forest, sum: Accumulator::new(k), limits, meter, room, made: 0 })
     }
 
     /// Refuses, before anything is allocated, to make this many more words or terms.
@@ -54,7 +55,7 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
         if letters <= self.limits.word_length {
             Ok(())
         } else {
-            Err(past_limit("this word", "word-length", self.limits.word_length))
+            Err(past_limit("this word", "word_length", self.limits.word_length))
         }
     }
 
@@ -66,7 +67,7 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
         self.check_digits(bits / 10 * 3)
     }
 
-    pub fn constant(&self, value: K::Value) -> Sparse<K> {
+    pub fn constant(&self, value: K::Value) -> Row<K> {
         if self.k.is_zero(&value) { Vec::new() } else { vec![(ROOT, value)] }
     }
 
@@ -75,7 +76,7 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
         digits.parse().map_err(|_| Error::input("an exponent must be an integer"))
     }
 
-    pub fn number(&mut self, text: &str) -> Result<Sparse<K>> {
+    pub fn number(&mut self, text: &str) -> Result<Row<K>> {
         let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
         let fraction = fraction.trim_end_matches('0');
         let numerator = IBig::from(self.natural(&format!("{whole}{fraction}"))?);
@@ -91,36 +92,32 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
     }
 
     /// The letters as they are written.
-    pub fn word(&mut self, letters: impl DoubleEndedIterator<Item = Letter>) -> Result<Sparse<K>> {
-        let node = if self.algebra.side() == Side::Right {
-            self.forest.follow(ROOT, letters)
-        } else {
-            self.forest.follow(ROOT, letters.rev())
-        };
-        self.check_length(self.forest.depth(node).into())?;
+    pub fn word(&mut self, letters: impl Iterator<Item = Letter>) -> Result<Row<K>> {
+        let node = self.forest.intern(0, &self.algebra.frame().read(letters.collect()))?;
+        self.check_length(self.forest.depth(node) as u64)?;
         Ok(vec![(node, self.k.one())])
     }
 
-    pub fn as_word(&self, terms: &Sparse<K>) -> Option<Word> {
+    pub fn as_word(&self, terms: &Row<K>) -> Option<Word> {
         let [(node, value)] = &terms[..] else { return None };
-        self.k.is_one(value).then(|| self.forest.spell(*node).1.oriented(self.algebra.side()))
+        self.k.is_one(value).then(|| self.algebra.frame().write(self.forest.spell(*node).1))
     }
 
-    pub fn inverse(&mut self, terms: Sparse<K>) -> Result<Sparse<K>> {
+    pub fn inverse(&mut self, terms: Row<K>) -> Result<Row<K>> {
         match &terms[..] {
             [] => Err(Error::input(format!("division by zero in {}", self.algebra.field()))),
             [(node, value)] => {
-                self.make_room(self.forest.depth(*node).into())?;
-                self.meter.spend(self.forest.depth(*node) as usize)?;
-                Ok(vec![(self.forest.intern(0, &self.forest.spell(*node).1.inverse()), self.k.inv(value))])
+                self.make_room(self.forest.depth(*node) as u64)?;
+                self.meter.spend(self.forest.depth(*node))?;
+                Ok(vec![(self.forest.intern(0, &self.forest.spell(*node).1.inverse())?, self.k.inv(value))])
             }
             _ => Err(Error::input("a sum has no inverse: only a non-zero multiple of a single word is invertible")),
         }
     }
 
-    /// `f * g` on oriented words.
-    fn product(&mut self, mut f: Sparse<K>, g: Sparse<K>) -> Result<Sparse<K>> {
-        let bits = |terms: &Sparse<K>| terms.iter().map(|term| self.k.bits(&term.1) as u64).max().unwrap_or(0);
+    /// `f * g` on words as read.
+    fn product(&mut self, mut f: Row<K>, g: Row<K>) -> Result<Row<K>> {
+        let bits = |terms: &Row<K>| terms.iter().map(|term| self.k.bits(&term.1) as u64).max().unwrap_or(0);
         let bits = bits(&f) + bits(&g);
         self.check_bits(bits)?;
         let growth = |letters: usize| (f.len() as u64).saturating_mul(letters as u64 + g.len() as u64 * (bits / 256));
@@ -128,25 +125,25 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
             let word = self.forest.spell(*node).1;
             self.make_room(growth(word.len()))?;
             self.meter.spend(f.len() * (1 + word.len()) + bits as usize)?;
-            f.iter_mut().for_each(|term| term.0 = self.forest.follow(term.0, word.letters().iter().copied()));
+            for (own, _) in &mut f {
+                *own = self.forest.follow(*own, word.letters().iter().copied())?;
+            }
             self.k.scale(&mut f, factor);
         } else {
-            let outline = Outline::of_terms(&self.forest, &g);
-            self.make_room(growth(outline.tree.len()))?;
-            multiply(&mut self.forest, &f, (&outline, &g), &mut self.sum, &mut self.meter)?;
+            let words = Subtree::of_terms(&self.forest, &g);
+            self.make_room(growth(words.tree.len()))?;
+            multiply(&mut self.forest, &f, &g, &words, &mut self.sum, &mut self.meter)?;
             f = self.sum.drain();
             self.made += f.len() as u64;
         }
         self.made += f.len() as u64 * (bits / 256);
-        self.check_length(f.iter().map(|term| self.forest.depth(term.0)).max().unwrap_or(0).into())?;
+        self.check_length(f.iter().map(|term| self.forest.depth(term.0)).max().unwrap_or(0) as u64)?;
         Ok(f)
     }
 
     /// The product of the factors as written. It grows words at their ends, whatever the side.
     pub fn multiply(&mut self, mut factors: Vec<Value<K>>) -> Result<Value<K>> {
-        if self.algebra.side() == Side::Left {
-            factors.reverse();
-        }
+        self.algebra.frame().arrange(&mut factors);
         let mut factors = factors.into_iter();
         let first = factors.next().unwrap_or_else(|| Value::Sum(self.constant(self.k.one())));
         factors.try_fold(first, |f, g| match (f, g) {
@@ -161,7 +158,7 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
         })
     }
 
-    pub fn power(&mut self, base: Sparse<K>, is_negative: bool, exponent: &UBig) -> Result<Sparse<K>> {
+    pub fn power(&mut self, base: Row<K>, is_negative: bool, exponent: &UBig) -> Result<Row<K>> {
         if exponent.is_zero() {
             return Ok(self.constant(self.k.one()));
         }
@@ -194,7 +191,7 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
         let letters = shell.iter().chain(repeated).chain(&word.letters()[word.len() - shell.len()..]);
         let value = self.k.pow(value, exponent % period);
         self.made += self.k.bits(&value) as u64 / 256;
-        Ok(vec![(self.forest.follow(ROOT, letters.copied()), value)])
+        Ok(vec![(self.forest.follow(ROOT, letters.copied())?, value)])
     }
 
     /// Adds without combining equal words; `finish` does that.
@@ -220,16 +217,17 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
     }
 
     /// The width, and the terms in their components.
-    pub fn place(&mut self, value: Value<K>) -> Result<(usize, Sparse<K>)> {
+    pub fn place(&mut self, value: Value<K>) -> Result<(usize, Row<K>)> {
         let entries = match value {
             Value::Sum(terms) => return Ok((1, terms)),
             Value::Vector(entries) => entries,
         };
         let mut terms = Vec::new();
         for (component, entry) in entries.iter().enumerate().filter(|entry| !entry.1.is_empty()) {
-            let outline = Outline::of_terms(&self.forest, entry);
-            self.make_room(outline.tree.len() as u64)?;
-            terms.extend(outline.carry(entry, &self.forest.graft(&outline.tree, |forest, _| forest.root(component))));
+            let words = Subtree::of_terms(&self.forest, entry);
+            self.make_room(words.tree.len() as u64)?;
+            let moved = self.forest.copy(&words.tree, |forest, _| forest.root(component))?;
+            terms.extend(words.carry(entry, &moved));
         }
         Ok((entries.len(), terms))
     }
@@ -241,7 +239,7 @@ pub(super) fn different_widths(found: usize, earlier: usize) -> Error {
 }
 
 impl<K: Arithmetic> Value<K> {
-    pub fn entries(&mut self) -> &mut [Sparse<K>] {
+    pub fn entries(&mut self) -> &mut [Row<K>] {
         match self {
             Self::Sum(terms) => std::slice::from_mut(terms),
             Self::Vector(entries) => entries,

@@ -1,0 +1,7 @@
+//! Many questions in one run, as JSON Lines.
+
+mod request;
+mod stream;
+
+pub use request::answer_line;
+pub use stream::run;

@@ -1,0 +1,48 @@
+//! What a command is.
+
+use crate::failure::Outcome;
+use crate::input::{Input, Sources};
+use crate::options::OutputOptions;
+use crate::report::Report;
+use clap::Args;
+use freeideal::Control;
+use std::path::PathBuf;
+
+/// A struct that derives `clap::Args` and `serde::Deserialize`.
+///
+/// Its doc comment is its help, and its fields are both its flags and its keys in a batch. A batch gives
+/// texts in place of files, so the fields that `sources` reads are marked `#[serde(skip)]`.
+pub trait Command {
+    /// What the command line names as its input.
+    fn sources(&self) -> Sources<'_>;
+
+    fn answer(&self, input: &mut Input, control: &Control) -> Outcome<Report>;
+
+    /// Hears where the answer will go, before anything is read. A batch does not call it.
+    fn prepare(&mut self, output: &OutputOptions) -> Outcome<()> {
+        output.refuse_pictures()
+    }
+
+    fn works_in_batch(&self) -> bool {
+        true
+    }
+}
+
+// The arguments of a command that asks about elements. A doc comment here would become that command's help.
+#[derive(Args, Default)]
+pub struct WithElements {
+    /// The problem file
+    file: PathBuf,
+    /// Put -- before an element that begins with a minus sign
+    #[arg(value_name = "ELEMENT", required_unless_present = "from", allow_negative_numbers = true)]
+    elements: Vec<String>,
+    /// Read elements from this file
+    #[arg(long, value_name = "FILE")]
+    from: Option<PathBuf>,
+}
+
+impl WithElements {
+    pub fn sources(&self) -> Sources<'_> {
+        Sources { problems: vec![&self.file], elements: &self.elements, element_file: self.from.as_ref() }
+    }
+}

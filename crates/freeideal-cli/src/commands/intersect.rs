@@ -1,0 +1,31 @@
+//! `intersect`.
+
+use crate::command::Command;
+use crate::failure::Outcome;
+use crate::input::{Input, Sources};
+use crate::report::Report;
+use clap::Args;
+use freeideal::Control;
+use serde::Deserialize;
+use std::path::PathBuf;
+
+/// The intersection of two ideals
+#[derive(Args, Deserialize)]
+#[command(after_help = "Example: freeideal intersect examples/annihilator.txt examples/subgroup.txt")]
+pub struct Intersect {
+    #[serde(skip)]
+    a: PathBuf,
+    #[serde(skip)]
+    b: PathBuf,
+}
+
+impl Command for Intersect {
+    fn sources(&self) -> Sources<'_> {
+        Sources::problems([&self.a, &self.b])
+    }
+
+    fn answer(&self, input: &mut Input, control: &Control) -> Outcome<Report> {
+        let ([a, b], []) = input.read(control)?;
+        Ok(Report::of_basis(&a.intersection(b, control)?.basis(control)?))
+    }
+}

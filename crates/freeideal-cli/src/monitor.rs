@@ -1,0 +1,132 @@
+//! Progress on standard error, and the time limit.
+
+use crate::failure::{Failure, Outcome, STATUS_STOPPED};
+use crate::options::Options;
+use freeideal::{Control, Progress, Strategy};
+use std::io::{IsTerminal, Write, stderr};
+use std::ops::ControlFlow;
+use std::sync::{Arc, Mutex, MutexGuard};
+use std::time::{Duration, Instant};
+
+/// How long past the time limit the library has to stop by itself.
+const GRACE: Duration = Duration::from_millis(400);
+const CLEAR_LINE: &str = "\r\x1b[K";
+
+#[derive(Clone)]
+pub struct Monitor {
+    started: Instant,
+    timeout: Option<Duration>,
+    memory_limit: Option<u64>,
+    strategy: Strategy,
+    as_lines: bool,
+    is_shown: bool,
+    state: Arc<Mutex<State>>,
+}
+
+#[derive(Default)]
+struct State {
+    last_shown: Option<Duration>,
+    methods_named: Vec<&'static str>,
+    is_finished: bool,
+}
+
+impl Monitor {
+    pub fn start(options: &Options) -> Outcome<Self> {
+        let monitor = Self {
+            started: Instant::now(),
+            timeout: options.limits.timeout,
+            memory_limit: options.limits.max_memory,
+            strategy: forced_strategy()?,
+            as_lines: options.output.progress,
+            is_shown: options.output.progress || stderr().is_terminal(),
+            state: Arc::default(),
+        };
+        if let Some(timeout) = monitor.timeout {
+            let monitor = monitor.clone();
+            std::thread::spawn(move || monitor.enforce(timeout));
+        }
+        Ok(monitor)
+    }
+
+    /// One huge multiplication, or a wait for input, never looks at the control.
+    fn enforce(&self, timeout: Duration) {
+        std::thread::sleep(timeout.saturating_add(GRACE));
+        let mut state = self.state();
+        if !state.is_finished {
+            self.clear(&mut state);
+            _ = writeln!(stderr(), "error: no answer within the time limit of {} s", timeout.as_secs_f64());
+            std::process::exit(STATUS_STOPPED.into());
+        }
+    }
+
+    fn state(&self) -> MutexGuard<'_, State> {
+        crate::output::lock(&self.state)
+    }
+
+    /// A control with the limits, and with no display.
+    pub fn quiet_control(&self) -> Control {
+        let control = Control::new().with_strategy(self.strategy);
+        let control = self.timeout.into_iter().fold(control, Control::with_timeout);
+        self.memory_limit.into_iter().fold(control, Control::with_memory_limit)
+    }
+
+    pub fn control(&self) -> Control {
+        let monitor = self.clone();
+        let control = self.quiet_control().with_observer(move |&Progress { stage, done, total, .. }| {
+            monitor.show(stage, done, total);
+            ControlFlow::Continue(())
+        });
+        let monitor = self.clone();
+        if self.as_lines { control.with_method_log(move |method| monitor.name(method)) } else { control }
+    }
+
+    /// One question can lead to thousands of small problems, so each method is named only once.
+    fn name(&self, method: &'static str) {
+        let mut state = self.state();
+        if !state.methods_named.contains(&method) {
+            state.methods_named.push(method);
+            _ = writeln!(stderr(), "[{:.1} s] strategy: {method}", self.started.elapsed().as_secs_f64());
+        }
+    }
+
+    pub fn show(&self, stage: &str, done: u64, total: Option<u64>) {
+        if !self.is_shown {
+            return;
+        }
+        let mut state = self.state();
+        let elapsed = self.started.elapsed();
+        let (first, next) = if self.as_lines { (0, 1000) } else { (500, 100) };
+        if elapsed >= state.last_shown.map_or(Duration::from_millis(first), |last| last + Duration::from_millis(next)) {
+            state.last_shown = Some(elapsed);
+            let line = format!(
+                "[{:.1} s] {stage}: {done}{}",
+                elapsed.as_secs_f64(),
+                total.map(|total| format!(" of {total}")).unwrap_or_default()
+            );
+            _ = if self.as_lines { writeln!(stderr(), "{line}") } else { write!(stderr(), "{CLEAR_LINE}{line}") };
+        }
+    }
+
+    fn clear(&self, state: &mut State) {
+        if !self.as_lines && state.last_shown.take().is_some() {
+            _ = write!(stderr(), "{CLEAR_LINE}");
+        }
+    }
+
+    /// The computation is over: the time limit no longer applies, so that an answer is never cut short.
+    pub fn finish(&self) {
+        let mut state = self.state();
+        state.is_finished = true;
+        self.clear(&mut state);
+    }
+}
+
+/// The tests force a strategy through the environment. It is no part of the program's interface.
+fn forced_strategy() -> Outcome<Strategy> {
+    const VARIABLE: &str = "FREEIDEAL_STRATEGY";
+    let Some(given) = std::env::var_os(VARIABLE) else { return Ok(Strategy::Automatic) };
+    let named = Strategy::ALL.into_iter().find(|(name, _)| given == *name);
+    named.map(|(_, strategy)| strategy).ok_or_else(|| {
+        Failure::Usage(format!("{VARIABLE} must be one of {}", Strategy::ALL.map(|(name, _)| name).join(", ")))
+    })
+}

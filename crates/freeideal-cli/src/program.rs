@@ -1,0 +1,104 @@
+//! One run of the program, from its arguments to its exit status.
+
+use crate::batch;
+use crate::command::Command;
+use crate::commands::AnyCommand;
+use crate::failure::{Failure, Outcome};
+use crate::monitor::Monitor;
+use crate::options::Options;
+use crate::output;
+use clap::{CommandFactory, Parser, Subcommand};
+use std::ffi::OsString;
+use std::io::Write;
+use std::path::PathBuf;
+
+const PROBLEM_FILE: &str = "\
+A problem file has optional header lines, then one generator a line (FILE may be - for standard input):
+
+  field: GF(2)
+  letters: x, y
+  order: shortlex(y^-1, x^-1, x, y)
+  y^-2 + y + x
+  x*y^-1 + y
+
+Example: echo 'x^2 - 1, y - x' | freeideal basis -
+
+Exit status: 0 for an answer, 1 if the question has none, 2 for bad input, 3 at the time or memory limit.";
+
+/// One-sided ideals of free group algebras: exposure bases, Gröbner bases, transversals and division
+#[derive(Parser)]
+#[command(name = "freeideal", bin_name = "freeideal", version, after_help = PROBLEM_FILE)]
+struct Arguments {
+    #[command(subcommand)]
+    task: Task,
+    #[command(flatten)]
+    options: Options,
+}
+
+#[derive(Subcommand)]
+enum Task {
+    #[command(flatten)]
+    Question(Box<AnyCommand>),
+    /// Answer questions in JSON Lines, line for line, on all cores
+    #[command(
+        after_help = r#"Example: echo '{"command": "member", "problem": "x - 1", "elements": ["x^3 - 1"]}' | freeideal batch"#
+    )]
+    Batch {
+        #[arg(default_value = "-")]
+        file: PathBuf,
+    },
+    /// Print a completion script for a shell
+    #[command(after_help = "Example: freeideal completions bash")]
+    Completions { shell: clap_complete::Shell },
+}
+
+/// Runs the program on its arguments, the first being its name, and returns its exit status.
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let Arguments { task, options } = match Arguments::try_parse_from(arguments) {
+        Ok(arguments) => arguments,
+        Err(error) => {
+            _ = error.print();
+            return if error.use_stderr() { 2 } else { 0 };
+        }
+    };
+    let outcome = Monitor::start(&options).and_then(|monitor| {
+        let outcome = execute(task, &options, &monitor);
+        monitor.finish();
+        outcome
+    });
+    match outcome {
+        Ok(()) | Err(Failure::ClosedPipe) => 0,
+        Err(failure) => {
+            _ = writeln!(std::io::stderr(), "error: {failure}");
+            failure.status()
+        }
+    }
+}
+
+fn execute(task: Task, options: &Options, monitor: &Monitor) -> Outcome<()> {
+    if let Some(threads) = options.limits.threads {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
+        pool.map_err(|error| Failure::Usage(format!("{threads} threads cannot be started: {error}")))?;
+    }
+    match task {
+        Task::Question(mut command) => answer(command.as_command(), options, monitor),
+        Task::Batch { file } => batch::run(&file, options, monitor),
+        Task::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "freeideal", &mut script);
+            output::write(options.output.path(), |out| Ok(out.write_all(&script)?))
+        }
+    }
+}
+
+fn answer(command: &mut dyn Command, options: &Options, monitor: &Monitor) -> Outcome<()> {
+    command.prepare(&options.output)?;
+    let format = options.output.format()?;
+    let mut input = command.sources().open(&options.settings, options.limits.on_input())?;
+    let report = command.answer(&mut input, &monitor.control())?;
+    monitor.finish();
+    report.deliver(format, options.output.path())?;
+    // Freeing a large answer takes as long as printing it, and the process is about to end.
+    std::mem::forget((report, input));
+    Ok(())
+}

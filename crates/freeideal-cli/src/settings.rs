@@ -1,0 +1,60 @@
+//! The settings of a problem, as flags and as keys of a batch line.
+
+use crate::keys::loose_text;
+use clap::Args;
+use freeideal::{Reader, Setting};
+use serde::Deserialize;
+
+#[derive(Args, Clone, Default, Deserialize)]
+#[command(next_help_heading = "Problem (wins over the file's header)")]
+#[serde(default)]
+pub struct Settings {
+    /// Q, GF(p) or GF(p^k) [default: Q]
+    #[arg(long, global = true)]
+    #[serde(deserialize_with = "loose_text")]
+    field: Option<String>,
+    /// The free basis, as in x,y [default: the names that occur]
+    #[arg(long, global = true)]
+    #[serde(deserialize_with = "loose_text")]
+    letters: Option<String>,
+    /// shortlex, revshortlex, weighted, start, tree, avoid or rooted [default: shortlex]
+    #[arg(long, global = true)]
+    order: Option<String>,
+    /// right or left [default: right]
+    #[arg(long, global = true)]
+    side: Option<String>,
+    /// For vectors: term or position [default: term]
+    #[arg(long, global = true)]
+    compare: Option<String>,
+    /// The generators are words, and each w stands for w - 1
+    #[arg(long, global = true, num_args = 0, default_missing_value = "true")]
+    subgroup: Option<bool>,
+}
+
+impl Settings {
+    /// These settings, and the defaults for those that are not given.
+    pub fn or(self, defaults: &Self) -> Self {
+        let or = |own: Option<String>, default: &Option<String>| own.or_else(|| default.clone());
+        Self {
+            field: or(self.field, &defaults.field),
+            letters: or(self.letters, &defaults.letters),
+            order: or(self.order, &defaults.order),
+            side: or(self.side, &defaults.side),
+            compare: or(self.compare, &defaults.compare),
+            subgroup: self.subgroup.or(defaults.subgroup),
+        }
+    }
+
+    pub fn is_subgroup(&self) -> bool {
+        self.subgroup == Some(true)
+    }
+
+    pub fn apply<'a>(&'a self, reader: &mut Reader<'a>) {
+        let mut set = |setting, value: &'a Option<String>| value.iter().for_each(|value| reader.set(setting, value));
+        set(Setting::Field, &self.field);
+        set(Setting::Letters, &self.letters);
+        set(Setting::Order, &self.order);
+        set(Setting::Side, &self.side);
+        set(Setting::Compare, &self.compare);
+    }
+}

@@ -1,0 +1,47 @@
+//! What a certificate claims, and how one is made.
+
+use crate::control::Control;
+use crate::element::Element;
+use crate::error::Result;
+use crate::submodule::Submodule;
+
+/// A problem, its basis, and each of the two lists of elements in terms of the other.
+#[derive(Clone, Debug)]
+pub struct Certificate {
+    pub(super) problem: Submodule,
+    pub(super) rank: usize,
+    pub(super) codimension: Option<usize>,
+    pub(super) firsts: Vec<Element>,
+    pub(super) seconds: Vec<Option<Element>>,
+    pub(super) firsts_in_generators: Vec<Combination<Element>>,
+    pub(super) generators_in_firsts: Vec<Combination<Element>>,
+}
+
+/// Positions in a list, from 0, with the coefficients that are not zero.
+pub(super) type Combination<T> = Vec<(usize, T)>;
+
+impl Submodule {
+    /// A certificate for the exposure basis.
+    pub fn certificate(&self, control: &Control) -> Result<Certificate> {
+        let basis = self.basis(control)?;
+        let sparse = |rows: Vec<Vec<Element>>| {
+            rows.into_iter().map(|row| row.into_iter().enumerate().filter(|term| !term.1.is_zero()).collect()).collect()
+        };
+        Ok(Certificate {
+            problem: Self::new(self.algebra(), self.width(), self.generators())?,
+            rank: basis.rank(),
+            codimension: basis.codimension(),
+            firsts: basis.firsts().to_vec(),
+            seconds: basis.seconds().to_vec(),
+            firsts_in_generators: sparse(self.express_members(basis.firsts(), control)?),
+            generators_in_firsts: sparse(basis.express_all(self.generators(), control)?),
+        })
+    }
+}
+
+impl Certificate {
+    /// The problem that it is about.
+    pub fn problem(&self) -> &Submodule {
+        &self.problem
+    }
+}

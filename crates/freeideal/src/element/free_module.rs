@@ -1,0 +1,168 @@
+//! The way from public elements to the engine's rows, and back.
+
+use super::terms::{Element, Term};
+use crate::algebra::Algebra;
+use crate::control::Control;
+use crate::engine::{Engine, Exposed, Row, Rows, compact, sort_rows};
+use crate::error::Result;
+use crate::field::{Arithmetic, support};
+use crate::order::Comparer;
+use crate::word::{Forest, Subtree, Tree, Word, WordId};
+use std::sync::Arc;
+
+/// A^width, under the order and on the side of its algebra.
+#[derive(Clone, PartialEq)]
+pub(crate) struct FreeModule {
+    pub algebra: Algebra,
+    pub width: usize,
+}
+
+impl FreeModule {
+    pub fn new(algebra: &Algebra, width: usize) -> Self {
+        Self { algebra: algebra.clone(), width }
+    }
+
+    pub fn engine<'a, K>(&'a self, k: &'a K, control: &'a Control) -> Engine<'a, K> {
+        Engine { k, order: self.algebra.order(), compare: self.algebra.compare(), width: self.width, control }
+    }
+
+    pub fn forest(&self) -> Forest {
+        Forest::new(self.algebra.rank())
+    }
+
+    pub fn comparer(&self) -> Comparer {
+        Comparer::new(self.algebra.order(), self.algebra.compare())
+    }
+
+    /// The same element as a member of this module, or the reason why it is none.
+    pub fn fit(&self, element: &Element) -> Result<Element> {
+        element.fitted(&self.algebra, self.width)
+    }
+
+    pub fn fit_all(&self, elements: &[Element]) -> Result<Vec<Element>> {
+        elements.iter().map(|element| self.fit(element)).collect()
+    }
+
+    /// A word in one component, as an element.
+    pub fn monomial(&self, component: usize, word: Word) -> Result<Element> {
+        let coefficient = self.algebra.field().integer(1);
+        Element::from_terms(&self.algebra, self.width, [Term { coefficient, component, word }])
+    }
+
+    /// As `monomial`, for the word that a path leads to.
+    pub fn monomial_at(&self, (component, path): (usize, Word)) -> Result<Element> {
+        self.monomial(component, self.algebra.frame().word_at(&path))
+    }
+
+    pub fn import<K: Arithmetic>(&self, forest: &mut Forest, element: &Element) -> Result<Row<K>> {
+        Ok(self.import_all::<K>(forest, std::slice::from_ref(element))?.remove(0))
+    }
+
+    /// Terms keep their places, so the row of a sorted element starts with its head.
+    pub fn import_all<K: Arithmetic>(&self, forest: &mut Forest, elements: &[Element]) -> Result<Vec<Row<K>>> {
+        let mut rows = Vec::with_capacity(elements.len());
+        for run in self.fit_all(elements)?.chunk_by(share_tree) {
+            let words = Subtree::of_rows(&run[0].tree, run.iter().map(Element::raw::<K>));
+            let paths = self.algebra.frame().intern_paths(&words.tree, forest)?;
+            rows.extend(run.iter().map(|element| words.carry(element.raw::<K>(), &paths)));
+        }
+        Ok(rows)
+    }
+
+    /// The heads alone, of elements of this module that are sorted and not zero.
+    pub fn import_heads<K: Arithmetic>(&self, forest: &mut Forest, elements: &[Element]) -> Result<Vec<WordId>> {
+        let head = |element: &Element| element.raw::<K>()[0].0;
+        let mut heads = Vec::with_capacity(elements.len());
+        for run in elements.chunk_by(share_tree) {
+            debug_assert!(run.iter().all(|element| element.is_sorted));
+            let words = Subtree::new(&run[0].tree, run.len(), run.iter().map(head));
+            let paths = self.algebra.frame().intern_paths(&words.tree, forest)?;
+            heads.extend(run.iter().map(|element| paths[words.copy_of(head(element))]));
+        }
+        Ok(heads)
+    }
+
+    /// Elements of this module as rows that are only read. Those that were parsed together need no copy.
+    pub fn rows<K: Arithmetic>(&self, elements: &[Element]) -> Result<Rows<K>> {
+        if let Some(first) = elements.first()
+            && !self.algebra.frame().is_rooted()
+            && elements.iter().all(|element| share_tree(element, first))
+            && account_for::<K>(elements, &first.tree)
+        {
+            return Ok(Rows::shared(
+                first.tree.clone(),
+                elements.iter().map(|element| element.terms.clone()).collect(),
+            ));
+        }
+        let mut forest = self.forest();
+        let rows = self.import_all::<K>(&mut forest, elements)?;
+        Ok(Rows::new(&forest, rows))
+    }
+
+    pub fn export<K: Arithmetic>(&self, paths: &Tree, row: Row<K>) -> Result<Element> {
+        Ok(self.export_all::<K>(paths, vec![row])?.remove(0))
+    }
+
+    /// Rows as sorted elements, which share one tree.
+    pub fn export_all<K: Arithmetic>(&self, paths: &Tree, mut rows: Vec<Row<K>>) -> Result<Vec<Element>> {
+        let paths = sort_rows::<K>(paths, &mut rows, self.comparer())?;
+        let words = self.paths_to_words::<K>(paths, &mut rows)?;
+        let element = |row| Element { is_sorted: true, ..Element::new::<K>(&self.algebra, self.width, &words, row) };
+        Ok(rows.into_iter().map(element).collect())
+    }
+
+    /// As `export_all`, for rows that come in pairs.
+    pub fn export_pairs<K: Arithmetic>(
+        &self,
+        paths: &Tree,
+        pairs: Vec<Exposed<K>>,
+    ) -> Result<Vec<(Element, Option<Element>)>> {
+        let has_second: Vec<bool> = pairs.iter().map(|pair| pair.second.is_some()).collect();
+        let rows = pairs.into_iter().flat_map(|pair| std::iter::once(pair.first).chain(pair.second)).collect();
+        let mut elements = self.export_all::<K>(paths, rows)?.into_iter();
+        let mut next = || elements.next().expect("there is one for each row");
+        Ok(has_second.into_iter().map(|has_second| (next(), has_second.then(&mut next))).collect())
+    }
+
+    /// As `export`, without consulting the order.
+    pub fn export_unsorted<K: Arithmetic>(&self, paths: &Tree, row: Row<K>) -> Result<Element> {
+        let mut rows = [row];
+        let paths = compact(paths, &mut rows);
+        let words = self.paths_to_words::<K>(paths, &mut rows)?;
+        let [row] = rows;
+        Ok(Element::new::<K>(&self.algebra, self.width, &words, row))
+    }
+
+    /// Coefficients, whose words count from the identity under every order, as elements of A.
+    pub fn export_coefficients<K: Arithmetic>(&self, words: Tree, rows: Vec<Row<K>>) -> Vec<Element> {
+        let words = Arc::new(words);
+        rows.into_iter().map(|row| Element::new::<K>(&self.algebra, 1, &words, row)).collect()
+    }
+
+    fn paths_to_words<K: Arithmetic>(&self, paths: Tree, rows: &mut [Row<K>]) -> Result<Arc<Tree>> {
+        if !self.algebra.frame().is_rooted() {
+            return Ok(Arc::new(paths));
+        }
+        let mut forest = self.forest();
+        let words = self.algebra.frame().intern_words(&paths, &mut forest)?;
+        for (word, _) in rows.iter_mut().flatten() {
+            *word = words[*word];
+        }
+        Ok(Arc::new(forest.into_tree()))
+    }
+}
+
+fn share_tree(a: &Element, b: &Element) -> bool {
+    Arc::ptr_eq(&a.tree, &b.tree)
+}
+
+/// Whether the tree is at most a few times as large as the elements are when written out.
+fn account_for<K: Arithmetic>(elements: &[Element], tree: &Tree) -> bool {
+    let mut allowed = 64;
+    let mut words = elements.iter().flat_map(|element| support(element.raw::<K>()));
+    while allowed < tree.len() {
+        let Some(word) = words.next() else { return false };
+        allowed += 4 * tree.depth(word);
+    }
+    true
+}

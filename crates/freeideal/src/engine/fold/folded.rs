@@ -1,0 +1,62 @@
+//! A folded submodule, and what is read off it.
+
+use super::graph::Graph;
+use crate::engine::context::Engine;
+use crate::engine::membership::Membership;
+use crate::engine::partial_module::PartialModule;
+use crate::engine::rows::Row;
+use crate::error::Result;
+use crate::linalg::Eliminable;
+use crate::word::Tree;
+use std::sync::OnceLock;
+
+pub(crate) struct Folded<K: Eliminable> {
+    graph: Option<Graph<K>>,
+    /// If there is a graph, this is made from it when it is first needed.
+    module: OnceLock<PartialModule<K>>,
+    membership: Membership<K>,
+    rank: usize,
+    codimension: Option<usize>,
+}
+
+impl<K: Eliminable> Folded<K> {
+    pub(in crate::engine) fn from_graph(engine: &Engine<K>, graph: Graph<K>) -> Self {
+        let counted = Self::counted(engine, graph.dimension(), graph.edge_count());
+        Self { graph: Some(graph), ..counted }
+    }
+
+    pub(in crate::engine) fn from_module(engine: &Engine<K>, module: PartialModule<K>) -> Self {
+        let counted = Self::counted(engine, module.dimension, module.edges.len());
+        Self { module: module.into(), ..counted }
+    }
+
+    /// `edges` is the sum of dim D_s over the generators s. The rank follows from the Euler characteristic,
+    /// and V is the whole quotient just if every D_s is V.
+    fn counted(engine: &Engine<K>, dimension: usize, edges: usize) -> Self {
+        debug_assert!(edges <= engine.rank() * dimension);
+        let rank = engine.width + edges - dimension;
+        let codimension = (edges == engine.rank() * dimension).then_some(dimension);
+        Self { graph: None, module: OnceLock::new(), membership: Membership::new(), rank, codimension }
+    }
+
+    pub fn rank(&self) -> usize {
+        self.rank
+    }
+
+    pub fn codimension(&self) -> Option<usize> {
+        self.codimension
+    }
+
+    pub(in crate::engine) fn graph(&self) -> Option<&Graph<K>> {
+        self.graph.as_ref()
+    }
+
+    pub fn module(&self, k: &K) -> &PartialModule<K> {
+        self.module.get_or_init(|| self.graph().expect("a fold leaves a graph or a module").to_module(k))
+    }
+
+    /// Whether each row lies in the submodule.
+    pub fn contains(&self, engine: &Engine<K>, tree: &Tree, rows: &[Row<K>]) -> Result<Vec<bool>> {
+        self.membership.decide(engine, self.module(engine.k), tree, rows)
+    }
+}

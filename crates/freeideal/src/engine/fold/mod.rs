@@ -1,0 +1,21 @@
+//! Fold: the linear form of Stallings folding. It needs no order, and is polynomial in the input.
+//!
+//! The result is a finite-dimensional piece V of A^n / I on which each letter acts as a partial
+//! injection, and around which the module is free.
+
+mod bulk;
+mod folded;
+mod graph;
+mod links;
+mod presentation;
+mod sparse;
+mod stallings;
+mod union_find;
+mod weights;
+
+pub(super) use bulk::in_rounds;
+pub(crate) use folded::Folded;
+pub(super) use graph::{Graph, Vertex};
+pub(super) use presentation::{Pass, Presentation};
+pub(super) use sparse::{prepare_for_sparse, sparsely};
+pub(super) use stallings::on_graph;

@@ -1,0 +1,207 @@
+//! A graph with weights whose vertices are being identified, by union-find.
+
+use super::graph::{Graph, Point, Vertex};
+use super::links::Links;
+use super::weights::{Weight, Weights};
+use crate::control::Meter;
+use crate::error::Result;
+use crate::field::Arithmetic;
+use crate::index::{Index, IndexSet, Table};
+use crate::word::Letter;
+use std::mem::take;
+
+/// The first vertices are the roots of the components.
+///
+/// Invariant, between calls: only the edges of representatives count. Each has its reverse, up to the
+/// identifications, and no representative has two edges with one letter.
+pub(super) struct FoldingGraph<K: Arithmetic> {
+    width: usize,
+    links: Links,
+    /// A bound on the height of each representative's tree, and so at most 32.
+    heights: Table<Vertex, u8>,
+    pub weights: Weights<K>,
+    /// Vertices found to be zero, which takes all that is connected to them along.
+    zeros: Vec<Vertex>,
+    /// Points that are known to be equal and are not yet identified.
+    coincidences: Vec<(Point, Point)>,
+    /// Room to list the edges of one vertex.
+    listed: Vec<(Letter, Point)>,
+}
+
+/// The vertex of the folded graph for each representative that is not zero.
+pub(super) type Renumbering = Table<Vertex, Option<Vertex>>;
+
+impl<K: Arithmetic> FoldingGraph<K> {
+    pub fn new(k: &K, rank: usize, width: usize, expected_vertices: usize) -> Result<Self> {
+        let mut graph = Self {
+            width,
+            links: Links::new(rank, expected_vertices),
+            heights: Table::default(),
+            weights: Weights::new(k),
+            zeros: Vec::new(),
+            coincidences: Vec::new(),
+            listed: Vec::new(),
+        };
+        for _ in 0..width {
+            graph.add_vertex()?;
+        }
+        Ok(graph)
+    }
+
+    #[inline]
+    fn add_vertex(&mut self) -> Result<Vertex> {
+        let vertex = self.links.add_vertex()?;
+        self.heights.define(vertex, 0);
+        Ok(vertex)
+    }
+
+    /// A multiple of a component's root, as a multiple of a representative.
+    pub fn root(&mut self, component: usize, weight: Weight) -> Result<Point> {
+        debug_assert!(component < self.width);
+        self.find(Point { vertex: Vertex::at(component), weight })
+    }
+
+    /// Declares a component to be zero.
+    pub fn kill(&mut self, component: usize) {
+        self.zeros.push(Vertex::at(component));
+    }
+
+    /// The same point as a multiple of a representative. It halves the path as it goes.
+    #[inline(always)]
+    pub fn find(&mut self, mut point: Point) -> Result<Point> {
+        while let Some(mut parent) = self.links.parent(point.vertex) {
+            if let Some(grandparent) = self.links.parent(parent.vertex) {
+                parent = self.scaled(grandparent, parent.weight)?;
+                self.links.set_parent(point.vertex, parent);
+            }
+            point = self.scaled(parent, point.weight)?;
+        }
+        Ok(point)
+    }
+
+    #[inline(always)]
+    fn scaled(&mut self, point: Point, factor: Weight) -> Result<Point> {
+        Ok(Point { weight: self.weights.times(point.weight, factor)?, ..point })
+    }
+
+    /// `point * letter`, if the edge is there. Both are multiples of representatives.
+    #[inline(always)]
+    pub fn follow(&mut self, point: Point, letter: Letter) -> Result<Option<Point>> {
+        debug_assert!(self.links.parent(point.vertex).is_none());
+        match self.links.plain_edge(point.vertex, letter) {
+            Some(vertex) => Ok(Some(Point { vertex, ..point })),
+            None => self.follow_and_shorten(point, letter),
+        }
+    }
+
+    /// It also makes the edge lead straight to the representative.
+    #[inline(never)]
+    fn follow_and_shorten(&mut self, point: Point, letter: Letter) -> Result<Option<Point>> {
+        let Some(stored) = self.links.edge(point.vertex, letter) else { return Ok(None) };
+        let target = self.find(stored)?;
+        if target.vertex != stored.vertex {
+            self.links.set_edge(point.vertex, letter, target);
+        }
+        self.scaled(target, point.weight).map(Some)
+    }
+
+    /// As `follow`, but a missing edge is added, with a new vertex.
+    #[inline]
+    pub fn extend(&mut self, point: Point, letter: Letter) -> Result<Point> {
+        if let Some(product) = self.follow(point, letter)? {
+            return Ok(product);
+        }
+        let vertex = self.add_vertex()?;
+        self.links.set_edge(point.vertex, letter, vertex.into());
+        self.links.set_edge(vertex, letter.inverse(), point.vertex.into());
+        Ok(Point { vertex, ..point })
+    }
+
+    /// Imposes `a = b`, with all that follows from it.
+    pub fn identify(&mut self, a: Point, b: Point, meter: &mut Meter) -> Result<()> {
+        self.coincidences.push((a, b));
+        while let Some((a, b)) = self.coincidences.pop() {
+            meter.spend(1)?;
+            let a = self.find(a)?;
+            let b = self.find(b)?;
+            if a.vertex != b.vertex {
+                self.merge(a, b)?;
+            } else if !self.weights.are_equal(a.weight, b.weight) {
+                self.zeros.push(a.vertex);
+            }
+        }
+        Ok(())
+    }
+
+    /// Joins two representatives. Edges with one letter at both give a further coincidence.
+    #[inline]
+    fn merge(&mut self, a: Point, b: Point) -> Result<()> {
+        let (lower, higher) = if self.heights[a.vertex] <= self.heights[b.vertex] { (a, b) } else { (b, a) };
+        self.heights[higher.vertex] = self.heights[higher.vertex].max(self.heights[lower.vertex] + 1);
+        let ratio = self.weights.over(higher.weight, lower.weight)?;
+        self.links.set_parent(lower.vertex, Point { vertex: higher.vertex, weight: ratio });
+        self.links.list_edges(lower.vertex, &mut self.listed);
+        for &(letter, target) in &self.listed {
+            let target = Point { weight: self.weights.over(target.weight, ratio)?, ..target };
+            match self.links.edge(higher.vertex, letter) {
+                Some(other) => self.coincidences.push((target, other)),
+                None => self.links.set_edge(higher.vertex, letter, target),
+            }
+        }
+        Ok(())
+    }
+
+    /// The representatives that are connected to a zero.
+    fn zero_vertices(&mut self) -> Result<IndexSet<Vertex>> {
+        let mut zero = IndexSet::default();
+        while let Some(vertex) = self.zeros.pop() {
+            let vertex = self.find(vertex.into())?.vertex;
+            if zero.insert(vertex) {
+                self.links.list_edges(vertex, &mut self.listed);
+                self.zeros.extend(self.listed.iter().map(|(_, target)| target.vertex));
+            }
+        }
+        Ok(zero)
+    }
+
+    /// The graph on the representatives that are not zero, by a breadth-first search from the roots.
+    pub fn finish(mut self, meter: &mut Meter) -> Result<(Graph<K>, Renumbering)> {
+        let zero = self.zero_vertices()?;
+        let mut search = Search { numbers: Table::filled(self.links.len(), None), reached: Table::default() };
+        let mut roots = Vec::with_capacity(self.width);
+        for component in 0..self.width {
+            let root = self.root(component, Weight::ONE)?;
+            roots.push(if zero.contains(root.vertex) { None } else { Some(search.reach(root)?) });
+        }
+        let mut starts = vec![0];
+        let mut edges = Vec::new();
+        let mut listed = take(&mut self.listed);
+        while let Some(&source) = search.reached.values().get(starts.len() - 1) {
+            meter.spend(1)?;
+            self.links.list_edges(source, &mut listed);
+            for &(letter, target) in &listed {
+                edges.push((letter, search.reach(self.find(target)?)?));
+            }
+            starts.push(edges.len());
+        }
+        Ok((Graph { roots, starts, edges, weights: self.weights }, search.numbers))
+    }
+}
+
+struct Search {
+    numbers: Renumbering,
+    /// The representative for each vertex of the folded graph.
+    reached: Table<Vertex, Vertex>,
+}
+
+impl Search {
+    /// A multiple of a representative, as a point of the folded graph.
+    #[inline]
+    fn reach(&mut self, point: Point) -> Result<Point> {
+        let vertex = match &mut self.numbers[point.vertex] {
+            Some(number) => *number,
+            unnumbered => *unnumbered.insert(self.reached.push(point.vertex)?),
+        };
+        Ok(Point { vertex, ..point })
+    }
+}

@@ -1,0 +1,37 @@
+//! The algorithms, on rows alone. `docs/engine.md` sketches their proofs, and `plan` decides which of them run.
+//!
+//! A *row* is an element of A^n as a list of interned words with coefficients. Its words are paths (see
+//! `word/frame.rs`), so all that follows is about right submodules and orders that start at the identity.
+//! Where a row or a vector has a head, the head is its first term.
+
+mod context;
+mod division;
+mod express;
+mod fold;
+mod forms;
+mod membership;
+mod pair;
+mod paper;
+mod partial_module;
+mod plan;
+mod quotient;
+mod rows;
+mod shape;
+mod sort;
+mod stream;
+mod transversal;
+mod walk;
+
+pub(crate) use context::Engine;
+pub(crate) use division::{Reducer, Violation, check_conditions};
+pub(crate) use express::{Expression, InFirsts};
+pub(crate) use fold::Folded;
+pub(crate) use forms::{paired_system, reduced_system};
+pub(crate) use paper::Event;
+pub(crate) use partial_module::PartialModule;
+pub(crate) use plan::{Problem, basis_of_kernel};
+pub(crate) use quotient::action_on_transversal;
+pub(crate) use rows::{Exposed, ExposureBasis, Row, Rows, compact, inconsistent_order, multiply};
+pub(crate) use sort::sort_rows;
+pub(crate) use stream::{ExposureProcess, LazyModule};
+pub(crate) use transversal::{AscendingWords, CutTree};

@@ -1,0 +1,68 @@
+//! The matrix of the mirror map, and its blocks.
+
+use crate::engine::rows::{RelationId, Relations, Row, head};
+use crate::field::{Arithmetic, Sparse, support};
+use crate::index::{PartialMap, Table};
+use crate::parallel::map_all;
+use crate::word::{Forest, WordId};
+
+/// A combination of relations, by its coefficients at their heads.
+pub(super) type Coordinates<K> = Sparse<RelationId, K>;
+
+/// For each relation `q` that ends in `b`, the coordinates of `q * b^-1`.
+pub(crate) fn mirror_images<K: Arithmetic>(
+    forest: &Forest,
+    relations: &Relations<K>,
+) -> Table<RelationId, Coordinates<K>> {
+    let with_head: PartialMap<WordId, RelationId> =
+        relations.entries().map(|(index, row)| (head(row), index)).collect();
+    let image = |relation: &Row<K>| {
+        let Some(back) = forest.back(head(relation)) else { return Vec::new() };
+        let coordinate =
+            |(word, value): &(WordId, K::Value)| Some((with_head.get(forest.find(*word, back)?)?, value.clone()));
+        // The head itself steps back into the transversal.
+        relation[1..].iter().filter_map(coordinate).collect()
+    };
+    let terms = relations.values().iter().map(Vec::len).sum();
+    map_all(relations.values().iter().collect(), terms, image).into_iter().collect()
+}
+
+/// Each relation after the least one of its block, sorted. A *block* is a set of relations that the map connects.
+pub(super) fn by_block<K: Arithmetic>(images: &Table<RelationId, Coordinates<K>>) -> Vec<(RelationId, RelationId)> {
+    let mut blocks = UnionFind { parents: images.indices().collect() };
+    for (index, image) in images.entries() {
+        let mut least = blocks.find(index);
+        for other in support(image) {
+            least = blocks.join(least, other);
+        }
+    }
+    let mut sorted: Vec<_> = images.indices().map(|index| (blocks.find(index), index)).collect();
+    sorted.sort_unstable();
+    sorted
+}
+
+/// The representative of a class is its least member.
+struct UnionFind {
+    parents: Table<RelationId, RelationId>,
+}
+
+impl UnionFind {
+    fn find(&mut self, mut member: RelationId) -> RelationId {
+        while self.parents[member] != member {
+            self.parents[member] = self.parents[self.parents[member]];
+            member = self.parents[member];
+        }
+        member
+    }
+
+    /// Joins the class of a representative with that of any member, and returns the representative of both.
+    #[inline]
+    fn join(&mut self, representative: RelationId, member: RelationId) -> RelationId {
+        if self.parents[member] == representative {
+            return representative;
+        }
+        let other = self.find(member);
+        self.parents[representative.max(other)] = representative.min(other);
+        representative.min(other)
+    }
+}

@@ -1,0 +1,158 @@
+//! A finite-dimensional piece of a module, with the partial action of the letters on it.
+
+use super::context::Engine;
+use crate::control::Meter;
+use crate::error::Result;
+use crate::field::{Arithmetic, Sparse};
+use crate::index::{Index, Table};
+use crate::linalg::{Accumulator, Augmented, Column, Density, Eliminable, Eliminator, Vector, batches, eliminate_all};
+use crate::word::Letter;
+
+/// The fact `source * letter = target`.
+#[derive(Clone)]
+pub(super) struct Edge<K: Arithmetic> {
+    pub letter: Letter,
+    pub source: Vector<K>,
+    pub target: Vector<K>,
+}
+
+impl<K: Arithmetic> Edge<K> {
+    pub fn reversed(self) -> Self {
+        Self { letter: self.letter.inverse(), source: self.target, target: self.source }
+    }
+}
+
+/// The space V, the images in it of the components of A^n, and the edges of the positive letters.
+/// The sources of a letter b span its domain D_b.
+///
+/// It is *folded* when each letter's sources are independent, and so are its targets. Then V embeds
+/// in the module that it presents.
+#[derive(Clone)]
+pub(crate) struct PartialModule<K: Arithmetic> {
+    pub(super) dimension: usize,
+    pub(super) roots: Vec<Vector<K>>,
+    pub(super) edges: Vec<Edge<K>>,
+}
+
+/// The edges of one letter, as rows `(source | -target)`. Clearing a key `v` in D_b adds `v * b` to the tag.
+pub(super) struct Action<K: Eliminable, Tag = Column> {
+    pub letter: Letter,
+    pub edges: Eliminator<K, Column, Tag>,
+}
+
+impl<K: Eliminable> PartialModule<K> {
+    /// The module in which each generator takes the basis vectors to these images, which must be independent.
+    pub fn total(k: &K, dimension: usize, images: Vec<Vec<Vector<K>>>, roots: Vec<Vector<K>>) -> Self {
+        let mut edges = Vec::new();
+        for (generator, images) in images.into_iter().enumerate() {
+            for (column, target) in Column::range(0..dimension).zip(images) {
+                edges.push(Edge { letter: Letter::generator(generator), source: vec![(column, k.one())], target });
+            }
+        }
+        Self { dimension, roots, edges }
+    }
+
+    pub(super) fn vectors(&mut self) -> impl Iterator<Item = &mut Vector<K>> {
+        self.roots.iter_mut().chain(self.edges.iter_mut().flat_map(|edge| [&mut edge.source, &mut edge.target]))
+    }
+
+    pub(super) fn term_count(&self) -> usize {
+        self.edges.iter().map(|edge| edge.source.len() + edge.target.len()).sum()
+    }
+
+    pub(super) fn table<T: Clone>(&self, value: T) -> Table<Column, T> {
+        Table::filled(self.dimension, value)
+    }
+
+    /// The direct sum, with each component sent to both of its images. Its kernel is the intersection of theirs.
+    pub fn direct_sum(&self, other: &Self) -> Result<Self> {
+        let mut sum = other.clone();
+        for (column, _) in sum.vectors().flatten() {
+            *column = Column::new(self.dimension + column.position())?;
+        }
+        for (root, own) in sum.roots.iter_mut().zip(&self.roots) {
+            root.extend_from_slice(own);
+        }
+        sum.edges.extend_from_slice(&self.edges);
+        sum.dimension += self.dimension;
+        Column::new(sum.dimension)?;
+        Ok(sum)
+    }
+
+    /// Multiplies the roots by these letters in turn. Every letter must act on all of V.
+    pub fn move_roots(&mut self, engine: &Engine<K>, letters: &[Letter]) -> Result<()> {
+        if letters.is_empty() {
+            return Ok(());
+        }
+        let sum = &mut engine.accumulator();
+        let meter = &mut engine.meter("move the roots");
+        let mut actions = Actions::new(self, engine.density(), sum, meter)?;
+        for &letter in letters {
+            let images = actions.apply(std::mem::take(&mut self.roots), letter, sum, meter)?;
+            self.roots = images.into_iter().map(|image| image.expect("the action is total")).collect();
+        }
+        Ok(())
+    }
+
+    /// The action of each letter that has edges, by ascending letter. The module must be folded.
+    ///
+    /// A column of a target becomes the `Tag` at the same position.
+    pub(super) fn actions<Tag: Index>(
+        &self,
+        density: Density,
+        sum: &mut Accumulator<K>,
+        meter: &mut Meter,
+    ) -> Result<Vec<Action<K, Tag>>> {
+        let mut edges: Vec<_> = self.edges.iter().collect();
+        edges.sort_by_key(|edge| edge.letter);
+        let by_generator = edges.chunk_by(|a, b| a.letter == b.letter);
+        let by_letter = by_generator.flat_map(|edges| [(edges[0].letter, edges), (edges[0].letter.inverse(), edges)]);
+        eliminate_all(by_letter.collect(), self.term_count(), sum, meter, |(letter, edges), sum, meter| {
+            let row = |edge: &&Edge<K>| {
+                let (source, target) =
+                    if letter.is_inverse() { (&edge.target, &edge.source) } else { (&edge.source, &edge.target) };
+                let negated: Sparse<Tag, K> =
+                    target.iter().map(|(column, value)| (column.cast(), sum.field().neg(value))).collect();
+                Augmented::new(source.clone(), negated)
+            };
+            let eliminator = Eliminator::preloaded(edges.iter().map(row).collect(), density, sum, meter)?;
+            debug_assert_eq!(eliminator.rank(), edges.len(), "the module is folded");
+            Ok(Action { letter, edges: eliminator })
+        })
+    }
+}
+
+/// The letters of a folded module, ready to be applied to vectors.
+pub(super) struct Actions<K: Eliminable>(Vec<Action<K>>);
+
+impl<K: Eliminable> Actions<K> {
+    pub fn new(
+        module: &PartialModule<K>,
+        density: Density,
+        sum: &mut Accumulator<K>,
+        meter: &mut Meter,
+    ) -> Result<Self> {
+        module.actions(density, sum, meter).map(Self)
+    }
+
+    /// `v * letter` for each vector; `None` for one outside the letter's domain.
+    pub fn apply(
+        &mut self,
+        vectors: Vec<Vector<K>>,
+        letter: Letter,
+        sum: &mut Accumulator<K>,
+        meter: &mut Meter,
+    ) -> Result<Vec<Option<Vector<K>>>> {
+        let Ok(place) = self.0.binary_search_by_key(&letter, |action| action.letter) else {
+            return Ok(vectors.into_iter().map(|vector| vector.is_empty().then_some(vector)).collect());
+        };
+        let mut images = Vec::with_capacity(vectors.len());
+        for batch in batches(vectors) {
+            for reduction in self.0[place].edges.reduce(batch, sum, meter)? {
+                let is_in_domain = reduction.row.key.is_empty();
+                images.push(is_in_domain.then(|| reduction.unscaled(sum.field()).tag));
+            }
+        }
+        Ok(images)
+    }
+}

@@ -1,0 +1,143 @@
+//! A Schreier transversal, as the Cayley trees of the components cut at its prefix-neighbors.
+
+use crate::control::Meter;
+use crate::error::Result;
+use crate::index::{IndexSet, Table};
+use crate::order::{Comparer, WordHeap};
+use crate::word::{Forest, Letter, Word, WordId};
+use dashu_int::UBig;
+use std::sync::Arc;
+
+pub(crate) struct CutTree {
+    width: usize,
+    /// It holds every root and every prefix-neighbor. So a word beyond it is in the transversal just
+    /// if the word by which it left is.
+    forest: Forest,
+    neighbors: IndexSet<WordId>,
+}
+
+/// The words of one length in the forest that lie in the transversal.
+#[derive(Clone, Copy, Default)]
+struct Level {
+    words: usize,
+    children_beyond: usize,
+}
+
+impl CutTree {
+    pub fn new(mut forest: Forest, width: usize, neighbors: IndexSet<WordId>) -> Result<Self> {
+        for component in 0..width {
+            forest.root(component)?;
+        }
+        Ok(Self { width, forest, neighbors })
+    }
+
+    /// The words of the forest that lie in the transversal, each with its number of children beyond the forest.
+    fn inner_words(&self) -> impl Iterator<Item = (WordId, usize)> {
+        let mut children_beyond = Table::filled(self.forest.len(), 2 * self.forest.rank());
+        let mut cut_off = self.neighbors.clone();
+        for word in self.forest.words() {
+            let Some(parent) = self.forest.parent(word) else { continue };
+            children_beyond[word] -= 1;
+            children_beyond[parent] -= 1;
+            if cut_off.contains(parent) {
+                cut_off.insert(word);
+            }
+        }
+        self.forest.words().zip(children_beyond.into_values()).filter(move |&(word, _)| !cut_off.contains(word))
+    }
+
+    /// The number of words in the transversal; `None` if it is infinite.
+    pub fn size(&self) -> Option<usize> {
+        self.inner_words().try_fold(0, |size, (_, children_beyond)| (children_beyond == 0).then_some(size + 1))
+    }
+
+    /// The number of words in the transversal of each length from 0 to `longest`.
+    pub fn counts_by_length(&self, longest: usize, meter: &mut Meter) -> Result<Vec<UBig>> {
+        let mut levels: Vec<Level> = Vec::new();
+        for (word, children_beyond) in self.inner_words() {
+            let depth = self.forest.depth(word);
+            levels.resize(levels.len().max(depth + 1), Level::default());
+            levels[depth].words += 1;
+            levels[depth].children_beyond += children_beyond;
+        }
+        let branching = (2 * self.forest.rank()).saturating_sub(1);
+        let mut counts = Vec::new();
+        // The words of the current length that lie beyond the forest.
+        let mut beyond = UBig::ZERO;
+        for length in 0..=longest {
+            meter.spend(16 + beyond.as_words().len())?;
+            let level = levels.get(length).copied().unwrap_or_default();
+            counts.push(&beyond + level.words);
+            beyond = beyond * branching + level.children_beyond;
+        }
+        Ok(counts)
+    }
+
+    /// Whether the path, in this component, lies in the transversal.
+    pub fn contains(&self, component: usize, path: &Word) -> bool {
+        let mut letters = path.letters().iter();
+        let next = |&prefix: &WordId| self.forest.find(prefix, *letters.next()?);
+        !std::iter::successors(self.forest.find_root(component), next).any(|prefix| self.neighbors.contains(prefix))
+    }
+
+    /// The component and the path of each prefix-neighbor, ascending.
+    pub fn neighbors(&self, mut comparer: Comparer) -> Result<impl Iterator<Item = (usize, Word)>> {
+        let mut neighbors: Vec<_> = self.neighbors.iter().collect();
+        comparer.sort(&self.forest, &mut neighbors)?;
+        Ok(neighbors.into_iter().map(|neighbor| self.forest.spell(neighbor)))
+    }
+}
+
+/// The component and the path of each word of a transversal, ascending. It ends after an error.
+///
+/// Invariant: `candidates` has the words of the transversal that have not come yet, but whose parents have.
+pub(crate) struct AscendingWords {
+    cut: Arc<CutTree>,
+    comparer: Comparer,
+    met: Forest,
+    /// For each word met, the same word in the cut tree's forest, if it is there.
+    in_cut: Table<WordId, Option<WordId>>,
+    candidates: WordHeap,
+    has_started: bool,
+}
+
+impl AscendingWords {
+    pub fn new(cut: Arc<CutTree>, comparer: Comparer) -> Self {
+        let met = Forest::new(cut.forest.rank());
+        Self { cut, comparer, met, in_cut: Table::default(), candidates: WordHeap::default(), has_started: false }
+    }
+
+    /// Adds the word that `intern` makes, unless it is a neighbor.
+    fn offer(&mut self, in_cut: Option<WordId>, intern: impl FnOnce(&mut Forest) -> Result<WordId>) -> Result<()> {
+        if !in_cut.is_some_and(|word| self.cut.neighbors.contains(word)) {
+            let word = intern(&mut self.met)?;
+            self.in_cut.define(word, in_cut);
+            self.candidates.push(word, self.comparer.on(&self.met));
+        }
+        Ok(())
+    }
+
+    fn advance(&mut self) -> Result<Option<(usize, Word)>> {
+        if !std::mem::replace(&mut self.has_started, true) {
+            for component in 0..self.cut.width {
+                self.offer(self.cut.forest.find_root(component), |met| met.root(component))?;
+            }
+        }
+        let Some(word) = self.candidates.pop(self.comparer.on(&self.met)) else { return Ok(None) };
+        let back = self.met.back(word);
+        for letter in Letter::all(self.met.rank()).filter(|&letter| Some(letter) != back) {
+            let in_cut = self.in_cut[word].and_then(|word| self.cut.forest.find(word, letter));
+            self.offer(in_cut, |met| met.step(word, letter))?;
+        }
+        self.comparer.check()?;
+        Ok(Some(self.met.spell(word)))
+    }
+}
+
+impl Iterator for AscendingWords {
+    type Item = Result<(usize, Word)>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.advance().inspect_err(|_| self.candidates = WordHeap::default()).transpose()
+    }
+}

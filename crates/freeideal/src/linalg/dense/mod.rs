@@ -1,0 +1,16 @@
+//! Echelon forms in dense storage, with a kernel for each kind of field.
+
+mod bit_kernel;
+mod blocks;
+mod choice;
+mod columns;
+mod echelon;
+mod float_kernel;
+mod fraction_free;
+mod scalar_kernel;
+
+pub(crate) use choice::Eliminable;
+pub(crate) use echelon::DenseEchelon;
+
+#[cfg(test)]
+mod tests;

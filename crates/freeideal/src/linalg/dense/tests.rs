@@ -1,0 +1,123 @@
+//! Every kernel against plain sparse elimination, on matrices large enough for tiles, slices and merges.
+
+use super::blocks::Blocks;
+use super::float_kernel::FloatKernel;
+use super::{DenseEchelon, Eliminable};
+use crate::Control;
+use crate::field::{Arithmetic, LargeField, Rationals, SmallField};
+use crate::index::Index;
+use crate::linalg::{Accumulator, Augmented, Column, Density, Eliminator, Outcome, Vector};
+
+fn random_rows<K: Arithmetic>(
+    k: &K,
+    seed: u64,
+    count: usize,
+    keys: u32,
+    draw: impl Fn(&mut fastrand::Rng) -> K::Value,
+) -> Vec<Augmented<K>> {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let mut vector = |columns: u32, one_in: u32| -> Vector<K> {
+        (0..columns)
+            .map(|c| {
+                (Column::at(c as usize), if rng.u32(..one_in) == 0 { draw(&mut rng) } else { K::Value::default() })
+            })
+            .filter(|t| !k.is_zero(&t.1))
+            .collect()
+    };
+    (0..count as u32)
+        .map(|i| Augmented::new(vector(keys, [1, 1, 2, keys][i as usize % 4]), vector(i / 2 + 1, 2)))
+        .collect()
+}
+
+/// Each outcome up to a factor: the residual, or the tag that is left.
+fn normalized<K: Arithmetic>(k: &K, outcomes: Vec<Outcome<K>>) -> Vec<Vector<K>> {
+    let flatten = |outcome| {
+        let Augmented { key, tag } = match outcome {
+            Outcome::Independent { residual, .. } => {
+                residual.unwrap_or(Augmented::<K>::new(vec![(Column::FIRST, k.one())], Vec::new()))
+            }
+            Outcome::Dependent(tag) => Augmented::new(Vec::new(), tag),
+        };
+        let mut terms: Vector<K> =
+            key.into_iter().chain(tag.into_iter().map(|(c, v)| (Column::at(c.position() + 10_000), v))).collect();
+        terms.sort_by_key(|term| term.0);
+        let lead = terms.first().map_or(k.one(), |term| term.1.clone());
+        k.divide(&mut terms, &lead);
+        terms
+    };
+    outcomes.into_iter().map(flatten).collect()
+}
+
+fn agrees_with_sparse<K: Eliminable>(k: &K, rows: Vec<Augmented<K>>, kernels: Vec<Box<dyn DenseEchelon<K>>>) {
+    let control = Control::new();
+    let (meter, sum) = (&mut control.meter(""), &mut Accumulator::new(k));
+    let mut through =
+        |mut eliminator: Eliminator<K>| normalized(k, eliminator.insert(rows.clone(), sum, meter).unwrap());
+    let never_dense = Density::From(usize::MAX);
+    assert_eq!(through(Eliminator::new(Density::Measured)), through(Eliminator::new(never_dense)));
+    let expected = through(Eliminator::with_residuals(never_dense));
+    for mut kernel in kernels {
+        let (mut rest, mut found) = (rows.iter().cloned(), Vec::new());
+        for size in [1, 1, 5, 2, 30, 1, 7, 1000] {
+            let batch: Vec<_> = rest.by_ref().take(size).collect();
+            if !batch.is_empty() {
+                found.extend(kernel.insert(batch, true, meter).unwrap());
+            }
+        }
+        assert_eq!(normalized(k, found), expected);
+    }
+}
+
+#[test]
+fn float_kernels_are_exact_on_every_instruction_set_at_the_edges_of_their_range() {
+    let mut instruction_sets = vec![pulp::Arch::Scalar, pulp::Arch::new()];
+    #[cfg(target_arch = "x86_64")]
+    instruction_sets.extend(pulp::x86::V3::try_new().map(pulp::Arch::V3));
+    for p in [3, 32003, 16_777_213, 16_777_259, 4_294_967_291] {
+        let k = SmallField::new(p, 1);
+        let kernels =
+            || instruction_sets.iter().map(|&arch| Box::new(Blocks::new(FloatKernel::on(p, arch))) as _).collect();
+        agrees_with_sparse(&k, random_rows(&k, 1, 280, 230, |rng| rng.u32(..p)), kernels());
+        // Entries of the greatest magnitude and one sign make the largest sums.
+        let identity = (0..230)
+            .map(|i| Augmented::new(vec![(Column::at(i), 1)], (0..40).map(|c| (Column::at(c), p / 2)).collect()));
+        let heavy = (0..12).map(|_| Augmented::new((0..230).map(|c| (Column::at(c), p / 2)).collect(), Vec::new()));
+        agrees_with_sparse(&k, identity.chain(heavy).collect(), kernels());
+    }
+}
+
+#[test]
+fn bit_and_scalar_kernels_agree_with_sparse_elimination() {
+    for k in [SmallField::new(2, 1), SmallField::new(2, 4), SmallField::new(7, 2)] {
+        agrees_with_sparse(&k, random_rows(&k, 2, 180, 140, |rng| rng.u32(..k.size())), vec![k.dense_echelon()]);
+    }
+    let k = LargeField { p: (1 << 63) - 25 };
+    agrees_with_sparse(&k, random_rows(&k, 3, 90, 70, |rng| rng.u64(..k.p)), vec![k.dense_echelon()]);
+}
+
+#[test]
+fn fraction_free_elimination_agrees_with_fractions() {
+    let draw = |rng: &mut fastrand::Rng| dashu_ratio::RBig::from_parts(rng.i32(-9..10).into(), rng.u32(1..5).into());
+    agrees_with_sparse(&Rationals, random_rows(&Rationals, 4, 55, 28, draw), vec![Rationals.dense_echelon()]);
+}
+
+#[test]
+fn a_reduction_tells_the_factor_by_which_a_kernel_scaled_it() {
+    let draw = |rng: &mut fastrand::Rng| dashu_ratio::RBig::from_parts(rng.i32(-9..10).into(), rng.u32(1..5).into());
+    let (k, control) = (&Rationals, Control::new());
+    let (meter, sum) = (&mut control.meter(""), &mut Accumulator::new(k));
+    let mut rows = random_rows(k, 5, 20, 16, draw);
+    let vectors: Vec<_> = rows.split_off(8).into_iter().map(|row| row.key).collect();
+    let [sparse, dense] = [usize::MAX, 1].map(|least| {
+        let mut eliminator = Eliminator::preloaded(rows.clone(), Density::From(least), sum, meter).unwrap();
+        let reductions = eliminator.reduce(vectors.clone(), sum, meter).unwrap();
+        assert_eq!(reductions.iter().any(|reduction| !k.is_one(&reduction.scale)), eliminator.is_dense());
+        let sorted = |mut terms: Vector<Rationals>| {
+            terms.sort_by_key(|term| term.0);
+            terms
+        };
+        let rows = reductions.into_iter().map(|reduction| reduction.unscaled(k));
+        rows.map(|row| (sorted(row.key), sorted(row.tag))).collect::<Vec<_>>()
+    });
+    assert_eq!(sparse, dense);
+}

@@ -1,0 +1,68 @@
+//! A search on all threads. The tasks, and so the order of what is found, do not depend on their number.
+//!
+//! The constants here fix that order, so unlike those in `tuning` they show in the output.
+
+use super::search::{Findings, Goal, Search, Traversal};
+use super::space::Space;
+use crate::control::Control;
+use crate::error::Result;
+use rayon::prelude::*;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+/// A search that never has more landings than this to choose from is not split.
+const FEW_LANDINGS: f64 = 100.0;
+/// So many tasks share out evenly.
+const ENOUGH_TASKS: usize = 1000;
+/// Bounds on the tasks that the first cut may make, and that one level more may.
+const MOST_TASKS: f64 = 1e5;
+const MOST_TASKS_DEEPER: f64 = 1e6;
+
+pub(super) fn run<S: Space, T: Send>(search: Search<S, T>, control: &Control) -> Result<Findings<T>> {
+    let stage = if let Goal::Count = search.goal { "count ideals" } else { "seek critical ideals" };
+    let tasks_done = AtomicU64::new(0);
+    let mut top = Traversal::new(&search, control.meter(stage), &tasks_done);
+    split_into_tasks(&search, &mut top)?;
+
+    let tasks = std::mem::take(&mut top.set_aside);
+    let total = tasks.len();
+    let finish = |task| {
+        let mut traversal = Traversal::new(&search, control.meter(stage).with_total(total), &tasks_done);
+        traversal.poll()?;
+        traversal.explore(task)?;
+        tasks_done.fetch_add(1, Relaxed);
+        Ok(traversal.into_findings())
+    };
+    let parts: Vec<_> = tasks.into_par_iter().with_max_len(1).map(finish).collect::<Result<_>>()?;
+    Ok(parts.into_iter().fold(top.into_findings(), Findings::join))
+}
+
+/// Explores the top of the search, and leaves the nodes below it set aside.
+fn split_into_tasks<S: Space, T>(search: &Search<S, T>, top: &mut Traversal<S, T>) -> Result<()> {
+    let length = search.word.len();
+    // The vectors of V at this step are at most so many.
+    let vectors = |step: usize| f64::from(search.space.size()).powi(step as i32 + 1);
+    let landings = |step: usize| vectors(step) + 1.0;
+
+    let mut depth = 0;
+    let mut nodes = 1.0;
+    while landings(length) > FEW_LANDINGS && depth + 2 < length && nodes * landings(depth) <= MOST_TASKS {
+        nodes *= landings(depth);
+        depth += 1;
+    }
+    if depth > 0 {
+        top.depth_limit = depth;
+    }
+    top.explore(search.root())?;
+
+    // A search for low ranks branches less than that bound allows, so it is cut deeper.
+    while (1..ENOUGH_TASKS).contains(&top.set_aside.len())
+        && top.depth_limit + 4 < length
+        && top.set_aside.len() as f64 * vectors(top.depth_limit) <= MOST_TASKS_DEEPER
+    {
+        top.depth_limit += 1;
+        for node in std::mem::take(&mut top.set_aside) {
+            top.explore(node)?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,95 @@
+//! The canonical division, by a Gröbner basis or by a reducing system of one's own.
+
+use crate::algebra::Algebra;
+use crate::basis::Basis;
+use crate::control::Control;
+use crate::crs::{Crs, CrsViolation};
+use crate::element::Element;
+use crate::error::{Error, Result};
+use crate::field::{Arithmetic, with_field};
+use crate::submodule::Submodule;
+
+/// `f = sum of element * quotient + remainder`, where nothing cancels in `HT(element) * quotient`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Division {
+    /// One for each element of the system, in its order.
+    pub quotients: Vec<Element>,
+    /// Supported on the transversal.
+    pub remainder: Element,
+}
+
+/// A [`Division`] by the Gröbner basis.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct BasisDivision {
+    /// The quotient of each first.
+    pub first_quotients: Vec<Element>,
+    /// The quotient of each second; 0 where a first has none.
+    pub second_quotients: Vec<Element>,
+    /// Supported on the transversal.
+    pub remainder: Element,
+}
+
+impl Crs {
+    /// The submodule's generators, as listed, if they are a CRS; otherwise the first condition that fails.
+    pub fn check(system: &Submodule, control: &Control) -> Result<Result<Self, CrsViolation>> {
+        let elements = match system.generators() {
+            // A lone zero is how a file writes no elements in a given A^n.
+            [only] if only.is_zero() => &[],
+            elements => elements,
+        };
+        Self::checked(system.module(), elements, control)
+    }
+
+    /// As [`check`](Self::check), but a violation is an error.
+    pub fn new(system: &Submodule, control: &Control) -> Result<Self> {
+        Self::check(system, control)?
+            .map_err(|violation| Error::input(format!("not a combinatorially reducing system: {violation}")))
+    }
+
+    /// The canonical division. The remainder lies in the minimal transversal for the order of
+    /// `transversal`, or for the system's own order if that is `None`.
+    pub fn divide(&self, element: &Element, transversal: Option<&Algebra>, control: &Control) -> Result<Division> {
+        let module = self.module();
+        let Some(other) = transversal else {
+            return with_field!(module.algebra.field(), k => self.divide_over(k, element, control));
+        };
+        if other.side() != module.algebra.side() {
+            return Err(Error::mismatch("the transversal must be for the same side as the system"));
+        }
+        let basis = Submodule::new(other, module.width, self.elements())?.basis(control)?;
+        let remainder = basis.remainder(element, control)?.in_algebra(&module.algebra)?;
+        let member = module.fit(element)?.minus(&remainder)?;
+        Ok(Division { remainder, ..self.divide(&member, None, control)? })
+    }
+
+    fn divide_over<K: Arithmetic>(&self, k: &K, element: &Element, control: &Control) -> Result<Division> {
+        let module = self.module();
+        self.reducer(k)?.with_divider(|system, divider| {
+            let dividend = module.import::<K>(&mut divider.forest, element)?;
+            let (quotients, remainder) = divider.divide(system, dividend, &mut control.meter("divide"))?;
+            let mut as_listed = vec![Vec::new(); system.len()];
+            for (&position, quotient) in self.sequence().iter().zip(quotients.rows.into_values()) {
+                as_listed[position] = quotient;
+            }
+            Ok(Division {
+                quotients: module.export_coefficients::<K>(quotients.words.into_tree(), as_listed),
+                remainder: module.export::<K>(&divider.forest, remainder)?,
+            })
+        })
+    }
+}
+
+impl Basis {
+    /// The canonical division by the Gröbner basis; see [`Crs::divide`].
+    pub fn divide(&self, element: &Element, transversal: Option<&Algebra>, control: &Control) -> Result<BasisDivision> {
+        let Division { quotients, remainder } = self.groebner().divide(element, transversal, control)?;
+        let mut quotients = quotients.into_iter();
+        let mut next = || quotients.next().expect("there is one for each first and each second");
+        let zero = self.algebra().zero();
+        let of_pair = |second: &Option<Element>| (next(), if second.is_some() { next() } else { zero.clone() });
+        let (first_quotients, second_quotients) = self.seconds().iter().map(of_pair).unzip();
+        Ok(BasisDivision { first_quotients, second_quotients, remainder })
+    }
+}

@@ -1,0 +1,114 @@
+//! How fields and their elements are printed.
+
+use super::digits::write_digits;
+use super::style::{Style, written};
+use crate::field::{Arithmetic, Field, LargeField, Rationals, Scalar, SmallField, with_field};
+use dashu_base::{Sign, UnsignedAbs};
+use dashu_int::UBig;
+use dashu_ratio::RBig;
+use std::fmt;
+use std::io::Write;
+
+/// A field whose values are printed as a sign and a magnitude.
+pub(super) trait Printable: Arithmetic {
+    fn has_minus(&self, a: &Self::Value) -> bool;
+    fn write_magnitude(&self, a: &Self::Value, style: Style, out: &mut Vec<u8>);
+}
+
+/// A residue is given by its least magnitude, and any other element as a power of GAP's `Z(q)`.
+impl Printable for SmallField {
+    #[inline]
+    fn has_minus(&self, &a: &u32) -> bool {
+        self.residue(a).is_some_and(|residue| residue > self.characteristic() / 2)
+    }
+
+    #[inline(always)]
+    fn write_magnitude(&self, &a: &u32, style: Style, out: &mut Vec<u8>) {
+        match self.residue(a) {
+            Some(residue) => write_digits(residue.min(self.characteristic() - residue).into(), out),
+            None => write_power_of_root(self.size(), self.logarithm(a), style, out),
+        }
+    }
+}
+
+fn write_power_of_root(size: u32, exponent: u32, style: Style, out: &mut Vec<u8>) {
+    out.extend_from_slice(b"Z(");
+    write_digits(size.into(), out);
+    out.push(b')');
+    style.write_exponent(exponent.into(), out);
+}
+
+impl Printable for LargeField {
+    fn has_minus(&self, &a: &u64) -> bool {
+        a > self.p / 2
+    }
+
+    fn write_magnitude(&self, &a: &u64, _: Style, out: &mut Vec<u8>) {
+        write_digits(a.min(self.p - a), out);
+    }
+}
+
+impl Printable for Rationals {
+    fn has_minus(&self, a: &RBig) -> bool {
+        a.sign() == Sign::Negative
+    }
+
+    fn write_magnitude(&self, a: &RBig, style: Style, out: &mut Vec<u8>) {
+        let numerator = a.numerator().unsigned_abs();
+        if a.is_int() {
+            return write_natural(&numerator, out);
+        }
+        let [open, over, close] = if style == Style::Latex { [r"\frac{", "}{", "}"] } else { ["", "/", ""] };
+        out.extend_from_slice(open.as_bytes());
+        write_natural(&numerator, out);
+        out.extend_from_slice(over.as_bytes());
+        write_natural(a.denominator(), out);
+        out.extend_from_slice(close.as_bytes());
+    }
+}
+
+fn write_natural(n: &UBig, out: &mut Vec<u8>) {
+    match u64::try_from(n) {
+        Ok(small) => write_digits(small, out),
+        Err(_) => write!(out, "{n}").expect("a vector takes any text"),
+    }
+}
+
+/// Appends the term `coefficient * monomial` to a sum.
+pub(super) fn append_term(sum: &mut String, coefficient: &Scalar, monomial: &str, style: Style) {
+    with_field!(coefficient.field(), k: K => {
+        let value = coefficient.value::<K>();
+        *sum += style.sign(k.has_minus(value), sum.is_empty());
+        *sum += &style.term(&written(|out| k.write_magnitude(value, style, out)), monomial);
+    });
+}
+
+fn spell(scalar: &Scalar, style: Style) -> String {
+    with_field!(scalar.field(), k: K => written(|out| {
+        let value = scalar.value::<K>();
+        out.extend_from_slice(style.sign(k.has_minus(value), true).as_bytes());
+        k.write_magnitude(value, style, out);
+    }))
+}
+
+impl Scalar {
+    /// LaTeX for math mode.
+    pub fn to_latex(&self) -> String {
+        spell(self, Style::Latex)
+    }
+}
+
+impl fmt::Display for Scalar {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&spell(self, Style::Plain))
+    }
+}
+
+impl fmt::Display for Field {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.size() {
+            Some(size) => write!(f, "GF({size})"),
+            None => f.write_str("Q"),
+        }
+    }
+}

@@ -1,0 +1,155 @@
+//! How powers, words and sums are spelled: as text that reads back, in LaTeX, or on a picture.
+
+use super::digits::write_digits;
+use super::lexer::greek_letters;
+use crate::word::{Alphabet, Letter};
+use std::borrow::Cow;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Style {
+    /// `x^-2*y`
+    Plain,
+    /// `x^{-2} y`, for math mode.
+    Latex,
+    /// `x⁻²y`
+    Unicode,
+}
+
+/// What a function writes, as a string.
+pub(crate) fn written(write: impl FnOnce(&mut Vec<u8>)) -> String {
+    let mut text = Vec::new();
+    write(&mut text);
+    String::from_utf8(text).expect("only whole characters are written")
+}
+
+/// A number in other characters for the digits from 0 to 9.
+pub(crate) fn in_digits(number: u64, digits: [char; 10]) -> String {
+    number.to_string().bytes().map(|digit| digits[usize::from(digit - b'0')]).collect()
+}
+
+impl Style {
+    /// What stands between two factors.
+    pub fn times(self) -> &'static str {
+        match self {
+            Self::Plain => "*",
+            Self::Latex => " ",
+            Self::Unicode => "·",
+        }
+    }
+
+    /// What stands for factors or terms that are left out.
+    pub fn dots(self) -> &'static str {
+        match self {
+            Self::Plain => "...",
+            Self::Latex => r"\cdots",
+            Self::Unicode => "…",
+        }
+    }
+
+    /// What stands before a term of a sum.
+    pub fn sign(self, is_negative: bool, is_first: bool) -> &'static str {
+        match (is_first, is_negative) {
+            (true, false) => "",
+            (true, true) => "-",
+            (false, false) => " + ",
+            (false, true) => " - ",
+        }
+    }
+
+    /// Appends what follows the base of a power; for the exponent 1, nothing.
+    #[inline]
+    pub fn write_exponent(self, exponent: i64, out: &mut Vec<u8>) {
+        if exponent == 1 {
+            return;
+        }
+        let (open, minus, close) = match self {
+            Self::Plain => ("^", "-", ""),
+            Self::Latex => ("^{", "-", "}"),
+            Self::Unicode => ("", "⁻", ""),
+        };
+        out.extend_from_slice(open.as_bytes());
+        if exponent < 0 {
+            out.extend_from_slice(minus.as_bytes());
+        }
+        if self == Self::Unicode {
+            let raised = in_digits(exponent.unsigned_abs(), ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹']);
+            out.extend_from_slice(raised.as_bytes());
+        } else {
+            write_digits(exponent.unsigned_abs(), out);
+        }
+        out.extend_from_slice(close.as_bytes());
+    }
+
+    /// Appends a run of one letter, as a power.
+    #[inline]
+    pub fn write_run(self, run: &[Letter], alphabet: &Alphabet, out: &mut Vec<u8>) {
+        let name = alphabet.name(run[0]);
+        let is_inverse = run[0].is_inverse();
+        match name.as_bytes() {
+            &[name] if self == Self::Plain && run.len() < 10 => {
+                write_short_power(name, is_inverse, run.len() as u8, out)
+            }
+            _ => {
+                out.extend_from_slice(self.name(name).as_bytes());
+                self.write_exponent(if is_inverse { -(run.len() as i64) } else { run.len() as i64 }, out);
+            }
+        }
+    }
+
+    /// Appends a word: runs become powers, and the identity is `1`.
+    pub fn write_word(self, letters: &[Letter], alphabet: &Alphabet, out: &mut Vec<u8>) {
+        if letters.is_empty() {
+            out.push(b'1');
+        }
+        // A picture has little room, and names of one letter are clear side by side.
+        let times = if self == Self::Unicode && alphabet.longest_name() == 1 { "" } else { self.times() };
+        for (position, run) in runs(letters).enumerate() {
+            if position > 0 {
+                times.bytes().for_each(|byte| out.push(byte));
+            }
+            self.write_run(run, alphabet, out);
+        }
+    }
+
+    pub fn word(self, letters: &[Letter], alphabet: &Alphabet) -> String {
+        written(|out| self.write_word(letters, alphabet, out))
+    }
+
+    /// `magnitude * monomial`, where either is left out if it is `1`.
+    pub fn term(self, magnitude: &str, monomial: &str) -> String {
+        match (magnitude, monomial) {
+            (only, "1") | ("1", only) => only.into(),
+            _ => format!("{magnitude}{}{monomial}", self.times()),
+        }
+    }
+
+    fn name(self, name: &str) -> Cow<'_, str> {
+        if self == Self::Latex { latex_name(name).into() } else { name.into() }
+    }
+}
+
+/// The longest stretches of one letter.
+pub(crate) fn runs(letters: &[Letter]) -> impl DoubleEndedIterator<Item = &[Letter]> {
+    letters.chunk_by(|a, b| a == b)
+}
+
+/// The common case of a plain power. It takes no branch on the exponent, which is as good as random.
+#[inline(always)]
+fn write_short_power(name: u8, is_inverse: bool, length: u8, out: &mut Vec<u8>) {
+    let digit = b'0' + length;
+    out.extend_from_slice(&[name, b'^', if is_inverse { b'-' } else { digit }, digit]);
+    // All of `x^-2` stays, and of `x^22` and `x^11` only `x^2` and `x`.
+    out.truncate(out.len() - usize::from(!is_inverse) * (1 + 2 * usize::from(length == 1)));
+}
+
+/// A name holds only letters, digits and `_`, so nothing else needs an escape.
+fn latex_name(name: &str) -> String {
+    let key = Alphabet::key(name);
+    let stem = key.trim_end_matches(|c: char| c.is_ascii_digit());
+    let symbol = match greek_letters().find(|pair| pair.1 == stem) {
+        Some((command, _)) => format!(r"\{command}"),
+        None if stem.len() == 1 => stem.to_string(),
+        None => format!(r"\mathit{{{}}}", stem.replace('_', r"\_")),
+    };
+    if stem.len() == key.len() { symbol } else { format!("{symbol}_{{{}}}", &key[stem.len()..]) }
+}

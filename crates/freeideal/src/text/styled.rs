@@ -1,0 +1,96 @@
+//! Elements and rational functions for display: in LaTeX, or shortened.
+
+use super::scalars::append_term;
+use super::style::{Style, runs, written};
+use crate::element::{Element, Term};
+use crate::error::Result;
+use crate::field::Scalar;
+use crate::measure::WordMeasure;
+use crate::word::{Alphabet, Letter};
+use std::fmt;
+
+/// A shortened element shows this many runs of a letter in each word.
+const RUNS_SHOWN: usize = 120;
+
+fn shortened_word(letters: &[Letter], alphabet: &Alphabet, style: Style) -> String {
+    let shown = runs(letters).take(RUNS_SHOWN).map(<[_]>::len).sum();
+    let start = style.word(&letters[..shown], alphabet);
+    if shown == letters.len() { start } else { format!("{start}{}{}", style.times(), style.dots()) }
+}
+
+/// With `most_terms`, it shows no more than that and cuts long words. The element must be sorted.
+pub(super) fn render(element: &Element, most_terms: Option<usize>, style: Style) -> String {
+    let alphabet = element.algebra().alphabet();
+    let mut entries = vec![String::new(); element.width()];
+    for Term { coefficient, component, word } in element.stored_terms().take(most_terms.unwrap_or(usize::MAX)) {
+        let word = match most_terms {
+            Some(_) => shortened_word(word.letters(), alphabet, style),
+            None => style.word(word.letters(), alphabet),
+        };
+        append_term(&mut entries[component], &coefficient, &word, style);
+    }
+    let count = element.term_count();
+    let is_cut = most_terms.is_some_and(|most| most < count);
+    for entry in &mut entries {
+        if is_cut {
+            *entry += style.sign(false, entry.is_empty());
+            *entry += style.dots();
+        } else if entry.is_empty() {
+            entry.push('0');
+        }
+    }
+    let text = match (&entries[..], style) {
+        ([_], _) => entries.remove(0),
+        (_, Style::Latex) => format!(r"\left({}\right)", entries.join(", ")),
+        _ => format!("({})", entries.join(", ")),
+    };
+    match (is_cut, style) {
+        (false, _) => text,
+        (true, Style::Latex) => format!(r"{text} \quad \text{{({count} terms)}}"),
+        (true, _) => format!("{text} ({count} terms)"),
+    }
+}
+
+impl Element {
+    /// LaTeX for math mode. With `most_terms` it shows no more than that, and cuts long words; without, it reads back.
+    pub fn to_latex(&self, most_terms: Option<usize>) -> Result<String> {
+        Ok(render(&*self.sorted()?, most_terms, Style::Latex))
+    }
+}
+
+/// The polynomial in X with these ascending coefficients.
+fn polynomial(coefficients: &[Scalar], style: Style) -> String {
+    let mut sum = String::new();
+    for (degree, coefficient) in coefficients.iter().enumerate().rev().filter(|(_, coefficient)| !coefficient.is_zero())
+    {
+        let monomial = match degree {
+            0 => "1".into(),
+            _ => format!("X{}", written(|out| style.write_exponent(degree as i64, out))),
+        };
+        append_term(&mut sum, coefficient, &monomial, style);
+    }
+    sum
+}
+
+fn rational_function(measure: &WordMeasure, style: Style) -> String {
+    let numerator = polynomial(&measure.numerator(), style);
+    let denominator = polynomial(&measure.denominator(), style);
+    match style {
+        _ if denominator == "1" => numerator,
+        Style::Latex => format!(r"\frac{{{numerator}}}{{{denominator}}}"),
+        _ => format!("({numerator})/({denominator})"),
+    }
+}
+
+impl WordMeasure {
+    /// LaTeX for math mode.
+    pub fn to_latex(&self) -> String {
+        rational_function(self, Style::Latex)
+    }
+}
+
+impl fmt::Display for WordMeasure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&rational_function(self, Style::Plain))
+    }
+}

@@ -1,0 +1,37 @@
+//! Every threshold that chooses between two ways to the same result.
+
+pub(crate) const BUDGET_PER_TERM: usize = 256;
+pub(crate) const BUDGET_PER_LETTER: usize = 12;
+pub(crate) const BULKY_TERMS: usize = 256;
+pub(crate) const BULKY_TERMS_PER_PEER: usize = 16;
+pub(crate) const BULKY_TERMS_PER_WORD: usize = 4;
+pub(crate) const SHORT_COMPANIONS: usize = 64;
+pub(crate) const HANDFUL: usize = 8;
+pub(crate) const SMALL_TREE: usize = 64;
+pub(crate) const LONG_TREE: usize = 1024;
+pub(crate) const GROWTH_OF_LONG: usize = 4;
+pub(crate) const LONG_ROW: usize = 8;
+pub(crate) const SPARSE_PATIENCE: usize = 1000;
+pub(crate) const LEAST_DENSE_ROWS: usize = 4;
+pub(crate) const CELLS_PER_TERM: usize = 16;
+pub(crate) const KEYS_PER_ROW: usize = 512;
+pub(crate) const DENSE_WIDENING: usize = 8;
+pub(crate) const RELATIONS_PER_ROUND: usize = 8;
+pub(crate) const BATCH: usize = 384;
+pub(crate) const MERGED_BLOCK: usize = 48;
+pub(crate) const PRODUCT_SLICE: usize = 1 << 28;
+pub(crate) const LEAST_SLICE_ROWS: usize = 96;
+pub(crate) const PRODUCT_DEPTH: usize = 192;
+pub(crate) const TILED_DEPTH: usize = 4;
+pub(crate) const TILE_CELLS_PER_FACTOR: usize = 3;
+pub(crate) const RATIONAL_GROUP: usize = 8;
+pub(crate) const PARALLEL_MAP: usize = 1 << 18;
+pub(crate) const PARALLEL_ELIMINATION: usize = 1 << 13;
+pub(crate) const PARALLEL_PRODUCT: usize = 1 << 23;
+pub(crate) const ELEMENTS_PER_TASK: usize = 256;
+pub(crate) const TABULATED_RANK: usize = 4;
+pub(crate) const PATHS_IN_STEP: usize = 32;
+pub(crate) const SUBTREE_TABLE: usize = 256;
+pub(crate) const KEYED_SORT: usize = 256;
+pub(crate) const PLACED_SORT: usize = 32;
+pub(crate) const PLACED_SORT_WORDS_PER_TERM: usize = 16;

@@ -1,0 +1,48 @@
+//! The generators of a free group and their inverses.
+
+/// A generator of the free group or its inverse.
+///
+/// Letters are ordered as in the default `shortlex`: `x < x^-1 < y < y^-1`.
+///
+/// ```
+/// use freeideal::Letter;
+///
+/// let y = Letter::generator(1);
+/// assert!(y.inverse().is_inverse() && y < y.inverse());
+/// assert_eq!(y.inverse().index(), 1);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Letter(pub(crate) u32);
+
+impl Letter {
+    /// The generator at this position in the algebra's list of letters.
+    pub fn generator(index: usize) -> Self {
+        // No algebra has this many letters, so an index out of range is refused where it is used.
+        Self(2 * index.min(i32::MAX as usize) as u32)
+    }
+
+    /// The position of its generator in the algebra's list of letters.
+    pub fn index(self) -> usize {
+        self.code() / 2
+    }
+
+    /// Whether it is the inverse of a generator.
+    pub fn is_inverse(self) -> bool {
+        self.0 & 1 == 1
+    }
+
+    /// The inverse letter.
+    pub fn inverse(self) -> Self {
+        Self(self.0 ^ 1)
+    }
+
+    #[inline]
+    pub(crate) fn code(self) -> usize {
+        self.0 as usize
+    }
+
+    /// All letters on `rank` generators, inverses included.
+    pub(crate) fn all(rank: usize) -> impl DoubleEndedIterator<Item = Self> + Clone {
+        (0..2 * rank as u32).map(Self)
+    }
+}

@@ -1,0 +1,143 @@
+//! Interned words: each is a node of a prefix tree, with one root for each component of A^n.
+
+use super::letter::Letter;
+use super::reduced::Word;
+use crate::index::{Table, index_type};
+use std::ops::Range;
+
+index_type! {
+    /// A word of some [`Tree`], in one component.
+    pub(crate) WordId counts "words"
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Node {
+    pub parent: Option<WordId>,
+    /// The code of the last letter, or the component of a root.
+    pub label: u32,
+    /// It is less than the number of nodes, so it fits.
+    pub depth: u32,
+}
+
+/// Words that can be read but not extended. A parent always precedes its children.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Tree {
+    pub(super) nodes: Table<WordId, Node>,
+}
+
+/// A word whose letters are part of a longer list.
+pub(crate) struct Spelling {
+    pub component: usize,
+    pub letters: Range<usize>,
+}
+
+impl Tree {
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    /// All its words, each after its prefixes.
+    pub fn words(&self) -> impl DoubleEndedIterator<Item = WordId> + Clone + use<> {
+        self.nodes.indices()
+    }
+
+    /// The length of the word.
+    #[inline]
+    pub fn depth(&self, word: WordId) -> usize {
+        self.nodes[word].depth as usize
+    }
+
+    /// The parent and the last letter; `None` at a root.
+    #[inline]
+    pub fn split(&self, word: WordId) -> Option<(WordId, Letter)> {
+        let Node { parent, label, .. } = self.nodes[word];
+        Some((parent?, Letter(label)))
+    }
+
+    #[inline]
+    pub fn parent(&self, word: WordId) -> Option<WordId> {
+        self.nodes[word].parent
+    }
+
+    #[inline]
+    pub fn last(&self, word: WordId) -> Option<Letter> {
+        self.split(word).map(|(_, letter)| letter)
+    }
+
+    /// The letter that takes the word to its parent: the inverse of its last.
+    #[inline]
+    pub fn back(&self, word: WordId) -> Option<Letter> {
+        self.last(word).map(Letter::inverse)
+    }
+
+    #[inline]
+    pub fn component_of_root(&self, root: WordId) -> usize {
+        debug_assert_eq!(self.parent(root), None);
+        self.nodes[root].label as usize
+    }
+
+    /// The component of every word.
+    pub fn components(&self) -> Table<WordId, usize> {
+        let mut components = Table::with_capacity(self.len());
+        for word in self.words() {
+            let component = match self.parent(word) {
+                Some(parent) => components[parent],
+                None => self.component_of_root(word),
+            };
+            components.define(word, component);
+        }
+        components
+    }
+
+    /// Appends the letters from last to first, and returns the component.
+    #[inline]
+    pub fn climb(&self, mut word: WordId, letters: &mut Vec<Letter>) -> usize {
+        letters.reserve(self.depth(word));
+        while let Some((parent, letter)) = self.split(word) {
+            letters.push(letter);
+            word = parent;
+        }
+        self.component_of_root(word)
+    }
+
+    /// The component and the word.
+    pub fn spell(&self, word: WordId) -> (usize, Word) {
+        let mut letters = Vec::new();
+        let component = self.climb(word, &mut letters);
+        letters.reverse();
+        (component, Word(letters))
+    }
+
+    /// The letters of several words end to end. They are climbed in step, so that their cache misses overlap.
+    pub fn spell_in_step(&self, words: &[WordId]) -> (Vec<Letter>, Vec<Spelling>) {
+        /// A prefix of one of the words, and the places of its letters, which are still to be filled.
+        struct Prefix {
+            word: WordId,
+            letters: Range<usize>,
+        }
+        let mut prefixes = Vec::with_capacity(words.len());
+        let mut total = 0;
+        for &word in words {
+            prefixes.push(Prefix { word, letters: total..total + self.depth(word) });
+            total += self.depth(word);
+        }
+        let mut letters = vec![Letter(0); total];
+        let mut unfinished: Vec<_> = prefixes.iter_mut().filter(|prefix| !prefix.letters.is_empty()).collect();
+        while let Some(steps) = unfinished.iter().map(|prefix| prefix.letters.len()).min() {
+            for _ in 0..steps {
+                for prefix in &mut unfinished {
+                    let (parent, letter) = self.split(prefix.word).expect("a letter is left");
+                    prefix.word = parent;
+                    prefix.letters.end -= 1;
+                    letters[prefix.letters.end] = letter;
+                }
+            }
+            unfinished.retain(|prefix| !prefix.letters.is_empty());
+        }
+        let spelling = |(root, &word): (Prefix, &WordId)| Spelling {
+            component: self.component_of_root(root.word),
+            letters: root.letters.start..root.letters.start + self.depth(word),
+        };
+        (letters, prefixes.into_iter().zip(words).map(spelling).collect())
+    }
+}
