@@ -50,7 +50,8 @@ impl Algebra {
 
     fn settings(&self) -> (String, Vec<String>, String, String, String) {
         let algebra = &self.0;
-        let (side, compare) = (algebra.side().to_string(), algebra.compare().to_string());
+        let side = algebra.side().to_string();
+        let compare = algebra.compare().to_string();
         (algebra.field().to_string(), algebra.letters().to_vec(), algebra.order().to_string(), side, compare)
     }
 
@@ -94,7 +95,8 @@ impl Algebra {
     }
 
     fn solve(&self, matrix: Vec<Vec<Element>>, target: Vec<Element>) -> PyResult<Option<Vec<Element>>> {
-        let (matrix, target): (Vec<_>, _) = (matrix.into_iter().map(unwrap).collect(), unwrap(target));
+        let matrix: Vec<_> = matrix.into_iter().map(unwrap).collect();
+        let target = unwrap(target);
         run(|control| Ok(self.0.solve(&matrix, &target, control)?.map(wrap)))
     }
 
@@ -105,7 +107,8 @@ impl Algebra {
 
     fn word_measure(&self, letters: Tietze) -> PyResult<Measure> {
         let measure = run(|control| self.0.word_measure(&word(&letters), control))?;
-        let (numerator, denominator) = (texts(&measure.numerator()), texts(&measure.denominator()));
+        let numerator = texts(&measure.numerator());
+        let denominator = texts(&measure.denominator());
         Ok((
             numerator,
             denominator,
@@ -126,7 +129,9 @@ impl Algebra {
     }
 
     fn compare_sets(&self, a: Vec<Tietze>, b: Vec<Tietze>, by_max: bool) -> PyResult<i8> {
-        let (order, a, b) = (self.0.order(), words(&a), words(&b));
+        let order = self.0.order();
+        let a = words(&a);
+        let b = words(&b);
         plain(|| Ok(if by_max { order.compare_by_max(&a, &b)? } else { order.compare_by_min(&a, &b)? } as i8))
     }
 

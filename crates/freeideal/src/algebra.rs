@@ -11,6 +11,19 @@ use std::sync::Arc;
 ///
 /// Algebras with the same field and letters are the same ring, and their elements mix freely: a
 /// result takes its order and side from the object whose method was called. Cloning is cheap.
+///
+/// ```
+/// use freeideal::{Algebra, Field};
+///
+/// let by_shortlex = Algebra::new(Field::finite(7)?, ["x", "y"])?;
+/// let by_weight = by_shortlex.with_order("weighted(x=1, y=4)")?;
+/// assert!(by_weight.is_same_ring(&by_shortlex));
+///
+/// // An element prints with its head term first.
+/// assert_eq!(by_shortlex.parse("y + x^3")?.to_string(), "x^3 + y");
+/// assert_eq!(by_weight.parse("y + x^3")?.to_string(), "y + x^3");
+/// # Ok::<(), freeideal::Error>(())
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Algebra(Arc<Inner>);
 

@@ -14,6 +14,18 @@ use std::sync::{Arc, OnceLock};
 /// The exposure basis of a submodule (its *firsts*), with their *seconds*: together, its Gröbner basis.
 ///
 /// Cloning is cheap.
+///
+/// ```
+/// use freeideal::{Algebra, Control, Field};
+///
+/// let control = Control::new();
+/// let algebra = Algebra::new(Field::rationals(), ["x"])?;
+/// let basis = algebra.ideal(&[algebra.parse("x^4 - 1")?, algebra.parse("x^6 - 1")?])?.basis(&control)?;
+/// assert_eq!(basis.firsts(), [algebra.parse("x^-1 - x")?]);
+/// assert_eq!(basis.seconds(), [Some(algebra.parse("x^2 - 1")?)]);
+/// assert_eq!(basis.remainder(&algebra.parse("x^7")?, &control)?, algebra.parse("x")?);
+/// # Ok::<(), freeideal::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Basis(Arc<Inner>);
 

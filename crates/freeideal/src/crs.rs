@@ -13,6 +13,21 @@ use crate::word::Tree;
 use std::sync::Arc;
 
 /// A combinatorially reducing system (CRS): a Gröbner basis with no redundant element.
+///
+/// ```
+/// use freeideal::{Algebra, Control, Crs, Field};
+///
+/// let control = Control::new();
+/// let algebra = Algebra::new(Field::rationals(), ["x"])?;
+/// let system = algebra.ideal(&[algebra.parse("x^3 - 1")?, algebra.parse("x^-3 - 1")?])?;
+/// // x^3 - 1 times x^-1 is no multiple of x^-3 - 1.
+/// assert!(Crs::new(&system, &control).is_err());
+///
+/// let system = algebra.ideal(&[algebra.parse("x^2 - x^-1")?, algebra.parse("x^-2 - x")?])?;
+/// let remainders = Crs::new(&system, &control)?.remainders(&[algebra.parse("x^100")?], &control)?;
+/// assert_eq!(remainders, [algebra.parse("x")?]);
+/// # Ok::<(), freeideal::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Crs(Arc<Inner>);
 
@@ -26,6 +41,17 @@ struct Inner {
 }
 
 /// A condition on a combinatorially reducing system.
+///
+/// ```
+/// use freeideal::{Algebra, Control, Crs, CrsCondition, Field};
+///
+/// let algebra = Algebra::new(Field::rationals(), ["x"])?;
+/// // (x - 1) * x^-1 is missing.
+/// let system = algebra.ideal(&[algebra.parse("x - 1")?])?;
+/// let violation = Crs::check(&system, &Control::new())?.unwrap_err();
+/// assert_eq!(violation.condition, CrsCondition::Closed);
+/// # Ok::<(), freeideal::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum CrsCondition {
@@ -40,6 +66,17 @@ pub enum CrsCondition {
 }
 
 /// Why some elements are not a combinatorially reducing system.
+///
+/// ```
+/// use freeideal::{Algebra, Control, Crs, Field};
+///
+/// let algebra = Algebra::new(Field::rationals(), ["x"])?;
+/// let system = algebra.ideal(&[algebra.parse("x - 1")?, algebra.parse("2*x^-1 - 2")?])?;
+/// let violation = Crs::check(&system, &Control::new())?.unwrap_err();
+/// assert_eq!(violation.element, 1);
+/// assert!(violation.to_string().contains("monic"));
+/// # Ok::<(), freeideal::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct CrsViolation {

@@ -9,6 +9,15 @@ pub type CallbackError = Box<dyn std::error::Error + Send + Sync>;
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// Why there is no result. "No" is an answer and never an error.
+///
+/// ```
+/// use freeideal::{Algebra, ErrorKind, Field};
+///
+/// let algebra = Algebra::new(Field::rationals(), ["x"])?;
+/// assert_eq!(algebra.parse("x +").unwrap_err().kind(), ErrorKind::Input);
+/// assert_eq!(algebra.parse("x^100000000").unwrap_err().kind(), ErrorKind::Limit);
+/// # Ok::<(), freeideal::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ErrorKind {
@@ -31,6 +40,15 @@ pub enum ErrorKind {
 }
 
 /// What a hint asks for, so that a program can add how its own users do that.
+///
+/// ```
+/// use freeideal::{Algebra, Field, Remedy};
+///
+/// let algebra = Algebra::new(Field::rationals(), ["x"])?;
+/// let error = algebra.parse("x^100000000").unwrap_err();
+/// assert_eq!(error.remedy(), Some(Remedy::RaiseLimit("word_length")));
+/// # Ok::<(), freeideal::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Remedy {
@@ -43,6 +61,17 @@ pub enum Remedy {
 }
 
 /// The place in a text that an error points at.
+///
+/// ```
+/// use freeideal::{Control, Reader};
+///
+/// let mut reader = Reader::new();
+/// reader.add_problem("a.txt", "letters: x\nx - 1\nx + y");
+/// let error = reader.read(&Control::new()).unwrap_err();
+/// let place = error.location().unwrap();
+/// assert_eq!((place.source.as_str(), place.line, place.column), ("a.txt", 3, 5));
+/// # Ok::<(), freeideal::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Location {
@@ -57,6 +86,17 @@ pub struct Location {
 }
 
 /// A failure with its cause, its place if it has one, and often a hint.
+///
+/// ```
+/// use freeideal::{Algebra, Field};
+///
+/// let algebra = Algebra::new(Field::rationals(), ["x"])?;
+/// let error = algebra.parse("x + y").unwrap_err();
+/// assert!(error.message().contains("`y`"));
+/// // It prints with the line at fault.
+/// assert!(error.to_string().contains("x + y"));
+/// # Ok::<(), freeideal::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Error(Box<Details>);
 

@@ -190,12 +190,6 @@ impl<I: Index, T> Table<I, T> {
         self.values.push(value);
     }
 
-    pub fn extend(&mut self, values: impl ExactSizeIterator<Item = T>) -> Result<()> {
-        I::new(self.len() + values.len())?;
-        self.values.extend(values);
-        Ok(())
-    }
-
     pub fn pop(&mut self) -> Option<T> {
         self.values.pop()
     }

@@ -16,6 +16,21 @@ use std::sync::Arc;
 /// A finitely generated submodule of A^n, on the side of its [`Algebra`]. An ideal is the case n = 1.
 ///
 /// Nothing is computed until it is asked for, and then it is kept. Clones share what is known.
+///
+/// ```
+/// use freeideal::{Algebra, Control, Field};
+///
+/// let control = Control::new();
+/// let algebra = Algebra::new(Field::rationals(), ["x", "y"])?;
+/// let words = [algebra.parse_word("x^2")?, algebra.parse_word("y")?, algebra.parse_word("x*y*x^-1")?];
+///
+/// // The ideal of a subgroup has its rank, and its index as the codimension.
+/// let ideal = algebra.subgroup_ideal(&words)?;
+/// assert_eq!(ideal.rank(&control)?, 3);
+/// assert_eq!(ideal.codimension(&control)?, Some(2));
+/// assert!(ideal.contains(&algebra.parse("x*y*x - 1")?, &control)?);
+/// # Ok::<(), freeideal::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Submodule(Arc<Inner>);
 

@@ -10,6 +10,18 @@ use std::sync::Arc;
 /// A prefix-closed set of words whose span holds one element of each coset. It is often infinite.
 ///
 /// Its words are given as elements, so that in A^n they show their component. Cloning is cheap.
+///
+/// ```
+/// use freeideal::{Algebra, Control, Field};
+///
+/// let algebra = Algebra::new(Field::rationals(), ["x"])?;
+/// let basis = algebra.ideal(&[algebra.parse("x^3 - 1")?])?.basis(&Control::new())?;
+/// let transversal = basis.transversal();
+/// assert_eq!(transversal.size(), Some(3));
+/// assert!(transversal.supports(&algebra.parse("1 + x + x^-1")?)?);
+/// assert_eq!(transversal.neighbors()?, [algebra.parse("x^2")?, algebra.parse("x^-2")?]);
+/// # Ok::<(), freeideal::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Transversal {
     module: FreeModule,
@@ -62,6 +74,16 @@ impl std::fmt::Debug for Transversal {
 }
 
 /// The words of a [`Transversal`], ascending.
+///
+/// ```
+/// use freeideal::{Algebra, Control, Field, Result};
+///
+/// let algebra = Algebra::new(Field::rationals(), ["x", "y"])?;
+/// let basis = algebra.ideal(&[algebra.parse("x - 1")?])?.basis(&Control::new())?;
+/// let least = basis.transversal().words().take(4).map(|word| word?.to_text());
+/// assert_eq!(least.collect::<Result<Vec<_>>>()?, ["1", "y", "y^-1", "y*x"]);
+/// # Ok::<(), freeideal::Error>(())
+/// ```
 pub struct TransversalWords {
     module: FreeModule,
     paths: AscendingWords,

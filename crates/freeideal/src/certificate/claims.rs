@@ -6,6 +6,20 @@ use crate::error::Result;
 use crate::submodule::Submodule;
 
 /// A problem, its basis, and each of the two lists of elements in terms of the other.
+///
+/// ```
+/// use freeideal::{Algebra, Certificate, Control, Field, Limits};
+///
+/// let control = Control::new();
+/// let algebra = Algebra::new(Field::rationals(), ["x", "y"])?;
+/// let ideal = algebra.ideal(&[algebra.parse("x*y - 1")?, algebra.parse("y^2 + x")?])?;
+/// let stored = ideal.certificate(&control)?.to_json()?;
+///
+/// let certificate = Certificate::from_json(&stored, Limits::default(), &control)?;
+/// assert_eq!(certificate.problem().generators(), ideal.generators());
+/// assert_eq!(certificate.verify(&control)?, Ok(()));
+/// # Ok::<(), freeideal::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Certificate {
     pub(super) problem: Submodule,

@@ -42,6 +42,7 @@ impl Polynomial {
 }
 
 pub(super) fn compare(algebra: &Algebra, a: &Monomial, b: &Monomial) -> Result<Ordering> {
-    let (by_word, by_component) = (algebra.order().compare(&a.1, &b.1)?, b.0.cmp(&a.0));
+    let by_word = algebra.order().compare(&a.1, &b.1)?;
+    let by_component = b.0.cmp(&a.0);
     Ok(if algebra.compare() == Compare::Term { by_word.then(by_component) } else { by_component.then(by_word) })
 }

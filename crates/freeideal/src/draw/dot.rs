@@ -23,7 +23,9 @@ pub(super) fn render(excerpt: &Excerpt) -> String {
                 None => ("ellipse", line, if line == Ink::Cut { line } else { Ink::Text }),
             };
             let label = quoted(&(vertex.label_after(stages).plain + if vertex.goes_on { " …" } else { "" }));
-            let (outlines, ink, text) = (1 + usize::from(vertex.in_support), ink.hex(), text.hex());
+            let outlines = 1 + usize::from(vertex.in_support);
+            let ink = ink.hex();
+            let text = text.hex();
             lines.push(format!(
                 "    v{stages}_{index} [label={label}, shape={shape}, color=\"#{ink}\", fontcolor=\"#{text}\", penwidth={width}, peripheries={outlines}];"
             ));

@@ -79,7 +79,8 @@ fn places(vertices: &[Vertex]) -> (Vec<Point>, Point) {
         let label = if vertex.is_leaf { 0.0 } else { vertex.label_after(usize::MAX).width() };
         gaps[vertex.level] = gaps[vertex.level].max(label + if vertex.level == 0 { 8.0 } else { 44.0 });
     }
-    let (mut places, mut rows) = (Vec::with_capacity(vertices.len()), 0.0);
+    let mut places = Vec::with_capacity(vertices.len());
+    let mut rows = 0.0;
     for vertex in vertices {
         rows += if vertex.is_leaf { ROW } else { 0.0 };
         places.push((gaps[..=vertex.level].iter().sum::<f64>(), rows));
@@ -105,7 +106,8 @@ fn draw_panel(vertices: &[Vertex], places: &[Point], lanes_start: f64, stages: u
     let ink = |vertex: &Vertex| if vertex.is_cut_after(stages) { Ink::Cut } else { Ink::Transversal };
     for (vertex, &(x, y)) in vertices.iter().zip(places) {
         if let Some(parent) = vertex.parent {
-            let (from, stroke) = (places[parent], if ink(vertex) == Ink::Cut { Stroke::Thin } else { Stroke::Thick });
+            let from = places[parent];
+            let stroke = if ink(vertex) == Ink::Cut { Stroke::Thin } else { Stroke::Thick };
             shapes.push(Shape::Line(
                 vec![from, (from.0 + 26.0, y), (x, y)],
                 if vertex.skips { Stroke::Dashed } else { stroke },
@@ -156,7 +158,8 @@ const LINKED_PAIRS: usize = 12;
 
 /// Returns the corner at which the legend ends.
 fn draw_legend(excerpt: &Excerpt, top: f64, shapes: &mut Vec<Shape>) -> Point {
-    let (mut corner, x) = ((0.0f64, top), MARGIN + 12.0);
+    let mut corner = (0.0f64, top);
+    let x = MARGIN + 12.0;
     let mut entry = |is_needed: bool, text: &str, sample: &dyn Fn(f64) -> Vec<Shape>| {
         if is_needed {
             let label = Label::prose(text);
@@ -186,9 +189,10 @@ fn draw_legend(excerpt: &Excerpt, top: f64, shapes: &mut Vec<Shape>) -> Point {
 pub(super) fn scene(excerpt: &Excerpt) -> Scene {
     let (places, (width, height)) = places(&excerpt.vertices);
     let lanes = excerpt.panels.last().map_or(0, |&stages| stages.min(LINKED_PAIRS));
-    let (title, across) =
-        (if excerpt.panels.len() > 1 { ROW } else { 0.0 }, if excerpt.panels.len() == 4 { 2 } else { 3 });
-    let (cell, mut shapes) = ((width + LANE * lanes as f64 + 2.0 * MARGIN, height + title), Vec::new());
+    let title = if excerpt.panels.len() > 1 { ROW } else { 0.0 };
+    let across = if excerpt.panels.len() == 4 { 2 } else { 3 };
+    let cell = (width + LANE * lanes as f64 + 2.0 * MARGIN, height + title);
+    let mut shapes = Vec::new();
     for (index, &stages) in excerpt.panels.iter().enumerate() {
         let corner = (MARGIN + cell.0 * (index % across) as f64, cell.1 * (index / across) as f64 + title);
         let moved: Vec<_> = places.iter().map(|place| (corner.0 + place.0, corner.1 + place.1)).collect();

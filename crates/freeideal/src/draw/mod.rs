@@ -13,6 +13,15 @@ use crate::error::Result;
 use excerpt::{Excerpt, Request};
 
 /// A language for pictures.
+///
+/// ```
+/// use freeideal::{Algebra, Control, Drawing, DrawingFormat, Field};
+///
+/// let algebra = Algebra::new(Field::rationals(), ["x", "y"])?;
+/// let basis = algebra.ideal(&[algebra.parse("x*y - 1")?])?.basis(&Control::new())?;
+/// assert!(Drawing::new(&basis).render(DrawingFormat::Tikz)?.contains(r"\begin{tikzpicture}"));
+/// # Ok::<(), freeideal::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum DrawingFormat {
@@ -26,6 +35,16 @@ pub enum DrawingFormat {
 
 /// A picture of a basis: the transversal in the tree, the cut branches in grey, and the heads of
 /// the firsts and seconds in pairs. What does not fit is cut off, and the legend says so.
+///
+/// ```
+/// use freeideal::{Algebra, Control, Drawing, DrawingFormat, Field};
+///
+/// let algebra = Algebra::new(Field::rationals(), ["x", "y"])?;
+/// let basis = algebra.ideal(&[algebra.parse("x*y - 1")?])?.basis(&Control::new())?;
+/// let drawing = Drawing::new(&basis).with_depth(2).with_support(&algebra.parse("y^2 + x")?);
+/// assert!(drawing.render(DrawingFormat::Svg)?.contains("<svg"));
+/// # Ok::<(), freeideal::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Drawing(Request);
 

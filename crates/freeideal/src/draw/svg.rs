@@ -7,7 +7,8 @@ fn points(points: &[Point]) -> String {
 }
 
 pub(super) fn render(scene: &Scene) -> String {
-    let (width, height) = (scene.size.0.ceil(), scene.size.1.ceil());
+    let width = scene.size.0.ceil();
+    let height = scene.size.1.ceil();
     let mut lines = vec![
         format!(
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="12">"#
@@ -38,10 +39,8 @@ pub(super) fn render(scene: &Scene) -> String {
             format!(r##"<polygon points="{}" fill="#{}" stroke="#{}"/>"##, points(corners), ink.hex(), Ink::Text.hex())
         }
         Shape::Text((x, y), anchor, label, ink) => {
-            let (anchor, text) = (
-                if *anchor == Anchor::End { "end" } else { "start" },
-                label.plain.replace('&', "&amp;").replace('<', "&lt;"),
-            );
+            let anchor = if *anchor == Anchor::End { "end" } else { "start" };
+            let text = label.plain.replace('&', "&amp;").replace('<', "&lt;");
             format!(
                 r##"<text x="{x:.1}" y="{:.1}" text-anchor="{anchor}" fill="#{}">{text}</text>"##,
                 y + 4.0,

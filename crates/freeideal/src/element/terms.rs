@@ -9,6 +9,16 @@ use crate::word::{Forest, Tree, Word, WordId};
 use std::sync::Arc;
 
 /// An element of an [`Algebra`] A, or a vector of A^n. It is immutable, and cloning is cheap.
+///
+/// ```
+/// use freeideal::{Algebra, Control, Field};
+///
+/// let algebra = Algebra::new(Field::rationals(), ["x", "y"])?;
+/// let product = algebra.parse("x - 1")?.times(&algebra.parse("x^-1 + y")?, &Control::new())?;
+/// assert_eq!(product, algebra.parse("1 + x*y - x^-1 - y")?);
+/// assert_eq!(algebra.parse("(x, 0, y - 1)")?.width(), 3);
+/// # Ok::<(), freeideal::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Element {
     pub(super) algebra: Algebra,
@@ -21,6 +31,17 @@ pub struct Element {
 }
 
 /// A multiple of a word in one component.
+///
+/// ```
+/// use freeideal::{Algebra, Field};
+///
+/// let algebra = Algebra::new(Field::rationals(), ["x", "y"])?;
+/// let head = algebra.parse("(1, 3*x*y - x)")?.head_term()?.unwrap();
+/// assert_eq!(head.coefficient, algebra.field().integer(3));
+/// assert_eq!(head.component, 1);
+/// assert_eq!(head.word, algebra.parse_word("x*y")?);
+/// # Ok::<(), freeideal::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Term {
     /// The coefficient.

@@ -13,6 +13,16 @@ const LARGEST_EXTENSION: u64 = 1 << 16;
 /// A coefficient field: Q, GF(p) for a prime below 2^63, or GF(p^k) with at most 2^16 elements.
 ///
 /// It is read from text such as `"Q"` or `"GF(9)"` with [`str::parse`].
+///
+/// ```
+/// use freeideal::Field;
+///
+/// let field = Field::finite(9)?;
+/// assert_eq!(field.characteristic(), 3);
+/// assert_eq!(Field::rationals().size(), None);
+/// assert!(Field::finite(6).is_err());
+/// # Ok::<(), freeideal::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Field(pub(crate) Backend);
 

@@ -13,7 +13,8 @@ pub(crate) fn pow_mod(base: u64, exponent: u64, modulus: u64) -> u64 {
 
 /// The inverse of a non-zero residue modulo a prime below 2^63.
 pub(crate) fn inv_mod(a: u64, prime: u64) -> u64 {
-    let (mut remainders, mut factors) = ((prime, a), (0i64, 1i64));
+    let mut remainders = (prime, a);
+    let mut factors = (0i64, 1i64);
     while remainders.1 > 1 {
         let quotient = remainders.0 / remainders.1;
         remainders = (remainders.1, remainders.0 - quotient * remainders.1);
@@ -38,7 +39,8 @@ pub(crate) fn is_prime(n: u64) -> bool {
 
 /// The distinct prime factors, ascending.
 pub(crate) fn prime_factors(n: u64) -> Vec<u64> {
-    let (mut factors, mut composites) = (Vec::new(), vec![n]);
+    let mut factors = Vec::new();
+    let mut composites = vec![n];
     while let Some(n) = composites.pop() {
         if is_prime(n) {
             factors.push(n);

@@ -10,6 +10,17 @@ use hashbrown::HashMap;
 type Polynomial = Vec<IBig>;
 
 /// E_w\[fix\] on GL_N(q): a rational function of X = q^N in lowest terms, with a monic denominator.
+///
+/// ```
+/// use freeideal::{Algebra, Control, Field};
+///
+/// let algebra = Algebra::new(Field::finite(2)?, ["a", "b"])?;
+/// let measure = algebra.word_measure(&algebra.parse_word("a^2*b^3")?, &Control::new())?;
+/// assert_eq!(measure.to_string(), "(2*X - 2)/(X - 2)");
+/// assert_eq!(measure.valid_from(), 3);
+/// assert_eq!(measure.at(3).unwrap().to_string(), "7/3");
+/// # Ok::<(), freeideal::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct WordMeasure {
     q: u64,

@@ -14,6 +14,17 @@ use crate::submodule::Submodule;
 use crate::word::{Letter, Word};
 
 /// The least rank of a proper ideal in which `w - 1` is not primitive, and the ideals of that rank.
+///
+/// ```
+/// use freeideal::{Algebra, Control, Field};
+///
+/// let algebra = Algebra::new(Field::finite(2)?, ["a", "b"])?;
+/// let of = |word| algebra.primitivity_rank(&algebra.parse_word(word)?, &Control::new());
+/// assert_eq!(of("a*b")?.rank, None);
+/// assert_eq!(of("a^2")?.rank, Some(1));
+/// assert_eq!(of("a^2*b^3")?.critical_ideals.len(), 2);
+/// # Ok::<(), freeideal::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct PrimitivityRank {

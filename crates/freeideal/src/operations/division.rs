@@ -10,6 +10,18 @@ use crate::field::{Arithmetic, with_field};
 use crate::submodule::Submodule;
 
 /// `f = sum of element * quotient + remainder`, where nothing cancels in `HT(element) * quotient`.
+///
+/// ```
+/// use freeideal::{Algebra, Control, Crs, Field};
+///
+/// let control = Control::new();
+/// let algebra = Algebra::new(Field::rationals(), ["x"])?;
+/// let system = algebra.ideal(&[algebra.parse("x - 2")?, algebra.parse("x^-1 - 1/2")?])?;
+/// let division = Crs::new(&system, &control)?.divide(&algebra.parse("x^2")?, None, &control)?;
+/// assert_eq!(division.quotients, [algebra.parse("x + 2")?, algebra.zero()]);
+/// assert_eq!(division.remainder, algebra.parse("4")?);
+/// # Ok::<(), freeideal::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Division {
@@ -20,6 +32,21 @@ pub struct Division {
 }
 
 /// A [`Division`] by the Gröbner basis.
+///
+/// ```
+/// use freeideal::{Algebra, Control, Field};
+///
+/// let control = Control::new();
+/// let algebra = Algebra::new(Field::rationals(), ["x"])?;
+/// let basis = algebra.ideal(&[algebra.parse("x - 1")?])?.basis(&control)?;
+///
+/// // x + x^-2 = (x - 1) * 1 + (x^-1 - 1) * (x^-1 + 1) + 2
+/// let division = basis.divide(&algebra.parse("x + x^-2")?, None, &control)?;
+/// assert_eq!(division.first_quotients, [algebra.one()]);
+/// assert_eq!(division.second_quotients, [algebra.parse("x^-1 + 1")?]);
+/// assert_eq!(division.remainder, algebra.parse("2")?);
+/// # Ok::<(), freeideal::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct BasisDivision {

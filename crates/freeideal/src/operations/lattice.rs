@@ -6,6 +6,16 @@ use crate::field::with_field;
 use crate::submodule::Submodule;
 
 /// How one submodule lies to another.
+///
+/// ```
+/// use freeideal::{Algebra, Control, Field, Inclusion};
+///
+/// let algebra = Algebra::new(Field::rationals(), ["x"])?;
+/// let smaller = algebra.ideal(&[algebra.parse("x^2 - 1")?])?;
+/// let larger = algebra.ideal(&[algebra.parse("x + 1")?])?;
+/// assert_eq!(smaller.compare(&larger, &Control::new())?, Inclusion::Subset);
+/// # Ok::<(), freeideal::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Inclusion {
     /// They are the same.

@@ -13,6 +13,18 @@ use crate::submodule::Submodule;
 use crate::word::Word;
 
 /// How one generator acts.
+///
+/// ```
+/// use freeideal::{Action, Algebra, Control, Field, Representation};
+///
+/// let control = Control::new();
+/// let algebra = Algebra::new(Field::rationals(), ["x"])?;
+/// let [zero, one] = [0, 1].map(|n| algebra.field().integer(n));
+/// let vectors = [vec![one.clone(), zero.clone()]];
+/// let swap = Representation::new(&algebra, &[Action::Permutation(vec![1, 0])], &vectors, &control)?;
+/// assert_eq!(swap.matrices(&control)?, [[[zero.clone(), one.clone()], [one, zero]]]);
+/// # Ok::<(), freeideal::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Action {
@@ -23,6 +35,18 @@ pub enum Action {
 }
 
 /// A finite-dimensional module over the algebra, with n marked vectors: a map from A^n.
+///
+/// ```
+/// use freeideal::{Algebra, Control, Field, Inclusion};
+///
+/// let control = Control::new();
+/// let algebra = Algebra::new(Field::rationals(), ["x"])?;
+/// let ideal = algebra.ideal(&[algebra.parse("x^2 - x - 1")?])?;
+/// let quotient = ideal.basis(&control)?.representation(&control)?;
+/// assert_eq!(quotient.dimension(), 2);
+/// assert_eq!(quotient.annihilator(&control)?.compare(&ideal, &control)?, Inclusion::Equal);
+/// # Ok::<(), freeideal::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Representation {
     algebra: Algebra,

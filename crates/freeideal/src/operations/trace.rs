@@ -10,6 +10,19 @@ use crate::submodule::{Submodule, suggest_no_basis};
 use crate::word::Tree;
 
 /// A step of ExposureAndGröbnerBasis. J is the ideal of the firsts found so far. It prints as a sentence.
+///
+/// ```
+/// use freeideal::{Algebra, Control, Field, Step};
+///
+/// let algebra = Algebra::new(Field::rationals(), ["x"])?;
+/// let ideal = algebra.ideal(&[algebra.parse("x - 1")?, algebra.parse("x^2 - 1")?])?;
+/// let mut steps = Vec::new();
+/// ideal.basis_by_paper(Some(&mut |step| steps.push(step)), &Control::new())?;
+///
+/// // The second generator is a multiple of the first.
+/// assert!(matches!(steps.last(), Some(Step::Discard)));
+/// # Ok::<(), freeideal::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Step {

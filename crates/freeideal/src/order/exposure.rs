@@ -35,7 +35,8 @@ pub enum Compare {
 /// use freeideal::{Algebra, Field};
 ///
 /// let algebra = Algebra::new(Field::rationals(), ["x", "y"])?.with_order("weighted(x=1, y=4)")?;
-/// let (cube, y) = (algebra.parse_word("x^3")?, algebra.parse_word("y")?);
+/// let cube = algebra.parse_word("x^3")?;
+/// let y = algebra.parse_word("y")?;
 /// assert!(algebra.order().compare(&cube, &y)?.is_lt());
 /// # Ok::<(), freeideal::Error>(())
 /// ```

@@ -14,7 +14,9 @@ use crate::word::Alphabet;
 
 /// The letters that are given an action, as they come.
 pub(super) fn alphabet(body: Span) -> Result<Alphabet> {
-    let (mut lexer, mut names, mut previous) = (Lexer::new(body), Vec::new(), Token::End);
+    let mut lexer = Lexer::new(body);
+    let mut names = Vec::new();
+    let mut previous = Token::End;
     loop {
         let token = lexer.next()?;
         match (&previous, &token) {
@@ -29,8 +31,10 @@ pub(super) fn alphabet(body: Span) -> Result<Alphabet> {
 
 impl<K: Arithmetic> Parser<'_, K> {
     pub fn representation(mut self, control: &Control) -> Result<Representation> {
-        let (algebra, start) = (self.eval.algebra, self.lexer.start);
-        let (mut actions, mut vectors) = (vec![None; algebra.rank()], Vec::new());
+        let algebra = self.eval.algebra;
+        let start = self.lexer.start;
+        let mut actions = vec![None; algebra.rank()];
+        let mut vectors = Vec::new();
         while self.token != Token::End {
             let (at, name, is_key) = match &self.token {
                 Token::Newline | Token::Symbol(';') => {
@@ -90,7 +94,8 @@ impl<K: Arithmetic> Parser<'_, K> {
         }
         let mut images: Vec<Option<usize>> = Vec::new();
         while self.is_at('(') {
-            let (start, cycle) = (self.lexer.start, self.bracketed(Self::cycle)?);
+            let start = self.lexer.start;
+            let cycle = self.bracketed(Self::cycle)?;
             images.resize(cycle.iter().map(|point| point + 1).fold(images.len(), usize::max), None);
             for (&point, &image) in cycle.iter().zip(cycle.iter().cycle().skip(1)) {
                 if images[point].replace(image).is_some() {

@@ -36,7 +36,8 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
                 })?;
         } else if matches!(self.token, Token::Symbol('[' | '{' | '<')) && self.after_bracket()? == Token::End {
             let written = self.lexer.span.prefix()[self.lexer.start..].split(']').next().unwrap_or_default();
-            let (start, is_tight) = (self.lexer.start, self.is_at('[') && !written.starts_with("[ "));
+            let start = self.lexer.start;
+            let is_tight = self.is_at('[') && !written.starts_with("[ ");
             rows = self.bracketed(|parser| parser.items(contents, width))?;
             if contents == Contents::Words && is_tight && rows.len() == 2 && !written.contains(", ") {
                 let error = Error::input("`[a,b]` can be a list of two words, or their commutator");
@@ -57,7 +58,8 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
             }
         }
         self.finish()?;
-        let (algebra, tree) = (self.eval.algebra, Arc::new(self.eval.forest.into_tree()));
+        let algebra = self.eval.algebra;
+        let tree = Arc::new(self.eval.forest.into_tree());
         Ok(rows.into_iter().map(|(width, terms)| Element::new::<K>(algebra, width, &tree, terms)).collect())
     }
 
@@ -67,7 +69,8 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
 
     /// What comes after the bracket that opens here, leaving out line ends and `;`.
     fn after_bracket(&self) -> Result<Token<'a>> {
-        let (mut ahead, mut open) = (self.lexer.clone(), 1);
+        let mut ahead = self.lexer.clone();
+        let mut open = 1;
         loop {
             match (ahead.next()?, open) {
                 (Token::Newline | Token::Symbol(';'), _) => {}
@@ -84,7 +87,8 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
     }
 
     fn item(&mut self, contents: Contents, width: &mut Option<usize>) -> Result<(usize, Row<K>)> {
-        let (start, opens_square) = (self.lexer.start, self.is_at('['));
+        let start = self.lexer.start;
+        let opens_square = self.is_at('[');
         // A list inside a list of generators is a vector, as in GAP: a commutator alone would generate everything.
         let is_row = contents == Contents::Generators
             && opens_square

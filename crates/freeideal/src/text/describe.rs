@@ -44,7 +44,10 @@ impl Algebra {
 
     /// The header of a problem file in this algebra, for elements of A^width.
     pub fn header(&self, width: usize) -> String {
-        let (field, letters, order, side) = (self.field(), self.letters().join(", "), self.order(), self.side());
+        let field = self.field();
+        let letters = self.letters().join(", ");
+        let order = self.order();
+        let side = self.side();
         let compare = if width == 1 { String::new() } else { format!("compare: {}\n", self.compare()) };
         format!("field: {field}\nletters: {letters}\norder: {order}\nside: {side}\n{compare}")
     }

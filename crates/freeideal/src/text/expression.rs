@@ -124,7 +124,8 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
     pub fn expression(&mut self) -> Result<Value<K>> {
         let mut value = self.sum()?;
         if self.eat('=')? {
-            let (start, right) = (self.lexer.start, self.sum()?);
+            let start = self.lexer.start;
+            let right = self.sum()?;
             let added = self.eval.add(&mut value, true, right);
             self.at(start, added)?;
             value = self.eval.finish(value);
@@ -149,7 +150,8 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
             }
             if is_term_due {
                 is_negative ^= self.signs()?;
-                let (start, term) = (self.lexer.start, self.product()?);
+                let start = self.lexer.start;
+                let term = self.product()?;
                 let added = self.eval.add(&mut total, is_negative, term);
                 self.at(start, added)?;
             }
@@ -178,13 +180,15 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
     }
 
     pub fn product(&mut self) -> Result<Value<K>> {
-        let (start, mut factors) = (self.lexer.start, Vec::new());
+        let start = self.lexer.start;
+        let mut factors = Vec::new();
         let mut is_number = matches!(self.token, Token::Number(_));
         self.factor(&mut factors)?;
         loop {
             if self.eat('/')? {
                 is_number &= matches!(self.token, Token::Number(_));
-                let (start, mut divisor) = (self.lexer.start, Vec::new());
+                let start = self.lexer.start;
+                let mut divisor = Vec::new();
                 self.signed_factor(&mut divisor)?;
                 let is_several = divisor.len() > 1 || self.starts_factor() && !is_number;
                 let inverse =
@@ -229,7 +233,8 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
 
     /// Adds one factor with its exponent. Of letters side by side, the exponent takes only the last.
     fn factor(&mut self, factors: &mut Vec<Value<K>>) -> Result<()> {
-        let (start, mut base) = (self.lexer.start, self.primary(factors)?);
+        let start = self.lexer.start;
+        let mut base = self.primary(factors)?;
         if self.is_at_exponent() {
             let Value::Sum(terms) = base else { return self.refuse(Error::input("a vector has no powers")) };
             let power = match self.integer_exponent()? {
@@ -274,7 +279,8 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
 
     /// GAP's `f^w`.
     fn conjugate(&mut self, base: Row<K>) -> Result<Value<K>> {
-        let (start, mut earlier) = (self.lexer.start, Vec::new());
+        let start = self.lexer.start;
+        let mut earlier = Vec::new();
         let by = match self.primary(&mut earlier)? {
             _ if !earlier.is_empty() => {
                 Err(Error::input("`x^yz` can be `(x^y)*z` or `x^(y*z)`").with_hint("put brackets to choose"))
@@ -302,7 +308,8 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
     }
 
     fn primary(&mut self, earlier: &mut Vec<Value<K>>) -> Result<Value<K>> {
-        let (start, algebra) = (self.lexer.start, self.eval.algebra);
+        let start = self.lexer.start;
+        let algebra = self.eval.algebra;
         let terms = match &self.token {
             Token::Number(text) => self.eval.number(text),
             Token::Constant(value) => Ok(self.eval.constant(self.eval.k.natural(*value))),
@@ -351,7 +358,8 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
             self.advance()?;
         }
         if kind == Token::Fraction {
-            let (numerator, denominator) = (self.bracketed(Self::entry)?, self.bracketed(Self::entry)?);
+            let numerator = self.bracketed(Self::entry)?;
+            let denominator = self.bracketed(Self::entry)?;
             let inverse = self.eval.inverse(denominator)?;
             return self.eval.multiply([numerator, inverse].map(Value::Sum).into());
         }
@@ -394,7 +402,8 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
     }
 
     pub fn scalar(&mut self) -> Result<K::Value> {
-        let (start, terms) = (self.lexer.start, self.entry()?);
+        let start = self.lexer.start;
+        let terms = self.entry()?;
         self.as_scalar(start, &terms)
     }
 

@@ -68,7 +68,8 @@ pub(super) fn split(file: Span<'_>) -> Result<Header<'_>> {
         };
         let start = text.len() - after_key[1..].trim_start_matches([' ', '\t']).len();
         // An order goes on while brackets are open.
-        let (mut end, mut open) = (start, 0);
+        let mut end = start;
+        let mut open = 0;
         loop {
             let line = text[end..end_of_line(end)].split('#').next().unwrap_or_default();
             open += line.matches('(').count() as isize - line.matches(')').count() as isize;

@@ -61,7 +61,8 @@ pub(super) fn split(alphabet: &Alphabet, name: &str) -> Result<Vec<Option<Letter
             }
         }
     }
-    let (mut letters, mut end) = (Vec::new(), cuts.len() - 1);
+    let mut letters = Vec::new();
+    let mut end = cuts.len() - 1;
     while end > 0 {
         let Some((letter, begin, other)) = readings[end] else {
             let stuck = readings.iter().rposition(Option::is_some).unwrap_or(0);
@@ -104,7 +105,9 @@ const WORDS: [&str; 13] =
 
 /// Why a name should not be split into letters without asking, if there is a reason.
 fn doubt(name: &str, rest: &str, is_singular: bool) -> Option<Error> {
-    let (length, lower, shown) = (cuts(name).len() - 1, name.to_lowercase(), clipped(name));
+    let length = cuts(name).len() - 1;
+    let lower = name.to_lowercase();
+    let shown = clipped(name);
     let error = |reading: &str| Error::input(format!("`{shown}` can be {reading}, or letters side by side"));
     if lower.starts_with("twosided") {
         Some(Error::input("a two-sided ideal is given").with_hint(OUT_OF_SCOPE))
@@ -125,10 +128,13 @@ fn doubt(name: &str, rest: &str, is_singular: bool) -> Option<Error> {
 impl<'a> NamesInUse<'a> {
     /// In an order, the names of the orders themselves come first and after each `;`.
     pub fn scan(&mut self, span: Span<'a>, is_order: bool) -> Result<()> {
-        let (mut lexer, mut previous, mut is_singular) = (Lexer::new(span), Token::Symbol(';'), false);
+        let mut lexer = Lexer::new(span);
+        let mut previous = Token::Symbol(';');
+        let mut is_singular = false;
         loop {
             let token = lexer.next()?;
-            let (place, rest) = (span.part(lexer.start..span.end), &span.prefix()[lexer.position..]);
+            let place = span.part(lexer.start..span.end);
+            let rest = &span.prefix()[lexer.position..];
             match &token {
                 Token::End => return Ok(()),
                 Token::Newline if is_order => continue,

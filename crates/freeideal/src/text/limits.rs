@@ -5,6 +5,17 @@ use crate::error::{Error, Remedy};
 /// Bounds on what a text may ask for, so that a slip is refused at once instead of filling the memory.
 ///
 /// They do not bound the length of a text, nor the size of a result.
+///
+/// ```
+/// use freeideal::{Algebra, Control, Field, Limits};
+///
+/// let algebra = Algebra::new(Field::rationals(), ["x"])?;
+/// let mut limits = Limits::default();
+/// limits.word_length = 10;
+/// assert!(algebra.parse_with("x^10", limits, &Control::new()).is_ok());
+/// assert!(algebra.parse_with("x^11", limits, &Control::new()).is_err());
+/// # Ok::<(), freeideal::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {

@@ -37,7 +37,8 @@ pub(super) fn read(
 
 impl Parser<'_, Rationals> {
     fn order(&mut self, rules: &mut Rules) -> Result<()> {
-        let (start, is_outermost) = (self.lexer.start, self.depth == 0);
+        let start = self.lexer.start;
+        let is_outermost = self.depth == 0;
         let Token::Name(typed) = &self.token else { return self.unexpected("the name of an order") };
         let Some(name) = NAMES.into_iter().find(|name| name.eq_ignore_ascii_case(typed)) else {
             let hint = match suggestion(typed, &NAMES) {
@@ -88,10 +89,12 @@ impl Parser<'_, Rationals> {
     }
 
     fn weights(&mut self, start: usize) -> Result<Weights> {
-        let (alphabet, mut length) = (self.eval.algebra.alphabet(), None);
+        let alphabet = self.eval.algebra.alphabet();
+        let mut length = None;
         let mut weights: Weights = vec![Vec::new(); 2 * alphabet.rank()];
         self.separated(|parser| {
-            let (start, letter) = (parser.lexer.start, parser.letter()?);
+            let start = parser.lexer.start;
+            let letter = parser.letter()?;
             if !parser.eat('=')? {
                 return parser.unexpected("`=` and a weight");
             }
@@ -142,7 +145,8 @@ impl Parser<'_, Rationals> {
 
     fn pattern_part(&mut self, parts: &mut Vec<Pattern>, size: &mut u64) -> Result<()> {
         const MOST: u64 = 1_000_000;
-        let (start, before) = (self.lexer.start, *size);
+        let start = self.lexer.start;
+        let before = *size;
         let mut part = match &self.token {
             Token::Symbol('{') => Pattern::Repeat(Box::new(self.bracketed(|parser| parser.pattern(size))?)),
             Token::Symbol('(') => self.bracketed(|parser| parser.pattern(size))?,

@@ -40,7 +40,8 @@ impl Cursor<'_> {
 
     #[inline]
     fn number(&mut self, most_digits: usize) -> Option<u64> {
-        let (start, mut value) = (self.position, 0u64);
+        let start = self.position;
+        let mut value = 0u64;
         while self.peek(0).is_ascii_digit() {
             value = value.wrapping_mul(10).wrapping_add((self.peek(0) - b'0').into());
             self.position += 1;
@@ -76,6 +77,7 @@ impl PlainTerms {
     }
 
     /// Reads terms from `position`, the first with the given sign. Returns whether another is due, with that sign updated.
+    #[inline(never)] // inside the grammar, its loop runs short of registers
     pub fn read<K: Arithmetic>(
         &mut self,
         text: &str,
@@ -101,7 +103,8 @@ impl PlainTerms {
             }
             let negated = eval.k.neg(&value);
             terms.push((word, if *is_negative { negated } else { value }));
-            let (sign, is_spaced) = (cursor.peek(0), cursor.peek(1) == b' ');
+            let sign = cursor.peek(0);
+            let is_spaced = cursor.peek(1) == b' ';
             if sign != b'+' && sign != b'-' {
                 *position = cursor.position;
                 return Ok(false);

@@ -17,6 +17,20 @@ use std::sync::Arc;
 const MOST_KEPT: usize = 1 << 21;
 
 /// Prints many elements faster than `Display` does, by keeping the spelling of the words that they share.
+///
+/// ```
+/// use freeideal::{Algebra, Field, Printer};
+///
+/// let algebra = Algebra::new(Field::rationals(), ["x", "y"])?;
+/// let mut printer = Printer::new();
+/// let mut out = Vec::new();
+/// for element in algebra.generators() {
+///     printer.print(&element.inverse()?, &mut out)?;
+///     out.push(b'\n');
+/// }
+/// assert_eq!(out, b"x^-1\ny^-1\n");
+/// # Ok::<(), freeideal::Error>(())
+/// ```
 #[derive(Default)]
 pub struct Printer {
     /// The words and the algebra that the spellings are for.
@@ -112,7 +126,8 @@ impl Printer {
 
     fn print_stored(&mut self, element: &Element, out: &mut Vec<u8>) {
         self.prepare_for(element);
-        let (tree, algebra) = (element.tree(), element.algebra());
+        let tree = element.tree();
+        let algebra = element.algebra();
         let start = out.len();
         // An element of A goes straight to the output.
         let mut entries = vec![Vec::new(); if element.width() == 1 { 0 } else { element.width() }];

@@ -48,6 +48,18 @@ pub struct Reader<'a> {
 }
 
 /// What a [`Reader`] has read.
+///
+/// ```
+/// use freeideal::{Control, Reader};
+///
+/// let mut reader = Reader::new();
+/// reader.add_problem("a.txt", "x - 1");
+/// reader.add_subgroup("b.txt", "y^2");
+/// let reading = reader.read(&Control::new())?;
+/// assert_eq!(reading.algebra.letters(), ["x", "y"]);
+/// assert_eq!(reading.problems[1].generators(), [reading.algebra.parse("y^2 - 1")?]);
+/// # Ok::<(), freeideal::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Reading {
@@ -127,7 +139,9 @@ impl<'a> Reader<'a> {
             headers.iter().try_for_each(|header| names.scan(header.body, false))?;
             names.into_alphabet(field)
         })?;
-        let (mut width, mut lists, mut elements) = (None, Vec::new(), Vec::new());
+        let mut width = None;
+        let mut lists = Vec::new();
+        let mut elements = Vec::new();
         for (header, &(_, contents)) in headers.iter().zip(&self.texts) {
             let mut list = with_field!(algebra.field(), k => Parser::new(k, &algebra, header.body, self.limits, control)?.body(contents, &mut width))?;
             match contents {
@@ -245,8 +259,9 @@ impl Algebra {
 impl Field {
     /// Reads a scalar, such as `"-2/3"`, `"0.25"` or `"Z(9)^2"`.
     pub fn parse(&self, text: &str) -> Result<Scalar> {
-        let (algebra, source, control) =
-            (Algebra::new(self.clone(), [""; 0])?, Source::new("the text", text), Control::new());
+        let algebra = Algebra::new(self.clone(), [""; 0])?;
+        let source = Source::new("the text", text);
+        let control = Control::new();
         with_field!(self, k: K => {
             let mut parser = Parser::new(k, &algebra, source.whole(), Limits::default(), &control)?;
             let value = parser.scalar()?;

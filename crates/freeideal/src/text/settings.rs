@@ -9,6 +9,16 @@ use std::fmt;
 use std::str::FromStr;
 
 /// A key of a problem file's header.
+///
+/// ```
+/// use freeideal::{Control, Reader, Setting, Side};
+///
+/// let mut reader = Reader::new();
+/// reader.add_problem("a.txt", "x*y - 1");
+/// reader.set(Setting::Side, "left");
+/// assert_eq!(reader.read(&Control::new())?.algebra.side(), Side::Left);
+/// # Ok::<(), freeideal::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Setting {

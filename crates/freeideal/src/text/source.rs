@@ -40,11 +40,13 @@ pub(super) struct Source<'a> {
 
 impl<'a> Source<'a> {
     pub fn new(name: impl Into<Cow<'a, str>>, text: impl Into<Cow<'a, str>>) -> Self {
-        let (name, text) = (name.into(), text.into());
+        let name = name.into();
+        let text = text.into();
         if memchr::memchr2(b'\r', b'\\', text.as_bytes()).is_none() {
             return Self { name, text, joins: Vec::new() };
         }
-        let (mut joined, mut joins) = (String::with_capacity(text.len()), Vec::new());
+        let mut joined = String::with_capacity(text.len());
+        let mut joins = Vec::new();
         for line in text.replace("\r\n", "\n").split(['\n', '\r']) {
             // GAP breaks even numbers and names this way. Two backslashes end a line of LaTeX.
             match line
@@ -74,7 +76,8 @@ impl<'a> Source<'a> {
         let visible = |c: char| if c.is_control() { ' ' } else { c };
         let mut excerpt: String = if column > CONTEXT { "..." } else { "" }.into();
         excerpt.extend(before[line_start..].chars().skip(column.saturating_sub(CONTEXT)).map(visible));
-        let (caret, mut rest) = (excerpt.chars().count(), after.chars().take_while(|&c| c != '\n'));
+        let caret = excerpt.chars().count();
+        let mut rest = after.chars().take_while(|&c| c != '\n');
         excerpt.extend(rest.by_ref().take(CONTEXT).map(visible));
         excerpt.extend(rest.next().map(|_| "..."));
         let line = 1 + joins.len() + memchr::memchr_iter(b'\n', before.as_bytes()).count();

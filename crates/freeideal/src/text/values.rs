@@ -162,8 +162,8 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
         if exponent.is_zero() {
             return Ok(self.constant(self.k.one()));
         }
-        let (base, small) =
-            (if is_negative { self.inverse(base)? } else { base }, u64::try_from(exponent).unwrap_or(u64::MAX));
+        let base = if is_negative { self.inverse(base)? } else { base };
+        let small = u64::try_from(exponent).unwrap_or(u64::MAX);
         let [(node, value)] = &base[..] else {
             // All the squares come first: if one is too large, that shows while they are still small.
             let mut squares = vec![base];

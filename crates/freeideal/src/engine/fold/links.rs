@@ -98,7 +98,12 @@ impl Links {
     pub fn list_edges(&self, source: Vertex, edges: &mut Vec<(Letter, Point)>) {
         edges.clear();
         if self.has_slots() {
-            edges.extend(Letter::all(self.stride / 2).filter_map(|letter| Some((letter, self.edge(source, letter)?))));
+            let slots = &self.records[self.record(source)..][1..self.stride];
+            for (code, slot) in (0..).zip(slots) {
+                if let Some(target) = *slot {
+                    edges.push((Letter(code), target));
+                }
+            }
         } else {
             let at_source = self.apart.range((source, Letter(0))..=(source, Letter(u32::MAX)));
             edges.extend(at_source.map(|(&(_, letter), &target)| (letter, target)));

@@ -44,9 +44,14 @@ impl<K: Arithmetic> Weights<K> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn over(&mut self, a: Weight, b: Weight) -> Result<Weight> {
-        if b == Weight::ONE { Ok(a) } else { self.store(self.k.div(&self[a], &self[b])) }
+        if b == Weight::ONE { Ok(a) } else { self.store_quotient(a, b) }
+    }
+
+    #[inline(never)]
+    fn store_quotient(&mut self, a: Weight, b: Weight) -> Result<Weight> {
+        self.store(self.k.div(&self[a], &self[b]))
     }
 
     #[inline]
