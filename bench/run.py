@@ -7,19 +7,16 @@ Sections: peers, growth, shapes, orders, bulk, measures (the default is all of t
 
 import argparse
 import json
-import random
 import subprocess
 import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from peers import FGA, FLINT, SINGULAR
-from timing import Bench
-from workloads import FAMILIES, Maker, lines, spell
+from timing import ROOT, STOPPED, Bench
+from workloads import FAMILIES, Maker, direct_sum, lines, spell
 
 Table = Iterator[tuple[object, ...]]
-ROOT = Path(__file__).resolve().parent.parent
-STOPPED = 3
 
 
 def peers(bench: Bench) -> Table:
@@ -71,8 +68,7 @@ def shapes(bench: Bench) -> Table:
     apart = sum(bench.run("basis", bench.write("part.txt", maker.header() + "".join(text))).seconds for text in texts)
     names = ", ".join(f"{family} {size}" for family, size in parts)
     yield f"{names}: one after another", f"{apart:.3f} s"
-    vectors = (f"({'0, ' * i}{line.strip()}{', 0' * (4 - i)})\n" for i, text in enumerate(texts) for line in text)
-    together = bench.run("basis", bench.write("sum.txt", maker.header() + "".join(vectors)))
+    together = bench.run("basis", bench.write("sum.txt", maker.header() + direct_sum(texts)))
     yield "the same as the five components of one submodule", f"{together.seconds:.3f} s"
     yield "tower 200, `info`", f"{bench.run('info', bench.problem('tower', 200)).seconds:.3f} s"
 
@@ -101,8 +97,7 @@ def bulk(bench: Bench) -> Table:
             times = (bench.run(command, path, "--from", words).seconds for command in ("reduce", "member"))
             yield f"{family} {size}: {name}", *(f"{seconds:.2f} s" for seconds in times)
     maker, count = Maker(7, bench.seed), 200000
-    pairs = ([{maker.word(random.randrange(4)): maker.unit() for _ in range(3)} for _ in "fg"] for _ in range(count))
-    requests = (json.dumps({"command": "basis", "problem": maker.header() + "".join(lines(pair))}) for pair in pairs)
+    requests = (json.dumps(maker.request(generators=2, terms=3, longest=3)) for _ in range(count))
     rate = count / bench.run("batch", bench.write("batch.jsonl", "\n".join(requests))).seconds
     yield f"`batch` of `basis` on two trinomials over GF(7): {rate:,.0f} a second", "", ""
 
@@ -157,7 +152,6 @@ def main() -> None:
         parser.error(f"no such section: {', '.join(sorted(unknown))}")
     if args.binary is None:
         subprocess.run(["cargo", "build", "--release", "--locked"], cwd=ROOT, check=True)
-    random.seed(args.seed)
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(args.binary or ROOT / "target/release/freeideal", Path(folder), ROOT / "target/bench", args.seed)
         for name in args.sections or [name for name in SECTIONS if name != "reach"]:

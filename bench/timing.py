@@ -10,7 +10,8 @@ from typing import Any
 
 from workloads import Maker, claim
 
-REPEATS = 3
+ROOT = Path(__file__).resolve().parent.parent
+STOPPED = 3  # the exit status at a time or memory limit
 
 
 @dataclass
@@ -28,6 +29,7 @@ class Bench:
     folder: Path
     store: Path
     seed: int
+    repeats: int = 3
 
     def write(self, name: str, text: str) -> Path:
         (self.folder / name).write_text(text)
@@ -42,10 +44,10 @@ class Bench:
             path.with_suffix(".part").replace(path)
         return path
 
-    def run(self, *arguments: str | Path, repeats: int = REPEATS) -> Run:
+    def run(self, *arguments: str | Path, repeats: int | None = None) -> Run:
         """The best of a few runs, reading and printing included."""
         output, times = self.folder / "output.json", []
-        for _ in range(repeats):
+        for _ in range(repeats or self.repeats):
             with output.open("wb") as sink:
                 start = time.perf_counter()
                 subprocess.run([self.binary, *arguments, "--json"], stdout=sink, check=True)

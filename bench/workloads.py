@@ -139,6 +139,13 @@ class Maker:
     def header(self) -> str:
         return f"field: {f'GF({self.p})' if self.p else 'Q'}\nletters: {', '.join(NAMES[: self.rank])}\n"
 
+    def request(self, generators: int, terms: int, longest: int) -> dict[str, str]:
+        """A line of a batch that asks for the basis of a small random ideal."""
+        elements = [
+            {self.word(self.rng.randint(0, longest)): self.unit() for _ in range(terms)} for _ in range(generators)
+        ]
+        return {"command": "basis", "problem": self.header() + "".join(lines(elements))}
+
     def problem_file(self, family: str, size: int) -> str:
         workload = FAMILIES[family](self, size)
         return claim(workload.rank, workload.codimension) + self.header() + "".join(lines(workload.generators))
@@ -160,6 +167,14 @@ def lines(elements: list[Element]) -> list[str]:
         return spelled[w] if c == 1 else f"-{spelled[w]}" if c == -1 else f"{c}*{spelled[w]}"
 
     return [" + ".join(term(w, c) for w, c in f.items()).replace("+ -", "- ") + "\n" for f in elements]
+
+
+def direct_sum(parts: list[list[str]]) -> str:
+    """The generators of a submodule that has the lines of each part in a component of its own."""
+    last = len(parts) - 1
+    return "".join(
+        f"({'0, ' * i}{line.strip()}{', 0' * (last - i)})\n" for i, part in enumerate(parts) for line in part
+    )
 
 
 def main() -> None:

@@ -1,37 +1,96 @@
-//! Every threshold that chooses between two ways to the same result.
+//! The thresholds that choose between two ways to the same result.
+//!
+//! Each names the workloads of `bench/thresholds.py` that hold it in place, with two figures from that script: the
+//! time with the value 1, and the time with no bound, both over the time with the value here. `inf` is more than five
+//! seconds. Figures from 0.8 to 1.2 are within the noise of the machine in `docs/benchmarks.md`; where both are, the
+//! value is a judgement that no benchmark decides.
 
+// The plan.
+
+/// The work that a try of the paper's algorithm may take for each term. `rank of tower 200`: 0.9, inf.
 pub(crate) const BUDGET_PER_TERM: usize = 256;
+/// The further work for each letter by which a term may move.
+/// `long trinomials`: 3.7, 1.2. `rank of tower 200`: 0.5, inf.
 pub(crate) const BUDGET_PER_LETTER: usize = 12;
+/// A bulky generator has at least this many terms. `direct sum`: 0.9, 6.1.
 pub(crate) const BULKY_TERMS: usize = 256;
+/// It also has this many for each generator of half its size or more. `direct sum`: 1.0, 6.0.
 pub(crate) const BULKY_TERMS_PER_PEER: usize = 16;
+/// With more terms than this for each word, generators are dense rather than bulky. `dense 500`: 0.9, 1.1.
 pub(crate) const BULKY_TERMS_PER_WORD: usize = 4;
+/// Up to this many other generators are interreduced along with the bulky ones. `direct sum`: 1.1, 9.0.
 pub(crate) const SHORT_COMPANIONS: usize = 64;
+/// So many generators count as few, whatever their size.
+/// `batch of 6 trinomials`: 2.0, 0.9. `batch of 40 trinomials`: 0.9, 0.5. `dense 70, Q`: 1.0, 1.9.
 pub(crate) const HANDFUL: usize = 8;
+/// On more words than this, generators of two terms go straight to the graph fold. `long 5000`: 1.0, 2.2.
 pub(crate) const SMALL_TREE: usize = 64;
+/// On more words than this, few generators are interreduced before a fold. `long trinomials`: 1.0, 3.1.
 pub(crate) const LONG_TREE: usize = 1024;
+/// The factor by which interreducing may then raise the number of terms. `long trinomials`: 3.4, 1.0.
 pub(crate) const GROWTH_OF_LONG: usize = 4;
+
+// Sparse or dense.
+
+/// A row needs this many terms to go to a dense kernel. `dense 500`: 1.4, 13.1.
 pub(crate) const LONG_ROW: usize = 8;
+/// The work on sparse rows before their occupancy is first looked at. `sparse 500`: 1.0, 4.5.
 pub(crate) const SPARSE_PATIENCE: usize = 1000;
+/// Fewer rows than this stay sparse. `sparse 500`: 0.9, 4.9.
 pub(crate) const LEAST_DENSE_ROWS: usize = 4;
+/// Dense storage may take this many cells for each term. `dense 500`: 10.6, 1.0.
 pub(crate) const CELLS_PER_TERM: usize = 16;
+/// It may take this many key columns for each row. `dense 500`: 6.7, 1.1.
 pub(crate) const KEYS_PER_ROW: usize = 512;
+/// One row may widen it by this many columns for each of its columns and each row so far. `direct sum`: 0.9, 0.9.
 pub(crate) const DENSE_WIDENING: usize = 8;
+/// When a round finds fewer relations, the sparse fold takes over. `direct sum`: 1.7, 0.8.
 pub(crate) const RELATIONS_PER_ROUND: usize = 8;
+
+// Dense kernels.
+
+/// The rows that are eliminated together. `dense 500`: 1.9, 1.1. `member`: 1.6, 1.8.
 pub(crate) const BATCH: usize = 384;
+/// Blocks of up to this many rows are merged. `dense 1500`: 0.9, 1.0.
 pub(crate) const MERGED_BLOCK: usize = 48;
+/// The operations of a product between two looks at the control. `dense 1500`: 1.1, 1.1.
 pub(crate) const PRODUCT_SLICE: usize = 1 << 28;
+/// Such a slice has at least this many rows. `dense 1500`: 1.0, 1.0.
 pub(crate) const LEAST_SLICE_ROWS: usize = 96;
+/// The source rows in one pass of the floating-point kernel, if its bound allows so many. `dense 500`: 2.3, 1.0.
 pub(crate) const PRODUCT_DEPTH: usize = 192;
+/// With fewer source rows, that kernel takes one target row at a time instead of a tile. `dense 500`: 1.2, 1.8.
 pub(crate) const TILED_DEPTH: usize = 4;
+/// So it does where tiles would have this many cells for each factor that is not zero. `dense 500`: 1.6, 1.1.
 pub(crate) const TILE_CELLS_PER_FACTOR: usize = 3;
+/// The rows over Q that are reduced side by side. `dense 70, Q`: 1.0, 0.9.
 pub(crate) const RATIONAL_GROUP: usize = 8;
+
+// Threads.
+
+/// A map over this many terms repays waking the threads. `batch of 2 trinomials`: 2.8, 1.0. `reduce`: 1.0, 1.1.
 pub(crate) const PARALLEL_MAP: usize = 1 << 18;
+/// So do separate eliminations of this many terms in all. `batch of 40 trinomials`: 1.3, 0.9. `dense 1500`: 1.0, 1.2.
 pub(crate) const PARALLEL_ELIMINATION: usize = 1 << 13;
+/// So does a product of this many operations. `dense 1500`: 1.2, 1.3.
 pub(crate) const PARALLEL_PRODUCT: usize = 1 << 23;
+/// The elements that a thread divides at a time. `reduce`: 1.2, 1.1.
 pub(crate) const ELEMENTS_PER_TASK: usize = 256;
+
+// Words.
+
+/// Up to this rank, a word or a vertex has a slot for each letter. That takes memory in proportion to the rank.
+/// `cover 20000`: 4.6, 1.0. `cover 10000, 7 letters`: 1.0, 0.4.
 pub(crate) const TABULATED_RANK: usize = 4;
+/// The paths that take turns on a graph, so that their cache misses overlap. `cover 100000`: 1.2, 1.2.
 pub(crate) const PATHS_IN_STEP: usize = 32;
+/// A subtree finds its words by a table if its source has at most this many for each, and else by hashing.
+/// `direct sum`: 1.1, 1.4.
 pub(crate) const SUBTREE_TABLE: usize = 256;
+/// More words than this are sorted on copies of their keys. `tower 16`: 1.0, 1.2.
 pub(crate) const KEYED_SORT: usize = 256;
+/// A row with fewer terms is sorted by plain comparisons. `sparse 500`: 1.0, 1.0.
 pub(crate) const PLACED_SORT: usize = 32;
+/// A longer one is sorted by putting each term at its rank, if there are at most this many words for each term.
+/// `sparse 500`: 1.2, 0.9.
 pub(crate) const PLACED_SORT_WORDS_PER_TERM: usize = 16;

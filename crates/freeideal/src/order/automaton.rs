@@ -1,6 +1,7 @@
 //! Finite automata that grade words, for `start`, `avoid` and `tree`.
 
 use crate::error::{Error, Result};
+use crate::index::narrow;
 use crate::word::{Alphabet, Frame, Letter, Word};
 use hashbrown::HashMap;
 
@@ -21,9 +22,10 @@ impl Automaton {
         Self { edges: HashMap::new(), grades: vec![0, u32::MAX], elsewhere: OUTSIDE }
     }
 
-    pub fn add_state(&mut self, grade: u32) -> u32 {
+    pub fn add_state(&mut self, grade: u32) -> Result<u32> {
+        let state = narrow(self.grades.len(), "states of an order")?;
         self.grades.push(grade);
-        self.grades.len() as u32 - 1
+        Ok(state)
     }
 
     pub fn add_edge(&mut self, from: u32, letter: Letter, to: u32) {
@@ -64,31 +66,31 @@ impl Automaton {
             if automaton.next(state, last) != OUTSIDE {
                 return Err(refuse("twice".into()));
             }
-            let child = automaton.add_state(position + 1);
+            let child = automaton.add_state(position + 1)?;
             automaton.add_edge(state, last, child);
         }
         Ok(automaton)
     }
 
-    pub fn avoid(words: &[Word], frame: &Frame) -> Self {
+    pub fn avoid(words: &[Word], frame: &Frame) -> Result<Self> {
         let mut automaton = Self::new();
         // Avoiding the empty word leaves no tree, and one grade for all.
         if words.iter().any(Word::is_empty) {
             automaton.grades[0] = u32::MAX;
-            return automaton;
+            return Ok(automaton);
         }
-        automaton.elsewhere = automaton.add_state(0);
+        automaton.elsewhere = automaton.add_state(0)?;
         for word in words.iter().map(|word| frame.read(word.clone())) {
             let (&last, parent) = word.letters().split_last().expect("no word is empty");
             let mut state = 0;
             for &letter in parent {
                 let from = state;
                 let next = automaton.next(from, letter);
-                state = if next == automaton.elsewhere { automaton.add_state(0) } else { next };
+                state = if next == automaton.elsewhere { automaton.add_state(0)? } else { next };
                 automaton.add_edge(from, letter, state);
             }
             automaton.add_edge(state, last, OUTSIDE);
         }
-        automaton
+        Ok(automaton)
     }
 }

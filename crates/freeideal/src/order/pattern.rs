@@ -94,11 +94,15 @@ impl Pattern {
                     return Err(Error::input(format!("the pattern of `tree` lets {name} stand beside {name}^-1"))
                         .with_hint("write the pattern so that all its words are reduced"));
                 }
-                let to = *known.entry(targets.clone()).or_insert_with(|| {
-                    let state = automaton.add_state(0);
-                    pending.push((state, targets, Some(letter)));
-                    state
-                });
+                let to = match known.get(&targets) {
+                    Some(&state) => state,
+                    None => {
+                        let state = automaton.add_state(0)?;
+                        known.insert(targets.clone(), state);
+                        pending.push((state, targets, Some(letter)));
+                        state
+                    }
+                };
                 automaton.add_edge(from, letter, to);
             }
         }

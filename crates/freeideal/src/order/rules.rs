@@ -106,7 +106,7 @@ impl Rules {
                 }
                 Layer::Start(words) => grades.push(Grade::State(Automaton::start(words, alphabet, frame)?)),
                 Layer::Tree(pattern) => grades.push(Grade::State(pattern.prefixes(alphabet, frame)?)),
-                Layer::Avoid(words) => grades.push(Grade::State(Automaton::avoid(words, frame))),
+                Layer::Avoid(words) => grades.push(Grade::State(Automaton::avoid(words, frame)?)),
             }
         }
         let mut places = vec![0; 2 * alphabet.rank()];
