@@ -9,7 +9,11 @@ type ModulePath = Vec<String>;
 fn sources(folder: &Path, module: &[String], found: &mut BTreeMap<ModulePath, String>) {
     for path in std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
         let name = path.file_stem().unwrap().to_str().unwrap().to_string();
-        let own = if ["mod", "lib"].contains(&&*name) { module.to_vec() } else { [module, &[name.clone()]].concat() };
+        let own = if ["mod", "lib"].contains(&&*name) {
+            module.to_vec()
+        } else {
+            [module, std::slice::from_ref(&name)].concat()
+        };
         if name == "tests" {
             continue;
         } else if path.is_dir() {

@@ -87,8 +87,8 @@ impl<K: Eliminable> Round<K> {
         let eliminator = || if with_echelons { Eliminator::with_residuals(density) } else { Eliminator::new(density) };
         let reversed = |edges: Vec<Edge<K>>| edges.into_iter().map(Edge::reversed).collect();
         let mut relations = Vec::new();
-        let (edges, forward) = with_independent_sources(edges, eliminator(), &mut relations, sum, meter)?;
-        let (edges, backward) = with_independent_sources(reversed(edges), eliminator(), &mut relations, sum, meter)?;
+        let [edges, forward] = with_independent_sources(edges, eliminator(), &mut relations, sum, meter)?;
+        let [edges, backward] = with_independent_sources(reversed(edges), eliminator(), &mut relations, sum, meter)?;
         Ok(Self { edges: reversed(edges), relations, forward, backward })
     }
 }
@@ -101,7 +101,7 @@ fn with_independent_sources<K: Eliminable>(
     relations: &mut Vec<Vector<K>>,
     sum: &mut Accumulator<K>,
     meter: &mut Meter,
-) -> Result<(Vec<Edge<K>>, Vec<Edge<K>>)> {
+) -> Result<[Vec<Edge<K>>; 2]> {
     let mut kept = Vec::new();
     let mut residuals = Vec::new();
     // The shortest are the ones to keep.
@@ -124,5 +124,5 @@ fn with_independent_sources<K: Eliminable>(
         }
     }
     debug_assert_eq!(kept.len(), eliminator.rank());
-    Ok((kept, residuals))
+    Ok([kept, residuals])
 }
