@@ -154,20 +154,25 @@ class FreeGroupAlgebra(_pickling.Value):
         return self(text) if "Z" in text else _numbers.from_text(text)
 
     def _scalar_text(self, value: ElementLike) -> str:
-        number = _numbers.exact(value, self._characteristic)
-        if number is not None:
-            return _numbers.to_text(number, self._characteristic)
+        text = self._constant_text(value)
+        if text is not None:
+            return text
         element = self(value)
         terms = element._raw.terms()
         if element.width != 1 or any(word for _, word, _ in terms):
             raise InputError(f"`{element!r}` is not a scalar")
         return terms[0][0] if terms else "0"
 
-    def _try_constant(self, value: object) -> Element | None:
+    def _constant_text(self, value: object) -> str | None:
+        text = _peers.extension_scalar(self, value)
+        if text is not None:
+            return text
         number = _numbers.exact(value, self._characteristic)
-        if number is None:
-            return None
-        return Element(self, self._raw.element(1, [(_numbers.to_text(number, self._characteristic), (), 0)]))
+        return None if number is None else _numbers.to_text(number, self._characteristic)
+
+    def _try_constant(self, value: object) -> Element | None:
+        text = self._constant_text(value)
+        return None if text is None else Element(self, self._raw.element(1, [(text, (), 0)]))
 
     def _try_element(self, value: object) -> Element | None:
         if isinstance(value, Element):
@@ -276,7 +281,8 @@ class FreeGroupAlgebra(_pickling.Value):
         """A finite-dimensional module with marked vectors; by default, the first basis vector.
 
         Each letter's action is an invertible matrix by its rows, or a permutation as the list of the images of
-        0, 1, 2 and so on. Matrices act on rows, or on columns for the left side.
+        0, 1, 2 and so on. Matrices act on rows, or on columns for the left side. Matrices and vectors may be lists,
+        or those of SymPy, Sage or NumPy.
         """
         return _representation.create(self, actions, vectors)
 

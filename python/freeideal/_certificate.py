@@ -19,9 +19,12 @@ class Certificate(_pickling.Value):
         """The submodule that it is about."""
         return _submodule.Submodule(self._algebra, self._raw.problem())
 
-    def verify(self) -> None:
-        """Check it by ring arithmetic, with none of the engine's code. A wrong one raises `CertificateError`."""
-        flaw = self._raw.flaw()
+    def verify(self, problem: _submodule.Submodule | None = None) -> None:
+        """Check it by ring arithmetic, with none of the engine's code. A wrong one raises `CertificateError`.
+
+        With `problem`, it must also be about that submodule, under the same order and side.
+        """
+        flaw = self._raw.flaw(None if problem is None else problem._raw)
         if flaw is not None:
             raise CertificateError(flaw)
 

@@ -41,6 +41,17 @@ _SETTINGS = ContextVar("freeideal", default=_DEFAULTS)
 current = _SETTINGS.get
 
 
+def worker_memory() -> int | None:
+    """The memory limit of the Dask worker that this process is, if it is one. The native module asks."""
+    distributed = sys.modules.get("distributed")
+    if distributed is None:
+        return None
+    try:
+        return int(distributed.get_worker().memory_manager.memory_limit or 0) or None
+    except (AttributeError, ValueError):
+        return None
+
+
 @contextmanager
 def _under(settings: Settings) -> Iterator[None]:
     token = _SETTINGS.set(settings)
@@ -71,7 +82,7 @@ def limits(
     Args:
         timeout: Seconds for the whole block, after which computations raise `TimeLimitError`.
             An inner block cannot extend the time of an outer one.
-        memory: Bytes that the process may hold before computations raise `MemoryLimitError`.
+        memory: Bytes that a computation may add to the process before it raises `MemoryLimitError`.
         word_length: The letters in one word of a text or a power; 10,000,000 by default.
         expansion: The terms and letters that a text's powers and products may add; 30,000,000 by default.
         digits: The decimal digits of one number in a text; 1,000,000 by default.

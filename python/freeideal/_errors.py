@@ -1,4 +1,7 @@
-"""The exceptions."""
+"""The exceptions, and the one warning."""
+
+import inspect
+import warnings
 
 
 class FreeIdealError(Exception):
@@ -39,7 +42,19 @@ class TimeLimitError(FreeIdealError, TimeoutError):
 
 
 class MemoryLimitError(FreeIdealError, MemoryError):
-    """The process holds more memory than `limits` allows; by default, half of the machine's."""
+    """A computation takes more memory than `limits` allows; by default, half of what is left."""
+
+
+class InputWarning(UserWarning):
+    """A text was read as the manual has it, though its writer may have meant something else."""
+
+
+def warn(message: str) -> None:
+    """Issue a warning of the native module at the line that called into this package."""
+    frame, level = inspect.currentframe(), 1
+    while frame is not None and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, InputWarning, stacklevel=level)
 
 
 def create(kind: str, message: str, hint: str | None) -> FreeIdealError:

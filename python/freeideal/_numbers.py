@@ -55,10 +55,25 @@ def to_text(value: int | Fraction, characteristic: int) -> str:
     return _digits(value.numerator) + ("" if value.denominator == 1 else "/" + _digits(value.denominator))
 
 
+def _modulus(value: Any) -> int | None:
+    """That of a residue of SymPy, which uses FLINT's where it can."""
+    kind = type(value)
+    if "ModularInteger" in kind.__name__:
+        return int(value.mod)
+    if kind.__name__ == "nmod":
+        return int(value.modulus())
+    return None
+
+
 def exact(value: Any, characteristic: int) -> int | Fraction | None:
     """The value of anything that behaves like an integer or a fraction, or else `None`."""
     if type(value) in (int, Fraction):
         return value  # type: ignore[no-any-return]
+    modulus = _modulus(value)
+    if modulus is not None:
+        if modulus != characteristic:
+            raise MismatchError(f"{value} is a residue modulo {modulus}, not in characteristic {characteristic}")
+        return int(value)
     # Sage's residues pass for integers, whatever their modulus.
     parent = getattr(value, "parent", None)
     if callable(parent) and hasattr(ring := parent(), "characteristic"):

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import importlib.util
 from collections.abc import Iterable, Sequence
+from functools import cache
 from itertools import groupby
 from typing import TYPE_CHECKING, Any
 
-from . import _numbers
+from . import _native, _numbers
 from ._errors import InputError, MismatchError
 
 if TYPE_CHECKING:
@@ -22,11 +23,61 @@ def _load(module: str, extra: str) -> Any:
         raise ImportError(f"this conversion needs the extra `{extra}` of freeideal: {error}") from error
 
 
+def _is_sage_finite_field(ring: Any) -> bool:
+    return hasattr(ring, "is_finite") and hasattr(ring, "cardinality") and ring.is_finite() and ring.is_field()
+
+
+def _in_root(polynomial: Any, size: int) -> str:
+    return " + ".join(f"{int(c)}*Z({size})^{power}" for power, c in enumerate(polynomial.list())) or "0"
+
+
+def _check_conway(ring: Any) -> None:
+    """Under another modulus, the generator of the field is not `Z(q)`."""
+    size = int(ring.cardinality())
+    if size != ring.characteristic() and not _is_conway(size, _in_root(ring.modulus(), size)):
+        raise MismatchError(f"{ring} must be built on its Conway polynomial, not on {ring.modulus()}")
+
+
+@cache
+def _is_conway(size: int, modulus_at_root: str) -> bool:
+    return not _native.Algebra.create([f"GF({size})", "", None, None, None]).parse(modulus_at_root).terms()
+
+
 def field_text(field: Any) -> str:
     """The name of a field. Sage prints GF(p^k) with the name of its generator, which is no part of it."""
-    if hasattr(field, "is_finite") and hasattr(field, "cardinality") and field.is_finite() and field.is_field():
+    if _is_sage_finite_field(field):
+        _check_conway(field)
         return f"GF({field.cardinality()})"
+    # SymPy's GF(n) is the ring of residues, whatever n is.
+    if getattr(field, "is_FiniteField", False):
+        return f"Z/{field.mod}"
     return str(field)
+
+
+def extension_scalar(algebra: FreeGroupAlgebra, value: Any) -> str | None:
+    """The text of an element of one of Sage's fields GF(p^k), for k > 1."""
+    parent = getattr(value, "parent", None)
+    if not callable(parent) or not _is_sage_finite_field(ring := parent()) or ring.degree() == 1:
+        return None
+    size = int(ring.cardinality())
+    if ring.characteristic() != algebra.characteristic or ((algebra.field_size or 0) - 1) % (size - 1):
+        raise MismatchError(f"{value} lies in {ring}, not in {algebra.field}")
+    _check_conway(ring)
+    return _in_root(value.polynomial(), size)
+
+
+def as_lists(array: Any, characteristic: int) -> list[Any]:
+    """The items of a list, or the rows of a matrix. Iterating SymPy's would give all its entries in one run."""
+    # The arrays of `galois` hold the numbers that it gives to the elements of its fields.
+    if hasattr(array, "irreducible_poly") and array.order != characteristic:
+        raise MismatchError(f"an array over GF({array.order}) is not read in characteristic {characteristic}")
+    # The scalars of Sage's GF(p^k) iterate over their coefficients.
+    if hasattr(array, "polynomial"):
+        raise TypeError(f"expected a list, not the scalar {array}")
+    for method in ("tolist", "to_list"):
+        if hasattr(array, method):
+            return list(getattr(array, method)())
+    return list(array)
 
 
 def _renamed(word: Iterable[int], source: Sequence[str], target: Sequence[str]) -> list[int]:
@@ -57,20 +108,9 @@ def to_sympy(word: Element, group: Any) -> Any:
     return group.dtype(tuple((group.symbols[abs(letter) - 1], n if letter > 0 else -n) for letter, n in runs))
 
 
-def _is_extension(algebra: FreeGroupAlgebra) -> bool:
-    return algebra.field_size not in (None, algebra.characteristic)
-
-
-def _polynomial_at_generator(algebra: FreeGroupAlgebra, polynomial: Any) -> Element:
-    terms = (f"{int(c)}*Z({algebra.field_size})^{power}" for power, c in enumerate(polynomial.list()))
-    return algebra(" + ".join(terms) or "0")
-
-
 def _check_field(algebra: FreeGroupAlgebra, ring: Any) -> None:
     if {"Rational Field": "Q", "Integer Ring": "Q"}.get(name := field_text(ring), name) != algebra.field:
         raise MismatchError(f"two different fields are mixed: {algebra.field} and {ring}")
-    if _is_extension(algebra) and _polynomial_at_generator(algebra, ring.modulus()):
-        raise MismatchError(f"{ring} must be built on its Conway polynomial, not on {ring.modulus()}")
 
 
 def _free_group_names(group: Any) -> Sequence[str]:
@@ -88,8 +128,7 @@ def from_sage(algebra: FreeGroupAlgebra, element: Any) -> Element:
     _check_field(algebra, element.parent().base_ring())
     terms = []
     for word, value in element.monomial_coefficients().items():
-        scalar = _polynomial_at_generator(algebra, value.polynomial()) if _is_extension(algebra) else value
-        terms.append((algebra._scalar_text(scalar), _renamed(word.Tietze(), names, algebra.letters), 0))
+        terms.append((algebra._scalar_text(value), _renamed(word.Tietze(), names, algebra.letters), 0))
     return algebra._wrap([algebra._raw.element(1, terms)])[0]
 
 

@@ -14,7 +14,7 @@ from ._submodule import Submodule
 def _named_text(source: str | os.PathLike[str]) -> tuple[str, str]:
     if isinstance(source, str):
         return "the text", source
-    return os.fspath(source), _native.decode(Path(source).read_bytes())
+    return os.fspath(source), _native.decode(os.fspath(source), Path(source).read_bytes())
 
 
 def _ring(field: object, letters: str | Iterable[str] | None) -> list[str | None]:

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sized
 from typing import TYPE_CHECKING, Any
 
-from . import _native, _pickling, _submodule
+from . import _native, _peers, _pickling, _submodule
 from ._element import Coefficient, Element, ElementLike
 from ._errors import InputError
 
@@ -65,21 +65,30 @@ class Representation(_pickling.Value):
 def create(
     algebra: FreeGroupAlgebra, actions: Iterable[Iterable[Any]], vectors: Iterable[Iterable[ElementLike]] | None
 ) -> Representation:
-    def matrix(rows: Iterable[Iterable[ElementLike]]) -> list[list[str]]:
-        return [[algebra._scalar_text(entry) for entry in row] for row in rows]
+    def lists(array: Any) -> list[Any]:
+        return _peers.as_lists(array, algebra.characteristic)
+
+    def row(entries: Any) -> list[str]:
+        if isinstance(entries, str):
+            raise TypeError(f"a row is a list of scalars, not the string {entries!r}")
+        items = lists(entries)
+        # A vector may come as a matrix with one row or one column.
+        if items and all(isinstance(item, list) for item in items) and 1 in (len(items), max(map(len, items))):
+            items = [entry for item in items for entry in item]
+        return [algebra._scalar_text(entry) for entry in items]
 
     def action(items: list[Any]) -> list[Any]:
-        if any(isinstance(item, Iterable) for item in items):
-            return matrix(items)
+        if any(isinstance(item, Iterable | Sized) for item in items):
+            return [row(entries) for entries in items]
         images = [operator.index(item) for item in items]
         if sorted(images) != list(range(len(images))):
             raise InputError(f"a permutation must list each number from 0 to {len(images) - 1} once")
         return images
 
-    raws = [action(list(items)) for items in actions]
+    raws = [action(lists(items)) for items in actions]
     if vectors is None:
         vectors = [[int(index == 0) for index in range(max(map(len, raws), default=1))]]
-    return Representation._restore(algebra, raws, matrix(vectors))
+    return Representation._restore(algebra, raws, [row(vector) for vector in lists(vectors)])
 
 
 def lazy_annihilator(

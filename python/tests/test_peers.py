@@ -1,8 +1,10 @@
 import sys
 
+import numpy
 import pytest
 import sympy
 from sympy.combinatorics.free_groups import free_group
+from sympy.polys.matrices import DomainMatrix
 
 from freeideal import FreeGroupAlgebra, InputError, MismatchError
 
@@ -78,3 +80,44 @@ def test_sage_fields_must_agree(sage, Q):
     with pytest.raises(MismatchError, match="Conway"):
         field = sage.GF(9, "i", modulus=[1, 0, 1])
         FreeGroupAlgebra("x, y", "GF(9)").from_sage(sage_group("x, y").algebra(field).one())
+
+
+def test_matrices_and_vectors_of_other_packages(sage):
+    A = FreeGroupAlgebra("x", "GF(5)")
+    rows, vector = [[0, 1], [2, 3]], [1, 4]
+    expected = A.representation([rows], [vector])
+    residues = DomainMatrix.from_list(rows, sympy.ZZ).convert_to(sympy.GF(5))
+    for matrix in (sympy.Matrix(rows), residues, numpy.array(rows), sage.matrix(rows), sage.matrix(sage.GF(5), rows)):
+        for vectors in (
+            [sympy.Matrix(vector)],
+            sympy.Matrix([vector]),
+            numpy.array([vector]),
+            [sage.vector(sage.GF(5), vector)],
+        ):
+            assert A.representation([matrix], vectors) == expected
+    assert A.representation([numpy.array([1, 0])]) == A.representation([[[0, 1], [1, 0]]])
+    with pytest.raises(TypeError, match="not exact"):
+        A.representation([numpy.array(rows) / 2])
+    with pytest.raises(MismatchError):
+        A.representation([residues.convert_to(sympy.ZZ).convert_to(sympy.GF(7))])
+
+
+def test_scalars_of_finite_fields(sage):
+    A, z = FreeGroupAlgebra("x", "GF(16)"), sage.GF(16).gen()
+    assert A(z**7) == A("Z(16)^7") and A("x") * sage.GF(4).gen() == A("Z(4)*x")
+    expected = A.representation([[["Z(16)", 1], [0, "Z(16)^2"]]], [["Z(16)^3", 0]])
+    assert A.representation([sage.matrix([[z, 1], [0, z**2]])], [sage.vector([z**3, 0])]) == expected
+    assert FreeGroupAlgebra("x", sympy.GF(7))(sympy.GF(7)(10)) == 3
+    for foreign in (sage.GF(8).gen(), sage.GF(9).gen(), sympy.GF(16)(3), sympy.GF(3)(1)):
+        with pytest.raises(MismatchError):
+            A(foreign)
+
+
+def test_rings_that_only_look_like_our_fields(sage):
+    with pytest.raises(InputError, match="Z/9 is no field"):
+        FreeGroupAlgebra("x", sympy.GF(9))
+    other = sage.GF(9, "i", modulus=[1, 0, 1])
+    with pytest.raises(MismatchError, match="Conway"):
+        FreeGroupAlgebra("x", other)
+    with pytest.raises(MismatchError, match="Conway"):
+        FreeGroupAlgebra("x", "GF(9)")(other.gen())

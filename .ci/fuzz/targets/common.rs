@@ -10,14 +10,16 @@ pub fn limits() -> Limits {
 }
 
 pub fn control() -> Control {
-    Control::new().with_timeout(Duration::from_millis(20))
+    Control::new().with_timeout(Duration::from_millis(20)).with_warnings(|warning| _ = warning.to_string())
 }
 
-/// Whatever is read must print as something that reads back the same.
+/// Whatever is read must print as something that reads back the same, with no warning.
 pub fn check_round_trip(problem: &Submodule) {
     let text = problem.to_string();
     let mut reader = Reader::new();
     reader.add_problem("printed", &text);
-    let again = reader.read(&Control::new()).unwrap_or_else(|error| panic!("{error}"));
+    let again = reader
+        .read(&Control::new().with_warnings(|warning| panic!("{warning}")))
+        .unwrap_or_else(|error| panic!("{error}"));
     assert_eq!(again.problems[0].to_string(), text);
 }

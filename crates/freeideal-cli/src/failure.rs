@@ -14,6 +14,8 @@ pub enum Failure {
     Writing(io::Error),
     /// The reader of the output has seen enough.
     ClosedPipe,
+    /// A fault of this program, which is kept to one line of a batch.
+    Panic(String),
 }
 
 impl Failure {
@@ -24,6 +26,7 @@ impl Failure {
                 ErrorKind::Timeout | ErrorKind::Memory | ErrorKind::Cancelled => STATUS_STOPPED,
                 _ => 2,
             },
+            Self::Panic(_) => 101,
             _ => 2,
         }
     }
@@ -37,7 +40,11 @@ impl From<freeideal::Error> for Failure {
 
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
-        if error.kind() == io::ErrorKind::BrokenPipe { Self::ClosedPipe } else { Self::Writing(error) }
+        match error.downcast() {
+            Ok(error) => Self::Library(error),
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            Err(error) => Self::Writing(error),
+        }
     }
 }
 
@@ -66,6 +73,7 @@ impl fmt::Display for Failure {
             }
             Self::Usage(message) => f.write_str(message),
             Self::Writing(error) => write!(f, "the output cannot be written: {error}"),
+            Self::Panic(message) => write!(f, "internal error: {message}"),
             Self::ClosedPipe => f.write_str("the output was closed"),
         }
     }

@@ -2,6 +2,7 @@
 
 use crate::failure::{Failure, Outcome};
 use crate::settings::Settings;
+use crate::stored;
 use crate::text::{Text, is_standard};
 use freeideal::{Control, Element, Limits, Reader, Reading, Submodule};
 use std::mem::take;
@@ -20,12 +21,13 @@ impl<'a> Sources<'a> {
         Self { problems: paths.into(), ..Self::default() }
     }
 
-    pub fn open(self, settings: &'a Settings, limits: Limits) -> Outcome<Input<'a>> {
+    pub fn open(self, settings: &'a Settings, limits: Limits, control: &Control) -> Outcome<Input<'a>> {
         if self.problems.iter().chain(&self.element_file).filter(|path| is_standard(path)).count() > 1 {
             return Err(Failure::Usage("standard input can stand for one file only".into()));
         }
-        let problems = self.problems.into_iter().map(|path| Text::of_file(path)).collect::<Outcome<_>>()?;
-        let element_files = self.element_file.into_iter().map(|path| Text::of_file(path)).collect::<Outcome<_>>()?;
+        let problems = self.problems.into_iter().map(|path| Text::of_file(path, control)).collect::<Outcome<_>>()?;
+        let element_files =
+            self.element_file.into_iter().map(|path| Text::of_file(path, control)).collect::<Outcome<_>>()?;
         Ok(Input { element_files, ..Input::new(settings, limits, problems, Text::of_elements(self.elements)) })
     }
 }
@@ -62,6 +64,16 @@ impl<'a> Input<'a> {
 
     pub fn problem_count(&self) -> usize {
         self.problems.len()
+    }
+
+    pub fn is_subgroup(&self) -> bool {
+        self.settings.is_subgroup()
+    }
+
+    /// Takes the text of the first file, where that is not a problem file.
+    pub fn take_first(&mut self) -> Outcome<Text<'a>> {
+        expect_count("problem", self.problems.len().max(1), self.problems.len())?;
+        Ok(self.problems.remove(0))
     }
 
     /// Under `--subgroup`, an element that is a word `w` stands for `w - 1`.
@@ -136,7 +148,7 @@ impl<'a> Input<'a> {
         let mut reader = self.reader();
         for (position, text) in take(&mut self.problems).into_iter().enumerate() {
             let is_subgroup = self.settings.is_subgroup() && position < self.most_subgroups;
-            match text.stored_ideal()? {
+            match stored::problem_file(&text)? {
                 Some(problem) => reader.add_problem(text.name, problem),
                 None if is_subgroup => reader.add_subgroup(text.name, text.contents),
                 None => reader.add_problem(text.name, text.contents),

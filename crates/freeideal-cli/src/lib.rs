@@ -5,6 +5,7 @@
 mod batch;
 mod command;
 mod commands;
+mod draft;
 mod failure;
 mod input;
 mod keys;
@@ -14,6 +15,7 @@ mod output;
 mod program;
 mod report;
 mod settings;
+mod stored;
 mod text;
 
 #[doc(hidden)]

@@ -1,5 +1,6 @@
 //! Progress on standard error, and the time limit.
 
+use crate::draft;
 use crate::failure::{Failure, Outcome, STATUS_STOPPED};
 use crate::options::Options;
 use freeideal::{Control, Progress, Strategy};
@@ -55,6 +56,7 @@ impl Monitor {
         if !state.is_finished {
             self.clear(&mut state);
             _ = writeln!(stderr(), "error: no answer within the time limit of {} s", timeout.as_secs_f64());
+            let _drafts = draft::discard_all();
             std::process::exit(STATUS_STOPPED.into());
         }
     }
@@ -77,7 +79,14 @@ impl Monitor {
             ControlFlow::Continue(())
         });
         let monitor = self.clone();
+        let control = control.with_warnings(move |warning| monitor.warn(warning));
+        let monitor = self.clone();
         if self.as_lines { control.with_method_log(move |method| monitor.name(method)) } else { control }
+    }
+
+    pub fn warn(&self, warning: &dyn std::fmt::Display) {
+        self.clear(&mut self.state());
+        _ = writeln!(stderr(), "warning: {warning}");
     }
 
     /// One question can lead to thousands of small problems, so each method is named only once.

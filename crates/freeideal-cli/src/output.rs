@@ -1,11 +1,14 @@
 //! Standard output, or a file that is replaced only once its contents are complete.
 
+use crate::draft::Draft;
 use crate::failure::{Failure, Outcome};
 use crate::text::is_standard;
 use std::fs;
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
+
+const MOST_LINKS: usize = 40;
 
 pub type Sink<'a> = dyn Write + Send + 'a;
 
@@ -33,24 +36,57 @@ fn buffered(sink: impl Write + Send, fill: impl FnOnce(&mut Sink) -> Outcome<()>
 
 pub fn write(path: Option<&Path>, fill: impl FnOnce(&mut Sink) -> Outcome<()>) -> Outcome<()> {
     let Some(path) = path.filter(|path| !is_standard(path)) else { return buffered(standard_output()?, fill) };
-    replace(path, fill).map_err(|failure| match failure {
+    write_file(path, fill).map_err(|failure| match failure {
         Failure::Writing(error) => Failure::Usage(format!("{} cannot be written: {error}", path.display())),
         other => other,
     })
 }
 
-fn replace(path: &Path, fill: impl FnOnce(&mut Sink) -> Outcome<()>) -> Outcome<()> {
-    let existing = fs::metadata(path).ok();
-    // A device or a pipe cannot be replaced, and has nothing to lose.
-    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-        return buffered(fs::OpenOptions::new().write(true).open(path)?, fill);
+fn write_file(path: &Path, fill: impl FnOnce(&mut Sink) -> Outcome<()>) -> Outcome<()> {
+    let existing = match fs::metadata(path) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+        found => Some(found?),
+    };
+    if let Some(stream) = existing.as_ref().and_then(own_stream) {
+        return buffered(stream, fill);
     }
-    let target = if existing.is_some() { fs::canonicalize(path)? } else { std::path::absolute(path)? };
-    let create = |draft: &Path| fs::OpenOptions::new().write(true).create_new(true).open(draft);
-    let draft = tempfile::Builder::new().prefix(".freeideal").make_in(target.parent().unwrap_or(&target), create)?;
-    buffered(draft.as_file(), fill)?;
-    existing.map_or(Ok(()), |metadata| draft.as_file().set_permissions(metadata.permissions()))?;
-    draft.as_file().sync_data()?;
-    draft.persist(target).map_err(|failure| failure.error)?;
-    Ok(())
+    match follow_links(path)? {
+        Some(target) if existing.as_ref().is_none_or(fs::Metadata::is_file) => {
+            let draft = Draft::new(target, existing)?;
+            buffered(draft.file(), fill)?;
+            Ok(draft.finish()?)
+        }
+        // A device, a pipe or an open descriptor is not ours to replace.
+        _ => buffered(fs::OpenOptions::new().append(true).open(path)?, fill),
+    }
+}
+
+/// Standard output or standard error, if it goes to this file. Writing through it keeps what a log already holds.
+#[cfg(unix)]
+fn own_stream(file: &fs::Metadata) -> Option<fs::File> {
+    use std::os::unix::fs::MetadataExt;
+    let standard_error = std::os::fd::AsFd::as_fd(&io::stderr()).try_clone_to_owned().map(fs::File::from);
+    let mut streams = [standard_output(), standard_error].into_iter().flatten();
+    streams.find(|stream| stream.metadata().is_ok_and(|own| (own.dev(), own.ino()) == (file.dev(), file.ino())))
+}
+
+#[cfg(not(unix))]
+fn own_stream(_: &fs::Metadata) -> Option<fs::File> {
+    None
+}
+
+/// Where a chain of links ends, though nothing may be there yet. `None` if it passes through a descriptor.
+fn follow_links(path: &Path) -> io::Result<Option<PathBuf>> {
+    let mut path = std::path::absolute(path)?;
+    for _ in 0..MOST_LINKS {
+        let folder = path.parent().unwrap_or(&path).canonicalize()?;
+        if folder.ends_with("fd") && (folder.starts_with("/proc") || folder.starts_with("/dev")) {
+            return Ok(None);
+        }
+        match fs::read_link(&path) {
+            Ok(target) => path = folder.join(target),
+            Err(_) => return Ok(Some(path)),
+        }
+    }
+    Err(io::Error::other("there are too many links"))
 }

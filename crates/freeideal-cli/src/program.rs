@@ -67,7 +67,8 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         outcome
     });
     match outcome {
-        Ok(()) | Err(Failure::ClosedPipe) => 0,
+        Ok(status) => status,
+        Err(Failure::ClosedPipe) => 0,
         Err(failure) => {
             _ = writeln!(std::io::stderr(), "error: {failure}");
             failure.status()
@@ -75,30 +76,41 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     }
 }
 
-fn execute(task: Task, options: &Options, monitor: &Monitor) -> Outcome<()> {
-    if let Some(threads) = options.limits.threads {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
-        pool.map_err(|error| Failure::Usage(format!("{threads} threads cannot be started: {error}")))?;
+/// Returns the exit status.
+fn execute(task: Task, options: &Options, monitor: &Monitor) -> Outcome<u8> {
+    if let Some(threads) = freeideal::affordable_threads(options.limits.threads.map(usize::from)) {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build_global();
+        // A Python process may have its pool already.
+        if let (Err(error), Some(_)) = (pool, options.limits.threads) {
+            return Err(Failure::Usage(format!("{threads} threads cannot be started: {error}")));
+        }
     }
     match task {
-        Task::Question(mut command) => answer(command.as_command(), options, monitor),
-        Task::Batch { file } => batch::run(&file, options, monitor),
+        Task::Question(mut command) => return answer(command.as_command(), options, monitor),
+        Task::Batch { file } => batch::run(&file, options, monitor)?,
         Task::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "freeideal", &mut script);
-            output::write(options.output.path(), |out| Ok(out.write_all(&script)?))
+            output::write(options.output.path(), |out| Ok(out.write_all(&script)?))?;
         }
     }
+    Ok(0)
 }
 
-fn answer(command: &mut dyn Command, options: &Options, monitor: &Monitor) -> Outcome<()> {
+fn answer(command: &mut dyn Command, options: &Options, monitor: &Monitor) -> Outcome<u8> {
     command.prepare(&options.output)?;
     let format = options.output.format()?;
-    let mut input = command.sources().open(&options.settings, options.limits.on_input())?;
-    let report = command.answer(&mut input, &monitor.control())?;
+    let control = monitor.control();
+    let mut input = command.sources().open(&options.settings, options.limits.on_input(), &control)?;
+    let report = command.answer(&mut input, &control)?;
     monitor.finish();
-    report.deliver(format, options.output.path())?;
+    report.warning.inspect(|warning| monitor.warn(warning));
+    let status = report.status;
+    match report.deliver(format, options.output.path()) {
+        Ok(()) | Err(Failure::ClosedPipe) => {}
+        Err(failure) => return Err(failure),
+    }
     // Freeing a large answer takes as long as printing it, and the process is about to end.
     std::mem::forget((report, input));
-    Ok(())
+    Ok(status)
 }

@@ -1,6 +1,6 @@
 //! Scalars as text, and words as Tietze lists: 1 is the first letter, and -1 its inverse.
 
-use crate::run::plain;
+use crate::run::run;
 use freeideal::{Algebra, Control, Letter, Limits, Result, Scalar, Word};
 use pyo3::prelude::*;
 use std::num::NonZeroI32;
@@ -43,8 +43,8 @@ pub fn texts(scalars: &[Scalar]) -> Vec<String> {
 }
 
 #[pyfunction]
-pub fn decode(data: &[u8]) -> PyResult<String> {
-    plain(|| freeideal::decode(data.to_vec()))
+pub fn decode(name: &str, data: &[u8]) -> PyResult<String> {
+    run(|control| freeideal::decode_file(name, data.to_vec(), control))
 }
 
 #[pyfunction]

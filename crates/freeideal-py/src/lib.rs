@@ -36,5 +36,6 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<submodule::Submodule>()?;
     module.add_function(wrap_pyfunction!(convert::decode, module)?)?;
     module.add_function(wrap_pyfunction!(convert::default_limits, module)?)?;
+    module.add_function(wrap_pyfunction!(run::is_forked, module)?)?;
     module.add_function(wrap_pyfunction!(main, module)?)
 }

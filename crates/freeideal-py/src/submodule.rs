@@ -171,7 +171,10 @@ impl Certificate {
         Submodule(self.0.problem().clone())
     }
 
-    fn flaw(&self) -> PyResult<Option<String>> {
-        run(|control| Ok(self.0.verify(control)?.err()))
+    fn flaw(&self, problem: Option<&Submodule>) -> PyResult<Option<String>> {
+        run(|control| match problem {
+            Some(problem) => Ok(self.0.verify_for(&problem.0, control)?.err()),
+            None => Ok(self.0.verify(control)?.err()),
+        })
     }
 }

@@ -32,6 +32,9 @@ mod index;
 mod lazy;
 mod strategy;
 mod tuning;
+mod warning;
+
+mod memory;
 
 mod control;
 mod parallel;
@@ -79,12 +82,14 @@ pub use element::{Element, Term};
 pub use error::{CallbackError, Error, ErrorKind, Location, Remedy, Result};
 pub use field::{Field, Scalar};
 pub use measure::{PrimitivityRank, WordMeasure};
+pub use memory::affordable_threads;
 pub use operations::{Action, BasisDivision, BasisStream, Division, Inclusion, Representation, Step};
 pub use order::{Compare, Order};
 pub use strategy::Strategy;
 pub use submodule::Submodule;
-pub use text::{Limits, Printer, Reader, Reading, Setting, decode};
+pub use text::{Limits, Printer, Reader, Reading, Setting, decode, decode_file, latex_text};
 pub use transversal::{Transversal, TransversalWords};
+pub use warning::Warning;
 pub use word::{Letter, Side, Word};
 
 #[cfg(test)]

@@ -4,11 +4,15 @@ use crate::commands::AnyCommand;
 use crate::failure::{Failure, Outcome};
 use crate::input::Input;
 use crate::keys::{Keys, loose_text, unread};
+use crate::output::lock;
 use crate::settings::Settings;
 use crate::text::Text;
-use freeideal::{Control, Limits};
+use freeideal::{Control, ErrorKind, Limits};
 use serde::Deserialize;
 use serde_json::value::RawValue;
+use std::io::{self, Write};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 #[derive(Deserialize)]
@@ -92,27 +96,66 @@ fn answer_keys(mut keys: Keys, opening: &str, defaults: &Defaults, control: Cont
             other => format!("{other:?} is not a command that a batch can hold"),
         }));
     };
-    let report = command.answer(&mut request.input(&settings, defaults.limits), &request.limit(control)?)?;
-    report.write_json(opening, out)
+    let warnings = Arc::new(Mutex::new(Vec::new()));
+    let heard = warnings.clone();
+    let control = request.limit(control)?.with_warnings(move |warning| lock(&heard).push(warning.to_string()));
+    let report = command.answer(&mut request.input(&settings, defaults.limits), &control)?;
+    let mut warnings = lock(&warnings);
+    warnings.extend(report.warning.map(String::from));
+    let out = &mut WithinLimit { text: out, control: &control };
+    if warnings.is_empty() {
+        return report.write_json(opening, out);
+    }
+    report.write_json(&format!("{opening}\"warnings\": {}, ", serde_json::Value::from(&warnings[..])), out)
+}
+
+/// An answer waits in memory for its turn, so the limit holds for its text too.
+struct WithinLimit<'a> {
+    text: &'a mut Vec<u8>,
+    control: &'a Control,
+}
+
+impl Write for WithinLimit<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.text.len() > 1 << 20
+            && let Some(error) = self.control.check().err().filter(|error| error.kind() == ErrorKind::Memory)
+        {
+            return Err(io::Error::other(error));
+        }
+        self.text.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
 }
 
 /// Appends one line: the command's object, or the error with the exit status that it would have had.
-pub fn answer(line: &[u8], defaults: &Defaults, control: Control, out: &mut Vec<u8>) {
+/// Returns whether that is the memory limit.
+pub fn answer(line: &[u8], defaults: &Defaults, control: Control, out: &mut Vec<u8>) -> bool {
     let start = out.len();
     let mut opening = String::new();
-    let answered = parse(line).and_then(|mut keys| {
+    let answered = without_panic(|| {
+        let mut keys = parse(line)?;
         if let Some(id) = keys.take::<Identity>()?.id {
             opening = format!("\"id\": {id}, ");
         }
         answer_keys(keys, &opening, defaults, control, out)
     });
-    if let Err(failure) = answered {
-        let message = serde_json::Value::from(failure.to_string());
-        out.truncate(start);
-        out.extend_from_slice(
-            format!("{{{opening}\"error\": {message}, \"status\": {}}}\n", failure.status()).as_bytes(),
-        );
-    }
+    let Err(failure) = answered else { return false };
+    let message = serde_json::Value::from(failure.to_string());
+    out.truncate(start);
+    out.shrink_to(2 * start);
+    out.extend_from_slice(format!("{{{opening}\"error\": {message}, \"status\": {}}}\n", failure.status()).as_bytes());
+    matches!(failure, Failure::Library(error) if error.kind() == ErrorKind::Memory)
+}
+
+/// Lines share nothing, so a fault in one need not end the others.
+fn without_panic(work: impl FnOnce() -> Outcome<()>) -> Outcome<()> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| {
+        let text = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
+        Err(Failure::Panic(text.unwrap_or("a panic").into()))
+    })
 }
 
 /// The answer to one line of a batch, for fuzzing.
@@ -120,4 +163,13 @@ pub fn answer_line(line: &[u8], limits: Limits, control: Control) -> Vec<u8> {
     let mut out = Vec::new();
     answer(line, &Defaults { limits, ..Defaults::default() }, control, &mut out);
     out
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_panic_becomes_the_failure_of_its_line() {
+        let failure = super::without_panic(|| panic!("index {} is out of range", 7)).unwrap_err();
+        assert_eq!((failure.status(), failure.to_string()), (101, "internal error: index 7 is out of range".into()));
+    }
 }

@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 use std::io::{self, BufRead, BufReader, Read};
 use std::ops::Range;
 use std::path::Path;
-use std::sync::{Condvar, Mutex, PoisonError};
+use std::sync::{Condvar, Mutex, PoisonError, RwLock};
 use std::time::{Duration, Instant};
 
 /// A thread takes more lines at once while they are quick, up to this many.
@@ -78,6 +78,8 @@ struct Batch<'a, 'o> {
     lines: Mutex<Lines>,
     queue: Mutex<Queue<'o>>,
     has_room: Condvar,
+    /// Shared by the lines under way, and held by one that runs alone.
+    memory: RwLock<()>,
 }
 
 impl Batch<'_, '_> {
@@ -93,12 +95,33 @@ impl Batch<'_, '_> {
             let started = Instant::now();
             let mut answers = Vec::new();
             for line in lines.split_inclusive(|&byte| byte == b'\n') {
-                request::answer(line, &self.defaults, self.monitor.quiet_control(), &mut answers);
+                self.answer(line, &mut answers);
             }
             most = if started.elapsed() < QUICK { MOST_LINES.min(2 * most) } else { most.div_ceil(4) };
             if !self.hand_in(numbers, answers)? {
                 return Ok(());
             }
+        }
+    }
+
+    /// The memory limit is on the process, so it also stops the lines that run beside a hungry one. A line that it
+    /// stops therefore runs again alone, and that verdict stands.
+    fn answer(&self, line: &[u8], answers: &mut Vec<u8>) {
+        let start = answers.len();
+        let attempt = |answers: &mut Vec<u8>| {
+            answers.truncate(start);
+            let was_stopped = request::answer(line, &self.defaults, self.monitor.quiet_control(), answers);
+            if was_stopped {
+                return_free_memory();
+            }
+            was_stopped
+        };
+        let shared = self.memory.read();
+        let was_stopped = attempt(answers);
+        drop(shared);
+        if was_stopped {
+            let _alone = self.memory.write();
+            attempt(answers);
         }
     }
 
@@ -124,6 +147,23 @@ impl Batch<'_, '_> {
     }
 }
 
+/// What a stopped line has freed would count against the next. The allocator returns free pages to the system only
+/// after a delay, and only when the thread that had them frees a large block.
+fn return_free_memory() {
+    const DELAY: Duration = Duration::from_millis(110);
+    const LARGE_BLOCK: usize = 20 << 20;
+    let free_a_block = || {
+        let mut block = Vec::<u8>::new();
+        _ = block.try_reserve_exact(LARGE_BLOCK);
+        drop(std::hint::black_box(block));
+    };
+    for _ in 0..3 {
+        std::thread::sleep(DELAY);
+        rayon::broadcast(|_| free_a_block());
+        free_a_block();
+    }
+}
+
 pub fn run(path: &Path, options: &Options, monitor: &Monitor) -> Outcome<()> {
     let lines = Lines::open(path).map_err(|error| unreadable(path, error))?;
     output::write(options.output.path(), |out| {
@@ -141,6 +181,7 @@ pub fn run(path: &Path, options: &Options, monitor: &Monitor) -> Outcome<()> {
                 failure: None,
             }),
             has_room: Condvar::new(),
+            memory: RwLock::new(()),
         };
         std::thread::scope(|scope| {
             for _ in 0..rayon::current_num_threads() {

@@ -91,7 +91,7 @@ impl Command for Basis {
             report = report.preceded_by("trace", List::of(steps));
         }
         if let Some(path) = &self.certificate {
-            report = report.with_document(problem.certificate(control)?.to_json()?, path.clone());
+            report = report.with_certificate(problem.certificate(control)?, path.clone());
         }
         Ok(report)
     }

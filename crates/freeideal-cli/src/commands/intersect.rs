@@ -9,6 +9,9 @@ use freeideal::Control;
 use serde::Deserialize;
 use std::path::PathBuf;
 
+const OF_IDEALS: &str = "this is the intersection of two ideals; it can be larger than the ideal of the subgroup \
+    intersection, so its rank and codimension need not be that subgroup's rank and index";
+
 /// The intersection of two ideals
 #[derive(Args, Deserialize)]
 #[command(after_help = "Example: freeideal intersect examples/annihilator.txt examples/subgroup.txt")]
@@ -25,7 +28,10 @@ impl Command for Intersect {
     }
 
     fn answer(&self, input: &mut Input, control: &Control) -> Outcome<Report> {
+        let is_subgroup = input.is_subgroup();
         let ([a, b], []) = input.read(control)?;
-        Ok(Report::of_basis(&a.intersection(b, control)?.basis(control)?))
+        let mut report = Report::of_basis(&a.intersection(b, control)?.basis(control)?);
+        report.warning = is_subgroup.then_some(OF_IDEALS);
+        Ok(report)
     }
 }

@@ -3,7 +3,7 @@
 use crate::command::Command;
 use crate::failure::Outcome;
 use crate::input::{Input, Sources};
-use crate::report::Report;
+use crate::report::{List, Report, Value};
 use clap::Args;
 use freeideal::{Certificate, Control};
 use serde::Deserialize;
@@ -15,19 +15,42 @@ use std::path::PathBuf;
 pub struct Verify {
     #[serde(skip)]
     certificate: PathBuf,
+    /// Require that the certificate is about this file's submodule, order and side
+    #[arg(long, value_name = "FILE")]
+    #[serde(skip)]
+    problem: Option<PathBuf>,
+    /// Exit with status 1 if it is not valid
+    #[arg(long)]
+    #[serde(skip)]
+    check: bool,
 }
 
 impl Command for Verify {
     fn sources(&self) -> Sources<'_> {
-        Sources::problems([&self.certificate])
+        Sources { problems: [&self.certificate].into_iter().chain(&self.problem).collect(), ..Sources::default() }
     }
 
     fn answer(&self, input: &mut Input, control: &Control) -> Outcome<Report> {
-        let certificate = Certificate::from_json(&input.only_text()?.contents, input.limits, control)?;
-        let report = Report::about(certificate.problem());
-        Ok(match certificate.verify(control)? {
-            Ok(()) => report.with("valid", true),
-            Err(reason) => report.with("valid", false).with("reason", reason),
+        let certificate = Certificate::from_json(&input.take_first()?.contents, input.limits, control)?;
+        let verdict = if input.problem_count() == 0 {
+            certificate.verify(control)?
+        } else {
+            let ([problem], []) = input.read(control)?;
+            certificate.verify_for(problem, control)?
+        };
+        let report = Report::about(certificate.problem())
+            .with("generators", List::of(certificate.problem().generators().iter().cloned()));
+        Ok(match verdict {
+            Ok(()) => report
+                .with("rank", certificate.firsts().len())
+                .with("codimension", Value::count_or_infinite(certificate.codimension()))
+                .with("firsts", List::of(certificate.firsts().iter().cloned()))
+                .with("valid", true),
+            Err(reason) => {
+                let mut report = report.with("valid", false).with("reason", reason);
+                report.status = self.check.into();
+                report
+            }
         })
     }
 }

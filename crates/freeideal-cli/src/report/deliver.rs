@@ -1,5 +1,6 @@
 //! Where a report goes, and in which form.
 
+use super::pen::Pen;
 use super::value::{Document, Entry, Report, Value};
 use super::{gap, latex, text};
 use crate::failure::Outcome;
@@ -10,8 +11,11 @@ use std::path::Path;
 impl Report {
     /// Writes to the file, or to standard output.
     pub fn deliver(&self, format: Format, destination: Option<&Path>) -> Outcome<()> {
-        if let Some(Document { text, path }) = &self.document {
-            output::write(path.as_deref().or(destination), |out| Ok(writeln!(out, "{text}")?))?;
+        if let Some(Document { certificate, path }) = &self.document {
+            output::write(path.as_deref().or(destination), |out| {
+                certificate.write_json(out)?;
+                Ok(writeln!(out)?)
+            })?;
             if path.is_none() {
                 return Ok(());
             }
@@ -20,12 +24,16 @@ impl Report {
     }
 
     fn write(&self, format: Format, out: &mut Sink) -> Outcome<()> {
-        match (format, &self.entries[..]) {
-            (Format::Json, _) => self.write_json("", out),
-            (_, [(_, Entry::Single(Value::Picture(picture)))]) => Ok(out.write_all(picture.as_bytes())?),
-            (Format::Latex, _) => latex::write(self, out),
-            (Format::Gap, _) => gap::write(self, out),
-            _ => text::write(self, out),
+        if format == Format::Json {
+            return self.write_json("", out);
         }
+        let pen = &mut Pen::new(out);
+        match (format, &self.entries[..]) {
+            (_, [(_, Entry::Single(Value::Picture(picture)))]) => pen.put(picture)?,
+            (Format::Latex, _) => latex::write(self, pen)?,
+            (Format::Gap, _) => gap::write(self, pen)?,
+            _ => text::write(self, pen)?,
+        }
+        pen.flush().map(drop)
     }
 }

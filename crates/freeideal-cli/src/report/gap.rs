@@ -2,17 +2,13 @@
 //!
 //! Letters stay inside strings, so none can clash with a name or a keyword of GAP.
 
+use super::pen::Pen;
 use super::value::{Data, Entry, Report, Value};
 use crate::failure::Outcome;
-use crate::output::Sink;
-use freeideal::{Element, Scalar};
+use freeideal::{Element, Letter, Scalar};
 
 fn string(text: &str) -> String {
     format!("\"{}\"", text.replace('\\', r"\\").replace('"', "\\\"").replace('\n', r"\n"))
-}
-
-fn list(items: impl IntoIterator<Item = String>) -> String {
-    format!("[{}]", items.into_iter().collect::<Vec<_>>().join(", "))
 }
 
 fn scalar(scalar: &Scalar) -> String {
@@ -22,63 +18,63 @@ fn scalar(scalar: &Scalar) -> String {
     }
 }
 
-fn element(element: &Element) -> Outcome<String> {
+fn letter(letter: &Letter, pen: &mut Pen) -> Outcome<()> {
+    pen.put(if letter.is_inverse() { "-" } else { "" })?;
+    pen.put(&(letter.index() + 1).to_string())
+}
+
+fn element(element: &Element, pen: &mut Pen) -> Outcome<()> {
     if element.width() != 1 {
-        return Ok(list(element.entries().iter().map(self::element).collect::<Outcome<Vec<_>>>()?));
+        return pen.list(&element.entries(), self::element);
     }
-    let terms = element.terms()?;
-    let code =
-        |letter: &freeideal::Letter| format!("{}{}", if letter.is_inverse() { "-" } else { "" }, letter.index() + 1);
-    let words = list(terms.iter().map(|term| list(term.word.letters().iter().map(code))));
-    Ok(format!("element({}, {words})", list(terms.iter().map(|term| scalar(&term.coefficient)))))
+    pen.put("element(")?;
+    pen.list(element.iter_terms()?, |term, pen| pen.put(&scalar(&term.coefficient)))?;
+    pen.put(", ")?;
+    pen.list(element.iter_terms()?, |term, pen| pen.list(term.word.letters(), letter))?;
+    pen.put(")")
 }
 
-fn code(value: &Value) -> Outcome<String> {
-    Ok(match value {
-        Value::Infinite => "infinity".into(),
-        Value::Missing => "fail".into(),
-        Value::Truth(truth) => truth.to_string(),
-        Value::Count(count) => count.to_string(),
-        Value::Text(text) | Value::Picture(text) => string(text),
-        Value::Scalar(value) => scalar(value),
-        Value::Element(value) => element(value)?,
-        Value::Measure(measure) => string(&measure.to_string()),
-        Value::Tuple(items) => list_of(items)?,
-    })
+fn code(value: &Value, pen: &mut Pen) -> Outcome<()> {
+    match value {
+        Value::Infinite => pen.put("infinity"),
+        Value::Missing => pen.put("fail"),
+        Value::Truth(truth) => pen.put(&truth.to_string()),
+        Value::Count(count) => pen.put(&count.to_string()),
+        Value::Text(text) | Value::Picture(text) => pen.put(&string(text)),
+        Value::Scalar(value) => pen.put(&scalar(value)),
+        Value::Element(value) => element(value, pen),
+        Value::Measure(measure) => pen.put(&string(&measure.to_string())),
+        Value::Tuple(items) => pen.list(items, code),
+    }
 }
 
-fn list_of(items: &[Value]) -> Outcome<String> {
-    Ok(list(items.iter().map(code).collect::<Outcome<Vec<_>>>()?))
-}
-
-pub(super) fn write(report: &Report, out: &mut Sink) -> Outcome<()> {
+pub(super) fn write(report: &Report, pen: &mut Pen) -> Outcome<()> {
     let algebra = &report.algebra;
     let field = if algebra.field().size().is_some() { algebra.field().to_string() } else { "Rationals".into() };
-    let letters = list(algebra.letters().iter().map(|name| string(name)));
+    let letters = algebra.letters().iter().map(|name| string(name)).collect::<Vec<_>>().join(", ");
     let order = string(&algebra.order().to_string());
     let side = algebra.side();
-    write!(
-        out,
+    pen.put(&format!(
         "freeideal := CallFuncList(function()
   local field, one, group, algebra, element;
   field := {field};
   one := One(field);
-  group := FreeGroup({letters});
+  group := FreeGroup([{letters}]);
   algebra := FreeMagmaRing(field, group);
   element := function(coefficients, words)
     return ElementOfMagmaRing(FamilyObj(Zero(algebra)), Zero(field), coefficients,
       List(words, word -> AssocWordByLetterRep(FamilyObj(One(group)), word)));
   end;
   return rec(field := field, group := group, algebra := algebra, order := {order}, side := \"{side}\""
-    )?;
+    ))?;
     for (key, entry) in &report.entries {
         // A measure's own key is a keyword of GAP.
         let key = if let Entry::Single(Value::Measure(_)) = entry { "rational_function" } else { key };
-        let value = match entry.data() {
-            Data::One(value) => code(value)?,
-            Data::Many(items) => list_of(items)?,
-        };
-        write!(out, ",\n    {key} := {value}")?;
+        pen.put(&format!(",\n    {key} := "))?;
+        match entry.data() {
+            Data::One(value) => code(value, pen)?,
+            Data::Many(items) => pen.list(items, code)?,
+        }
     }
-    Ok(writeln!(out, ");\nend, []);;")?)
+    pen.put(");\nend, []);;\n")
 }

@@ -1,77 +1,61 @@
 //! A report as one line of JSON.
 
-use super::pieces::{PushText, TERMS_PER_PIECE, size, write_items};
+use super::pen::Pen;
+use super::pieces::write_items;
 use super::value::{Data, Report, Value};
 use crate::failure::Outcome;
 use crate::output::Sink;
-use freeideal::Printer;
-use std::io::Write;
+use crate::stored::VERSION;
 
 /// Names hold only letters, digits and `_`, so no element, order or number needs an escape.
-fn print(value: &Value, printer: &mut Printer, out: &mut Vec<u8>) -> Outcome<()> {
+fn print(value: &Value, pen: &mut Pen) -> Outcome<()> {
     match value {
-        Value::Infinite | Value::Missing => out.push_text("null"),
-        Value::Truth(truth) => out.push_text(if *truth { "true" } else { "false" }),
-        Value::Count(count) => out.push_text(&count.to_string()),
-        Value::Text(text) | Value::Picture(text) => out.push_text(&serde_json::Value::from(text.as_str()).to_string()),
-        Value::Scalar(scalar) => out.push_text(&format!("\"{scalar}\"")),
-        Value::Measure(measure) => out.push_text(&format!("\"{measure}\"")),
+        Value::Infinite | Value::Missing => pen.put("null"),
+        Value::Truth(truth) => pen.put(if *truth { "true" } else { "false" }),
+        Value::Count(count) => pen.put(&count.to_string()),
+        Value::Text(text) | Value::Picture(text) => pen.put(&serde_json::Value::from(text.as_str()).to_string()),
+        Value::Scalar(scalar) => pen.put(&format!("\"{scalar}\"")),
+        Value::Measure(measure) => pen.put(&format!("\"{measure}\"")),
         Value::Element(element) => {
-            out.push(b'"');
-            printer.print(element, out)?;
-            out.push(b'"');
+            pen.put("\"")?;
+            pen.element(element)?;
+            pen.put("\"")
         }
-        Value::Tuple(items) => print_list(items, printer, out)?,
+        Value::Tuple(items) => pen.list(items, print),
     }
-    Ok(())
-}
-
-fn print_list(items: &[Value], printer: &mut Printer, out: &mut Vec<u8>) -> Outcome<()> {
-    out.push(b'[');
-    (0..items.len()).try_for_each(|position| print_item(items, position, printer, out))?;
-    out.push(b']');
-    Ok(())
-}
-
-fn print_item(items: &[Value], position: usize, printer: &mut Printer, out: &mut Vec<u8>) -> Outcome<()> {
-    out.push_text(if position > 0 { ", " } else { "" });
-    print(&items[position], printer, out)
 }
 
 impl Report {
     /// The keys that every object has.
-    fn print_settings(&self, out: &mut Vec<u8>) -> std::io::Result<()> {
+    fn print_settings(&self, pen: &mut Pen) -> Outcome<()> {
         let algebra = &self.algebra;
-        write!(out, r#""version": 1, "field": "{}", "letters": ["#, algebra.field())?;
-        if !algebra.letters().is_empty() {
-            write!(out, "\"{}\"", algebra.letters().join("\", \""))?;
-        }
-        write!(out, r#"], "order": "{}", "side": "{}", "#, algebra.order(), algebra.side())?;
-        write!(out, r#""compare": "{}", "width": {}"#, algebra.compare(), self.width)
+        pen.put(&format!(r#""version": {VERSION}, "field": "{}", "letters": "#, algebra.field()))?;
+        pen.list(algebra.letters(), |name, pen| ["\"", name, "\""].into_iter().try_for_each(|part| pen.put(part)))?;
+        pen.put(&format!(r#", "order": "{}", "side": "{}", "#, algebra.order(), algebra.side()))?;
+        pen.put(&format!(r#""compare": "{}", "width": {}"#, algebra.compare(), self.width))
     }
 
     /// `opening` is put first inside the object, as it is.
     pub fn write_json(&self, opening: &str, out: &mut Sink) -> Outcome<()> {
-        let mut text = Vec::with_capacity(512);
-        text.push(b'{');
-        text.push_text(opening);
-        self.print_settings(&mut text)?;
-        let mut printer = Printer::new();
+        let pen = &mut Pen::new(out);
+        pen.put("{")?;
+        pen.put(opening)?;
+        self.print_settings(pen)?;
         for (key, entry) in &self.entries {
-            [", \"", key, "\": "].into_iter().for_each(|part| text.push_text(part));
+            [", \"", key, "\": "].into_iter().try_for_each(|part| pen.put(part))?;
             match entry.data() {
-                Data::One(value) => print(value, &mut printer, &mut text)?,
-                Data::Many(items) if items.iter().map(size).sum::<usize>() <= TERMS_PER_PIECE => {
-                    print_list(items, &mut printer, &mut text)?;
-                }
+                Data::One(value) => print(value, pen)?,
                 Data::Many(items) => {
-                    text.push(b'[');
-                    out.write_all(&std::mem::replace(&mut text, "]".into()))?;
-                    write_items(items, out, |position, printer, text| print_item(items, position, printer, text))?;
+                    pen.put("[")?;
+                    write_items(items, pen, |position, pen| {
+                        pen.put(if position > 0 { ", " } else { "" })?;
+                        print(&items[position], pen)
+                    })?;
+                    pen.put("]")?;
                 }
             }
         }
-        text.push_text("}\n");
-        Ok(out.write_all(&text)?)
+        pen.put("}\n")?;
+        pen.flush().map(drop)
     }
 }

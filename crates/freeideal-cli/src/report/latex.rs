@@ -1,70 +1,85 @@
-//! A report as an `align*` environment, which needs amsmath.
+//! A report as `align*` environments, which need amsmath.
 
+use super::pen::Pen;
 use super::value::{Entry, Report, Value};
 use crate::failure::Outcome;
-use crate::output::Sink;
+use freeideal::latex_text;
+
+/// TeX holds a whole environment in its memory, so a long list takes several.
+const LINES_PER_ENVIRONMENT: usize = 100;
+const BEGIN: &str = "\\begin{align*}\n";
+const END: &str = "\n\\end{align*}\n";
 
 fn text(words: &str) -> String {
-    let escape = |c: char| match c {
-        '_' | '#' | '%' | '&' | '$' | '{' | '}' => format!(r"\{c}"),
-        '^' | '~' => format!(r"\{c}{{}}"),
-        '\\' => r"\textbackslash{}".into(),
-        _ => c.into(),
-    };
-    format!(r"\text{{{}}}", words.chars().map(escape).collect::<String>())
+    format!(r"\text{{{}}}", latex_text(words))
 }
 
-fn math(value: &Value) -> Outcome<String> {
-    Ok(match value {
-        Value::Infinite => r"\infty".into(),
-        Value::Missing => text("none"),
-        Value::Truth(truth) => text(if *truth { "yes" } else { "no" }),
-        Value::Count(count) => count.to_string(),
-        Value::Text(words) | Value::Picture(words) => text(words),
-        Value::Scalar(scalar) => scalar.to_latex(),
-        Value::Element(element) => element.to_latex(None)?,
-        Value::Measure(measure) => measure.to_latex(),
-        Value::Tuple(items) => tuple(items)?,
-    })
-}
-
-fn joined(items: &[Value], separator: &str) -> Outcome<String> {
-    Ok(items.iter().map(math).collect::<Outcome<Vec<_>>>()?.join(separator))
-}
-
-fn tuple(items: &[Value]) -> Outcome<String> {
-    Ok(format!(r"\left({}\right)", joined(items, r",\ ")?))
+fn math(value: &Value, pen: &mut Pen) -> Outcome<()> {
+    match value {
+        Value::Infinite => pen.put(r"\infty"),
+        Value::Missing => pen.put(&text("none")),
+        Value::Truth(truth) => pen.put(&text(if *truth { "yes" } else { "no" })),
+        Value::Count(count) => pen.put(&count.to_string()),
+        Value::Text(words) | Value::Picture(words) => pen.put(&text(words)),
+        Value::Scalar(scalar) => pen.put(&scalar.to_latex()),
+        Value::Element(element) => Ok(element.write_latex(pen.flush()?)?),
+        Value::Measure(measure) => pen.put(&measure.to_latex()),
+        Value::Tuple(items) => {
+            pen.put(r"\left(")?;
+            pen.joined(items, r",\ ", math)?;
+            pen.put(r"\right)")
+        }
+    }
 }
 
 /// A square matrix. Those of amsmath stop at ten columns; an array does not.
-fn matrix(rows: &[Value]) -> Outcome<String> {
-    let columns = "c".repeat(rows.len().max(1));
-    let rows = rows.iter().map(|row| joined(row.parts(), " & ")).collect::<Outcome<Vec<_>>>()?;
-    Ok(format!(r"\left(\begin{{array}}{{{columns}}} {} \end{{array}}\right)", rows.join(r" \\ ")))
+fn matrix(rows: &[Value], pen: &mut Pen) -> Outcome<()> {
+    pen.put(&format!(r"\left(\begin{{array}}{{{}}} ", "c".repeat(rows.len().max(1))))?;
+    pen.joined(rows, r" \\ ", |row, pen| pen.joined(row.parts(), " & ", math))?;
+    pen.put(r" \end{array}\right)")
 }
 
-pub(super) fn write(report: &Report, out: &mut Sink) -> Outcome<()> {
-    report.algebra.header(report.width).lines().try_for_each(|line| writeln!(out, "% {line}"))?;
-    let mut lines = Vec::new();
+pub(super) fn write(report: &Report, pen: &mut Pen) -> Outcome<()> {
+    report.algebra.header(report.width).lines().try_for_each(|line| pen.put(&format!("% {line}\n")))?;
+    pen.put("\\begingroup\\allowdisplaybreaks\n")?;
+    let mut lines = 0;
+    let mut open_line = |opening: &str, pen: &mut Pen| {
+        match lines {
+            0 => pen.put(BEGIN)?,
+            _ if lines % LINES_PER_ENVIRONMENT == 0 => pen.put(&format!("{END}{BEGIN}"))?,
+            _ => pen.put(" \\\\\n")?,
+        }
+        lines += 1;
+        pen.put(opening)
+    };
     for (key, entry) in &report.entries {
         let title = text(&key.replace('_', " "));
         match entry {
-            Entry::Single(value) => lines.push(format!("{title} &= {}", math(value)?)),
-            Entry::Matrix { symbol, rows } => lines.push(format!("{symbol} &= {}", matrix(&rows.items)?)),
+            Entry::Single(value) => {
+                open_line(&format!("{title} &= "), pen)?;
+                math(value, pen)?;
+            }
+            Entry::Matrix { symbol, rows } => {
+                open_line(&format!("{symbol} &= "), pen)?;
+                matrix(&rows.items, pen)?;
+            }
             Entry::Actions(matrices) => {
                 for (letter, rows) in report.algebra.generators().iter().zip(&matrices.items) {
-                    lines.push(format!(r"{} &\mapsto {}", letter.to_latex(None)?, matrix(rows.parts())?));
+                    open_line(&format!(r"{} &\mapsto ", letter.to_latex(None)?), pen)?;
+                    matrix(rows.parts(), pen)?;
                 }
             }
             Entry::List(list) | Entry::MarkedVectors(list) => {
                 if list.items.is_empty() {
-                    lines.push(format!("{title} &= {}", tuple(&[])?));
+                    open_line(&format!(r"{title} &= \left(\right)"), pen)?;
                 }
                 for (index, item) in list.items.iter().enumerate() {
-                    lines.push(format!("{}_{{{index}}} &= {}", list.symbol.unwrap_or(&title), math(item)?));
+                    open_line(&format!("{}_{{{index}}} &= ", list.symbol.unwrap_or(&title)), pen)?;
+                    math(item, pen)?;
                 }
             }
         }
     }
-    Ok(writeln!(out, "\\begin{{align*}}\n{}\n\\end{{align*}}", lines.join(" \\\\\n"))?)
+    pen.put(END)?;
+    pen.put("\\endgroup\n")
 }

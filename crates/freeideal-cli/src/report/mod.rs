@@ -4,6 +4,7 @@ mod deliver;
 mod gap;
 mod json;
 mod latex;
+mod pen;
 mod pieces;
 mod text;
 mod value;

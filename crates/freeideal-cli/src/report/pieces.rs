@@ -1,18 +1,19 @@
 //! Printing a long list on all threads.
 
+use super::pen::Pen;
 use super::value::Value;
 use crate::failure::Outcome;
 use crate::output::{Sink, lock};
-use freeideal::Printer;
+use std::io::{self, Write};
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Condvar, Mutex, PoisonError};
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
 /// Lists of about this many terms are printed by one thread at a time, and then written.
-pub const TERMS_PER_PIECE: usize = 1 << 13;
+const TERMS_PER_PIECE: usize = 1 << 13;
 
 /// About how many terms it has. One over Q counts for many.
-pub fn size(value: &Value) -> usize {
+fn size(value: &Value) -> usize {
     match value {
         Value::Element(element) => {
             4 + element.term_count() * if element.algebra().field().size().is_none() { 16 } else { 1 }
@@ -40,49 +41,72 @@ fn pieces(items: &[Value]) -> Vec<Range<usize>> {
 /// Writes the items in order, printing those of a long list on all threads. `print` is given each position.
 pub fn write_items(
     items: &[Value],
-    out: &mut Sink,
-    print: impl Fn(usize, &mut Printer, &mut Vec<u8>) -> Outcome<()> + Sync,
+    pen: &mut Pen,
+    print: impl Fn(usize, &mut Pen) -> Outcome<()> + Sync,
 ) -> Outcome<()> {
+    if items.iter().map(size).sum::<usize>() <= 2 * TERMS_PER_PIECE {
+        return (0..items.len()).try_for_each(|position| print(position, pen));
+    }
     let pieces = pieces(items);
     let next_piece = AtomicUsize::new(0);
-    let turn = Mutex::new(Turn { out, piece: Some(0) });
-    let has_moved = Condvar::new();
+    let turns = Turns { state: Mutex::new(State { out: pen.flush()?, due: Some(0) }), has_moved: Condvar::new() };
     // Each thread prints a piece, then writes it in its turn, while the others print theirs.
     let work = || {
-        let mut printer = Printer::new();
-        let mut text = Vec::new();
+        let own = AtomicUsize::new(0);
+        let mut sink = InTurn { turns: &turns, piece: &own };
+        let mut pen = Pen::new(&mut sink);
         loop {
             let number = next_piece.fetch_add(1, Ordering::Relaxed);
             let Some(piece) = pieces.get(number) else { return Ok(()) };
-            text.clear();
-            let printed = piece.clone().try_for_each(|position| print(position, &mut printer, &mut text));
-            let turn = has_moved.wait_while(lock(&turn), |turn| turn.piece.is_some_and(|piece| piece != number));
-            let mut turn = turn.unwrap_or_else(PoisonError::into_inner);
-            if turn.piece.is_none() {
+            own.store(number, Ordering::Relaxed);
+            let printed = piece.clone().try_for_each(|position| print(position, &mut pen));
+            let written = printed.and_then(|()| pen.flush().map(drop));
+            let mut state = turns.wait_for(number);
+            if state.due.is_none() {
                 return Ok(());
             }
-            let written = printed.and_then(|()| Ok(turn.out.write_all(&text)?));
-            turn.piece = written.is_ok().then_some(number + 1);
-            has_moved.notify_all();
+            state.due = written.is_ok().then_some(number + 1);
+            turns.has_moved.notify_all();
             written?;
         }
     };
-
-    if pieces.len() <= 2 { work() } else { rayon::broadcast(|_| work()).into_iter().collect() }
+    rayon::broadcast(|_| work()).into_iter().collect()
 }
 
-/// The output, and the piece that is due; `None` after a failure.
-struct Turn<'a> {
+struct Turns<'a> {
+    state: Mutex<State<'a>>,
+    has_moved: Condvar,
+}
+
+struct State<'a> {
     out: &'a mut Sink<'a>,
-    piece: Option<usize>,
+    /// The piece whose turn it is; `None` after a failure.
+    due: Option<usize>,
 }
 
-pub trait PushText {
-    fn push_text(&mut self, text: &str);
+impl<'a> Turns<'a> {
+    fn wait_for(&self, piece: usize) -> MutexGuard<'_, State<'a>> {
+        let state = self.has_moved.wait_while(lock(&self.state), |state| state.due.is_some_and(|due| due != piece));
+        state.unwrap_or_else(PoisonError::into_inner)
+    }
 }
 
-impl PushText for Vec<u8> {
-    fn push_text(&mut self, text: &str) {
-        self.extend_from_slice(text.as_bytes());
+/// One thread's way to the output. Writing waits for the turn of its piece.
+struct InTurn<'t, 'a> {
+    turns: &'t Turns<'a>,
+    piece: &'t AtomicUsize,
+}
+
+impl Write for InTurn<'_, '_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let mut state = self.turns.wait_for(self.piece.load(Ordering::Relaxed));
+        if state.due.is_none() {
+            return Err(io::Error::other("an earlier piece has failed"));
+        }
+        state.out.write_all(bytes).map(|()| bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
     }
 }

@@ -1,83 +1,70 @@
 //! A report for people. Where it yields an ideal, it is a problem file too.
 
-use super::pieces::{PushText, write_items};
+use super::pen::Pen;
+use super::pieces::write_items;
 use super::value::{Entry, List, Report, Value};
 use crate::failure::Outcome;
-use crate::output::Sink;
-use freeideal::Printer;
 
-fn print(value: &Value, printer: &mut Printer, out: &mut Vec<u8>) -> Outcome<()> {
+fn print(value: &Value, pen: &mut Pen) -> Outcome<()> {
     match value {
-        Value::Infinite => out.push_text("infinite"),
-        Value::Missing => out.push_text("none"),
-        Value::Truth(truth) => out.push_text(if *truth { "yes" } else { "no" }),
-        Value::Count(count) => out.push_text(&count.to_string()),
-        Value::Text(text) | Value::Picture(text) => out.push_text(text),
-        Value::Scalar(scalar) => out.push_text(&scalar.to_string()),
-        Value::Element(element) => printer.print(element, out)?,
-        Value::Measure(measure) => out.push_text(&format!("E[fix] = {measure}, where X = q^N")),
-        Value::Tuple(items) => {
-            out.push(b'[');
-            for (position, item) in items.iter().enumerate() {
-                out.push_text(if position > 0 { ", " } else { "" });
-                print(item, printer, out)?;
-            }
-            out.push(b']');
-        }
+        Value::Infinite => pen.put("infinite"),
+        Value::Missing => pen.put("none"),
+        Value::Truth(truth) => pen.put(if *truth { "yes" } else { "no" }),
+        Value::Count(count) => pen.put(&count.to_string()),
+        Value::Text(text) | Value::Picture(text) => pen.put(text),
+        Value::Scalar(scalar) => pen.put(&scalar.to_string()),
+        Value::Element(element) => pen.element(element),
+        Value::Measure(measure) => pen.put(&format!("E[fix] = {measure}, where X = q^N")),
+        Value::Tuple(items) => pen.list(items, print),
     }
-    Ok(())
 }
 
-fn printed(value: &Value) -> Outcome<String> {
-    let mut text = Vec::new();
-    print(value, &mut Printer::new(), &mut text).map(|()| String::from_utf8_lossy(&text).into_owned())
+fn print_line(opening: &str, value: &Value, pen: &mut Pen) -> Outcome<()> {
+    pen.put(opening)?;
+    print(value, pen)?;
+    pen.put("\n")
 }
 
-pub(super) fn write(report: &Report, out: &mut Sink) -> Outcome<()> {
-    out.write_all(report.algebra.header(report.width).as_bytes())?;
+pub(super) fn write(report: &Report, pen: &mut Pen) -> Outcome<()> {
+    pen.put(&report.algebra.header(report.width))?;
     // Where the text can be read back, all but the part to be read is a comment.
     let comment = if report.entries.iter().any(|(_, entry)| entry.reads_back()) { "# " } else { "" };
     for (key, entry) in &report.entries {
         let title = format!("{comment}{}:", key.replace('_', " "));
         match entry {
-            Entry::Single(Value::Tuple(items)) if items.is_empty() => writeln!(out, "{title} none")?,
-            Entry::Single(value) => writeln!(out, "{title} {}", printed(value)?)?,
+            Entry::Single(Value::Tuple(items)) if items.is_empty() => pen.put(&format!("{title} none\n"))?,
+            Entry::Single(value) => print_line(&format!("{title} "), value, pen)?,
             Entry::List(list) if list.are_generators => {
-                write_list(&title, "", list, out)?;
+                write_list(&title, "", list, pen)?;
                 // A zero vector keeps the width.
-                if list.items.is_empty() && report.width > 1 {
-                    writeln!(out, "{}", report.algebra.zero_vector(report.width))?;
+                if list.items.is_empty() && report.width != 1 {
+                    print_line("", &report.algebra.zero_vector(report.width).into(), pen)?;
                 }
             }
             Entry::List(list) | Entry::Matrix { rows: list, .. } => {
-                write_list(&title, &format!("{comment}  "), list, out)?
+                write_list(&title, &format!("{comment}  "), list, pen)?
             }
             Entry::Actions(matrices) => {
                 for (name, matrix) in report.algebra.letters().iter().zip(&matrices.items) {
-                    let rows = matrix.parts().iter().map(printed).collect::<Outcome<Vec<_>>>()?;
-                    let indent = " ".repeat(name.chars().count() + " = [".len());
-                    writeln!(out, "{name} = [{}]", rows.join(&format!(",\n{indent}")))?;
+                    let opening = format!("{name} = [");
+                    pen.put(&opening)?;
+                    pen.joined(matrix.parts(), &format!(",\n{}", " ".repeat(opening.chars().count())), print)?;
+                    pen.put("]\n")?;
                 }
             }
             Entry::MarkedVectors(vectors) => {
-                for vector in &vectors.items {
-                    writeln!(out, "vector: {}", printed(vector)?)?;
-                }
+                vectors.items.iter().try_for_each(|vector| print_line("vector: ", vector, pen))?
             }
         }
     }
     Ok(())
 }
 
-fn write_list(title: &str, indent: &str, list: &List, out: &mut Sink) -> Outcome<()> {
-    writeln!(out, "{title}{}", if list.items.is_empty() { " none" } else { "" })?;
-    write_items(&list.items, out, |position, printer, text| {
-        text.push_text(indent);
-        if let Some(subject) = list.subjects.get(position) {
-            text.push_text(&format!("{subject:.12}{}", list.separator));
-        }
-        print(&list.items[position], printer, text)?;
-        text.push(b'\n');
-        Ok(())
+fn write_list(title: &str, indent: &str, list: &List, pen: &mut Pen) -> Outcome<()> {
+    pen.put(&format!("{title}{}\n", if list.items.is_empty() { " none" } else { "" }))?;
+    write_items(&list.items, pen, |position, pen| {
+        pen.put(indent)?;
+        let subject = list.subjects.get(position).map(|subject| format!("{subject:.12}{}", list.separator));
+        print_line(&subject.unwrap_or_default(), &list.items[position], pen)
     })
 }

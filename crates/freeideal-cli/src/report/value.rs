@@ -1,6 +1,6 @@
 //! What a report holds. A value's type alone decides how each format shows it; its key is only its name.
 
-use freeideal::{Algebra, Basis, Element, Scalar, Submodule, WordMeasure};
+use freeideal::{Algebra, Basis, Certificate, Element, Scalar, Submodule, WordMeasure};
 use std::path::PathBuf;
 
 pub enum Value {
@@ -143,9 +143,9 @@ impl From<List> for Entry {
     }
 }
 
-/// A text in a format of its own, such as a certificate. It goes to its file, or else in place of the report.
+/// A certificate has a format of its own. It goes to its file, or else in place of the report.
 pub(super) struct Document {
-    pub text: String,
+    pub certificate: Certificate,
     pub path: Option<PathBuf>,
 }
 
@@ -154,11 +154,15 @@ pub struct Report {
     pub(super) width: usize,
     pub(super) entries: Vec<(&'static str, Entry)>,
     pub(super) document: Option<Document>,
+    /// What the user should know about the answer, apart from it.
+    pub warning: Option<&'static str>,
+    /// The exit status, once the report is written.
+    pub status: u8,
 }
 
 impl Report {
     pub fn new(algebra: &Algebra, width: usize) -> Self {
-        Self { algebra: algebra.clone(), width, entries: Vec::new(), document: None }
+        Self { algebra: algebra.clone(), width, entries: Vec::new(), document: None, warning: None, status: 0 }
     }
 
     /// An empty report in the submodule's A^n.
@@ -189,7 +193,7 @@ impl Report {
         self
     }
 
-    pub fn with_document(self, text: String, path: Option<PathBuf>) -> Self {
-        Self { document: Some(Document { text, path }), ..self }
+    pub fn with_certificate(self, certificate: Certificate, path: Option<PathBuf>) -> Self {
+        Self { document: Some(Document { certificate, path }), ..self }
     }
 }

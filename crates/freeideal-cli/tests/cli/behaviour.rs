@@ -16,7 +16,7 @@ fn words(length: impl Fn(usize) -> usize, count: usize) -> Vec<String> {
 }
 
 /// Its basis doubles in size with each generator.
-fn tower(height: usize) -> String {
+pub fn tower(height: usize) -> String {
     let marks = words(|k| 2 * (k + 4), height + 1);
     marks
         .windows(2)

@@ -2,7 +2,7 @@
 
 use crate::{PROGRAM, Run};
 use freeideal::Strategy;
-use serde_json::Value;
+use serde_json::{Value, json};
 use std::process::Command;
 
 fn encode(text: &str, encoding: Option<&str>) -> Vec<u8> {
@@ -34,8 +34,12 @@ fn check(cases: &str) {
 }
 
 fn check_run(case: &Value, run: Run, name: &str) {
+    // Such a case has two readings, and may be refused instead.
+    if run.status == Some(2) && case["or_refuse"].is_array() {
+        return check_run(&json!({"exit": 2, "mentions": case["or_refuse"]}), run, name);
+    }
     assert_eq!(run.status, Some(case["exit"].as_i64().unwrap_or(0) as i32), "{name}: {}", run.err);
-    for mention in case["mentions"].as_array().into_iter().flatten() {
+    for mention in ["mentions", "warns"].into_iter().filter_map(|key| case[key].as_array()).flatten() {
         assert!(run.err.to_lowercase().contains(&mention.as_str().unwrap().to_lowercase()), "{name}: {}", run.err);
     }
     if let Some(expected) = case["expect"].as_object() {
@@ -53,4 +57,4 @@ macro_rules! case_files {
     };
 }
 
-case_files!(bases: "main", paper: "paper", orders: "orders", division: "division", operations: "operations", measures: "measures", input: "input");
+case_files!(bases: "main", paper: "paper", orders: "orders", division: "division", operations: "operations", measures: "measures", input: "input", pasted: "pasted");

@@ -3,8 +3,13 @@
 mod behaviour;
 mod conformance;
 mod docs;
+#[cfg(target_os = "linux")]
+mod files;
 mod gap;
+#[cfg(target_os = "linux")]
+mod limits;
 mod pictures;
+mod stored;
 
 use serde_json::Value;
 use std::io::Write;

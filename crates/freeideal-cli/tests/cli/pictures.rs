@@ -38,3 +38,13 @@ fn names_stay_text_in_latex() {
     assert!(latex.contains(r"f_{0} &= \alpha_{2}^{-1} - 2 \mathit{a\_b}"), "{latex}");
     run(&["draw", "-", "--letters", "a&b"], "1").refused(2, "cannot name a letter");
 }
+
+#[test]
+fn latex_is_ascii_and_a_long_list_can_break() {
+    for flags in [&["basis", "--format", "latex", "--trace"][..], &["draw", "--format", "tikz"]] {
+        let latex = run(&[flags, &["-", "--letters", "Γ, ϕ, é, ж"]].concat(), "Γ*ϕ - é + ж").text();
+        assert!(latex.lines().all(|line| line.is_ascii() || line.starts_with('%')), "{latex}");
+    }
+    let long = run(&["transversal", "-", "--limit", "250", "--format", "latex"], "x*y - 1").text();
+    assert!(long.contains(r"\allowdisplaybreaks") && long.matches(r"\begin{align*}").count() == 3);
+}

@@ -58,4 +58,14 @@ impl Certificate {
     pub fn problem(&self) -> &Submodule {
         &self.problem
     }
+
+    /// The firsts that it claims. They are the exposure basis if it verifies.
+    pub fn firsts(&self) -> &[Element] {
+        &self.firsts
+    }
+
+    /// The codimension that it claims; `None` if that is infinite.
+    pub fn codimension(&self) -> Option<usize> {
+        self.codimension
+    }
 }

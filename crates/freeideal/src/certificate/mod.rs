@@ -4,6 +4,7 @@ mod checker;
 mod claims;
 mod polynomial;
 mod stored;
+mod subject;
 
 #[cfg(test)]
 pub(crate) use checker::{Check, Role};

@@ -25,7 +25,13 @@ impl Element {
 
     /// The terms, descending. Only a custom order can make this fail.
     pub fn terms(&self) -> Result<Vec<Term>> {
-        Ok(self.sorted()?.stored_terms().collect())
+        Ok(self.iter_terms()?.collect())
+    }
+
+    /// As [`terms`](Self::terms), but each word is spelled out only when its turn comes.
+    pub fn iter_terms(&self) -> Result<impl Iterator<Item = Term> + use<>> {
+        let sorted = self.sorted()?.into_owned();
+        Ok((0..self.term_count()).map(move |position| sorted.stored_term(position)))
     }
 
     /// The term with the greatest word, HT(f) with its coefficient. Zero has none.

@@ -106,14 +106,16 @@ impl Element {
 
     /// The terms in the order of storage.
     pub(crate) fn stored_terms(&self) -> impl Iterator<Item = Term> + '_ {
-        (0..self.term_count())
-            .map(|position| with_field!(self.algebra.field(), _k: K => self.stored_term::<K>(position)))
+        (0..self.term_count()).map(|position| self.stored_term(position))
     }
 
-    fn stored_term<K: Arithmetic>(&self, position: usize) -> Term {
-        let (word, value) = &self.raw::<K>()[position];
-        let (component, word) = self.tree.spell(*word);
-        let coefficient = Scalar::new::<K>(self.algebra.field(), value.clone());
+    pub(super) fn stored_term(&self, position: usize) -> Term {
+        let field = self.algebra.field();
+        let (word, coefficient) = with_field!(field, _k: K => {
+            let (word, value) = self.raw::<K>()[position].to_owned();
+            (word, Scalar::new::<K>(field, value))
+        });
+        let (component, word) = self.tree.spell(word);
         Term { coefficient, component, word: self.algebra.frame().write(word) }
     }
 

@@ -121,6 +121,12 @@ impl<'a> Path<'a> {
         let plain = &self.algebra.plain(self.algebra.side(), self.algebra.compare());
         // A unit multiple of w - 1, so it is primitive just where that is.
         let target = self.element(plain, vec![(self.core.len(), 1), (0, space.negative(1))])?;
+        // The search would have to go through every rank to find nothing.
+        let letters: Vec<_> = self.core.iter().map(|&letter| Word::from_iter([letter])).collect();
+        let core = plain.word(&plain.frame().write(self.core.iter().copied().collect()))?;
+        if plain.subgroup_ideal(&letters)?.is_primitive(&core.minus(&plain.one())?, control)? {
+            return Ok(PrimitivityRank { rank: None, critical_ideals: Vec::new() });
+        }
         let keep_if_critical = |basis: Vec<PrefixSum>| {
             let basis = basis.into_iter().map(|sum| self.element(plain, sum)).collect::<Result<Vec<_>>>()?;
             let is_primitive = plain.ideal(&basis)?.is_primitive(&target, control)?;
@@ -134,7 +140,7 @@ impl<'a> Path<'a> {
                 return Ok(PrimitivityRank { rank: Some(rank), critical_ideals });
             }
         }
-        Ok(PrimitivityRank { rank: None, critical_ideals: Vec::new() })
+        unreachable!("the augmentation ideal is critical, if no ideal of a lower rank is")
     }
 
     /// `conjugator * sum`, for a sum of multiples of prefixes of the core.

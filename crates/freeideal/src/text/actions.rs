@@ -3,9 +3,12 @@
 use super::expression::Parser;
 use super::header::VECTOR;
 use super::hints::clipped;
-use super::lexer::{Lexer, Token};
+use super::lexer::Lexer;
 use super::limits::past_limit;
 use super::source::Span;
+use super::token::Token;
+use super::values::Value;
+use crate::algebra::Algebra;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::field::{Arithmetic, Scalar};
@@ -27,6 +30,16 @@ pub(super) fn alphabet(body: Span) -> Result<Alphabet> {
         }
         previous = token;
     }
+}
+
+/// The vector that is marked where a text marks none.
+pub(super) fn first_basis_vector(algebra: &Algebra, actions: &[Action]) -> Vec<Scalar> {
+    let size = |action: &Action| match action {
+        Action::Matrix(rows) => rows.len(),
+        Action::Permutation(images) => images.len().max(1),
+    };
+    let dimension = actions.iter().map(size).max().unwrap_or(1);
+    (0..dimension).map(|index| algebra.field().integer((index == 0).into())).collect()
 }
 
 impl<K: Arithmetic> Parser<'_, K> {
@@ -53,7 +66,7 @@ impl<K: Arithmetic> Parser<'_, K> {
             match algebra.alphabet().find(&name).filter(|_| !is_key) {
                 Some(letter) if actions[letter.index()].is_none() => actions[letter.index()] = Some(self.action()?),
                 Some(_) => return self.at(at, Err(Error::input(format!("`{name}` is given twice")))),
-                None if name == VECTOR => vectors.push(self.scalars()?),
+                None if name == VECTOR => vectors.append(&mut self.scaled(|parser| Ok(vec![parser.scalars()?]))?),
                 None => {
                     return self.at(at, Err(Error::input(format!("`{}` is not one of the letters", clipped(&name)))));
                 }
@@ -65,17 +78,53 @@ impl<K: Arithmetic> Parser<'_, K> {
         let actions =
             self.at(start, actions.into_iter().zip(algebra.letters()).map(given).collect::<Result<Vec<_>>>())?;
         if vectors.is_empty() {
-            let size = |action: &Action| match action {
-                Action::Matrix(rows) => rows.len(),
-                Action::Permutation(images) => images.len().max(1),
-            };
-            vectors.push(
-                (0..actions.iter().map(size).max().unwrap_or(1))
-                    .map(|index| algebra.field().integer((index == 0).into()))
-                    .collect(),
-            );
+            vectors.push(first_basis_vector(algebra, &actions));
         }
         self.at(start, Representation::new(algebra, &actions, &vectors, control))
+    }
+
+    /// Rows with the scalars that they are multiplied by, on either side, as in `[[1, 1], [0, 1]]*Z(2)`.
+    fn scaled(&mut self, rows: impl FnOnce(&mut Self) -> Result<Vec<Vec<Scalar>>>) -> Result<Vec<Vec<Scalar>>> {
+        let start = self.lexer.start;
+        let is_negative = self.signs()?;
+        let mut factors = Vec::new();
+        let mut is_divisor = false;
+        while !self.is_at('[') {
+            self.scalar_factor(is_divisor, &mut factors)?;
+            is_divisor = self.is_at('/');
+            if !self.eat('*')? && !self.eat('/')? || is_divisor && self.is_at('[') {
+                return self.unexpected("`*` and rows in square brackets");
+            }
+        }
+        let mut rows = rows(self)?;
+        while self.is_at('*') || self.is_at('/') {
+            let is_divisor = self.is_at('/');
+            self.advance_past_lines()?;
+            self.scalar_factor(is_divisor, &mut factors)?;
+        }
+        let product = self.eval.multiply(factors);
+        let Value::Sum(product) = self.at(start, product)? else {
+            return self.at(start, Err(Error::input("a number is needed here")));
+        };
+        let factor = Scalar::new::<K>(self.eval.algebra.field(), self.as_scalar(start, &product)?);
+        let factor = if is_negative { factor.negated() } else { factor };
+        for entry in rows.iter_mut().flatten().filter(|_| !factor.is_one()) {
+            *entry = entry.times(&factor)?;
+        }
+        Ok(rows)
+    }
+
+    fn scalar_factor(&mut self, is_divisor: bool, factors: &mut Vec<Value<K>>) -> Result<()> {
+        let start = self.lexer.start;
+        if matches!(self.token, Token::Constant(_)) && self.eval.algebra.field().size().is_none() {
+            self.warn(start, "the field of this factor is taken to be Q", "for a finite field, add `field: GF(q)`");
+        }
+        self.factor(factors)?;
+        if let Some(Value::Sum(divisor)) = factors.last_mut().filter(|_| is_divisor) {
+            let inverse = self.eval.inverse(std::mem::take(divisor));
+            *divisor = self.at(start, inverse)?;
+        }
+        Ok(())
     }
 
     fn scalars(&mut self) -> Result<Vec<Scalar>> {
@@ -83,19 +132,31 @@ impl<K: Arithmetic> Parser<'_, K> {
             return self.unexpected("a row `[a, b, ...]`");
         }
         let field = self.eval.algebra.field();
-        self.bracketed(|parser| parser.separated(|parser| Ok(Scalar::new::<K>(field, parser.scalar()?))))
+        let entry = |parser: &mut Self| {
+            parser.check_entry();
+            Ok(Scalar::new::<K>(field, parser.scalar()?))
+        };
+        self.bracketed(|parser| parser.separated(entry))
     }
 
     fn action(&mut self) -> Result<Action> {
-        if self.is_at('[') {
-            return self.bracketed(|parser| parser.separated(Self::scalars)).map(Action::Matrix);
-        } else if !self.is_at('(') {
-            return self.unexpected("a matrix `[[...], ...]` or a permutation `(1,2)(3,4)`");
+        if self.is_at('(') && self.after_bracket()? != Token::Symbol('*') {
+            self.permutation()
+        } else if self.starts_factor() || self.is_at('-') {
+            self.scaled(|parser| parser.bracketed(|parser| parser.separated(Self::scalars))).map(Action::Matrix)
+        } else {
+            self.unexpected("a matrix `[[...], ...]` or a permutation `(1,2)(3,4)`")
         }
+    }
+
+    fn permutation(&mut self) -> Result<Action> {
+        let opening = self.lexer.start;
+        let mut longest_cycle = 0;
         let mut images: Vec<Option<usize>> = Vec::new();
         while self.is_at('(') {
             let start = self.lexer.start;
             let cycle = self.bracketed(Self::cycle)?;
+            longest_cycle = longest_cycle.max(cycle.len());
             images.resize(cycle.iter().map(|point| point + 1).fold(images.len(), usize::max), None);
             for (&point, &image) in cycle.iter().zip(cycle.iter().cycle().skip(1)) {
                 if images[point].replace(image).is_some() {
@@ -105,6 +166,10 @@ impl<K: Arithmetic> Parser<'_, K> {
                     );
                 }
             }
+        }
+        if longest_cycle == 1 && images.len() >= 10 {
+            let error = Error::input("`(12)` can be the cycle `(1,2)`, or a fixed point");
+            return self.at(opening, Err(error.with_hint("put commas between the points; the identity is `()`")));
         }
         Ok(Action::Permutation(images.into_iter().enumerate().map(|(point, image)| image.unwrap_or(point)).collect()))
     }

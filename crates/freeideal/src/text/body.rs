@@ -1,7 +1,7 @@
 //! Lists of elements: one a line, separated by `,` or `;`, or one bracketed list.
 
 use super::expression::Parser;
-use super::lexer::Token;
+use super::token::Token;
 use super::values::{ROOT, Value, different_widths};
 use crate::element::Element;
 use crate::engine::Row;
@@ -20,110 +20,138 @@ pub(super) enum Contents {
     Words,
 }
 
+/// The width and the terms of each element.
+type Items<K> = Vec<(usize, Row<K>)>;
+
 impl<'a, K: Arithmetic> Parser<'a, K> {
     /// The elements. `width` is that of all non-zero elements so far, in this text and others.
     pub fn body(mut self, contents: Contents, width: &mut Option<usize>) -> Result<Vec<Element>> {
-        let mut rows = Vec::new();
         self.skip_label()?;
-        if contents == Contents::One {
-            rows.push(self.item(contents, width)?);
-        } else if self.token == Token::Wrapper {
-            self.advance()?;
-            rows =
-                self.bracketed(|parser| match parser.is_at('[') && parser.after_bracket()? == Token::Symbol(')') {
-                    true => parser.bracketed(|parser| parser.items(contents, width)),
-                    false => parser.items(contents, width),
-                })?;
-        } else if matches!(self.token, Token::Symbol('[' | '{' | '<')) && self.after_bracket()? == Token::End {
-            let written = self.lexer.span.prefix()[self.lexer.start..].split(']').next().unwrap_or_default();
-            let start = self.lexer.start;
-            let is_tight = self.is_at('[') && !written.starts_with("[ ");
-            rows = self.bracketed(|parser| parser.items(contents, width))?;
-            if contents == Contents::Words && is_tight && rows.len() == 2 && !written.contains(", ") {
-                let error = Error::input("`[a,b]` can be a list of two words, or their commutator");
-                return self
-                    .at(start, Err(error.with_hint("write the list as `a, b`, or the commutator as `([a,b])`")));
+        let rows = match self.token {
+            _ if contents == Contents::One => vec![self.item(contents, width)?],
+            Token::Wrapper { is_group, .. } => self.wrapped_list(is_group, contents, width)?,
+            Token::Symbol('[' | '{' | '<') if self.after_bracket()? == Token::End => self.list(contents, width)?,
+            Token::Symbol('(') if contents == Contents::Words && self.after_bracket()? == Token::End => {
+                self.list(contents, width)?
             }
-        } else {
-            while self.token != Token::End {
-                if self.token == Token::Newline || self.is_at(',') || self.is_at(';') {
-                    self.advance_past_lines()?;
-                    continue;
-                }
-                self.skip_label()?;
-                rows.push(self.item(contents, width)?);
-                if !matches!(self.token, Token::Newline | Token::End | Token::Symbol(',' | ';')) {
-                    return self.unexpected("an operator or the end of the element");
-                }
-            }
-        }
+            _ => self.lines(contents, width)?,
+        };
         self.finish()?;
         let algebra = self.eval.algebra;
         let tree = Arc::new(self.eval.forest.into_tree());
         Ok(rows.into_iter().map(|(width, terms)| Element::new::<K>(algebra, width, &tree, terms)).collect())
     }
 
+    fn wrapped_list(&mut self, is_group: bool, contents: Contents, width: &mut Option<usize>) -> Result<Items<K>> {
+        let start = self.lexer.start;
+        let rows = self.bracketed(|parser| {
+            if parser.is_at('[') && matches!(parser.after_bracket()?, Token::Symbol(')' | '>')) {
+                parser.bracketed(|parser| parser.items(contents, width))
+            } else {
+                parser.items(contents, width)
+            }
+        })?;
+        if is_group && contents == Contents::Generators {
+            let message =
+                "the words of this group are read as elements of the algebra, where each generates everything";
+            self.warn(start, message, "ask for a subgroup, so that each word w stands for w - 1");
+        }
+        Ok(rows)
+    }
+
+    /// A list in brackets that is the whole text.
+    fn list(&mut self, contents: Contents, width: &mut Option<usize>) -> Result<Items<K>> {
+        let start = self.lexer.start;
+        let written = self.lexer.span.prefix()[start..].split(']').next().unwrap_or_default();
+        let is_tight = self.is_at('[') && !written.starts_with("[ ");
+        let is_tuple = self.is_at('(');
+        let rows = self.bracketed(|parser| parser.items(contents, width))?;
+        if contents == Contents::Words && rows.len() == 2 {
+            if is_tight && !written.contains(", ") {
+                let error = Error::input("`[a,b]` can be a list of two words, or their commutator");
+                return self
+                    .at(start, Err(error.with_hint("write the list as `a, b`, or the commutator as `([a,b])`")));
+            } else if is_tuple {
+                let hint = "write the list as `a, b`, or Magma's commutator as `Comm(a, b)`";
+                self.warn(start, "`(a, b)` is read as a list of two words, not as their commutator", hint);
+            }
+        }
+        Ok(rows)
+    }
+
+    fn lines(&mut self, contents: Contents, width: &mut Option<usize>) -> Result<Items<K>> {
+        let mut rows = Vec::new();
+        let mut is_parted = true;
+        while self.token != Token::End {
+            if self.token == Token::Newline || self.is_at(',') || self.is_at(';') {
+                is_parted |= self.token != Token::Newline;
+                self.advance_past_lines()?;
+                continue;
+            }
+            if !is_parted {
+                self.check_wrapped_line();
+            }
+            self.refuse_raised_line()?;
+            self.skip_label()?;
+            rows.push(self.item(contents, width)?);
+            is_parted = false;
+            if !matches!(self.token, Token::Newline | Token::End | Token::Symbol(',' | ';')) {
+                return self.unexpected("an operator or the end of the element");
+            }
+        }
+        Ok(rows)
+    }
+
     fn skip_label(&mut self) -> Result<()> {
-        if matches!(self.token, Token::Label(_)) { self.advance_past_lines() } else { Ok(()) }
+        let Token::Label(name) = self.token else { return Ok(()) };
+        self.check_label(name)?;
+        self.advance_past_lines()
     }
 
     /// What comes after the bracket that opens here, leaving out line ends and `;`.
-    fn after_bracket(&self) -> Result<Token<'a>> {
+    pub fn after_bracket(&self) -> Result<Token<'a>> {
         let mut ahead = self.lexer.clone();
         let mut open = 1;
         loop {
             match (ahead.next()?, open) {
                 (Token::Newline | Token::Symbol(';'), _) => {}
                 (token @ Token::End, _) | (token, 0) => return Ok(token),
-                (Token::Symbol('(' | '[' | '{' | '<'), _) => open += 1,
                 (Token::Symbol(')' | ']' | '}' | '>'), _) => open -= 1,
-                _ => {}
+                (token, _) => open += usize::from(token.brackets().is_some()),
             }
         }
     }
 
-    fn items(&mut self, contents: Contents, width: &mut Option<usize>) -> Result<Vec<(usize, Row<K>)>> {
+    fn items(&mut self, contents: Contents, width: &mut Option<usize>) -> Result<Items<K>> {
         self.separated(|parser| parser.item(contents, width))
+    }
+
+    fn item_value(&mut self, contents: Contents) -> Result<Value<K>> {
+        let start = self.lexer.start;
+        if self.is_at('(') && self.lexer.rest().starts_with(')') {
+            // The one element of A^0.
+            return self.bracketed(|_| Ok(Value::Vector(Vec::new())));
+        }
+        // A list inside a list of generators is a vector, as in GAP: a commutator alone would generate everything.
+        let is_row = contents == Contents::Generators
+            && self.is_at('[')
+            && self.depth > 0
+            && matches!(self.after_bracket()?, Token::Symbol(',' | ']'));
+        if !is_row {
+            return self.expression();
+        }
+        let entries = self.bracketed(|parser| parser.separated(Self::entry))?;
+        if entries.is_empty() {
+            return self.at(start, Err(Error::input("a vector needs an entry")));
+        }
+        Ok(Value::Vector(entries))
     }
 
     fn item(&mut self, contents: Contents, width: &mut Option<usize>) -> Result<(usize, Row<K>)> {
         let start = self.lexer.start;
-        let opens_square = self.is_at('[');
-        // A list inside a list of generators is a vector, as in GAP: a commutator alone would generate everything.
-        let is_row = contents == Contents::Generators
-            && opens_square
-            && self.depth > 0
-            && matches!(self.after_bracket()?, Token::Symbol(',' | ']'));
-        let mut value = if is_row {
-            Value::Vector(self.bracketed(|parser| parser.separated(Self::entry))?)
-        } else {
-            self.expression()?
-        };
-        if value.entries().is_empty() {
-            return self.at(start, Err(Error::input("a vector needs an entry")));
-        }
-        let (before, after) = self.lexer.span.prefix().split_at(self.lexer.start);
-        let is_unit = matches!(&value, Value::Sum(terms) if terms.len() == 1);
+        let mut value = self.item_value(contents)?;
         if contents == Contents::Generators {
-            let written = before[start..].trim_end();
-            let is_between_digits = |a: &str, b: &str| {
-                a.ends_with(|c: char| c.is_ascii_digit()) && b.starts_with(|c: char| c.is_ascii_digit())
-            };
-            let follows_digit =
-                before[..start].strip_suffix(',').is_some_and(|earlier| is_between_digits(earlier, written));
-            let ends_in_zero = written.strip_suffix('0').is_some_and(|rest| rest.ends_with([' ', '+', '-', '*']));
-            let precedes_digit = after.strip_prefix(',').is_some_and(|later| is_between_digits(before, later));
-            if is_unit && (follows_digit || precedes_digit) || ends_in_zero && precedes_digit {
-                let error = Error::input("a comma between digits can be a decimal comma, or the end of a generator");
-                let comma = if precedes_digit { before.len() } else { start - 1 };
-                return self
-                    .at(comma, Err(error.with_hint("write a decimal as `0.5`, or put a space after the comma")));
-            }
-            if is_unit && opens_square && written.ends_with(']') && written.contains(',') {
-                let error = Error::input("`[a, b]` can be a vector, or a commutator, which alone generates everything");
-                return self
-                    .at(start, Err(error.with_hint("write the vector as `(a, b)`, or the commutator as `([a, b])`")));
-            }
+            self.check_generator(start, &value)?;
         }
         if contents == Contents::Words {
             if !matches!(&value, Value::Sum(terms) if self.eval.as_word(terms).is_some()) {
@@ -138,7 +166,7 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
         }
         let placed = self.eval.place(value);
         let (own, terms) = self.at(start, placed)?;
-        if (own > 1 || !terms.is_empty()) && *width.get_or_insert(own) != own {
+        if (own != 1 || !terms.is_empty()) && *width.get_or_insert(own) != own {
             return self.at(
                 start,
                 Err(different_widths(own, width.unwrap_or(own))

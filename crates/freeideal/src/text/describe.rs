@@ -58,7 +58,8 @@ impl fmt::Display for Submodule {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.algebra().header(self.width()))?;
         // A zero vector keeps the width of a submodule that has no generators.
-        let zero = (self.generators().is_empty() && self.width() > 1).then(|| self.algebra().zero_vector(self.width()));
+        let zero =
+            (self.generators().is_empty() && self.width() != 1).then(|| self.algebra().zero_vector(self.width()));
         self.generators().iter().chain(&zero).try_for_each(|generator| writeln!(f, "{generator}"))
     }
 }

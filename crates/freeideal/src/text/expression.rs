@@ -1,10 +1,12 @@
 //! The grammar of expressions, evaluated as it is read.
 
 use super::hints::{OUT_OF_SCOPE, clipped};
-use super::lexer::{Lexer, Token};
+use super::latex::variant_of;
+use super::lexer::Lexer;
 use super::limits::{Limits, past_limit};
 use super::plain_terms::PlainTerms;
 use super::source::Span;
+use super::token::Token;
 use super::values::{Evaluator, ROOT, Value};
 use super::{header, letters};
 use crate::algebra::Algebra;
@@ -12,8 +14,7 @@ use crate::control::Control;
 use crate::engine::Row;
 use crate::error::{Error, Result};
 use crate::field::Arithmetic;
-use crate::word::{Letter, Word};
-use dashu_int::UBig;
+use crate::word::{Alphabet, Letter, Word};
 
 pub(super) struct Parser<'a, K: Arithmetic> {
     pub lexer: Lexer<'a>,
@@ -22,13 +23,15 @@ pub(super) struct Parser<'a, K: Arithmetic> {
     plain: PlainTerms,
     /// The brackets that are open. Inside any, a line break is only a wide gap.
     pub depth: u64,
+    /// The messages of the warnings so far. Each is given once.
+    warned: Vec<&'static str>,
 }
 
 impl<'a, K: Arithmetic> Parser<'a, K> {
     pub fn new(k: &K, algebra: &'a Algebra, span: Span<'a>, limits: Limits, control: &'a Control) -> Result<Self> {
         let eval = Evaluator::new(k, algebra, limits, span.text().len(), control.meter("read").with_total(span.end))?;
-        let mut parser =
-            Self { lexer: Lexer::new(span), token: Token::End, eval, plain: PlainTerms::new(algebra), depth: 0 };
+        let plain = PlainTerms::new(algebra);
+        let mut parser = Self { lexer: Lexer::new(span), token: Token::End, eval, plain, depth: 0, warned: Vec::new() };
         parser.advance_past_lines()?;
         Ok(parser)
     }
@@ -73,6 +76,13 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
         self.at(self.lexer.start, Err(error))
     }
 
+    pub fn warn(&mut self, offset: usize, message: &'static str, hint: &str) {
+        if !self.warned.contains(&message) {
+            self.warned.push(message);
+            self.lexer.span.warn(offset, self.eval.meter.control, message, hint);
+        }
+    }
+
     pub fn unexpected<T>(&self, expected: &str) -> Result<T> {
         let before = self.lexer.span.prefix()[..self.lexer.start].trim_end();
         let offset = if self.token == Token::End { before.len().max(self.lexer.span.start) } else { self.lexer.start };
@@ -90,10 +100,8 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
 
     /// Reads what the current token, an opening bracket, encloses.
     pub fn bracketed<T>(&mut self, inside: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        let (start, Token::Symbol(open @ ('(' | '[' | '{' | '<'))) = (self.lexer.start, &self.token) else {
-            return self.unexpected("a bracket");
-        };
-        let (open, close) = (*open, ")]}>".chars().nth("([{<".find(*open).unwrap_or(0)).unwrap_or(')'));
+        let start = self.lexer.start;
+        let Some((open, close)) = self.token.brackets() else { return self.unexpected("a bracket") };
         if self.depth >= self.eval.limits.nesting {
             return self.refuse(past_limit("the depth of these brackets", "nesting", self.eval.limits.nesting));
         }
@@ -162,10 +170,11 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
     }
 
     /// Whether the signs here make a minus.
-    fn signs(&mut self) -> Result<bool> {
+    pub fn signs(&mut self) -> Result<bool> {
         let mut is_negative = false;
         while self.is_at('+') || self.is_at('-') {
             is_negative ^= self.is_at('-');
+            self.check_sign();
             self.advance_past_lines()?;
         }
         Ok(is_negative)
@@ -175,7 +184,17 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
         use Token::*;
         matches!(
             self.token,
-            Number(_) | Name(_) | Constant(_) | Root(_) | Residue { .. } | Comm | Fraction | Symbol('(' | '[' | '{')
+            Number(_)
+                | Name(_)
+                | Numbered { .. }
+                | Constant(_)
+                | ConstantIn { .. }
+                | Root(_)
+                | Residue { .. }
+                | Comm
+                | Fraction
+                | SageWord
+                | Symbol('(' | '[' | '{')
         )
     }
 
@@ -183,8 +202,11 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
         let start = self.lexer.start;
         let mut factors = Vec::new();
         let mut is_number = matches!(self.token, Token::Number(_));
+        let mut is_name = matches!(self.token, Token::Name(_));
         self.factor(&mut factors)?;
         loop {
+            // Julia reads `1//2x` as `1//(2x)`.
+            is_number &= self.lexer.written() != "//";
             if self.eat('/')? {
                 is_number &= matches!(self.token, Token::Number(_));
                 let start = self.lexer.start;
@@ -215,9 +237,14 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
                         Error::input("this number can be a factor, or an exponent or digits that came apart")
                             .with_hint("put `*` or `^` before it"),
                     );
+                } else if is_name {
+                    self.refuse_bracketed_numbers()?;
+                } else if is_number {
+                    self.check_factor_one();
                 }
             }
             is_number = matches!(self.token, Token::Number(_));
+            is_name = matches!(self.token, Token::Name(_));
             self.signed_factor(&mut factors)?;
         }
     }
@@ -232,7 +259,7 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
     }
 
     /// Adds one factor with its exponent. Of letters side by side, the exponent takes only the last.
-    fn factor(&mut self, factors: &mut Vec<Value<K>>) -> Result<()> {
+    pub fn factor(&mut self, factors: &mut Vec<Value<K>>) -> Result<()> {
         let start = self.lexer.start;
         let mut base = self.primary(factors)?;
         if self.is_at_exponent() {
@@ -242,59 +269,19 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
                 None => self.conjugate(terms),
             };
             base = self.at(start, power)?;
-            if self.is_at_exponent() {
-                return self
-                    .refuse(Error::input("`a^b^c` can be `(a^b)^c` or `a^(b^c)`").with_hint("put brackets to choose"));
-            }
+            self.refuse_second_exponent()?;
         }
         factors.push(base);
         Ok(())
     }
 
-    pub fn is_at_exponent(&self) -> bool {
-        matches!(self.token, Token::Symbol('^') | Token::Superscript { .. })
-    }
-
-    /// Reads an exponent that is an integer. Of any other, it reads only the `^`.
-    pub fn integer_exponent(&mut self) -> Result<Option<(bool, UBig)>> {
-        if let Token::Superscript { is_negative, digits } = &self.token {
-            let exponent = (*is_negative, self.at(self.lexer.start, self.eval.natural(digits))?);
-            return self.advance().map(|()| Some(exponent));
-        }
-        self.advance_past_lines()?;
-        let signed = |parser: &mut Self| {
-            let (is_negative, Token::Number(digits)) = (parser.signs()?, &parser.token) else {
-                return parser.unexpected("an integer exponent");
-            };
-            let exponent = parser.at(parser.lexer.start, parser.eval.natural(digits))?;
-            parser.advance().map(|()| Some((is_negative, exponent)))
-        };
-        let starts_integer = |token: &Token| matches!(token, Token::Number(_) | Token::Symbol('+' | '-'));
-        match self.token {
-            Token::Symbol('(' | '{') if starts_integer(&self.lexer.clone().next()?) => self.bracketed(signed),
-            _ if starts_integer(&self.token) => signed(self),
-            _ => Ok(None),
-        }
-    }
-
-    /// GAP's `f^w`.
-    fn conjugate(&mut self, base: Row<K>) -> Result<Value<K>> {
-        let start = self.lexer.start;
-        let mut earlier = Vec::new();
-        let by = match self.primary(&mut earlier)? {
-            _ if !earlier.is_empty() => {
-                Err(Error::input("`x^yz` can be `(x^y)*z` or `x^(y*z)`").with_hint("put brackets to choose"))
-            }
-            Value::Sum(by) if self.eval.as_word(&by).is_some() => Ok(by),
-            _ => Err(Error::input("an exponent must be an integer, or a word to conjugate by")),
-        };
-        let by = self.at(start, by)?;
-        let inverse = self.eval.inverse(by.clone())?;
-        self.eval.multiply([inverse, base, by].map(Value::Sum).into())
-    }
-
     /// The letters of the current name; `None` is the identity.
     pub fn letters(&self, name: &str) -> Result<Vec<Option<Letter>>> {
+        if self.lexer.written().starts_with(r"\var")
+            && let Some(letter) = variant_of(name).and_then(|variant| self.eval.algebra.alphabet().find(&variant))
+        {
+            return Ok(vec![Some(letter)]);
+        }
         letters::split(self.eval.algebra.alphabet(), name).map_err(|(offset, error)| {
             let is_verbatim = self.lexer.span.prefix()[self.lexer.start..].starts_with(name);
             self.lexer.span.at(self.lexer.start + if is_verbatim { offset } else { 0 }, error)
@@ -307,12 +294,18 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
         root.ok_or_else(|| Error::input(format!("this coefficient lies in GF({size}), but the field is {field}")))
     }
 
-    fn primary(&mut self, earlier: &mut Vec<Value<K>>) -> Result<Value<K>> {
+    pub fn primary(&mut self, earlier: &mut Vec<Value<K>>) -> Result<Value<K>> {
         let start = self.lexer.start;
         let algebra = self.eval.algebra;
         let terms = match &self.token {
             Token::Number(text) => self.eval.number(text),
             Token::Constant(value) => Ok(self.eval.constant(self.eval.k.natural(*value))),
+            Token::ConstantIn { value, size } => {
+                self.field_element(*size).map(|_| self.eval.constant(self.eval.k.natural(*value)))
+            }
+            Token::Numbered { group, index } => letters::numbered(algebra.alphabet(), group, *index)
+                .and_then(|letter| self.eval.word([letter].into_iter())),
+            Token::SageWord => return self.sage_word(),
             Token::Root(size) => self.field_element(*size).map(|root| vec![(ROOT, root)]),
             Token::Residue { value, prime } if *prime == algebra.field().characteristic() && *prime > 0 => {
                 Ok(self.eval.constant(self.eval.k.natural(*value)))
@@ -322,7 +315,7 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
             }
             Token::Name(name)
                 if algebra.alphabet().find(name).is_none()
-                    && letters::sage_generator(algebra.field()).is_some_and(|sage| sage == *name) =>
+                    && letters::sage_generator(algebra.field()).is_some_and(|sage| sage == Alphabet::key(name)) =>
             {
                 self.field_element(algebra.field().size().unwrap_or(0)).map(|root| vec![(ROOT, root)])
             }
@@ -345,6 +338,17 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
         self.advance().map(|()| Value::Sum(terms))
     }
 
+    fn sage_word(&mut self) -> Result<Value<K>> {
+        let name = if self.lexer.rest().starts_with("[1]") { "B1" } else { "B" };
+        if [name, "B"].iter().any(|name| self.eval.algebra.alphabet().find(name).is_some()) {
+            let error = Error::input(format!("`B[...]` can be Sage's form of a word, or hold the letter {name}"));
+            return self.refuse(error.with_hint("leave out Sage's `B`, or write the letter without the bracket"));
+        }
+        self.advance()?;
+        let word = self.bracketed(Self::word)?;
+        self.eval.word(word.letters().iter().copied()).map(Value::Sum)
+    }
+
     pub fn entry(&mut self) -> Result<Row<K>> {
         match (self.lexer.start, self.sum()?) {
             (_, Value::Sum(terms)) => Ok(terms),
@@ -354,6 +358,9 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
 
     fn compound(&mut self) -> Result<Value<K>> {
         let kind = self.token.clone();
+        if self.is_at('[') {
+            self.refuse_bracketed_numbers()?;
+        }
         if matches!(kind, Token::Comm | Token::Fraction) {
             self.advance()?;
         }

@@ -2,9 +2,9 @@
 
 use super::expression::Parser;
 use super::hints::{clipped, suggestion};
-use super::lexer::Token;
 use super::limits::Limits;
 use super::source::Span;
+use super::token::Token;
 use crate::algebra::Algebra;
 use crate::control::Control;
 use crate::error::{Error, Result};

@@ -1,20 +1,25 @@
 //! The printed form of elements, at speed. Whatever is printed reads back as the same thing.
 
 use super::scalars::Printable;
-use super::style::{Style, runs, written};
+use super::style::{Style, runs};
 use super::styled::render;
 use crate::algebra::Algebra;
 use crate::element::Element;
 use crate::error::Result;
-use crate::field::with_field;
+use crate::field::{support, with_field};
 use crate::index::Table;
 use crate::word::{Letter, Tree, WordId};
 use std::borrow::Cow;
-use std::fmt;
+use std::convert::Infallible;
 use std::sync::Arc;
+use std::{fmt, io};
 
 /// Spellings are kept up to this many bytes in all.
 const MOST_KEPT: usize = 1 << 21;
+/// A text of this many bytes is handed on.
+const PART: usize = 1 << 22;
+
+type Spill<'a, E> = &'a mut dyn FnMut(&mut Vec<u8>) -> Result<(), E>;
 
 /// Prints many elements faster than `Display` does, by keeping the spelling of the words that they share.
 ///
@@ -120,32 +125,68 @@ impl Printer {
 
     /// Appends the printed form, in UTF-8. Only a custom order can make this fail.
     pub fn print(&mut self, element: &Element, out: &mut Vec<u8>) -> Result<()> {
-        self.print_stored(&*element.sorted()?, out);
+        let Ok(()) = self.print_sorted::<Infallible>(&element.in_order()?, out, &mut |_| Ok(()));
         Ok(())
     }
 
-    fn print_stored(&mut self, element: &Element, out: &mut Vec<u8>) {
+    /// As [`print`](Self::print), but `out` is emptied into `sink` whenever it holds some megabytes.
+    ///
+    /// Words share their prefixes in memory, so the text of an element can be far larger than the element.
+    pub fn print_in_parts(&mut self, element: &Element, out: &mut Vec<u8>, sink: &mut dyn io::Write) -> io::Result<()> {
+        let element = element.in_order().map_err(io::Error::other)?;
+        self.print_sorted(&element, out, &mut |out| sink.write_all(out).map(|()| out.clear()))
+    }
+
+    fn print_sorted<E>(&mut self, element: &InOrder, out: &mut Vec<u8>, spill: Spill<E>) -> Result<(), E> {
+        let entries = match element {
+            InOrder::Whole(sum) if sum.width() == 1 => return self.print_sum(sum, out, spill),
+            InOrder::Whole(vector) => {
+                self.print_short_vector(vector, out);
+                return Ok(());
+            }
+            InOrder::Entries(entries) => entries,
+        };
+        out.push(b'(');
+        for (position, entry) in entries.iter().enumerate() {
+            out.extend_from_slice(if position > 0 { b", " } else { b"" });
+            self.print_sum(entry, out, spill)?;
+        }
+        out.push(b')');
+        Ok(())
+    }
+
+    fn print_sum<E>(&mut self, element: &Element, out: &mut Vec<u8>, spill: Spill<E>) -> Result<(), E> {
         self.prepare_for(element);
         let tree = element.tree();
         let algebra = element.algebra();
-        let start = out.len();
-        // An element of A goes straight to the output.
-        let mut entries = vec![Vec::new(); if element.width() == 1 { 0 } else { element.width() }];
         with_field!(algebra.field(), k: K => {
-            for (word, value) in element.raw::<K>() {
-                let word = self.spell(tree, algebra, *word);
-                let (out, start) = entries.get_mut(word.component).map_or((&mut *out, start), |entry| (entry, 0));
-                write_term(k, value, &word, out.len() == start, out);
+            for (position, (word, value)) in element.raw::<K>().iter().enumerate() {
+                write_term(k, value, &self.spell(tree, algebra, *word), position == 0, out);
+                if out.len() >= PART {
+                    spill(out)?;
+                }
             }
         });
-        if element.width() != 1 {
-            entries.iter_mut().filter(|entry| entry.is_empty()).for_each(|entry| entry.push(b'0'));
-            out.push(b'(');
-            out.extend(entries.join(&b", "[..]));
-            out.push(b')');
-        } else if element.is_zero() {
-            out.push(b'0');
-        }
+        out.extend(element.is_zero().then_some(b'0'));
+        Ok(())
+    }
+
+    /// The terms of the components are mixed, so the text of each entry is collected apart.
+    fn print_short_vector(&mut self, element: &Element, out: &mut Vec<u8>) {
+        self.prepare_for(element);
+        let algebra = element.algebra();
+        let mut entries = vec![Vec::new(); element.width()];
+        with_field!(algebra.field(), k: K => {
+            for (word, value) in element.raw::<K>() {
+                let word = self.spell(element.tree(), algebra, *word);
+                let entry = &mut entries[word.component];
+                write_term(k, value, &word, entry.is_empty(), entry);
+            }
+        });
+        entries.iter_mut().filter(|entry| entry.is_empty()).for_each(|entry| entry.push(b'0'));
+        out.push(b'(');
+        out.extend(entries.join(&b", "[..]));
+        out.push(b')');
     }
 
     fn prepare_for(&mut self, element: &Element) {
@@ -212,7 +253,24 @@ fn write_term<K: Printable>(k: &K, value: &K::Value, word: &Spelled, is_first: b
     }
 }
 
+/// An element with its terms sorted. A vector with many letters is taken apart, so that it can be printed in parts.
+enum InOrder<'a> {
+    Whole(Cow<'a, Element>),
+    Entries(Vec<Element>),
+}
+
 impl Element {
+    fn in_order(&self) -> Result<InOrder<'_>> {
+        let letters = || -> usize {
+            with_field!(self.algebra().field(), _k: K => support(self.raw::<K>()).map(|word| self.tree().depth(word)).sum())
+        };
+        if self.width() == 1 || letters() < PART {
+            return self.sorted().map(InOrder::Whole);
+        }
+        let sorted = |entry: &Element| entry.sorted().map(Cow::into_owned);
+        self.entries().iter().map(sorted).collect::<Result<_>>().map(InOrder::Entries)
+    }
+
     /// The printed form. Unlike `Display`, it reports the failure of a custom order.
     pub fn to_text(&self) -> Result<String> {
         Ok(self.sorted()?.to_string())
@@ -223,10 +281,15 @@ impl Element {
 impl fmt::Display for Element {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // Should a custom order fail, the terms are still right, in the order of storage.
-        let sorted = self.sorted().unwrap_or(Cow::Borrowed(self));
-        f.write_str(&match f.precision() {
-            Some(most_terms) => render(&sorted, Some(most_terms), Style::Plain),
-            None => written(|out| Printer::new().print_stored(&sorted, out)),
-        })
+        if let Some(most_terms) = f.precision() {
+            return f.write_str(&render(&self.sorted().unwrap_or(Cow::Borrowed(self)), Some(most_terms), Style::Plain));
+        }
+        let element = self.in_order().unwrap_or(InOrder::Whole(Cow::Borrowed(self)));
+        let mut spill = |text: &mut Vec<u8>| {
+            f.write_str(str::from_utf8(text).expect("only whole terms are written")).map(|()| text.clear())
+        };
+        let mut text = Vec::new();
+        Printer::new().print_sorted(&element, &mut text, &mut spill)?;
+        spill(&mut text)
     }
 }

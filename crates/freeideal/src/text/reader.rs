@@ -4,20 +4,22 @@ use super::body::Contents;
 use super::expression::Parser;
 use super::header::{self, Header};
 use super::hints::clipped;
-use super::letters::{self, NamesInUse};
+use super::inference::{NamesInUse, field_of_coefficients};
 use super::limits::Limits;
+use super::meataxe::MeatAxe;
 use super::settings::{self, Setting, Settings};
+use super::signed_lists::SignedLists;
 use super::source::{Source, Span};
-use super::{actions, order_syntax};
+use super::{actions, order_syntax, spellings};
 use crate::algebra::Algebra;
 use crate::control::Control;
 use crate::element::{Element, FreeModule};
 use crate::error::{Error, Remedy, Result};
-use crate::field::{Field, Scalar, with_field};
+use crate::field::{Field, with_field};
 use crate::operations::Representation;
 use crate::order::{Compare, Order};
 use crate::submodule::Submodule;
-use crate::word::{Alphabet, Side, Word};
+use crate::word::{Alphabet, Side};
 use std::borrow::Cow;
 use std::sync::Arc;
 
@@ -116,38 +118,41 @@ impl<'a> Reader<'a> {
 
     /// Reads everything that was added.
     pub fn read(self, control: &Control) -> Result<Reading> {
-        let mut headers = Vec::with_capacity(self.texts.len());
-        for (source, contents) in &self.texts {
-            // What a failed program leaves in a pipe must not pass for the zero ideal.
-            let is_problem = matches!(contents, Contents::Generators | Contents::Words);
-            if is_problem && source.text.trim().is_empty() && self.settings.get(Setting::Letters).is_none() {
-                return source
-                    .whole()
-                    .read(|_| Err(Error::input("the problem is empty").with_hint("the zero ideal is written `0`")));
-            }
-            headers.push(match contents {
-                Contents::One => Header { settings: Settings::default(), body: source.whole() },
-                _ => header::split(source.whole())?,
-            });
-        }
-        let algebra = self.algebra(&headers, control, |order, field| {
+        let headers = self.texts.iter().map(|(source, contents)| self.header(source, *contents));
+        let headers = headers.collect::<Result<Vec<_>>>()?;
+        let bodies: Vec<_> = headers.iter().map(|header| header.body).collect();
+        let signed = self.signed_lists(&bodies, control)?;
+        let infer_letters = |order: Option<Span>, field: &Field| {
             let mut names = NamesInUse::default();
-            order
-                .into_iter()
-                .chain(self.mentioned_orders.iter().map(Source::whole))
-                .try_for_each(|order| names.scan(order, true))?;
-            headers.iter().try_for_each(|header| names.scan(header.body, false))?;
-            names.into_alphabet(field)
-        })?;
+            for order in order.into_iter().chain(self.mentioned_orders.iter().map(Source::whole)) {
+                names.scan(order, true, control)?;
+            }
+            for body in &bodies {
+                names.scan(*body, false, control)?;
+            }
+            signed.iter().flatten().filter_map(SignedLists::last_index).for_each(|last| names.note_numbered("", last));
+            names.into_alphabet(field, control)
+        };
+        let algebra = self.algebra(&headers, control, || field_of_coefficients(&bodies), infer_letters)?;
+        spellings::check(bodies.iter().copied(), algebra.alphabet())?;
         let mut width = None;
         let mut lists = Vec::new();
         let mut elements = Vec::new();
-        for (header, &(_, contents)) in headers.iter().zip(&self.texts) {
-            let mut list = with_field!(algebra.field(), k => Parser::new(k, &algebra, header.body, self.limits, control)?.body(contents, &mut width))?;
+        for ((&body, signed), &(_, contents)) in bodies.iter().zip(&signed).zip(&self.texts) {
+            let mut list = match signed {
+                Some(signed) => signed.elements(&algebra, contents)?,
+                None => algebra.read_list(body, contents, &mut width, self.limits, control)?,
+            };
             match contents {
                 Contents::One | Contents::Elements => elements.append(&mut list),
                 Contents::Generators | Contents::Words => lists.push(list),
             }
+        }
+        if signed.iter().any(Option::is_some) && width.is_some_and(|width| width != 1) {
+            return Err(Error::input("words and vectors are mixed").with_hint("the ideal of a subgroup lies in A"));
+        }
+        if width > Some(1) && elements.is_empty() && lists.iter().all(|list| list.len() <= 1) {
+            self.warn_of_lone_vector(&headers, control);
         }
         let width = width.unwrap_or(1);
         let widen = |list: &mut Vec<Element>| {
@@ -164,14 +169,64 @@ impl<'a> Reader<'a> {
         Ok(Reading { algebra, problems, elements, other_orders })
     }
 
-    /// Reads a file that gives a matrix or a permutation for each letter, under this reader's settings.
+    fn header<'s>(&self, source: &'s Source, contents: Contents) -> Result<Header<'s>> {
+        // What a failed program leaves in a pipe must not pass for the zero ideal.
+        let is_problem = matches!(contents, Contents::Generators | Contents::Words);
+        if is_problem && source.text.trim().is_empty() && self.settings.get(Setting::Letters).is_none() {
+            let error = Error::input("the problem is empty").with_hint("the zero ideal is written `0`");
+            return Err(source.whole().at(0, error));
+        }
+        match contents {
+            Contents::One => Ok(Header { settings: Settings::default(), body: source.whole() }),
+            _ => header::split(source.whole()),
+        }
+    }
+
+    /// For each text, its words, if it gives them by signed numbers. That is only done for a subgroup.
+    fn signed_lists<'s>(&self, bodies: &[Span<'s>], control: &Control) -> Result<Vec<Option<SignedLists<'s>>>> {
+        let has_subgroup = self.texts.iter().any(|&(_, contents)| contents == Contents::Words);
+        let read = |(&body, &(_, contents)): (&Span<'s>, &(Source, Contents))| {
+            if has_subgroup && contents != Contents::Generators {
+                SignedLists::read(body, contents, control)
+            } else {
+                Ok(None)
+            }
+        };
+        bodies.iter().zip(&self.texts).map(read).collect()
+    }
+
+    /// `(f, g)` is also how people write the ideal of f and g. Whoever sets `compare` means vectors.
+    fn warn_of_lone_vector(&self, headers: &[Header], control: &Control) {
+        let mut settings = headers.iter().map(|header| header.settings.get(Setting::Compare));
+        if self.settings.get(Setting::Compare).is_none()
+            && settings.all(|compare| compare.is_none())
+            && let Some(Header { body, .. }) = headers.iter().find(|header| !header.body.text().contains('['))
+        {
+            let hint = "for an ideal, leave out the brackets; for a vector, add `compare: term` to the header";
+            body.warn(body.start, control, "`(f, g)` is read as one vector, not as the generators f and g", hint);
+        }
+    }
+
+    /// Reads a file that gives a matrix or a permutation for each letter, under this reader's settings. It may be in the
+    /// MeatAxe's text format.
     ///
     /// If it marks no vector, the first basis vector is marked.
     pub fn read_representation(self, name: &str, text: &str, control: &Control) -> Result<Representation> {
         let source = Source::new(name, text);
         let headers = [header::split(source.whole())?];
-        let algebra = self.algebra(&headers, control, |_, _| actions::alphabet(headers[0].body))?;
-        with_field!(algebra.field(), k => Parser::new(k, &algebra, headers[0].body, self.limits, control)?.representation(control))
+        let body = headers[0].body;
+        if body.text().trim().is_empty() {
+            let error =
+                Error::input("the representation is empty").with_hint("give each letter a line like `x = (1,2)`");
+            return Err(body.at(0, error));
+        }
+        if let Some(meataxe) = MeatAxe::read(body)? {
+            let algebra = self.algebra(&headers, control, || meataxe.field(), |_, _| meataxe.alphabet())?;
+            return meataxe.representation(&algebra, control);
+        }
+        let algebra =
+            self.algebra(&headers, control, || field_of_coefficients(&[body]), |_, _| actions::alphabet(body))?;
+        with_field!(algebra.field(), k => Parser::new(k, &algebra, body, self.limits, control)?.representation(control))
     }
 
     /// The value of a setting: the one that was set, or else the one on which the headers agree.
@@ -204,11 +259,12 @@ impl<'a> Reader<'a> {
         &'s self,
         headers: &[Header<'s>],
         control: &Control,
+        infer_field: impl FnOnce() -> Result<Field>,
         infer_letters: impl FnOnce(Option<Span<'s>>, &Field) -> Result<Alphabet>,
     ) -> Result<Algebra> {
         let field = match self.value(Setting::Field, headers, str::parse::<Field>, PartialEq::eq)? {
             Some(field) => field,
-            None => letters::field_of_coefficients(&headers.iter().map(|header| header.body).collect::<Vec<_>>())?,
+            None => infer_field()?,
         };
         let side = self.value(Setting::Side, headers, str::parse::<Side>, PartialEq::eq)?.unwrap_or_default();
         let compare = self.value(Setting::Compare, headers, str::parse::<Compare>, |_, _| true)?.unwrap_or_default();
@@ -225,47 +281,5 @@ impl<'a> Reader<'a> {
             None => Order::shortlex(alphabet, side),
         };
         Ok(Algebra::assemble(field, order, compare))
-    }
-}
-
-impl Algebra {
-    fn ordered_by(&self, span: Span, limits: Limits, control: &Control) -> Result<Self> {
-        let order = order_syntax::read(span, self.order().alphabet(), self.side(), limits, control)?;
-        Ok(Self::assemble(self.field().clone(), order, self.compare()))
-    }
-
-    /// The same ring under an order in the order language, such as `"weighted(x=1, y=4; revshortlex)"`.
-    pub fn with_order(&self, order: &str) -> Result<Self> {
-        self.ordered_by(Source::new("the order", order).whole(), Limits::default(), &Control::new())
-    }
-
-    /// Reads an element, or a vector `(f, g)`, within the default limits.
-    pub fn parse(&self, text: &str) -> Result<Element> {
-        self.parse_with(text, Limits::default(), &Control::new())
-    }
-
-    /// Reads an element within these limits.
-    pub fn parse_with(&self, text: &str, limits: Limits, control: &Control) -> Result<Element> {
-        let source = Source::new("the text", text);
-        with_field!(self.field(), k => Ok(Parser::new(k, self, source.whole(), limits, control)?.body(Contents::One, &mut None)?.remove(0)))
-    }
-
-    /// Reads a word.
-    pub fn parse_word(&self, text: &str) -> Result<Word> {
-        self.parse(text)?.as_word().ok_or_else(|| Error::input(format!("`{}` is not a word", clipped(text))))
-    }
-}
-
-impl Field {
-    /// Reads a scalar, such as `"-2/3"`, `"0.25"` or `"Z(9)^2"`.
-    pub fn parse(&self, text: &str) -> Result<Scalar> {
-        let algebra = Algebra::new(self.clone(), [""; 0])?;
-        let source = Source::new("the text", text);
-        let control = Control::new();
-        with_field!(self, k: K => {
-            let mut parser = Parser::new(k, &algebra, source.whole(), Limits::default(), &control)?;
-            let value = parser.scalar()?;
-            parser.finish().map(|()| Scalar::new::<K>(self, value))
-        })
     }
 }

@@ -74,13 +74,17 @@ fn write_natural(n: &UBig, out: &mut Vec<u8>) {
     }
 }
 
-/// Appends the term `coefficient * monomial` to a sum.
-pub(super) fn append_term(sum: &mut String, coefficient: &Scalar, monomial: &str, style: Style) {
+/// The term `coefficient * monomial` of a sum, with the sign that stands before it.
+pub(super) fn signed_term(coefficient: &Scalar, monomial: &str, is_first: bool, style: Style) -> String {
     with_field!(coefficient.field(), k: K => {
         let value = coefficient.value::<K>();
-        *sum += style.sign(k.has_minus(value), sum.is_empty());
-        *sum += &style.term(&written(|out| k.write_magnitude(value, style, out)), monomial);
-    });
+        let magnitude = written(|out| k.write_magnitude(value, style, out));
+        format!("{}{}", style.sign(k.has_minus(value), is_first), style.term(&magnitude, monomial))
+    })
+}
+
+pub(super) fn append_term(sum: &mut String, coefficient: &Scalar, monomial: &str, style: Style) {
+    *sum += &signed_term(coefficient, monomial, sum.is_empty(), style);
 }
 
 fn spell(scalar: &Scalar, style: Style) -> String {

@@ -2,7 +2,6 @@
 
 use super::hints::{OUT_OF_SCOPE, clipped, suggestion};
 use crate::error::{Error, Result};
-use crate::field::Field;
 use crate::order::Compare;
 use crate::word::{Alphabet, Side};
 use std::fmt;
@@ -86,44 +85,21 @@ pub(super) fn alphabet(text: &str) -> Result<Alphabet> {
     if text.contains('|') {
         return Err(Error::input("a presentation with relators is given").with_hint(OUT_OF_SCOPE));
     }
-    let text = if text.contains("_{") { &text.replace("_{", "_") } else { text };
-    Alphabet::new(text.split(is_separator).filter(|name| !name.is_empty()).map(String::from).collect())
-}
-
-impl FromStr for Field {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let mut plain: String = text.chars().filter(|&c| !c.is_whitespace() && !"(){}_$\\".contains(c)).collect();
-        plain.make_ascii_lowercase();
-        let plain = plain.trim_start_matches("mathbb").trim_start_matches("mathbf");
-        if ["q", "qq", "ℚ", "0", "rationals", "rationalfield"].contains(&plain) {
-            return Ok(Self::rationals());
+    let mut names: Vec<String> = Vec::new();
+    let mut bracket = None;
+    for part in text.split_inclusive(is_separator) {
+        let name = part.trim_end_matches(is_separator);
+        let is_index = !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_digit());
+        match (names.last_mut(), bracket, part.chars().next_back()) {
+            (Some(stem), Some('['), Some(']')) | (Some(stem), Some('('), Some(')')) if is_index => *stem += name,
+            (Some(stem), Some('{'), _) if stem.ends_with('_') => *stem += name,
+            _ if name.is_empty() => {}
+            _ => names.push(name.into()),
         }
-        let residues = ["z/", "zz/", "ℤ/", "zmod", "integersmod"].iter().find_map(|prefix| plain.strip_prefix(prefix));
-        let named = ["gf", "finitefieldofsize", "finitefield", "f", "𝔽", ""]
-            .iter()
-            .find_map(|prefix| plain.strip_prefix(prefix));
-        let size = residues
-            .map(|size| size.trim_end_matches("mathbbz").trim_end_matches(['z', 'ℤ']))
-            .or(named)
-            .unwrap_or(plain);
-        let (base, degree) = size.split_once(['^', ',']).or(size.split_once("**")).unwrap_or((size, "1"));
-        let is_number = |digits: &str| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
-        // A comma before three digits separates thousands rather than giving a degree.
-        if !is_number(base) || !is_number(degree) || size.contains(',') && degree.len() > 2 {
-            return Err(Error::input(format!("`{}` is not a field that is known here", clipped(text.trim())))
-                .with_hint("the fields are Q, GF(p) for a prime p, and GF(p^k); the integers are no field"));
-        }
-        let number =
-            base.parse::<u64>().ok().zip(degree.parse().ok()).and_then(|(base, degree)| base.checked_pow(degree));
-        let field = Self::finite(number.ok_or_else(|| Self::too_large(clipped(size)))?)?;
-        if residues.is_some() && field.size() != Some(field.characteristic()) {
-            return Err(Error::input(format!("Z/{size} is no field, since {size} is not a prime"))
-                .with_hint(format!("the field of that size is {field}")));
-        }
-        Ok(field)
+        // It opens an index only directly after a name.
+        bracket = part.chars().next_back().filter(|_| !name.is_empty() && !is_index);
     }
+    Alphabet::new(names)
 }
 
 fn choose<T: Copy>(key: &str, text: &str, names: [&str; 2], values: [T; 2]) -> Result<T> {

@@ -1,36 +1,31 @@
-//! A text with its name: decoding, line ends, and places in it.
+//! A text with its name: line ends, colours, and places in it.
 
+use crate::control::Control;
 use crate::error::{Error, Location, Result};
+use crate::warning::Warning;
 use std::borrow::Cow;
 use std::ops::Range;
 
 /// Characters shown on each side of the place of an error.
 const CONTEXT: usize = 50;
 
-/// The text of a file in UTF-8 or UTF-16, with or without a byte-order mark, or else in Windows-1252.
-///
-/// Other Windows code pages agree with that one on every symbol of the syntax.
-pub fn decode(bytes: Vec<u8>) -> Result<String> {
-    let zeros = |parity: usize| bytes.iter().take(4096).skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
-    let encoding = match encoding_rs::Encoding::for_bom(&bytes) {
-        _ if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") => {
-            return Err(Error::input("the file is in UTF-32").with_hint("save it as UTF-8"));
+/// Leaves out a terminal's codes for colours, and for clearing the rest of a line, which show as nothing.
+fn without_colours(text: &str) -> String {
+    let mut parts = text.split('\u{1b}');
+    let mut plain = parts.next().unwrap_or_default().to_string();
+    for part in parts {
+        let is_parameter = |c: char| c.is_ascii_digit() || c == ';' || c == ':';
+        let after_colour =
+            part.strip_prefix('[').and_then(|code| code.trim_start_matches(is_parameter).strip_prefix('m'));
+        match after_colour.or_else(|| part.strip_prefix("[K")).or_else(|| part.strip_prefix("(B")) {
+            Some(shown) => plain.push_str(shown),
+            None => plain.extend(["\u{1b}", part]),
         }
-        Some((encoding, _)) => encoding,
-        None if zeros(1) > 2 * zeros(0) && zeros(1) * 8 >= bytes.len().min(4096) => encoding_rs::UTF_16LE,
-        None if zeros(0) > 2 * zeros(1) && zeros(0) * 8 >= bytes.len().min(4096) => encoding_rs::UTF_16BE,
-        None => {
-            return Ok(String::from_utf8(bytes)
-                .unwrap_or_else(|error| encoding_rs::WINDOWS_1252.decode(error.as_bytes()).0.into_owned()));
-        }
-    };
-    match encoding.decode_with_bom_removal(&bytes) {
-        (text, false) => Ok(text.into_owned()),
-        (_, true) => Err(Error::input(format!("the file begins as {}, but is damaged or cut off", encoding.name()))),
     }
+    plain
 }
 
-/// A text whose lines end in `\n`, and in which lines that ended in a backslash are joined.
+/// A text without colours whose lines end in `\n`, and in which lines that ended in a backslash are joined.
 pub(super) struct Source<'a> {
     name: Cow<'a, str>,
     pub text: Cow<'a, str>,
@@ -42,12 +37,12 @@ impl<'a> Source<'a> {
     pub fn new(name: impl Into<Cow<'a, str>>, text: impl Into<Cow<'a, str>>) -> Self {
         let name = name.into();
         let text = text.into();
-        if memchr::memchr2(b'\r', b'\\', text.as_bytes()).is_none() {
+        if memchr::memchr3(b'\r', b'\\', 0x1b, text.as_bytes()).is_none() {
             return Self { name, text, joins: Vec::new() };
         }
         let mut joined = String::with_capacity(text.len());
         let mut joins = Vec::new();
-        for line in text.replace("\r\n", "\n").split(['\n', '\r']) {
+        for line in without_colours(&text).replace("\r\n", "\n").split(['\n', '\r']) {
             // GAP breaks even numbers and names this way. Two backslashes end a line of LaTeX.
             match line
                 .trim_end_matches([' ', '\t'])
@@ -109,6 +104,10 @@ impl<'a> Span<'a> {
 
     pub fn at(&self, offset: usize, error: Error) -> Error {
         error.located(|| self.source.locate(offset))
+    }
+
+    pub fn warn(&self, offset: usize, control: &Control, message: &str, hint: &str) {
+        control.warn(|| Warning(self.at(offset, Error::input(message).with_hint(hint))));
     }
 
     /// Places errors at the start of the span.

@@ -1,7 +1,7 @@
 //! How powers, words and sums are spelled: as text that reads back, in LaTeX, or on a picture.
 
 use super::digits::write_digits;
-use super::lexer::greek_letters;
+use super::latex::latex_name;
 use crate::word::{Alphabet, Letter};
 use std::borrow::Cow;
 
@@ -140,16 +140,4 @@ fn write_short_power(name: u8, is_inverse: bool, length: u8, out: &mut Vec<u8>) 
     out.extend_from_slice(&[name, b'^', if is_inverse { b'-' } else { digit }, digit]);
     // All of `x^-2` stays, and of `x^22` and `x^11` only `x^2` and `x`.
     out.truncate(out.len() - usize::from(!is_inverse) * (1 + 2 * usize::from(length == 1)));
-}
-
-/// A name holds only letters, digits and `_`, so nothing else needs an escape.
-fn latex_name(name: &str) -> String {
-    let key = Alphabet::key(name);
-    let stem = key.trim_end_matches(|c: char| c.is_ascii_digit());
-    let symbol = match greek_letters().find(|pair| pair.1 == stem) {
-        Some((command, _)) => format!(r"\{command}"),
-        None if stem.len() == 1 => stem.to_string(),
-        None => format!(r"\mathit{{{}}}", stem.replace('_', r"\_")),
-    };
-    if stem.len() == key.len() { symbol } else { format!("{symbol}_{{{}}}", &key[stem.len()..]) }
 }

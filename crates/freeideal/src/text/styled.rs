@@ -1,13 +1,13 @@
 //! Elements and rational functions for display: in LaTeX, or shortened.
 
-use super::scalars::append_term;
+use super::scalars::{append_term, signed_term};
 use super::style::{Style, runs, written};
 use crate::element::{Element, Term};
 use crate::error::Result;
 use crate::field::Scalar;
 use crate::measure::WordMeasure;
 use crate::word::{Alphabet, Letter};
-use std::fmt;
+use std::{fmt, io};
 
 /// A shortened element shows this many runs of a letter in each word.
 const RUNS_SHOWN: usize = 120;
@@ -55,6 +55,23 @@ impl Element {
     /// LaTeX for math mode. With `most_terms` it shows no more than that, and cuts long words; without, it reads back.
     pub fn to_latex(&self, most_terms: Option<usize>) -> Result<String> {
         Ok(render(&*self.sorted()?, most_terms, Style::Latex))
+    }
+
+    /// Writes the whole of [`to_latex`](Self::to_latex), a term at a time.
+    pub fn write_latex(&self, out: &mut dyn io::Write) -> io::Result<()> {
+        if self.width() != 1 {
+            out.write_all(br"\left(")?;
+            for (position, entry) in self.entries().iter().enumerate() {
+                out.write_all(if position > 0 { b", " } else { b"" })?;
+                entry.write_latex(out)?;
+            }
+            return out.write_all(br"\right)");
+        }
+        for (position, term) in self.iter_terms().map_err(io::Error::other)?.enumerate() {
+            let word = Style::Latex.word(term.word.letters(), self.algebra().alphabet());
+            out.write_all(signed_term(&term.coefficient, &word, position == 0, Style::Latex).as_bytes())?;
+        }
+        out.write_all(if self.is_zero() { b"0" } else { b"" })
     }
 }
 

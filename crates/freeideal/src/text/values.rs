@@ -63,7 +63,7 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
         if digits <= self.limits.digits { Ok(()) } else { Err(past_limit("this number", "digits", self.limits.digits)) }
     }
 
-    fn check_bits(&self, bits: u64) -> Result<()> {
+    pub fn check_bits(&self, bits: u64) -> Result<()> {
         self.check_digits(bits / 10 * 3)
     }
 

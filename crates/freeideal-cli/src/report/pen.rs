@@ -1,0 +1,61 @@
+//! Text on its way out. It never holds more than some megabytes, however large a value is.
+
+use crate::failure::Outcome;
+use crate::output::Sink;
+use freeideal::{Element, Printer};
+
+const MOST_HELD: usize = 1 << 22;
+
+pub struct Pen<'a> {
+    printer: Printer,
+    text: Vec<u8>,
+    sink: &'a mut Sink<'a>,
+}
+
+impl<'a> Pen<'a> {
+    pub fn new(sink: &'a mut Sink<'a>) -> Self {
+        Self { printer: Printer::new(), text: Vec::with_capacity(512), sink }
+    }
+
+    #[inline]
+    pub fn put(&mut self, text: &str) -> Outcome<()> {
+        self.text.extend_from_slice(text.as_bytes());
+        if self.text.len() >= MOST_HELD { self.flush().map(drop) } else { Ok(()) }
+    }
+
+    pub fn element(&mut self, element: &Element) -> Outcome<()> {
+        Ok(self.printer.print_in_parts(element, &mut self.text, self.sink)?)
+    }
+
+    /// The items, with a separator between them.
+    pub fn joined<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        separator: &str,
+        mut write: impl FnMut(T, &mut Self) -> Outcome<()>,
+    ) -> Outcome<()> {
+        for (position, item) in items.into_iter().enumerate() {
+            self.put(if position > 0 { separator } else { "" })?;
+            write(item, self)?;
+        }
+        Ok(())
+    }
+
+    /// `[a, b, ...]`
+    pub fn list<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        write: impl FnMut(T, &mut Self) -> Outcome<()>,
+    ) -> Outcome<()> {
+        self.put("[")?;
+        self.joined(items, ", ", write)?;
+        self.put("]")
+    }
+
+    /// Hands on all that it holds, so that the sink can be written to directly.
+    pub fn flush(&mut self) -> Outcome<&mut Sink<'a>> {
+        self.sink.write_all(&self.text)?;
+        self.text.clear();
+        Ok(self.sink)
+    }
+}

@@ -1,0 +1,63 @@
+//! A stored JSON result, or a certificate, as a problem.
+
+use crate::failure::{Failure, Outcome};
+use crate::text::Text;
+use serde::Deserialize;
+
+/// That of the JSON results.
+pub const VERSION: u64 = 1;
+/// The zero submodule's width is kept by a vector of zeros, so it has a bound.
+const MOST_ZEROS: usize = 1 << 24;
+
+/// What every version has. It is read first, since the rest may differ.
+#[derive(Deserialize)]
+struct Stamp {
+    version: Option<serde_json::Value>,
+}
+
+#[derive(Deserialize)]
+struct Stored {
+    field: String,
+    letters: Vec<String>,
+    order: String,
+    side: String,
+    compare: String,
+    width: usize,
+    /// They come before any firsts, which a certificate only claims.
+    generators: Option<Vec<String>>,
+    #[serde(alias = "elements", alias = "closure", alias = "basis")]
+    firsts: Option<Vec<String>>,
+}
+
+impl Stored {
+    fn into_problem_file(self) -> Result<String, &'static str> {
+        let Self { field, letters, order, side, compare, width, generators, firsts } = self;
+        let mut generators = generators.or(firsts).ok_or("it has no `firsts`")?;
+        if generators.iter().all(|generator| generator == "0") && width != 1 {
+            if width >= MOST_ZEROS {
+                return Err("its width is past the limit of 2^24");
+            }
+            generators = vec![format!("({})", vec!["0"; width].join(", ")); generators.len().max(1)];
+        }
+        let letters = letters.join(", ");
+        let generators = generators.join(";\n");
+        Ok(format!(
+            "field: {field}\nletters: {letters}\norder: {order}\nside: {side}\ncompare: {compare}\n{generators}\n"
+        ))
+    }
+}
+
+/// The problem file for the ideal that a text holds, if the text is JSON.
+pub fn problem_file(text: &Text) -> Outcome<Option<String>> {
+    let Text { name, contents } = text;
+    if !contents.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) {
+        return Ok(None);
+    }
+    let refuse = |reason: &str| Failure::Usage(format!("{name} is JSON, but no result that holds an ideal: {reason}"));
+    let unread = |error: serde_json::Error| refuse(&error.to_string());
+    let Stamp { version } = serde_json::from_str(contents).map_err(unread)?;
+    if let Some(version) = version.filter(|version| *version != VERSION) {
+        return Err(Failure::Usage(format!("{name} has the version {version}; this release reads version {VERSION}")));
+    }
+    serde_json::from_str::<Stored>(contents).map_err(unread)?.into_problem_file().map(Some).map_err(refuse)
+}
