@@ -22,6 +22,10 @@ impl Usage {
         };
         memory_stats::memory_stats().map(measure).unwrap_or_default()
     }
+
+    pub fn less(self, bytes: u64) -> Self {
+        Self { resident: self.resident.saturating_sub(bytes), mapped: self.mapped.saturating_sub(bytes) }
+    }
 }
 
 /// What a computation may add to the memory that was in use `before` it.

@@ -108,20 +108,20 @@ impl Batch<'_, '_> {
     /// stops therefore runs again alone, and that verdict stands.
     fn answer(&self, line: &[u8], answers: &mut Vec<u8>) {
         let start = answers.len();
-        let attempt = |answers: &mut Vec<u8>| {
+        let attempt = |control: Control, answers: &mut Vec<u8>| {
             answers.truncate(start);
-            let was_stopped = request::answer(line, &self.defaults, self.monitor.quiet_control(), answers);
+            let was_stopped = request::answer(line, &self.defaults, control, answers);
             if was_stopped {
                 return_free_memory();
             }
             was_stopped
         };
         let shared = self.memory.read();
-        let was_stopped = attempt(answers);
+        let was_stopped = attempt(self.monitor.quiet_control(), answers);
         drop(shared);
         if was_stopped {
             let _alone = self.memory.write();
-            attempt(answers);
+            attempt(self.monitor.quiet_control().with_half_the_limit_free(), answers);
         }
     }
 
@@ -147,7 +147,7 @@ impl Batch<'_, '_> {
     }
 }
 
-/// What a stopped line has freed would count against the next. The allocator returns free pages to the system only
+/// What a stopped line has freed must not pile up under the next. The allocator returns free pages to the system only
 /// after a delay, and only when the thread that had them frees a large block.
 fn return_free_memory() {
     const DELAY: Duration = Duration::from_millis(110);

@@ -36,7 +36,7 @@ fn a_hungry_line_of_a_batch_fails_alone() {
     let hungry = json!({"command": "basis", "problem": tower(200)});
     let modest = json!({"command": "info", "problem": tower(200)});
     let lines = [&hungry, &modest, &modest, &modest, &hungry, &modest, &modest].map(Value::to_string).join("\n");
-    let answers = run(&["batch", "--max-memory", "200M", "--threads", "3"], &lines).text();
+    let answers = run(&["batch", "--max-memory", "200M", "--threads", "8"], &lines).text();
     let statuses = answers.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()["status"].as_u64());
     assert_eq!(statuses.collect::<Vec<_>>(), [Some(3), None, None, None, Some(3), None, None]);
 }
