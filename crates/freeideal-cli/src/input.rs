@@ -34,7 +34,7 @@ impl<'a> Sources<'a> {
 
 /// The input of one question. A command may say how it is meant, and then reads it once.
 pub struct Input<'a> {
-    settings: &'a Settings,
+    pub settings: &'a Settings,
     pub limits: Limits,
     problems: Vec<Text<'a>>,
     elements: Vec<Text<'a>>,

@@ -45,6 +45,10 @@ impl Settings {
         }
     }
 
+    pub fn has_any(&self) -> bool {
+        [&self.field, &self.letters, &self.order, &self.side, &self.compare].iter().any(|value| value.is_some())
+    }
+
     pub fn is_subgroup(&self) -> bool {
         self.subgroup == Some(true)
     }

@@ -17,13 +17,15 @@ struct Stamp {
 
 #[derive(Deserialize)]
 struct Stored {
+    /// Only a certificate has it.
+    format: Option<String>,
     field: String,
     letters: Vec<String>,
     order: String,
     side: String,
     compare: String,
     width: usize,
-    /// They come before any firsts, which a certificate only claims.
+    /// A certificate only claims its firsts, so it stands for these.
     generators: Option<Vec<String>>,
     #[serde(alias = "elements", alias = "closure", alias = "basis")]
     firsts: Option<Vec<String>>,
@@ -31,8 +33,11 @@ struct Stored {
 
 impl Stored {
     fn into_problem_file(self) -> Result<String, &'static str> {
-        let Self { field, letters, order, side, compare, width, generators, firsts } = self;
-        let mut generators = generators.or(firsts).ok_or("it has no `firsts`")?;
+        let Self { format, field, letters, order, side, compare, width, generators, firsts } = self;
+        let mut generators = match format {
+            Some(_) => generators.ok_or("it has no `generators`")?,
+            None => generators.or(firsts).ok_or("it has no `firsts`")?,
+        };
         if generators.iter().all(|generator| generator == "0") && width != 1 {
             if width >= MOST_ZEROS {
                 return Err("its width is past the limit of 2^24");

@@ -9,6 +9,8 @@ use freeideal::{Certificate, Control};
 use serde::Deserialize;
 use std::path::PathBuf;
 
+const OWN_SETTINGS: &str = "a certificate is checked under its own settings; those given apply only to `--problem`";
+
 /// Check a certificate, with none of the engine's code
 #[derive(Args, Deserialize)]
 #[command(after_help = "Example: freeideal basis examples/two-stages.txt --certificate | freeideal verify -")]
@@ -32,14 +34,16 @@ impl Command for Verify {
 
     fn answer(&self, input: &mut Input, control: &Control) -> Outcome<Report> {
         let certificate = Certificate::from_json(&input.take_first()?.contents, input.limits, control)?;
-        let verdict = if input.problem_count() == 0 {
+        let is_alone = input.problem_count() == 0;
+        let verdict = if is_alone {
             certificate.verify(control)?
         } else {
             let ([problem], []) = input.read(control)?;
             certificate.verify_for(problem, control)?
         };
-        let report = Report::about(certificate.problem())
+        let mut report = Report::about(certificate.problem())
             .with("generators", List::of(certificate.problem().generators().iter().cloned()));
+        report.warning = (is_alone && input.settings.has_any()).then_some(OWN_SETTINGS);
         Ok(match verdict {
             Ok(()) => report
                 .with("rank", certificate.firsts().len())

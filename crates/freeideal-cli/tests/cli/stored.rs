@@ -18,6 +18,14 @@ fn a_certificate_as_a_problem_means_its_generators() {
     let mut forged = certificate("x^2 - 1");
     forged["firsts"] = json!(["x - 1"]);
     assert_eq!(run(&["info", "-", "--json"], &forged.to_string()).json()["codimension"], 2);
+    forged.as_object_mut().unwrap().remove("generators");
+    run(&["info", "-"], &forged.to_string()).refused(2, "no `generators`");
+}
+
+#[test]
+fn json_in_colours_is_read() {
+    let coloured = format!("\u{1b}[1;39m{}", certificate("x - 1").to_string().replace(',', "\u{1b}[0m,"));
+    assert_eq!(run(&["verify", "-", "--json"], &coloured).json()["valid"], true);
 }
 
 #[test]
@@ -27,6 +35,8 @@ fn a_submodule_of_no_components_reads_back() {
         let again = run(&["info", "-", "--json"], &syzygies).json();
         assert_eq!((&again["width"], &again["codimension"]), (&json!(0), &json!(0)), "{syzygies}");
     }
+    let representation = run(&["representation", "-"], "letters: x\n()").text();
+    assert_eq!(run(&["annihilator", "-", "--json"], &representation).json()["width"], 0);
 }
 
 #[test]
@@ -61,5 +71,7 @@ fn a_batch_gives_warnings_under_a_key() {
     let answer = |line: Value| run(&["batch"], &line.to_string()).json();
     let warned = answer(json!({"command": "intersect", "problem": "(p, q)", "other": "p", "subgroup": true}));
     assert_eq!(warned["warnings"].as_array().unwrap().len(), 2);
+    let warned = answer(json!({"command": "verify", "problem": certificate("x - 1").to_string(), "side": "left"}));
+    assert!(warned["warnings"][0].as_str().unwrap().contains("its own settings"));
     assert_eq!(answer(json!({"command": "info", "problem": "p - 1"})).get("warnings"), None);
 }

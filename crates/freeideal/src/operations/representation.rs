@@ -66,7 +66,11 @@ impl Representation {
                 actions.len()
             )));
         }
-        let dimension = vectors.first().ok_or_else(|| Error::input("a representation needs a vector"))?.len();
+        let dimension = match vectors.first() {
+            Some(vector) => vector.len(),
+            None if actions.first() == Some(&Action::Matrix(Vec::new())) => 0,
+            None => return Err(Error::input("a representation needs a vector")),
+        };
         Column::new(dimension)?;
         with_field!(algebra.field(), k: K => {
             let mut images = Vec::with_capacity(actions.len());

@@ -55,6 +55,12 @@ fn what_is_clear_is_read_without_a_warning() {
         ("compare: term\n(x, y)", "(x, y)"),
         ("J[1]=x(2)-1", "x2 - 1"),
         ("()", "()"),
+        (r"x - 1 \\[2pt] y - 1 \\* z \\[x,y] - 1", "x - 1; y - 1; z; x*y*x^-1*y^-1 - 1"),
+        ("x - 1\u{c}y − 1", "x - 1; y - 1"),
+        ("compare: term\n_[1]=[x-1,y]", "(x - 1, y)"),
+        ("_[1]=[x,y]\n_[2]=[0,1]", "(x, y); (0, 1)"),
+        ("(a + 1)A - 1", "a^-1"),
+        ("field: GF(4)\nF.1*F.2 - 1", "f1*f2 + 1"),
     ] {
         assert_eq!(texts(problem(text).generators()).join("; "), expected, "{text}");
         assert_eq!(warnings(|control| read(text, false, control)), [""; 0], "{text}");
@@ -66,7 +72,8 @@ fn what_has_two_readings_is_refused() {
     for (text, mention) in [
         ("p ** q - 1", "Mathematica"),
         ("p ** (q - 1)", "Mathematica"),
-        ("inv[p] - q", "`inv[p]`"),
+        ("inv[p] - q", "`inv`"),
+        ("tr[p] - q", "`tr[p]`"),
         ("Comm[p, q] - 1", "function"),
         ("(p-1)K[F]", "`K[F]`"),
         (r"(p-1)K\left[p, q\right]", "ring"),
@@ -79,6 +86,24 @@ fn what_has_two_readings_is_refused() {
         ("p(1,2) - q", "index"),
         ("p(1)(2) - q", "index"),
         ("[2,3]*p - 1", "list"),
+        (r"p\left(1\right) - q", "index"),
+        (r"p{\left(1 \right)} - q", "index"),
+        ("x^{(1)} - x^{(2)}", "upper index"),
+        ("B[(1,2)] - x", "index"),
+        ("xy - y^2 (2.1)", "label"),
+        ("(p-1)KF + (q-1)KF", "`K` can name a ring"),
+        ("(p-1)*A", "`A` can name a ring"),
+        ("ideal(R, x - 1)", "`R` can name a ring"),
+        ("ideal(x2y - 1)", "short form"),
+        (r"\operatorname{tr} x - y", "one word"),
+        ("rel = x - 1", "one word"),
+        ("poly f = x - 1;", "one word"),
+        ("f(x, y) = x - y", "give a name"),
+        ("field: GF(4)\nletters: x, y\n$.1*x - y", "generator of the field"),
+        ("x - 1,000", "comma"),
+        ("x₁2 - 1", "one index"),
+        (r"2\frac{1}{2}x - 1", "mixed number"),
+        ("x - 1\n• y - 1", "item"),
         ("letters: x, B\nx*B[x] - 1", "Sage"),
         ("A[1]*B[1] - 1", "Sage"),
         ("B[1]*B[2] - 1", "Sage"),
@@ -132,6 +157,16 @@ fn a_reading_that_surprises_gets_one_warning() {
         ("p[1] = q^2", false, "Singular's name"),
         ("x^n - x^{n}*y", false, "`n`"),
         ("[x-1 y-1]", false, "coefficient"),
+        ("x-1y - 1", false, "exponent"),
+        ("aba−1b−1 − 1", false, "lost its height"),
+        ("ab\n−1\n+ 1", false, "exponent of the line before"),
+        ("x*y -\n- 1", false, "both sides"),
+        (r"xy \\ &-yx", false, "new element"),
+        ("x*y\n   -y*x", false, "new element"),
+        ("(1) x - y\n(2) y - 1", false, "label"),
+        ("xy = yx, (3)", false, "label"),
+        ("I*x - 1", false, "`I` is read as the inverse"),
+        ("ideal(x2-1,y3)", false, "short = 0"),
         ("x -- y", false, "two signs"),
         ("x - 1\t-y + 1", false, "same element"),
         ("$x - 1$ $- y$", false, "same element"),
@@ -142,7 +177,12 @@ fn a_reading_that_surprises_gets_one_warning() {
         let heard = warnings(|control| read(text, is_subgroup, control));
         assert!(heard.len() == 1 && heard[0].contains(mention), "{text}: {heard:?}");
     }
-    for (text, mention) in [("field: GF(9)\np = [[1, 3], [4, 1]]", "Z(9)"), ("p = [[2]]*One(K)", "taken to be Q")] {
+    for (text, mention) in [
+        ("field: GF(9)\np = [[1, 3], [4, 1]]", "Z(9)"),
+        ("field: GF(4)\np = [[1, -2], [0, 1]]", "Z(4)"),
+        ("p = [[2]]*One(K)", "taken to be Q"),
+        ("p = [[One(K)]]", "taken to be Q"),
+    ] {
         let heard = warnings(|control| representation(text, control));
         assert!(heard.len() == 1 && heard[0].contains(mention), "{text}: {heard:?}");
     }
@@ -176,6 +216,13 @@ fn subgroups_as_their_users_write_them() {
         "[[1, 1], [2], [1, 2, -1]]",
         "words := [ (1, 1), (2,),\n (1, 2, -1) ];",
         "[1, 1]\n[2]\n[1, 2, -1]",
+        "{{+1, +1}, {2}, {1, 2, -1}}",
+        "F.subgroup([[1, 1], [2], [1, 2, -1]])",
+        "F.subgroup((p^2, q, p*q*p^-1))",
+        "sub<F | {p^2, q*Id(F), pqP}>",
+        "SubgroupNC(f, [p^2, q, pqP])",
+        r"\Gamma = \big\langle p^2, q, pqP \big\rangle",
+        "H = \u{2329}p^2, q, pqP\u{232a}",
     ] {
         let text = format!("letters: p, q\n{text}");
         assert_eq!(read(&text, true, &control()).unwrap().generators(), expected.generators(), "{text}");
@@ -189,6 +236,10 @@ fn subgroups_as_their_users_write_them() {
         ("letters: p\n[[1], [2]]", "no generator 2"),
         ("[[1 2]]", "number"),
         ("sub<F | (a, b)>", "none"),
+        ("sub<F | [a, b], c>", "commutator"),
+        ("Group([a, b], One(F))", "commutator"),
+        ("Subgroup(a, b)", "function"),
+        ("[2 -1]", "arithmetic"),
     ] {
         assert_refused(read(text, true, &control()), text, mention);
     }
@@ -206,6 +257,8 @@ fn matrices_with_scalars_and_from_the_meataxe() {
         ("a := Z(5)^3 * [[1,1],[0,1]] * One(GF(5));", "field: GF(5)\na = [[3,3],[0,3]]"),
         ("field: GF(3)\na := One(K)*[[4]];", "field: GF(3)\na = [[1]]"),
         ("a = -1/2*[[2, 4], [0, 2]]/3", "a = [[-1/3, -2/3], [0, -1/3]]"),
+        ("a = [[2]]*-1", "a = [[-2]]"),
+        ("p[1] = (1,2)\np[2] = (2,3)", "p1 = (1,2)\np2 = (2,3)"),
         ("a = (1/2)*[[4]]", "a = [[2]]"),
         ("a = (1,2)(10)", "a = (1,2)(9)(10)"),
         (
@@ -227,6 +280,7 @@ fn matrices_with_scalars_and_from_the_meataxe() {
         ("field: GF(2)\n# nothing", "empty"),
         ("p = (12)", "(1,2)"),
         ("p = (12)(34)", "(1,2)"),
+        ("p = (1,2)(34)", "(1,2)"),
         ("p = [[1]]*p", "number"),
         ("p = 2/[[1]]", "expected"),
         ("1 2 2 2\n10\n0", "4 entries, not 3"),

@@ -15,6 +15,18 @@ use crate::field::{Arithmetic, Scalar};
 use crate::operations::{Action, Representation};
 use crate::word::Alphabet;
 
+/// The letter that the last token, a label, names. In `p[1] =` it has an index.
+fn labelled(name: &str, lexer: &Lexer) -> String {
+    let index = lexer.written().split(['[', ']']).nth(1).unwrap_or_default();
+    format!("{name}{index}")
+}
+
+/// Whether a fixed point such as `(34)` may be a cycle without its commas.
+fn may_be_cycle(point: usize) -> bool {
+    let digits = point.to_string();
+    digits.len() > 1 && digits.chars().all(|digit| digit != '0' && digits.matches(digit).count() == 1)
+}
+
 /// The letters that are given an action, as they come.
 pub(super) fn alphabet(body: Span) -> Result<Alphabet> {
     let mut lexer = Lexer::new(body);
@@ -24,7 +36,7 @@ pub(super) fn alphabet(body: Span) -> Result<Alphabet> {
         let token = lexer.next()?;
         match (&previous, &token) {
             (_, Token::End) => return body.read(|_| Alphabet::new(names)),
-            (_, Token::Label(name)) => names.extend((*name != VECTOR).then(|| name.to_string())),
+            (_, Token::Label(name)) => names.extend((*name != VECTOR).then(|| labelled(name, &lexer))),
             (Token::Name(name), Token::Symbol('=')) => names.extend((name != VECTOR).then(|| name.to_string())),
             _ => {}
         }
@@ -32,14 +44,14 @@ pub(super) fn alphabet(body: Span) -> Result<Alphabet> {
     }
 }
 
-/// The vector that is marked where a text marks none.
-pub(super) fn first_basis_vector(algebra: &Algebra, actions: &[Action]) -> Vec<Scalar> {
+/// The vector that is marked where a text marks none. The zero space has none.
+pub(super) fn first_basis_vector(algebra: &Algebra, actions: &[Action]) -> Option<Vec<Scalar>> {
     let size = |action: &Action| match action {
         Action::Matrix(rows) => rows.len(),
         Action::Permutation(images) => images.len().max(1),
     };
     let dimension = actions.iter().map(size).max().unwrap_or(1);
-    (0..dimension).map(|index| algebra.field().integer((index == 0).into())).collect()
+    (dimension > 0).then(|| (0..dimension).map(|index| algebra.field().integer((index == 0).into())).collect())
 }
 
 impl<K: Arithmetic> Parser<'_, K> {
@@ -55,7 +67,7 @@ impl<K: Arithmetic> Parser<'_, K> {
                     continue;
                 }
                 Token::Key(VECTOR) => (self.lexer.start, VECTOR.to_string(), true),
-                Token::Label(name) => (self.lexer.start, name.to_string(), false),
+                Token::Label(name) => (self.lexer.start, labelled(name, &self.lexer), false),
                 Token::Name(name) if self.lexer.clone().next()? == Token::Symbol('=') => {
                     let named = (self.lexer.start, name.to_string(), false);
                     self.advance().map(|()| named)?
@@ -78,7 +90,7 @@ impl<K: Arithmetic> Parser<'_, K> {
         let actions =
             self.at(start, actions.into_iter().zip(algebra.letters()).map(given).collect::<Result<Vec<_>>>())?;
         if vectors.is_empty() {
-            vectors.push(first_basis_vector(algebra, &actions));
+            vectors.extend(first_basis_vector(algebra, &actions));
         }
         self.at(start, Representation::new(algebra, &actions, &vectors, control))
     }
@@ -116,10 +128,8 @@ impl<K: Arithmetic> Parser<'_, K> {
 
     fn scalar_factor(&mut self, is_divisor: bool, factors: &mut Vec<Value<K>>) -> Result<()> {
         let start = self.lexer.start;
-        if matches!(self.token, Token::Constant(_)) && self.eval.algebra.field().size().is_none() {
-            self.warn(start, "the field of this factor is taken to be Q", "for a finite field, add `field: GF(q)`");
-        }
-        self.factor(factors)?;
+        self.check_unknown_field();
+        self.signed_factor(factors)?;
         if let Some(Value::Sum(divisor)) = factors.last_mut().filter(|_| is_divisor) {
             let inverse = self.eval.inverse(std::mem::take(divisor));
             *divisor = self.at(start, inverse)?;
@@ -134,6 +144,7 @@ impl<K: Arithmetic> Parser<'_, K> {
         let field = self.eval.algebra.field();
         let entry = |parser: &mut Self| {
             parser.check_entry();
+            parser.check_unknown_field();
             Ok(Scalar::new::<K>(field, parser.scalar()?))
         };
         self.bracketed(|parser| parser.separated(entry))
@@ -151,12 +162,16 @@ impl<K: Arithmetic> Parser<'_, K> {
 
     fn permutation(&mut self) -> Result<Action> {
         let opening = self.lexer.start;
-        let mut longest_cycle = 0;
+        let mut greatest_moved = 0;
+        let mut has_doubtful_point = false;
         let mut images: Vec<Option<usize>> = Vec::new();
         while self.is_at('(') {
             let start = self.lexer.start;
             let cycle = self.bracketed(Self::cycle)?;
-            longest_cycle = longest_cycle.max(cycle.len());
+            match cycle[..] {
+                [point] => has_doubtful_point |= may_be_cycle(point + 1),
+                _ => greatest_moved = cycle.iter().map(|point| point + 1).fold(greatest_moved, usize::max),
+            }
             images.resize(cycle.iter().map(|point| point + 1).fold(images.len(), usize::max), None);
             for (&point, &image) in cycle.iter().zip(cycle.iter().cycle().skip(1)) {
                 if images[point].replace(image).is_some() {
@@ -167,7 +182,7 @@ impl<K: Arithmetic> Parser<'_, K> {
                 }
             }
         }
-        if longest_cycle == 1 && images.len() >= 10 {
+        if has_doubtful_point && greatest_moved < 10 && images.contains(&None) {
             let error = Error::input("`(12)` can be the cycle `(1,2)`, or a fixed point");
             return self.at(opening, Err(error.with_hint("put commas between the points; the identity is `()`")));
         }

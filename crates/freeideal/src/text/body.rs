@@ -30,6 +30,7 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
         let rows = match self.token {
             _ if contents == Contents::One => vec![self.item(contents, width)?],
             Token::Wrapper { is_group, .. } => self.wrapped_list(is_group, contents, width)?,
+            _ if self.follows_singular_label() => self.lines(contents, width)?,
             Token::Symbol('[' | '{' | '<') if self.after_bracket()? == Token::End => self.list(contents, width)?,
             Token::Symbol('(') if contents == Contents::Words && self.after_bracket()? == Token::End => {
                 self.list(contents, width)?
@@ -44,12 +45,23 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
 
     fn wrapped_list(&mut self, is_group: bool, contents: Contents, width: &mut Option<usize>) -> Result<Items<K>> {
         let start = self.lexer.start;
+        let is_call = self.token.brackets() == Some(('(', ')'));
         let rows = self.bracketed(|parser| {
-            if parser.is_at('[') && matches!(parser.after_bracket()?, Token::Symbol(')' | '>')) {
-                parser.bracketed(|parser| parser.items(contents, width))
-            } else {
-                parser.items(contents, width)
+            let is_of_words = contents == Contents::Words;
+            // In Magma's `sub< >`, round brackets make a commutator.
+            let is_list = parser.is_at('[') || is_of_words && (parser.is_at('{') || parser.is_at('(') && is_call);
+            if is_list && matches!(parser.after_bracket()?, Token::Symbol(')' | '>')) {
+                return parser.bracketed(|parser| parser.items(contents, width));
             }
+            parser.separated(|parser| {
+                if is_of_words && parser.is_at('[') && matches!(parser.after_bracket()?, Token::Symbol(',' | ')' | '>'))
+                {
+                    let error =
+                        Error::input("beside other arguments, `[a, b]` can be a list of words, or a commutator");
+                    return parser.refuse(error.with_hint("give one list, and write a commutator as `Comm(a, b)`"));
+                }
+                parser.item(contents, width)
+            })
         })?;
         if is_group && contents == Contents::Generators {
             let message =
@@ -81,20 +93,20 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
 
     fn lines(&mut self, contents: Contents, width: &mut Option<usize>) -> Result<Items<K>> {
         let mut rows = Vec::new();
-        let mut is_parted = true;
+        // Where the element began that only line breaks have followed.
+        let mut open_element = None;
         while self.token != Token::End {
             if self.token == Token::Newline || self.is_at(',') || self.is_at(';') {
-                is_parted |= self.token != Token::Newline;
+                open_element = open_element.filter(|_| self.token == Token::Newline);
                 self.advance_past_lines()?;
                 continue;
             }
-            if !is_parted {
-                self.check_wrapped_line();
+            if let Some(previous) = open_element.replace(self.lexer.start) {
+                self.check_wrapped_line(previous);
             }
             self.refuse_raised_line()?;
             self.skip_label()?;
             rows.push(self.item(contents, width)?);
-            is_parted = false;
             if !matches!(self.token, Token::Newline | Token::End | Token::Symbol(',' | ';')) {
                 return self.unexpected("an operator or the end of the element");
             }
@@ -106,6 +118,11 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
         let Token::Label(name) = self.token else { return Ok(()) };
         self.check_label(name)?;
         self.advance_past_lines()
+    }
+
+    /// After `I[1]=` comes one element, so square brackets there make a vector.
+    fn follows_singular_label(&self) -> bool {
+        self.lexer.before().ends_with("]=")
     }
 
     /// What comes after the bracket that opens here, leaving out line ends and `;`.
@@ -135,8 +152,8 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
         // A list inside a list of generators is a vector, as in GAP: a commutator alone would generate everything.
         let is_row = contents == Contents::Generators
             && self.is_at('[')
-            && self.depth > 0
-            && matches!(self.after_bracket()?, Token::Symbol(',' | ']'));
+            && (self.depth > 0 || self.follows_singular_label())
+            && matches!(self.after_bracket()?, Token::Symbol(',' | ']') | Token::Label(_) | Token::End);
         if !is_row {
             return self.expression();
         }
@@ -161,6 +178,7 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
                         .with_hint("write `w`, not `w - 1`")),
                 );
             }
+            self.check_word(start)?;
             self.eval.add(&mut value, true, Value::Sum(vec![(ROOT, self.eval.k.one())]))?;
             value = self.eval.finish(value);
         }

@@ -1,6 +1,6 @@
 //! From the bytes of a file to its text.
 
-use super::source::Source;
+use super::source::{Source, without_colours};
 use crate::control::Control;
 use crate::error::{Error, Result};
 
@@ -11,6 +11,12 @@ pub fn decode(bytes: Vec<u8>) -> Result<String> {
 
 /// As [`decode`], with a [`Warning`](crate::Warning) if the guess of Windows-1252 decides more than comments.
 pub fn decode_file(name: &str, bytes: Vec<u8>, control: &Control) -> Result<String> {
+    let text = characters(name, bytes, control)?;
+    // Problem files lose their colours as they are read, but JSON would not.
+    Ok(if text.starts_with('\u{1b}') { without_colours(&text) } else { text })
+}
+
+fn characters(name: &str, bytes: Vec<u8>, control: &Control) -> Result<String> {
     let zeros = |parity: usize| bytes.iter().take(4096).skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
     let encoding = match encoding_rs::Encoding::for_bom(&bytes) {
         _ if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") => {

@@ -30,6 +30,12 @@ impl<K: Arithmetic> Parser<'_, K> {
         }
         let operator = self.lexer.start;
         let is_double_star = self.lexer.written() == "**";
+        let upper_index =
+            self.lexer.rest().strip_prefix("{(").map(|inside| inside.trim_start_matches(char::is_alphanumeric));
+        if upper_index.is_some_and(|after| after.starts_with(")}")) {
+            let error = Error::input("`x^{(1)}` can have an upper index, or an exponent");
+            return self.refuse(error.with_hint("write an index as in `x_{1}`, and a power as in `x^{2}`"));
+        }
         self.advance_past_lines()?;
         if self.is_at_integer()? {
             let is_negative = self.signs()?;

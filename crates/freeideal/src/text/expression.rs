@@ -6,7 +6,7 @@ use super::lexer::Lexer;
 use super::limits::{Limits, past_limit};
 use super::plain_terms::PlainTerms;
 use super::source::Span;
-use super::token::Token;
+use super::token::{Opening, Token};
 use super::values::{Evaluator, ROOT, Value};
 use super::{header, letters};
 use crate::algebra::Algebra;
@@ -201,18 +201,19 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
     pub fn product(&mut self) -> Result<Value<K>> {
         let start = self.lexer.start;
         let mut factors = Vec::new();
-        let mut is_number = matches!(self.token, Token::Number(_));
-        let mut is_name = matches!(self.token, Token::Name(_));
+        let mut opening = Opening::of(&self.token);
         self.factor(&mut factors)?;
         loop {
             // Julia reads `1//2x` as `1//(2x)`.
-            is_number &= self.lexer.written() != "//";
+            let is_julia = self.lexer.written() == "//";
             if self.eat('/')? {
-                is_number &= matches!(self.token, Token::Number(_));
+                if opening == Opening::Number && (is_julia || Opening::of(&self.token) != Opening::Number) {
+                    opening = Opening::Other;
+                }
                 let start = self.lexer.start;
                 let mut divisor = Vec::new();
                 self.signed_factor(&mut divisor)?;
-                let is_several = divisor.len() > 1 || self.starts_factor() && !is_number;
+                let is_several = divisor.len() > 1 || self.starts_factor() && opening != Opening::Number;
                 let inverse =
                     match divisor.pop() {
                         Some(Value::Sum(divisor)) if !is_several => self.eval.inverse(divisor),
@@ -227,29 +228,15 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
                 if !self.starts_factor() {
                     let product = self.eval.multiply(factors);
                     return self.at(start, product);
-                } else if self.lexer.is_set_apart {
-                    return self.refuse(
-                        Error::input("this can be a further factor, or the start of a new element")
-                            .with_hint("put `*` or `,` before it"),
-                    );
-                } else if matches!(self.token, Token::Number(_)) {
-                    return self.refuse(
-                        Error::input("this number can be a factor, or an exponent or digits that came apart")
-                            .with_hint("put `*` or `^` before it"),
-                    );
-                } else if is_name {
-                    self.refuse_bracketed_numbers()?;
-                } else if is_number {
-                    self.check_factor_one();
                 }
+                self.check_juxtaposition(opening)?;
             }
-            is_number = matches!(self.token, Token::Number(_));
-            is_name = matches!(self.token, Token::Name(_));
+            opening = Opening::of(&self.token);
             self.signed_factor(&mut factors)?;
         }
     }
 
-    fn signed_factor(&mut self, factors: &mut Vec<Value<K>>) -> Result<()> {
+    pub fn signed_factor(&mut self, factors: &mut Vec<Value<K>>) -> Result<()> {
         let is_negative = self.signs()?;
         self.factor(factors)?;
         let k = &self.eval.k;

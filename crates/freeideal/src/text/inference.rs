@@ -1,27 +1,23 @@
 //! The letters and the field of texts that declare none.
 
-use super::hints::{OUT_OF_SCOPE, clipped};
-use super::latex::greek_letters;
+use super::doubts::{
+    check_before_bracket, doubt, is_definition, is_short_power, may_name_ring, precedes_lone_integer, suggest_letters,
+};
+use super::hints::clipped;
 use super::letters::{cuts, lowered, resolve, sage_generator};
 use super::lexer::Lexer;
 use super::source::Span;
 use super::token::Token;
 use crate::control::Control;
-use crate::error::{Error, Remedy, Result};
+use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::field::primes::prime_power;
 use crate::word::Alphabet;
 use dashu_base::Gcd;
 use hashbrown::{HashMap, HashSet};
 
-/// Hints at listing the letters, after any other advice.
-fn suggest_letters(error: Error, otherwise: Option<&str>) -> Error {
-    let before = otherwise.map(|advice| format!("{advice}, or ")).unwrap_or_default();
-    error.with_hint(format!("{before}list the letters, as in `letters: x, y`")).with_remedy(Remedy::Set("letters"))
-}
-
 /// What people call an element or an ideal, rather than a letter.
-const TITLES: [char; 11] = ['f', 'g', 'h', 'p', 'q', 'r', 'w', 'H', 'I', 'J', 'M'];
+const TITLES: [char; 12] = ['f', 'g', 'h', 'o', 'p', 'q', 'r', 'w', 'H', 'I', 'J', 'M'];
 
 /// The names that occur in texts for which no letters are declared.
 #[derive(Default)]
@@ -32,6 +28,8 @@ pub(super) struct NamesInUse<'a> {
     titles: HashSet<String>,
     /// Those that so far occur only as exponents, where they may stand for a number.
     exponents: HashSet<String>,
+    /// Capitals that stand where a ring is named, each with its first such place.
+    rings: Vec<(char, Span<'a>)>,
     /// If generators are named by number: the stem for their names, and how many there are.
     numbered: Option<(String, usize)>,
 }
@@ -44,49 +42,6 @@ enum Use {
     Factor,
 }
 
-/// Words of other systems and of prose, which nobody means as letters side by side.
-const WORDS: [&str; 13] =
-    ["id", "identity", "one", "zero", "and", "ideal", "group", "field", "letters", "order", "gens", "inverse", "mod"];
-
-/// Why a name should not be split into letters without asking, if there is a reason.
-fn doubt(name: &str, rest: &str, is_singular: bool) -> Option<Error> {
-    let length = cuts(name).len() - 1;
-    let lower = name.to_lowercase();
-    let shown = clipped(name);
-    let error = |reading: &str| Error::input(format!("`{shown}` can be {reading}, or letters side by side"));
-    if lower.starts_with("twosided") {
-        Some(Error::input("a two-sided ideal is given").with_hint(OUT_OF_SCOPE))
-    } else if length >= 3 && rest.starts_with('(') || name == "Eq" {
-        Some(
-            error("a function, which is not read")
-                .with_hint("give just the generators, or put `*` between the letters"),
-        )
-    } else if WORDS.contains(&lower.as_str()) || length >= 3 && greek_letters().any(|pair| pair.0 == lower) {
-        Some(suggest_letters(error("one word"), Some("give just the generators")))
-    } else if is_singular && length > 1 && name.contains(|c: char| c.is_ascii_digit()) {
-        Some(suggest_letters(error("Singular's short form of powers"), Some("set `short = 0;` in Singular")))
-    } else {
-        None
-    }
-}
-
-/// Of the names before a square bracket, only a letter or two before a commutator make a clear product.
-fn check_before_bracket(name: &str, inside: &str) -> Result<()> {
-    const RINGS: [&str; 9] = ["C", "F", "K", "Q", "R", "Z", "k", "QQ", "ZZ"];
-    let is_commutator = inside.matches([',', '[', ']']).next() != Some("]");
-    if is_commutator && cuts(name).len() <= 3 && !RINGS.contains(&name) {
-        return Ok(());
-    }
-    let written = clipped(&format!("{name}[{}", inside.split_inclusive(']').next().unwrap_or_default()));
-    let error = Error::input(format!("`{written}` can be a function, an index or the name of a ring, or a product"));
-    Err(suggest_letters(error, Some("put `*` in a product")))
-}
-
-/// Whether a name is written as Singular writes a power: `x2`, where its letters with an index are `x(2)`.
-fn is_short_power(written: &str) -> bool {
-    written.ends_with(|c: char| c.is_ascii_digit()) && !written.contains('_')
-}
-
 impl<'a> NamesInUse<'a> {
     /// In an order, the names of the orders themselves come first and after each `;`.
     pub fn scan(&mut self, span: Span<'a>, is_order: bool, control: &Control) -> Result<()> {
@@ -96,10 +51,19 @@ impl<'a> NamesInUse<'a> {
         let mut is_exponent = false;
         let mut is_singular = false;
         let mut short_power = None;
+        let mut broken_power = None;
         let mut labels = HashSet::new();
         loop {
             let token = lexer.next()?;
             let place = span.part(lexer.start..span.end);
+            if let Token::Name(name) = &token {
+                if may_name_ring(name, &previous, &lexer) {
+                    self.note_ring(name, place);
+                }
+                if precedes_lone_integer(lexer.rest()) {
+                    broken_power.get_or_insert(lexer.position + 1);
+                }
+            }
             match (&previous, &token) {
                 (_, Token::End) => break,
                 (_, Token::Newline) if is_order => continue,
@@ -108,6 +72,7 @@ impl<'a> NamesInUse<'a> {
                     is_singular = lexer.written().contains('[');
                     labels.extend((!is_singular).then_some(*name));
                 }
+                (_, Token::Wrapper { .. }) => is_singular = lexer.written() == "ideal(",
                 (_, Token::Numbered { group, index }) => self.note_numbered(group, *index),
                 (Token::Name(name), Token::Symbol('[')) => {
                     check_before_bracket(name, lexer.rest()).map_err(|error| span.at(previous_start, error))?;
@@ -119,7 +84,7 @@ impl<'a> NamesInUse<'a> {
                 }
                 (_, Token::Name(name)) if !name.chars().skip(1).any(Alphabet::starts_name) => {
                     let opens_line = matches!(previous, Token::Newline | Token::Symbol(';' | ','));
-                    let is_set = lexer.rest().trim_start_matches([' ', '&']).starts_with('=');
+                    let is_set = is_definition(lexer.rest());
                     let usage = match () {
                         _ if !is_order && opens_line && is_set && name.starts_with(TITLES) => Use::Title,
                         _ if is_exponent => Use::Exponent,
@@ -131,7 +96,7 @@ impl<'a> NamesInUse<'a> {
                     self.note(name, place, usage)?;
                 }
                 (_, Token::Name(name)) => {
-                    place.read(|_| doubt(name, lexer.rest(), is_singular).map_or(Ok(()), Err))?;
+                    place.read(|_| doubt(name, &lexer, is_singular).map_or(Ok(()), Err))?;
                     cuts(name).windows(2).try_for_each(|cut| self.note(&name[cut[0]..cut[1]], place, Use::Factor))?;
                 }
                 _ => {}
@@ -143,6 +108,33 @@ impl<'a> NamesInUse<'a> {
         if let Some(offset) = short_power {
             let message = "this is read as a letter with an index, not as Singular's short form of a power";
             span.warn(offset, control, message, "set `short = 0;` in Singular, or list the letters");
+        }
+        if let Some(offset) = broken_power {
+            let message = "this number is read as an element, not as an exponent of the line before";
+            span.warn(offset, control, message, "write powers on one line, as in `x^2`");
+        }
+        Ok(())
+    }
+
+    fn note_ring(&mut self, name: &str, place: Span<'a>) {
+        for capital in name.chars() {
+            if self.rings.iter().all(|known| known.0 != capital) {
+                self.rings.push((capital, place));
+            }
+        }
+    }
+
+    /// Capitals are inverses here. One whose letter occurs nowhere may be a ring, an ideal or a constant instead.
+    fn check_capitals(&self, control: &Control) -> Result<()> {
+        let lacks_letter = |capital: char| !self.names.contains_key(&capital.to_lowercase().to_string());
+        if let Some((capital, place)) = self.rings.iter().find(|ring| lacks_letter(ring.0)) {
+            let error = Error::input(format!("`{capital}` can name a ring or a group, or be the inverse of a letter"));
+            return place.read(|_| Err(suggest_letters(error, Some("give just the generators"))));
+        }
+        let mut lone = "FIKQRZ".chars().filter(|&capital| lacks_letter(capital));
+        if let Some((name, place)) = lone.find_map(|capital| self.names.get(&capital.to_string())) {
+            let message = format!("`{name}` is read as the inverse of a letter that occurs nowhere else");
+            place.warn(place.start, control, &message, "if that is meant, list the letters");
         }
         Ok(())
     }
@@ -216,6 +208,9 @@ impl<'a> NamesInUse<'a> {
             .or(capital)
         {
             return refuse(place, "`e` can be the identity, or a letter like the others".into());
+        }
+        if has_lower_case {
+            self.check_capitals(control)?;
         }
         let mut letters = HashMap::new();
         for (key, (name, _)) in self.names {

@@ -20,7 +20,11 @@ impl<'a> Lexer<'a> {
             command => command,
         };
         Ok(Some(match command {
-            "\\" => Token::Newline,
+            "\\" => {
+                self.eat("*");
+                self.attempt(Self::row_distance);
+                Token::Newline
+            }
             "cdot" | "times" | "ast" => Token::Symbol('*'),
             "frac" | "tfrac" | "dfrac" => Token::Fraction,
             "{" | "lbrace" => Token::Symbol('{'),
@@ -45,9 +49,19 @@ impl<'a> Lexer<'a> {
                 Token::Name(self.with_indices(name.replace(r"\_", "_").into()))
             }
             _ => match greek_letters().find(|pair| Some(pair.0) == command.strip_prefix("var") || pair.0 == command) {
-                Some((_, letter)) => Token::Name(self.with_indices(letter.into())),
+                Some((_, letter)) => {
+                    let name = self.with_indices(letter.into());
+                    self.attempt(Self::equals_list).map_or(Token::Name(name), |()| Token::Label(letter))
+                }
                 None => return Err(Error::input(format!("the LaTeX command `\\{}` is not known", clipped(command)))),
             },
         }))
+    }
+
+    /// The `[2pt]` of `\\[2pt]`.
+    fn row_distance(&mut self) -> Option<()> {
+        let length = self.eat("[").then(|| self.eat_while(|c| c.is_ascii_digit() || "-. ".contains(c)))?;
+        let has_unit = ["pt]", "ex]", "em]", "mm]", "cm]", "in]"].iter().any(|unit| self.eat(unit));
+        (has_unit && !length.is_empty()).then_some(())
     }
 }

@@ -10,7 +10,20 @@ use std::borrow::Cow;
 /// Naming a generator by its number makes letters of all before it, so there is a bound.
 const MOST_NUMBERED: usize = 1 << 20;
 
-const WRAPPERS: [&str; 9] = ["<", "⟨", r"\langle", "Group(", "Subgroup(", "sub(", "sub<", "ideal(", "Ideal("];
+const WRAPPERS: [&str; 12] = [
+    "<",
+    "⟨",
+    "\u{2329}",
+    "\u{3008}",
+    r"\langle",
+    "Group(",
+    "Subgroup(",
+    "SubgroupNC(",
+    "sub(",
+    "sub<",
+    "ideal(",
+    "Ideal(",
+];
 const SAGE_SUBGROUP: &str = ".subgroup(";
 
 /// The plain character for a subscript digit or a letter of a mathematical font.
@@ -50,6 +63,13 @@ impl<'a> Lexer<'a> {
         if raw.starts_with('_') {
             return Err(Error::input("a name cannot begin with `_`"));
         }
+        let is_subscript = |c: char| matches!(c, '₀'..='₉');
+        let is_joint =
+            |(a, b): (char, char)| is_subscript(a) && b.is_ascii_digit() || a.is_ascii_digit() && is_subscript(b);
+        if !raw.is_ascii() && raw.chars().zip(raw.chars().skip(1)).any(is_joint) {
+            return Err(Error::input("these digits can be one index, or an index and a number")
+                .with_hint("put `*` or `^` between them"));
+        }
         let name = if raw.is_ascii() { raw.into() } else { raw.chars().map(|c| plain_form(c).unwrap_or(c)).collect() };
         let name = self.with_indices(name);
         Ok(if self.attempt(Self::equals_list).is_some() { Token::Label(raw) } else { Token::Name(name) })
@@ -69,7 +89,12 @@ impl<'a> Lexer<'a> {
         match name {
             _ if self.eat(SAGE_SUBGROUP) => of_group('('),
             "Group" if self.eat("(") => of_group('('),
-            "Subgroup" | "sub" if self.eat("(") => self.ambient(",").and(of_group('(')),
+            "Subgroup" | "SubgroupNC" | "sub" if self.eat("(") => {
+                // In `Subgroup(a, b)`, the group may have been left out.
+                let is_group =
+                    !self.ambient(",")?.starts_with(char::is_lowercase) || self.rest().trim_start().starts_with('[');
+                of_group('(').filter(|_| is_group)
+            }
             "sub" if self.eat("<") => self.ambient("|").and(of_group('<')),
             "ideal" | "Ideal" if self.eat("(") => {
                 // OSCAR and GAP name the ring, before a list.
@@ -105,7 +130,7 @@ impl<'a> Lexer<'a> {
                 None => Err(Error::input(format!("`{name}` takes two numbers below 2^63"))),
             },
             "Comm" => Ok(Some(Token::Comm)),
-            "One" | "Identity" | "one" => self.attempt(|lexer| lexer.constant_of(1)).transpose(),
+            "One" | "Identity" | "Id" | "one" => self.attempt(|lexer| lexer.constant_of(1)).transpose(),
             "Zero" | "zero" => self.attempt(|lexer| lexer.constant_of(0)).transpose(),
             "E" if self.clone().arguments().is_some() => {
                 Err(Error::input("`E(n)` is GAP's root of unity, and cyclotomic fields are not offered")
@@ -174,9 +199,13 @@ impl<'a> Lexer<'a> {
     }
 
     /// An `=` before a list of generators, which cannot be the side of an equation.
-    fn equals_list(&mut self) -> Option<()> {
+    pub fn equals_list(&mut self) -> Option<()> {
         self.eat_while(|c| c == ' ' || c == '&');
-        let value = self.eat("=").then(|| self.rest().trim_start().trim_start_matches(r"\left"))?;
+        let value = self.eat("=").then(|| self.rest().trim_start())?;
+        let value = [r"\left", r"\bigl", r"\Bigl", r"\big", r"\Big"]
+            .iter()
+            .find_map(|size| value.strip_prefix(size))
+            .unwrap_or(value);
         let is_constant = value.starts_with("<identity") || value.starts_with("<zero");
         let is_wrapped = WRAPPERS.iter().any(|wrapper| value.starts_with(wrapper)) && !is_constant;
         (is_wrapped || value.trim_start_matches(Alphabet::continues_name).starts_with(SAGE_SUBGROUP)).then_some(())

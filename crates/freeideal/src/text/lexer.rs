@@ -95,7 +95,7 @@ impl<'a> Lexer<'a> {
         }
         self.position += c.len_utf8();
         Ok(Some(match c {
-            '\n' | '\u{85}' | '\u{2028}' | '\u{2029}' => Token::Newline,
+            '\n' | '\u{b}' | '\u{c}' | '\u{85}' | '\u{2028}' | '\u{2029}' => Token::Newline,
             '#' => {
                 self.eat_while(|c| c != '\n');
                 return Ok(None);
@@ -108,6 +108,10 @@ impl<'a> Lexer<'a> {
             '&' if !self.is_alignment() => {
                 return Err(Error::input("`&` can align a formula, or stand between two entries")
                     .with_hint("leave it out, or write `,`"));
+            }
+            '•' if self.before().trim_end_matches(' ').ends_with('\n') => {
+                return Err(Error::input("at the start of a line, `•` can mark an item, or be a product")
+                    .with_hint("leave it out, or write `*`"));
             }
             '/' if self.eat("/") => self.julia_fraction()?,
             '\t' | '$' | '&' => {
@@ -133,8 +137,8 @@ impl<'a> Lexer<'a> {
             '·' | '⋅' | '×' | '∗' | '∙' | '•' => Token::Symbol('*'),
             '⁄' | '∕' | '÷' => Token::Symbol('/'),
             'ˆ' => Token::Symbol('^'),
-            '⟨' | '〈' => Token::Symbol('<'),
-            '⟩' | '〉' => Token::Symbol('>'),
+            '⟨' | '\u{2329}' | '\u{3008}' => Token::Symbol('<'),
+            '⟩' | '\u{232a}' | '\u{3009}' => Token::Symbol('>'),
             '.' => {
                 return Err(
                     Error::input("unexpected `.`").with_hint("write a decimal as `0.5`, and a product as `x*y`")

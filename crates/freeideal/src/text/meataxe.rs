@@ -151,7 +151,8 @@ impl<'a> MeatAxe<'a> {
     pub fn representation(&self, algebra: &Algebra, control: &Control) -> Result<Representation> {
         let action = |block: &Block| block.action(algebra.field()).map_err(|error| self.span.at(block.start, error));
         let actions = self.blocks.iter().map(action).collect::<Result<Vec<_>>>()?;
-        self.span.read(|_| Representation::new(algebra, &actions, &[first_basis_vector(algebra, &actions)], control))
+        self.span
+            .read(|_| Representation::new(algebra, &actions, first_basis_vector(algebra, &actions).as_slice(), control))
     }
 }
 

@@ -4,6 +4,7 @@ mod actions;
 mod body;
 mod describe;
 mod digits;
+mod doubts;
 mod encoding;
 mod exponent;
 mod expression;

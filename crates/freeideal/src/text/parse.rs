@@ -43,7 +43,7 @@ impl Algebra {
     /// Reads an element within these limits.
     pub fn parse_with(&self, text: &str, limits: Limits, control: &Control) -> Result<Element> {
         let source = Source::new("the text", text);
-        spellings::check([source.whole()], self.alphabet())?;
+        spellings::check([source.whole()], self)?;
         Ok(self.read_list(source.whole(), Contents::One, &mut None, limits, control)?.remove(0))
     }
 

@@ -134,7 +134,7 @@ impl<'a> Reader<'a> {
             names.into_alphabet(field, control)
         };
         let algebra = self.algebra(&headers, control, || field_of_coefficients(&bodies), infer_letters)?;
-        spellings::check(bodies.iter().copied(), algebra.alphabet())?;
+        spellings::check(bodies.iter().copied(), &algebra)?;
         let mut width = None;
         let mut lists = Vec::new();
         let mut elements = Vec::new();

@@ -32,9 +32,7 @@ fn next<'a>(lexer: &mut Lexer<'a>) -> Option<Token<'a>> {
 
 /// The rest of a list of numbers, or at the top of a list of such lists. `None` for anything else.
 fn list<'a>(lexer: &mut Lexer<'a>, opening: &Token, is_top: bool) -> Option<List<'a>> {
-    let (open @ ('[' | '('), close) = opening.brackets().filter(|_| matches!(opening, Token::Symbol(_)))? else {
-        return None;
-    };
+    let (open, close) = opening.brackets().filter(|_| matches!(opening, Token::Symbol('[' | '(' | '{')))?;
     let mut found = List { start: lexer.start, is_round: open == '(', numbers: Vec::new(), lists: Vec::new() };
     loop {
         let mut token = next(lexer)?;
@@ -42,7 +40,7 @@ fn list<'a>(lexer: &mut Lexer<'a>, opening: &Token, is_top: bool) -> Option<List
             break;
         }
         let is_negative = token == Token::Symbol('-');
-        if is_negative {
+        if is_negative || token == Token::Symbol('+') {
             token = next(lexer)?;
         }
         match token {
@@ -69,6 +67,12 @@ fn top_lists(span: Span<'_>) -> Option<Vec<List<'_>>> {
             Token::End => return Some(lists),
             Token::Newline | Token::Symbol(',' | ';') => is_parted = true,
             Token::Label(_) if is_parted => {}
+            wrapper @ Token::Wrapper { is_group: true, .. } if is_parted && lists.is_empty() => {
+                let opening = next(&mut lexer)?;
+                lists.push(list(&mut lexer, &opening, true).filter(|list| !list.lists.is_empty())?);
+                (next(&mut lexer)? == Token::Symbol(wrapper.brackets()?.1)).then_some(())?;
+                is_parted = false;
+            }
             token if is_parted => {
                 lists.push(list(&mut lexer, &token, true)?);
                 is_parted = false;

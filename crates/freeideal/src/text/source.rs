@@ -10,7 +10,7 @@ use std::ops::Range;
 const CONTEXT: usize = 50;
 
 /// Leaves out a terminal's codes for colours, and for clearing the rest of a line, which show as nothing.
-fn without_colours(text: &str) -> String {
+pub(super) fn without_colours(text: &str) -> String {
     let mut parts = text.split('\u{1b}');
     let mut plain = parts.next().unwrap_or_default().to_string();
     for part in parts {

@@ -5,6 +5,7 @@ use super::lex_names::plain_form;
 use super::lexer::Lexer;
 use super::source::Span;
 use super::token::Token;
+use crate::algebra::Algebra;
 use crate::error::{Error, Result};
 use crate::word::Alphabet;
 use hashbrown::HashMap;
@@ -20,6 +21,10 @@ struct Spellings<'a> {
     /// For each Greek letter, whether its command began with `\var`.
     greek: HashMap<char, bool>,
     fonts: HashMap<char, u32>,
+    /// Where a generator is first named by its number.
+    first_numbered: Option<usize>,
+    has_later_numbered: bool,
+    has_name: bool,
     has_sage_word: bool,
     has_sage_identity: bool,
     has_letter_b: bool,
@@ -37,7 +42,9 @@ fn may_clash(text: &str) -> bool {
     memchr::memchr3_iter(b'\\', b'.', b'[', bytes).any(is_sign) || memchr::memchr(0xf0, bytes).is_some()
 }
 
-pub(super) fn check<'a>(texts: impl IntoIterator<Item = Span<'a>>, alphabet: &Alphabet) -> Result<()> {
+pub(super) fn check<'a>(texts: impl IntoIterator<Item = Span<'a>>, algebra: &Algebra) -> Result<()> {
+    let alphabet = algebra.alphabet();
+    let is_extension = algebra.field().size().is_some_and(|size| size != algebra.field().characteristic());
     let mut known = Spellings::default();
     for span in texts.into_iter().filter(|span| may_clash(span.text())) {
         known = Spellings { group: known.group, greek: known.greek, ..Spellings::default() };
@@ -46,6 +53,12 @@ pub(super) fn check<'a>(texts: impl IntoIterator<Item = Span<'a>>, alphabet: &Al
         while let Some(token) = lexer.next().ok().filter(|token| *token != Token::End) {
             known.note(&token, &lexer, alphabet).map_err(|error| span.at(lexer.start, error))?;
         }
+        if let Some(offset) =
+            known.first_numbered.filter(|_| is_extension && known.has_name && !known.has_later_numbered)
+        {
+            let error = Error::input("this can be the first letter, or Magma's generator of the field");
+            return Err(span.at(offset, error.with_hint("write the letter by its name, or the generator as `Z(q)`")));
+        }
     }
     Ok(())
 }
@@ -53,7 +66,9 @@ pub(super) fn check<'a>(texts: impl IntoIterator<Item = Span<'a>>, alphabet: &Al
 impl<'a> Spellings<'a> {
     fn note(&mut self, token: &Token<'a>, lexer: &Lexer, alphabet: &Alphabet) -> Result<()> {
         match token {
-            Token::Numbered { group, .. } => {
+            Token::Numbered { group, index } => {
+                self.first_numbered.get_or_insert(lexer.start);
+                self.has_later_numbered |= *index > 0;
                 let first = *self.group.get_or_insert(group);
                 if first != *group {
                     return Err(Error::input(format!(
@@ -67,6 +82,7 @@ impl<'a> Spellings<'a> {
                 self.has_sage_identity |= lexer.rest().starts_with("[1]");
             }
             Token::Name(name) => {
+                self.has_name = true;
                 self.has_letter_b |= name.starts_with('B') && alphabet.find(name).is_none();
                 self.has_square_index |= lexer.written().ends_with(']');
                 self.note_name(name, lexer.written(), alphabet)?;

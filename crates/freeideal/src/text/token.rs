@@ -58,3 +58,21 @@ impl Token<'_> {
         [('(', ')'), ('[', ']'), ('{', '}'), ('<', '>')].into_iter().find(|pair| pair.0 == *open)
     }
 }
+
+/// The kind of token that a factor begins with.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Opening {
+    Number,
+    Name,
+    Other,
+}
+
+impl Opening {
+    pub fn of(token: &Token) -> Self {
+        match token {
+            Token::Number(_) => Self::Number,
+            Token::Name(_) => Self::Name,
+            _ => Self::Other,
+        }
+    }
+}
