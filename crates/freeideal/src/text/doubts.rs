@@ -63,7 +63,7 @@ pub(super) fn is_short_power(written: &str) -> bool {
 
 /// Whether capitals stand where a ring is named: `(x - 1)KF`, `(x - 1)*A`, `ideal(R, x - 1)`.
 pub(super) fn may_name_ring(name: &str, previous: &Token, lexer: &Lexer) -> bool {
-    if !name.chars().all(|c| "ACFGKQRZ".contains(c)) {
+    if !name.bytes().all(|capital| b"ACFGKQRZ".contains(&capital)) {
         return false;
     }
     match previous {
