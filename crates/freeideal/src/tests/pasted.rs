@@ -2,7 +2,7 @@
 
 use super::random::for_problems;
 use super::{control, problem, texts, try_problem};
-use crate::{Control, Field, Printer, Reader, Representation, Result, Submodule, Warning};
+use crate::{Control, Field, Limits, Printer, Reader, Representation, Result, Submodule, Warning};
 use std::sync::mpsc::channel;
 
 fn warnings<T>(read: impl FnOnce(&Control) -> Result<T>) -> Vec<String> {
@@ -247,6 +247,15 @@ fn subgroups_as_their_users_write_them() {
     reader.add_subgroup("test", "[[1], [2, 2]]");
     reader.add_element("question", "[1, 2]");
     assert_eq!(texts(&reader.read(&control()).unwrap().elements), ["f1*f2"]);
+}
+
+#[test]
+fn the_letters_before_a_numbered_one_count_as_expansion() {
+    for text in ["F.1, F.999999", "[[1], [-999999]]"] {
+        let mut reader = Reader::new().with_limits(Limits { expansion: 3000, ..Limits::default() });
+        reader.add_subgroup("test", text);
+        assert_refused(reader.read(&control()), text, "expansion limit");
+    }
 }
 
 #[test]

@@ -6,6 +6,7 @@ use super::doubts::{
 use super::hints::clipped;
 use super::letters::{cuts, lowered, resolve, sage_generator};
 use super::lexer::Lexer;
+use super::limits::{Limits, past_limit};
 use super::source::Span;
 use super::token::Token;
 use crate::control::Control;
@@ -30,8 +31,8 @@ pub(super) struct NamesInUse<'a> {
     exponents: HashSet<String>,
     /// Capitals that stand where a ring is named, each with its first such place.
     rings: Vec<(char, Span<'a>)>,
-    /// If generators are named by number: the stem for their names, and how many there are.
-    numbered: Option<(String, usize)>,
+    /// If generators are named by number: the stem for their names, how many there are, and where the last is named.
+    numbered: Option<(String, usize, Span<'a>)>,
 }
 
 /// Where a name stands.
@@ -73,7 +74,7 @@ impl<'a> NamesInUse<'a> {
                     labels.extend((!is_singular).then_some(*name));
                 }
                 (_, Token::Wrapper { .. }) => is_singular = lexer.written() == "ideal(",
-                (_, Token::Numbered { group, index }) => self.note_numbered(group, *index),
+                (_, Token::Numbered { group, index }) => self.note_numbered(group, *index, place),
                 (Token::Name(name), Token::Symbol('[')) => {
                     check_before_bracket(name, lexer.rest()).map_err(|error| span.at(previous_start, error))?;
                 }
@@ -140,11 +141,14 @@ impl<'a> NamesInUse<'a> {
     }
 
     /// `G.2` gives the letters `g1, g2`, and a group with no name `f1, f2`.
-    pub fn note_numbered(&mut self, group: &str, index: usize) {
+    pub fn note_numbered(&mut self, group: &str, index: usize, place: Span<'a>) {
         let lower = || Some(group.to_ascii_lowercase()).filter(|stem| stem.chars().all(|c| c.is_ascii_lowercase()));
         let stem = || lower().filter(|stem| !stem.is_empty()).unwrap_or_else(|| "f".into());
-        let (_, count) = self.numbered.get_or_insert_with(|| (stem(), 0));
-        *count = (index + 1).max(*count);
+        let (_, count, last) = self.numbered.get_or_insert_with(|| (stem(), 0, place));
+        if index >= *count {
+            *count = index + 1;
+            *last = place;
+        }
     }
 
     fn note(&mut self, name: &str, place: Span<'a>, usage: Use) -> Result<()> {
@@ -181,8 +185,11 @@ impl<'a> NamesInUse<'a> {
         place.read(|_| Err(suggest_letters(error, None)))
     }
 
-    pub fn into_alphabet(mut self, field: &Field, control: &Control) -> Result<Alphabet> {
-        if let Some((stem, count)) = &self.numbered {
+    pub fn into_alphabet(mut self, field: &Field, limits: Limits, control: &Control) -> Result<Alphabet> {
+        if let Some((stem, count, place)) = &self.numbered {
+            if *count as u64 > limits.expansion {
+                return place.read(|_| Err(past_limit("the number of this generator", "expansion", limits.expansion)));
+            }
             return self.numbered_alphabet(stem, *count);
         }
         let refuse = |place: &Span, message: String| place.read(|_| Err(suggest_letters(Error::input(message), None)));

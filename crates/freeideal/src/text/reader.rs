@@ -130,8 +130,10 @@ impl<'a> Reader<'a> {
             for body in &bodies {
                 names.scan(*body, false, control)?;
             }
-            signed.iter().flatten().filter_map(SignedLists::last_index).for_each(|last| names.note_numbered("", last));
-            names.into_alphabet(field, control)
+            for (last, place) in signed.iter().flatten().filter_map(SignedLists::last_index) {
+                names.note_numbered("", last, place);
+            }
+            names.into_alphabet(field, self.limits, control)
         };
         let algebra = self.algebra(&headers, control, || field_of_coefficients(&bodies), infer_letters)?;
         spellings::check(bodies.iter().copied(), &algebra)?;

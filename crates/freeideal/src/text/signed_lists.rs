@@ -128,9 +128,11 @@ impl<'a> SignedLists<'a> {
         Ok(Some(Self { span, words: lists.iter().map(word).collect::<Result<_>>()? }))
     }
 
-    /// The greatest index of a generator.
-    pub fn last_index(&self) -> Option<usize> {
-        self.words.iter().flat_map(|(_, letters)| letters).map(|letter| letter.index()).max()
+    /// The greatest index of a generator, and the place of a word that has it.
+    pub fn last_index(&self) -> Option<(usize, Span<'a>)> {
+        let indices =
+            self.words.iter().flat_map(|(start, letters)| letters.iter().map(|letter| (letter.index(), *start)));
+        indices.max().map(|(index, start)| (index, self.span.part(start..self.span.end)))
     }
 
     pub fn elements(&self, algebra: &Algebra, contents: Contents) -> Result<Vec<Element>> {
