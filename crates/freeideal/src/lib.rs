@@ -43,8 +43,12 @@ mod parallel;
 mod field;
 mod word;
 
+mod graph;
 mod linalg;
 mod order;
+
+// Free groups: no field.
+mod group;
 
 // The algorithms, on rows.
 mod engine;
@@ -81,6 +85,7 @@ pub use draw::{Drawing, DrawingFormat};
 pub use element::{Element, Term};
 pub use error::{CallbackError, Error, ErrorKind, Location, Remedy, Result};
 pub use field::{Field, Scalar};
+pub use group::{Automorphism, CriticalSubgroups, FreeGroup, Orbits, Subgroup};
 pub use measure::{PrimitivityRank, WordMeasure};
 pub use memory::affordable_threads;
 pub use operations::{Action, BasisDivision, BasisStream, Division, Inclusion, Representation, Step};

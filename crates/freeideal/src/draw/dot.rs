@@ -1,7 +1,8 @@
 //! An excerpt as a graph for Graphviz, which lays it out itself.
 
 use super::excerpt::{Excerpt, Role};
-use super::layout::Ink;
+use super::scene::Ink;
+use super::stallings::{Arrow, GraphExcerpt};
 
 fn quoted(text: &str) -> String {
     format!("\"{}\"", text.replace('\\', r"\\").replace('"', "\\\"").replace('\n', r"\l"))
@@ -46,6 +47,24 @@ pub(super) fn render(excerpt: &Excerpt) -> String {
             }
         }
         lines.push("  }".into());
+    }
+    lines.join("\n") + "\n}\n"
+}
+
+pub(super) fn render_graph(excerpt: &GraphExcerpt) -> String {
+    let legend = "double outline: the root; each vertex has its word in the transversal\n\
+         bold: the spanning tree; thin: one edge for each word of the basis; …: the graph goes on\n";
+    let legend = excerpt.notes.iter().fold(legend.to_string(), |legend, note| legend + note + "\n");
+    let mut lines =
+        vec![format!("digraph stallings {{\n  rankdir=LR; label={}; node [height=0.3, margin=0.04];", quoted(&legend))];
+    for (index, node) in excerpt.nodes.iter().enumerate() {
+        let label = quoted(&(node.label.plain.clone() + if node.goes_on { " …" } else { "" }));
+        lines.push(format!("  v{index} [label={label}, peripheries={}];", 1 + usize::from(index == 0)));
+    }
+    for Arrow { source, target, label, is_in_tree } in &excerpt.arrows {
+        let (ink, width) = if *is_in_tree { (Ink::Transversal, 2) } else { (Ink::First, 1) };
+        let label = quoted(&label.plain);
+        lines.push(format!("  v{source} -> v{target} [label={label}, color=\"#{}\", penwidth={width}];", ink.hex()));
     }
     lines.join("\n") + "\n}\n"
 }

@@ -2,61 +2,10 @@
 
 use super::excerpt::{Excerpt, Role, Vertex};
 use super::label::Label;
+use super::scene::{Anchor, Ink, Legend, MARGIN, Point, ROW, Scene, Shape, Stroke};
 
-const ROW: f64 = 20.0;
-const MARGIN: f64 = 16.0;
 const LANE: f64 = 9.0;
 const STUB: f64 = 13.0;
-
-pub(super) type Point = (f64, f64);
-
-/// Shapes and dashes carry every distinction too, so none depends on colour.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Ink {
-    Transversal,
-    Cut,
-    First,
-    Second,
-    Support,
-    Text,
-}
-
-impl Ink {
-    pub const ALL: [Self; 6] = [Self::Transversal, Self::Cut, Self::First, Self::Second, Self::Support, Self::Text];
-
-    pub fn hex(self) -> &'static str {
-        ["004488", "B4B4B4", "882255", "E69F00", "117733", "222222"][self as usize]
-    }
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Stroke {
-    Thick,
-    Thin,
-    Dashed,
-    Dotted,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Anchor {
-    Start,
-    End,
-}
-
-pub(super) enum Shape {
-    Line(Vec<Point>, Stroke, Ink),
-    Disc(Point, f64, Ink),
-    Ring(Point, f64, Ink),
-    Polygon(Vec<Point>, Ink),
-    /// Centred on the point's height.
-    Text(Point, Anchor, Label, Ink),
-}
-
-/// Heights grow downwards.
-pub(super) struct Scene {
-    pub size: Point,
-    pub shapes: Vec<Shape>,
-}
 
 fn head_marker((x, y): Point, role: Role) -> Shape {
     match role {
@@ -158,32 +107,24 @@ const LINKED_PAIRS: usize = 12;
 
 /// Returns the corner at which the legend ends.
 fn draw_legend(excerpt: &Excerpt, top: f64, shapes: &mut Vec<Shape>) -> Point {
-    let mut corner = (0.0f64, top);
-    let x = MARGIN + 12.0;
-    let mut entry = |is_needed: bool, text: &str, sample: &dyn Fn(f64) -> Vec<Shape>| {
-        if is_needed {
-            let label = Label::prose(text);
-            corner = (corner.0.max(x + 22.0 + label.width()), corner.1 + ROW - 2.0);
-            shapes.extend(sample(corner.1));
-            shapes.push(Shape::Text((x + 22.0, corner.1), Anchor::Start, label, Ink::Text));
-        }
-    };
-    let any = |test: fn(&Vertex) -> bool| excerpt.vertices.iter().any(test);
-    let line = |y: f64, stroke: Stroke, ink: Ink| Shape::Line(vec![(x - 12.0, y), (x + 12.0, y)], stroke, ink);
-    entry(true, "in the transversal", &|y| {
-        vec![line(y, Stroke::Thick, Ink::Transversal), Shape::Disc((x, y), 3.5, Ink::Transversal)]
+    let mut legend = Legend::new(shapes, top);
+    legend.add("in the transversal", |at| {
+        vec![Legend::line(at, Stroke::Thick, Ink::Transversal), Shape::Disc(at, 3.5, Ink::Transversal)]
     });
-    entry(true, "cut off", &|y| vec![line(y, Stroke::Thin, Ink::Cut), Shape::Disc((x, y), 2.0, Ink::Cut)]);
-    entry(true, "head of a first", &|y| vec![head_marker((x, y), Role::First)]);
-    entry(true, "head of a second", &|y| vec![head_marker((x, y), Role::Second)]);
-    entry(true, "a first and its second", &|y| vec![line(y, Stroke::Dotted, Ink::First)]);
-    entry(any(|vertex| vertex.in_support), "in the support of the element", &|y| {
-        vec![Shape::Ring((x, y), 7.0, Ink::Support)]
-    });
-    entry(any(|vertex| vertex.goes_on), "the tree goes on", &|y| stubs((x - 6.0, y), Ink::Transversal).collect());
-    entry(any(|vertex| vertex.skips), "a longer path, shortened", &|y| vec![line(y, Stroke::Dashed, Ink::Transversal)]);
-    excerpt.notes.iter().for_each(|note| entry(true, note, &|_| Vec::new()));
-    corner
+    legend.add("cut off", |at| vec![Legend::line(at, Stroke::Thin, Ink::Cut), Shape::Disc(at, 2.0, Ink::Cut)]);
+    legend.add("head of a first", |at| vec![head_marker(at, Role::First)]);
+    legend.add("head of a second", |at| vec![head_marker(at, Role::Second)]);
+    legend.add("a first and its second", |at| vec![Legend::line(at, Stroke::Dotted, Ink::First)]);
+    if excerpt.vertices.iter().any(|vertex| vertex.in_support) {
+        legend.add("in the support of the element", |at| vec![Shape::Ring(at, 7.0, Ink::Support)]);
+    }
+    if excerpt.vertices.iter().any(|vertex| vertex.goes_on) {
+        legend.add("the tree goes on", |(x, y)| stubs((x - 6.0, y), Ink::Transversal).collect());
+    }
+    if excerpt.vertices.iter().any(|vertex| vertex.skips) {
+        legend.add("a longer path, shortened", |at| vec![Legend::line(at, Stroke::Dashed, Ink::Transversal)]);
+    }
+    legend.finish(&excerpt.notes)
 }
 
 pub(super) fn scene(excerpt: &Excerpt) -> Scene {
@@ -207,6 +148,7 @@ pub(super) fn scene(excerpt: &Excerpt) -> Scene {
     }
     let corner = draw_legend(excerpt, cell.1 * excerpt.panels.len().div_ceil(across) as f64, &mut shapes);
     Scene {
+        title: "The minimal Schreier transversal in the Cayley tree",
         size: ((cell.0 * excerpt.panels.len().min(across) as f64).max(corner.0 + MARGIN), corner.1 + MARGIN),
         shapes,
     }

@@ -1,16 +1,23 @@
-//! Pictures of the minimal Schreier transversal inside the Cayley tree.
+//! Pictures of the minimal Schreier transversal: inside the Cayley tree, or spanning a Stallings graph.
 
 mod dot;
 mod excerpt;
 mod label;
 mod layout;
+mod scene;
+mod spring;
+mod stallings;
+mod stallings_layout;
 mod svg;
 mod tikz;
 
 use crate::basis::Basis;
+use crate::control::Control;
 use crate::element::Element;
 use crate::error::Result;
+use crate::group::Subgroup;
 use excerpt::{Excerpt, Request};
+use stallings::GraphExcerpt;
 
 /// A language for pictures.
 ///
@@ -76,6 +83,19 @@ impl Drawing {
             DrawingFormat::Svg => svg::render(&layout::scene(&excerpt)),
             DrawingFormat::Tikz => tikz::render(&layout::scene(&excerpt)),
             DrawingFormat::Dot => dot::render(&excerpt),
+        })
+    }
+}
+
+impl Subgroup {
+    /// A picture of the Stallings graph, with the minimal transversal as a spanning tree. What does not fit is left
+    /// out, and the legend says so.
+    pub fn draw(&self, format: DrawingFormat, control: &Control) -> Result<String> {
+        let excerpt = GraphExcerpt::new(self, control)?;
+        Ok(match format {
+            DrawingFormat::Svg => svg::render(&stallings_layout::scene(&excerpt)),
+            DrawingFormat::Tikz => tikz::render(&stallings_layout::scene(&excerpt)),
+            DrawingFormat::Dot => dot::render_graph(&excerpt),
         })
     }
 }

@@ -1,6 +1,6 @@
 //! A scene as SVG.
 
-use super::layout::{Anchor, Ink, Point, Scene, Shape, Stroke};
+use super::scene::{Anchor, Ink, Point, Scene, Shape, Stroke};
 
 fn points(points: &[Point]) -> String {
     points.iter().map(|(x, y)| format!("{x:.1},{y:.1}")).collect::<Vec<_>>().join(" ")
@@ -13,7 +13,7 @@ pub(super) fn render(scene: &Scene) -> String {
         format!(
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="12">"#
         ),
-        "<title>The minimal Schreier transversal in the Cayley tree</title>".into(),
+        format!("<title>{}</title>", scene.title),
         r#"<rect width="100%" height="100%" fill="white"/>"#.into(),
     ];
     lines.extend(scene.shapes.iter().map(|shape| match shape {
@@ -39,7 +39,11 @@ pub(super) fn render(scene: &Scene) -> String {
             format!(r##"<polygon points="{}" fill="#{}" stroke="#{}"/>"##, points(corners), ink.hex(), Ink::Text.hex())
         }
         Shape::Text((x, y), anchor, label, ink) => {
-            let anchor = if *anchor == Anchor::End { "end" } else { "start" };
+            let anchor = match anchor {
+                Anchor::Start => "start",
+                Anchor::Middle => "middle",
+                Anchor::End => "end",
+            };
             let text = label.plain.replace('&', "&amp;").replace('<', "&lt;");
             format!(
                 r##"<text x="{x:.1}" y="{:.1}" text-anchor="{anchor}" fill="#{}">{text}</text>"##,

@@ -1,6 +1,6 @@
 //! A scene as TikZ.
 
-use super::layout::{Anchor, Ink, Point, Scene, Shape, Stroke};
+use super::scene::{Anchor, Ink, Point, Scene, Shape, Stroke};
 
 /// Points per unit of the layout, less if the picture would pass TeX's greatest length.
 const UNIT: f64 = 0.7;
@@ -36,7 +36,11 @@ pub(super) fn render(scene: &Scene) -> String {
             format!(r"\filldraw[fill={}, draw={}] {} -- cycle;", colour(*ink), colour(Ink::Text), path(corners))
         }
         Shape::Text(place, anchor, label, ink) => {
-            let anchor = if *anchor == Anchor::End { "east" } else { "west" };
+            let anchor = match anchor {
+                Anchor::Start => "west",
+                Anchor::Middle => "center",
+                Anchor::End => "east",
+            };
             format!(r"\node[{}, anchor={anchor}] at {} {{{}}};", colour(*ink), at(place), label.latex)
         }
     }));

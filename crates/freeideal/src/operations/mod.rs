@@ -7,6 +7,7 @@ mod lattice;
 mod linear_system;
 mod representation;
 mod stream;
+mod subgroups;
 mod trace;
 
 pub use division::{BasisDivision, Division};

@@ -70,6 +70,12 @@ impl Comparer {
         self.order.is_custom()
     }
 
+    /// What a walk counts for each word. A caller's order takes far longer than a step, and the control must still be
+    /// looked at often.
+    pub fn work_per_word(&self) -> usize {
+        if self.is_custom() { 1024 } else { 16 }
+    }
+
     pub fn has_failed(&self) -> bool {
         self.has_failed
     }

@@ -100,6 +100,14 @@ fn a_module_imports_only_from_those_declared_before_it() {
 }
 
 #[test]
+fn groups_know_of_no_field() {
+    let (imports, _) = imports();
+    for (module, imported) in imports.iter().filter(|(module, _)| module.first().is_some_and(|top| top == "group")) {
+        assert!(imported.iter().all(|other| !["field", "linalg"].contains(&&*other[0])), "{module:?}");
+    }
+}
+
+#[test]
 fn no_files_import_one_another_in_a_circle() {
     let (mut left, _) = imports();
     while let Some(bottom) = left.iter().find(|(_, imported)| imported.iter().all(|other| !left.contains_key(other))) {

@@ -12,10 +12,13 @@ mod mutations;
 mod operations;
 mod paper_examples;
 mod pasted;
+mod plain_groups;
 mod plan;
 mod random;
 mod scale;
+mod subgroups;
 mod theorems;
+mod whitehead;
 
 use crate::{Control, Element, Reader, Result, Submodule};
 

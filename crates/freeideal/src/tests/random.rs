@@ -2,26 +2,36 @@
 
 use super::combine;
 use crate::{Action, Algebra, Compare, Element, Field, Letter, Scalar, Side, Submodule, Term, Word};
+use std::fmt::Display;
 
 pub struct Random(pub fastrand::Rng);
 
-/// Runs a property on seeds from 0, and names the seed and the problem of a failure.
-/// `FREEIDEAL_SEEDS=50` runs fifty times as many.
-pub fn for_problems(count: u64, property: impl Fn(&mut Random, &Submodule)) {
-    struct Witness<'a>(u64, &'a Submodule);
-    impl Drop for Witness<'_> {
-        fn drop(&mut self) {
-            if std::thread::panicking() {
-                eprintln!("seed {}:\n{}", self.0, self.1);
-            }
+/// Tells of itself if the test fails while it lives.
+struct Witness<T: Display>(&'static str, T);
+
+impl<T: Display> Drop for Witness<T> {
+    fn drop(&mut self) {
+        if std::thread::panicking() {
+            eprintln!("{}: {}", self.0, self.1);
         }
     }
+}
+
+/// Runs a property on seeds from 0, and names the seed of a failure. `FREEIDEAL_SEEDS=50` runs fifty times as many.
+pub fn for_seeds(count: u64, property: impl Fn(&mut Random)) {
     for seed in 0..count * std::env::var("FREEIDEAL_SEEDS").map_or(1, |factor| factor.parse().unwrap()) {
-        let mut random = Random::new(seed);
-        let problem = random.problem();
-        let _witness = Witness(seed, &problem);
-        property(&mut random, &problem);
+        let _witness = Witness("seed", seed);
+        property(&mut Random::new(seed));
     }
+}
+
+/// As `for_seeds`, with a random problem, which a failure shows too.
+pub fn for_problems(count: u64, property: impl Fn(&mut Random, &Submodule)) {
+    for_seeds(count, |random| {
+        let problem = random.problem();
+        let _witness = Witness("problem", &problem);
+        property(random, &problem);
+    });
 }
 
 impl Random {

@@ -7,6 +7,7 @@ use crate::element::Element;
 use crate::engine::Violation;
 use crate::error::Result;
 use crate::field::{Field, Scalar};
+use crate::group::FreeGroup;
 use crate::operations::Step;
 use crate::order::Order;
 use crate::submodule::Submodule;
@@ -22,7 +23,7 @@ macro_rules! debug_as_display {
         })+
     };
 }
-debug_as_display!(Algebra, Element, Field, Order, Scalar);
+debug_as_display!(Algebra, Element, Field, FreeGroup, Order, Scalar);
 
 impl fmt::Display for NamedWord<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -39,7 +40,7 @@ impl fmt::Display for Algebra {
 impl Algebra {
     /// The printed form of a word.
     pub fn spell(&self, word: &Word) -> Result<String> {
-        self.alphabet().check(word).map(|()| Style::Plain.word(word.letters(), self.alphabet()))
+        self.group().spell(word)
     }
 
     /// The header of a problem file in this algebra, for elements of A^width.

@@ -9,6 +9,7 @@ mod encoding;
 mod exponent;
 mod expression;
 mod field_name;
+mod groups;
 mod header;
 mod hints;
 mod inference;

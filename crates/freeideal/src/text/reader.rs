@@ -19,7 +19,7 @@ use crate::field::{Field, with_field};
 use crate::operations::Representation;
 use crate::order::{Compare, Order};
 use crate::submodule::Submodule;
-use crate::word::{Alphabet, Side};
+use crate::word::{Alphabet, Side, Word};
 use std::borrow::Cow;
 use std::sync::Arc;
 
@@ -71,6 +71,8 @@ pub struct Reading {
     pub problems: Vec<Submodule>,
     /// The further elements, as they were added.
     pub elements: Vec<Element>,
+    /// The single words, as they were added.
+    pub words: Vec<Word>,
     /// The same ring under each further order, as they were added.
     pub other_orders: Vec<Algebra>,
 }
@@ -104,6 +106,11 @@ impl<'a> Reader<'a> {
     /// Adds one element.
     pub fn add_element(&mut self, name: impl Into<Cow<'a, str>>, text: impl Into<Cow<'a, str>>) {
         self.texts.push((Source::new(name, text), Contents::One));
+    }
+
+    /// Adds one word. It may be a list of signed numbers, as in `[1, 2, -1]`.
+    pub fn add_word(&mut self, name: impl Into<Cow<'a, str>>, text: impl Into<Cow<'a, str>>) {
+        self.texts.push((Source::new(name, text), Contents::Word));
     }
 
     /// Adds a file of elements, in the syntax of a problem file.
@@ -140,6 +147,7 @@ impl<'a> Reader<'a> {
         let mut width = None;
         let mut lists = Vec::new();
         let mut elements = Vec::new();
+        let mut words = Vec::new();
         for ((&body, signed), &(_, contents)) in bodies.iter().zip(&signed).zip(&self.texts) {
             let mut list = match signed {
                 Some(signed) => signed.elements(&algebra, contents)?,
@@ -147,6 +155,7 @@ impl<'a> Reader<'a> {
             };
             match contents {
                 Contents::One | Contents::Elements => elements.append(&mut list),
+                Contents::Word => words.extend(list.iter().filter_map(Element::as_word)),
                 Contents::Generators | Contents::Words => lists.push(list),
             }
         }
@@ -168,7 +177,7 @@ impl<'a> Reader<'a> {
             .iter()
             .map(|order| algebra.ordered_by(order.whole(), self.limits, control))
             .collect::<Result<_>>()?;
-        Ok(Reading { algebra, problems, elements, other_orders })
+        Ok(Reading { algebra, problems, elements, words, other_orders })
     }
 
     fn header<'s>(&self, source: &'s Source, contents: Contents) -> Result<Header<'s>> {
@@ -179,16 +188,16 @@ impl<'a> Reader<'a> {
             return Err(source.whole().at(0, error));
         }
         match contents {
-            Contents::One => Ok(Header { settings: Settings::default(), body: source.whole() }),
+            Contents::One | Contents::Word => Ok(Header { settings: Settings::default(), body: source.whole() }),
             _ => header::split(source.whole()),
         }
     }
 
-    /// For each text, its words, if it gives them by signed numbers. That is only done for a subgroup.
+    /// For each text, its words, if it gives them by signed numbers. That is only done where words are asked for.
     fn signed_lists<'s>(&self, bodies: &[Span<'s>], control: &Control) -> Result<Vec<Option<SignedLists<'s>>>> {
-        let has_subgroup = self.texts.iter().any(|&(_, contents)| contents == Contents::Words);
+        let has_words = self.texts.iter().any(|&(_, contents)| contents.is_of_words());
         let read = |(&body, &(_, contents)): (&Span<'s>, &(Source, Contents))| {
-            if has_subgroup && contents != Contents::Generators {
+            if has_words && contents != Contents::Generators {
                 SignedLists::read(body, contents, control)
             } else {
                 Ok(None)

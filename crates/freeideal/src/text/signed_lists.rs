@@ -109,7 +109,7 @@ impl<'a> SignedLists<'a> {
         let Some(mut lists) = top_lists(span) else { return Ok(None) };
         match &mut lists[..] {
             [] => return Ok(None),
-            [only] if !only.lists.is_empty() && contents != Contents::One => lists = std::mem::take(&mut only.lists),
+            [only] if !only.lists.is_empty() && !contents.is_single() => lists = std::mem::take(&mut only.lists),
             [only] if contents == Contents::Words && only.numbers.iter().all(|&number| number == (false, "1")) => {
                 if !only.numbers.is_empty() {
                     let message = "1 is read as the identity here, not as the first letter";
@@ -121,7 +121,7 @@ impl<'a> SignedLists<'a> {
             all if all.iter().all(|list| list.is_round && list.numbers.len() == 1) => return Ok(None),
             _ => {}
         }
-        if lists.iter().any(|list| !list.lists.is_empty()) || contents == Contents::One && lists.len() > 1 {
+        if lists.iter().any(|list| !list.lists.is_empty()) || contents.is_single() && lists.len() > 1 {
             return Ok(None);
         }
         let word = |list: &List| Ok((list.start, list.letters().map_err(|error| span.at(list.start, error))?));

@@ -103,6 +103,11 @@ impl Frame {
         self.write(self.root.times(path))
     }
 
+    /// From a loop at the root, as a path, to the word as written that takes the root along it and back.
+    pub fn member_with_loop(&self, path: Word) -> Word {
+        self.write(if self.is_rooted() { self.root.times(&path).times(&self.root.inverse()) } else { path })
+    }
+
     /// The last letter of the path to a word. For a head term, this is the paper's HTT.
     pub fn tail(&self, word: &Word) -> Option<Letter> {
         self.path_to(word).letters().last().copied()

@@ -41,6 +41,25 @@ impl Letter {
         self.0 as usize
     }
 
+    /// Its image when each generator becomes the letter at its index.
+    pub(crate) fn relabelled(self, labels: &[Self]) -> Self {
+        if self.is_inverse() { labels[self.index()].inverse() } else { labels[self.index()] }
+    }
+
+    /// The generators that occur among some letters, ascending.
+    pub(crate) fn generators_of(letters: impl IntoIterator<Item = Self>) -> Vec<Self> {
+        let mut generators: Vec<_> = letters.into_iter().map(|letter| Self::generator(letter.index())).collect();
+        generators.sort_unstable();
+        generators.dedup();
+        generators
+    }
+
+    /// The letter that `relabelled` takes to this one. The generators must ascend, and have its own among them.
+    pub(crate) fn among(self, generators: &[Self]) -> Self {
+        let generator = Self::generator(generators.partition_point(|other| other.index() < self.index()));
+        if self.is_inverse() { generator.inverse() } else { generator }
+    }
+
     /// All letters on `rank` generators, inverses included.
     pub(crate) fn all(rank: usize) -> impl DoubleEndedIterator<Item = Self> + Clone {
         (0..2 * rank as u32).map(Self)

@@ -41,6 +41,20 @@ impl Word {
         self.0.iter().chain(&other.0).copied().collect()
     }
 
+    pub(crate) fn clear(&mut self) {
+        self.0.clear();
+    }
+
+    /// Multiplies on the right by the inverse of the product of these letters.
+    pub(crate) fn divide(&mut self, letters: &[Letter]) {
+        self.extend(letters.iter().rev().map(|letter| letter.inverse()));
+    }
+
+    /// Multiplies on the right by the product of these letters, or by its inverse.
+    pub(crate) fn append(&mut self, letters: &[Letter], is_inverted: bool) {
+        if is_inverted { self.divide(letters) } else { self.extend(letters.iter().copied()) }
+    }
+
     /// `(u, v)` with this word as `u * v * u^-1`, and `v` cyclically reduced.
     pub(crate) fn cyclic_parts(&self) -> (&[Letter], &[Letter]) {
         let shell = self.0.iter().zip(self.0.iter().rev()).take_while(|(a, b)| **a == b.inverse()).count();
@@ -48,14 +62,24 @@ impl Word {
     }
 }
 
+/// Multiplies on the right.
+impl Extend<Letter> for Word {
+    #[inline]
+    fn extend<I: IntoIterator<Item = Letter>>(&mut self, letters: I) {
+        let letters = letters.into_iter();
+        self.0.reserve(letters.size_hint().0);
+        letters.for_each(|letter| {
+            if self.0.pop_if(|last| *last == letter.inverse()).is_none() {
+                self.0.push(letter);
+            }
+        });
+    }
+}
+
 impl FromIterator<Letter> for Word {
     fn from_iter<I: IntoIterator<Item = Letter>>(letters: I) -> Self {
-        let mut reduced: Vec<Letter> = Vec::new();
-        for letter in letters {
-            if reduced.pop_if(|last| *last == letter.inverse()).is_none() {
-                reduced.push(letter);
-            }
-        }
-        Self(reduced)
+        let mut word = Self::default();
+        word.extend(letters);
+        word
     }
 }

@@ -1,6 +1,6 @@
 //! A folded submodule, and what is read off it.
 
-use super::graph::Graph;
+use super::graph::ModuleGraph;
 use crate::engine::context::Engine;
 use crate::engine::membership::Membership;
 use crate::engine::partial_module::PartialModule;
@@ -11,7 +11,7 @@ use crate::word::Tree;
 use std::sync::OnceLock;
 
 pub(crate) struct Folded<K: Eliminable> {
-    graph: Option<Graph<K>>,
+    graph: Option<ModuleGraph<K>>,
     /// If there is a graph, this is made from it when it is first needed.
     module: OnceLock<PartialModule<K>>,
     membership: Membership<K>,
@@ -20,7 +20,7 @@ pub(crate) struct Folded<K: Eliminable> {
 }
 
 impl<K: Eliminable> Folded<K> {
-    pub(in crate::engine) fn from_graph(engine: &Engine<K>, graph: Graph<K>) -> Self {
+    pub(in crate::engine) fn from_graph(engine: &Engine<K>, graph: ModuleGraph<K>) -> Self {
         let counted = Self::counted(engine, graph.dimension(), graph.edge_count());
         Self { graph: Some(graph), ..counted }
     }
@@ -47,7 +47,7 @@ impl<K: Eliminable> Folded<K> {
         self.codimension
     }
 
-    pub(in crate::engine) fn graph(&self) -> Option<&Graph<K>> {
+    pub(in crate::engine) fn graph(&self) -> Option<&ModuleGraph<K>> {
         self.graph.as_ref()
     }
 

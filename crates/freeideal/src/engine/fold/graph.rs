@@ -1,38 +1,17 @@
-//! A folded graph with weights: a module in which each letter takes a basis vector to a multiple of another.
+//! A folded graph with coefficients: a module in which each letter takes a basis vector to a multiple of another.
 
-use super::weights::{Weight, Weights};
+use super::coefficients::Coefficients;
 use crate::engine::partial_module::{Edge, PartialModule};
 use crate::field::Arithmetic;
-use crate::index::{Index, index_type};
+use crate::graph::{Graph, Vertex};
+use crate::index::Index;
 use crate::linalg::Vector;
 use crate::word::Letter;
 
-index_type!(pub(crate) Vertex counts "vertices");
+/// Its vertices are a basis of V.
+pub(crate) type ModuleGraph<K> = Graph<Coefficients<K>>;
 
-/// A non-zero multiple of a vertex.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Point {
-    pub vertex: Vertex,
-    pub weight: Weight,
-}
-
-impl From<Vertex> for Point {
-    fn from(vertex: Vertex) -> Self {
-        Self { vertex, weight: Weight::ONE }
-    }
-}
-
-/// Its vertices are a basis of V, numbered by their distance from the roots.
-pub(crate) struct Graph<K: Arithmetic> {
-    /// `None` for a component that the generators kill.
-    pub(super) roots: Vec<Option<Point>>,
-    /// The edges at the vertex in position `v` are `edges[starts[v]..starts[v + 1]]`, in both directions.
-    pub(super) starts: Vec<usize>,
-    pub(super) edges: Vec<(Letter, Point)>,
-    pub(super) weights: Weights<K>,
-}
-
-impl<K: Arithmetic> Graph<K> {
+impl<K: Arithmetic> ModuleGraph<K> {
     pub fn dimension(&self) -> usize {
         self.starts.len() - 1
     }
@@ -49,16 +28,14 @@ impl<K: Arithmetic> Graph<K> {
 
     /// Each letter with the multiple of a vertex that it takes `vertex` to.
     pub fn edges_at(&self, vertex: Vertex) -> impl Iterator<Item = (Letter, Vertex, &K::Value)> {
-        let edges = &self.edges[self.starts[vertex.position()]..self.starts[vertex.position() + 1]];
+        let edges = self.edges_from(vertex);
         edges.iter().map(|&(letter, target)| (letter, target.vertex, &self.weights[target.weight]))
     }
 
     /// For assertions: whether no vertex has two edges with one letter, and each edge has its reverse.
     pub(super) fn is_folded(&self, k: &K) -> bool {
         let has_reverse = |source: Vertex, (letter, target, weight): (Letter, Vertex, &K::Value)| {
-            let edges = &self.edges[self.starts[target.position()]..self.starts[target.position() + 1]];
-            let Ok(place) = edges.binary_search_by_key(&letter.inverse(), |&(letter, _)| letter) else { return false };
-            let (_, back) = edges[place];
+            let Some(back) = self.follow(target, letter.inverse()) else { return false };
             back.vertex == source && k.is_one(&k.mul(weight, &self.weights[back.weight]))
         };
         Vertex::range(0..self.dimension()).all(|vertex| {

@@ -4,18 +4,16 @@
 //! injection, and around which the module is free.
 
 mod bulk;
+mod coefficients;
 mod folded;
 mod graph;
-mod links;
 mod presentation;
 mod sparse;
 mod stallings;
-mod union_find;
-mod weights;
 
 pub(super) use bulk::in_rounds;
 pub(crate) use folded::Folded;
-pub(super) use graph::{Graph, Vertex};
+pub(super) use graph::ModuleGraph;
 pub(super) use presentation::{Pass, Presentation};
 pub(super) use sparse::{prepare_for_sparse, sparsely};
 pub(super) use stallings::on_graph;

@@ -1,33 +1,32 @@
 //! Stallings folding with weights: a generator of two terms identifies the ends of a path.
 
-use super::graph::{Graph, Point};
-use super::union_find::{FoldingGraph, Renumbering};
-use super::weights::Weight;
+use super::coefficients::Coefficients;
+use super::graph::ModuleGraph;
 use crate::control::Meter;
 use crate::engine::context::Engine;
 use crate::engine::rows::Rows;
 use crate::error::Result;
 use crate::field::{Arithmetic, Term, support};
+use crate::graph::{FoldingGraph, Path, Paths, Point, Renumbering, Weight};
 use crate::index::{Index, Table};
 use crate::linalg::{Accumulator, Column, Vector};
 use crate::tuning;
 use crate::word::{Letter, Subtree, Tree, WordId};
-use std::ops::Range;
 
 /// Folds the generators of at most two terms. The others come back as relations on the graph's module.
 pub(crate) fn on_graph<K: Arithmetic>(
     engine: &Engine<K>,
     generators: &Rows<K>,
     meter: &mut Meter,
-) -> Result<(Graph<K>, Vec<Vector<K>>)> {
+) -> Result<(ModuleGraph<K>, Vec<Vector<K>>)> {
     let tree = generators.tree();
     let (mut short, long): (Vec<_>, Vec<_>) = generators.iter().partition(|row| row.len() <= 2);
     // Short loops first: long ones then run along edges that are already there.
     short.sort_by_cached_key(|row| support(row).map(|word| tree.depth(word)).sum::<usize>());
-    let mut graph = FoldingGraph::new(engine.k, engine.rank(), engine.width, tree.len() / 2)?;
+    let mut graph = FoldingGraph::new(Coefficients::new(engine.k), engine.rank(), engine.width, tree.len() / 2)?;
     meter.progress.total = Some(short.len() as u64);
     for group in short.chunks(tuning::PATHS_IN_STEP) {
-        Paths::new(engine.k, &mut graph, tree, group)?.impose(&mut graph, meter)?;
+        paths(engine.k, &mut graph, tree, group)?.impose(&mut graph, meter)?;
         meter.progress.done += group.len() as u64;
     }
 
@@ -50,7 +49,11 @@ pub(crate) fn on_graph<K: Arithmetic>(
 }
 
 /// The point of each word, for which the graph gains the edges that it lacks.
-fn trace<K: Arithmetic>(graph: &mut FoldingGraph<K>, words: &Tree, meter: &mut Meter) -> Result<Table<WordId, Point>> {
+fn trace<K: Arithmetic>(
+    graph: &mut FoldingGraph<Coefficients<K>>,
+    words: &Tree,
+    meter: &mut Meter,
+) -> Result<Table<WordId, Point>> {
     let mut points = Table::with_capacity(words.len());
     for word in words.words() {
         meter.spend(1)?;
@@ -65,7 +68,7 @@ fn trace<K: Arithmetic>(graph: &mut FoldingGraph<K>, words: &Tree, meter: &mut M
 
 /// The sum of multiples of points from before the renumbering, as a vector of the graph's module.
 fn image<'a, K: Arithmetic>(
-    graph: &Graph<K>,
+    graph: &ModuleGraph<K>,
     numbers: &Renumbering,
     terms: impl Iterator<Item = (Point, &'a K::Value)>,
     sum: &mut Accumulator<K>,
@@ -82,109 +85,33 @@ fn image<'a, K: Arithmetic>(
     sum.drain()
 }
 
-/// The claim that `start` times some letters is `end`.
-struct Path {
-    start: Point,
-    end: Point,
-    letters: Range<usize>,
-}
-
-impl Path {
-    /// Moves the start along the first letter, if that edge is there. The claim stays equivalent.
-    #[inline(always)]
-    fn advance_start<K: Arithmetic>(&mut self, graph: &mut FoldingGraph<K>, letters: &[Letter]) -> Result<bool> {
-        if self.letters.is_empty() {
-            return Ok(false);
-        }
-        let Some(next) = graph.follow(self.start, letters[self.letters.start])? else { return Ok(false) };
-        self.start = next;
-        self.letters.start += 1;
-        Ok(true)
-    }
-
-    /// Moves the end back along the last letter, likewise.
-    #[inline(always)]
-    fn advance_end<K: Arithmetic>(&mut self, graph: &mut FoldingGraph<K>, letters: &[Letter]) -> Result<bool> {
-        if self.letters.is_empty() {
-            return Ok(false);
-        }
-        let Some(next) = graph.follow(self.end, letters[self.letters.end - 1].inverse())? else { return Ok(false) };
-        self.end = next;
-        self.letters.end -= 1;
-        Ok(true)
-    }
-}
-
-/// Several paths, with their letters end to end.
-struct Paths {
-    paths: Vec<Path>,
-    letters: Vec<Letter>,
-}
-
-impl Paths {
-    /// `a*u + b*v` is zero if `a * u*v^-1 = -b`. A single term is zero at once.
-    fn new<K: Arithmetic>(
-        k: &K,
-        graph: &mut FoldingGraph<K>,
-        tree: &Tree,
-        rows: &[&[Term<WordId, K>]],
-    ) -> Result<Self> {
-        let mut words = Vec::with_capacity(2 * rows.len());
-        let mut weights = Vec::with_capacity(2 * rows.len());
-        for row in rows {
-            match row {
-                [(u, a), (v, b)] => {
-                    words.extend(without_common_suffix(tree, *u, *v));
-                    weights.extend([graph.weights.store(a.clone())?, graph.weights.store(k.neg(b))?]);
-                }
-                _ => graph.kill(tree.spell(row[0].0).0),
+/// `a*u + b*v` is zero if `a * u*v^-1 = -b`. A single term is zero at once.
+fn paths<K: Arithmetic>(
+    k: &K,
+    graph: &mut FoldingGraph<Coefficients<K>>,
+    tree: &Tree,
+    rows: &[&[Term<WordId, K>]],
+) -> Result<Paths> {
+    let mut words = Vec::with_capacity(2 * rows.len());
+    let mut weights = Vec::with_capacity(2 * rows.len());
+    for row in rows {
+        match row {
+            [(u, a), (v, b)] => {
+                words.extend(without_common_suffix(tree, *u, *v));
+                weights.extend([graph.weights.store(a.clone())?, graph.weights.store(k.neg(b))?]);
             }
-        }
-        let (mut letters, spellings) = tree.spell_in_step(&words);
-        let mut paths = Vec::with_capacity(rows.len());
-        for ([u, v], &[a, minus_b]) in spellings.as_chunks().0.iter().zip(weights.as_chunks().0) {
-            invert(&mut letters[v.letters.clone()]);
-            let start = graph.root(u.component, a)?;
-            let end = graph.root(v.component, minus_b)?;
-            paths.push(Path { start, end, letters: u.letters.start..v.letters.end });
-        }
-        Ok(Self { paths, letters })
-    }
-
-    /// Each path adds only the part that the graph lacks, and then has its ends identified.
-    fn impose<K: Arithmetic>(self, graph: &mut FoldingGraph<K>, meter: &mut Meter) -> Result<()> {
-        let Self { mut paths, letters } = self;
-        in_step(&mut paths, |path| path.advance_start(graph, &letters))?;
-        in_step(&mut paths, |path| path.advance_end(graph, &letters))?;
-        meter.spend(letters.len())?;
-        for mut path in paths {
-            // The paths before this one may have identified vertices and added edges.
-            path.start = graph.find(path.start)?;
-            path.end = graph.find(path.end)?;
-            while path.advance_start(graph, &letters)? || path.advance_end(graph, &letters)? {}
-            let reached =
-                letters[path.letters].iter().try_fold(path.start, |point, &letter| graph.extend(point, letter))?;
-            graph.identify(reached, path.end, meter)?;
-        }
-        Ok(())
-    }
-}
-
-/// Advances each path as far as it goes. They take turns, so that their cache misses overlap.
-#[inline(always)]
-fn in_step(paths: &mut [Path], mut advance: impl FnMut(&mut Path) -> Result<bool>) -> Result<()> {
-    let mut moving: Vec<_> = paths.iter_mut().collect();
-    while !moving.is_empty() {
-        let mut turn = 0;
-        while let Some(path) = moving.get_mut(turn) {
-            if advance(path)? {
-                turn += 1;
-            } else {
-                moving.swap_remove(turn);
-            }
+            _ => graph.kill(tree.spell(row[0].0).0),
         }
     }
-    Ok(())
+    let (mut letters, spellings) = tree.spell_in_step(&words);
+    let mut paths = Vec::with_capacity(rows.len());
+    for ([u, v], &[a, minus_b]) in spellings.as_chunks().0.iter().zip(weights.as_chunks().0) {
+        invert(&mut letters[v.letters.clone()]);
+        let start = graph.root(u.component, a)?;
+        let end = graph.root(v.component, minus_b)?;
+        paths.push(Path { start, end, letters: u.letters.start..v.letters.end });
+    }
+    Ok(Paths { paths, letters })
 }
 
 fn without_common_suffix(tree: &Tree, mut u: WordId, mut v: WordId) -> [WordId; 2] {

@@ -1,10 +1,11 @@
 //! The walk on a graph, where every pair is one word and a multiple of one vertex: plain Dijkstra.
 
 use crate::engine::context::Engine;
-use crate::engine::fold::{Graph, Vertex};
+use crate::engine::fold::ModuleGraph;
 use crate::engine::rows::{Relations, head};
 use crate::error::Result;
 use crate::field::Arithmetic;
+use crate::graph::Vertex;
 use crate::index::Table;
 use crate::order::WordHeap;
 use crate::word::{Forest, WordId};
@@ -14,14 +15,13 @@ use crate::word::{Forest, WordId};
 /// Invariant: `queue` has the words that are not yet taken, whose images lie in V and whose parents are accepted.
 pub(crate) fn on_graph<K: Arithmetic>(
     engine: &Engine<K>,
-    graph: &Graph<K>,
+    graph: &ModuleGraph<K>,
     forest: &mut Forest,
 ) -> Result<Relations<K>> {
     let k = engine.k;
     let meter = &mut engine.meter("walk").with_total(graph.dimension());
     let mut comparer = engine.comparer();
-    // A caller's order takes far longer than a step, and the control must still be looked at often.
-    let work_per_word = if comparer.is_custom() { 1024 } else { 16 };
+    let work_per_word = comparer.work_per_word();
     let mut queue = WordHeap::default();
     // The image of each word, unless it is zero.
     let mut images: Table<WordId, Option<(Vertex, K::Value)>> = Table::default();

@@ -1,11 +1,10 @@
 //! A graph with weights whose vertices are being identified, by union-find.
 
-use super::graph::{Graph, Point, Vertex};
+use super::folded::{Graph, Point, Vertex};
 use super::links::Links;
-use super::weights::{Weight, Weights};
+use super::weights::{Weight, WeightGroup};
 use crate::control::Meter;
 use crate::error::Result;
-use crate::field::Arithmetic;
 use crate::index::{Index, IndexSet, Table};
 use crate::word::Letter;
 use std::mem::take;
@@ -14,13 +13,13 @@ use std::mem::take;
 ///
 /// Invariant, between calls: only the edges of representatives count. Each has its reverse, up to the
 /// identifications, and no representative has two edges with one letter.
-pub(super) struct FoldingGraph<K: Arithmetic> {
+pub(crate) struct FoldingGraph<W> {
     width: usize,
     links: Links,
     /// A bound on the height of each representative's tree, and so at most 32.
     heights: Table<Vertex, u8>,
-    pub weights: Weights<K>,
-    /// Vertices found to be zero, which takes all that is connected to them along.
+    pub weights: W,
+    /// Vertices found to be two different multiples of one, and so zero. That takes all that is connected to them along.
     zeros: Vec<Vertex>,
     /// Points that are known to be equal and are not yet identified.
     coincidences: Vec<(Point, Point)>,
@@ -29,15 +28,15 @@ pub(super) struct FoldingGraph<K: Arithmetic> {
 }
 
 /// The vertex of the folded graph for each representative that is not zero.
-pub(super) type Renumbering = Table<Vertex, Option<Vertex>>;
+pub(crate) type Renumbering = Table<Vertex, Option<Vertex>>;
 
-impl<K: Arithmetic> FoldingGraph<K> {
-    pub fn new(k: &K, rank: usize, width: usize, expected_vertices: usize) -> Result<Self> {
+impl<W: WeightGroup> FoldingGraph<W> {
+    pub fn new(weights: W, rank: usize, width: usize, expected_vertices: usize) -> Result<Self> {
         let mut graph = Self {
             width,
             links: Links::new(rank, expected_vertices),
             heights: Table::default(),
-            weights: Weights::new(k),
+            weights,
             zeros: Vec::new(),
             coincidences: Vec::new(),
             listed: Vec::new(),
@@ -81,7 +80,7 @@ impl<K: Arithmetic> FoldingGraph<K> {
 
     #[inline(always)]
     fn scaled(&mut self, point: Point, factor: Weight) -> Result<Point> {
-        Ok(Point { weight: self.weights.times(point.weight, factor)?, ..point })
+        Ok(Point { weight: self.weights.times(factor, point.weight)?, ..point })
     }
 
     /// `point * letter`, if the edge is there. Both are multiples of representatives.
@@ -165,7 +164,7 @@ impl<K: Arithmetic> FoldingGraph<K> {
     }
 
     /// The graph on the representatives that are not zero, by a breadth-first search from the roots.
-    pub fn finish(mut self, meter: &mut Meter) -> Result<(Graph<K>, Renumbering)> {
+    pub fn finish(mut self, meter: &mut Meter) -> Result<(Graph<W>, Renumbering)> {
         let zero = self.zero_vertices()?;
         let mut search = Search { numbers: Table::filled(self.links.len(), None), reached: Table::default() };
         let mut roots = Vec::with_capacity(self.width);

@@ -1,6 +1,6 @@
 //! The storage of a graph that is being folded: the parent of each vertex in the union-find, and its edges.
 
-use super::graph::{Point, Vertex};
+use super::folded::{Point, Vertex};
 use super::weights::Weight;
 use crate::error::Result;
 use crate::index::Index;

@@ -1,0 +1,86 @@
+//! From generators to the core graph, by the fold that the engine uses too.
+
+use super::core_graph::CoreGraph;
+use super::products::Products;
+use crate::control::Meter;
+use crate::error::Result;
+use crate::graph::{FoldingGraph, Graph, Path, Paths, Weight, WeightGroup};
+use crate::tuning;
+use crate::word::Word;
+
+/// The group of one weight.
+pub(super) struct Unweighted;
+
+impl WeightGroup for Unweighted {
+    fn multiply(&mut self, _: Weight, _: Weight) -> Result<Weight> {
+        Ok(Weight::ONE)
+    }
+
+    fn divide(&mut self, _: Weight, _: Weight) -> Result<Weight> {
+        Ok(Weight::ONE)
+    }
+
+    fn are_equal(&self, _: Weight, _: Weight) -> bool {
+        true
+    }
+}
+
+/// Imposes `base * word = weight * base` for each word, where `weight` is given its position.
+fn fold<W: WeightGroup>(
+    rank: usize,
+    words: &[Word],
+    weights: W,
+    weight: impl Fn(usize) -> Weight,
+    meter: &mut Meter,
+) -> Result<Graph<W>> {
+    // Short loops first: long ones then run along edges that are already there.
+    let mut positions: Vec<usize> = (0..words.len()).collect();
+    positions.sort_by_key(|&position| words[position].len());
+    let longest = positions.last().map_or(0, |&position| words[position].len());
+    let mut graph = FoldingGraph::new(weights, rank, 1, longest)?;
+    for group in positions.chunks(tuning::PATHS_IN_STEP) {
+        let mut paths = Paths::default();
+        for &position in group {
+            let first = paths.letters.len();
+            paths.letters.extend(words[position].letters());
+            let start = graph.root(0, Weight::ONE)?;
+            let end = graph.root(0, weight(position))?;
+            paths.paths.push(Path { start, end, letters: first..paths.letters.len() });
+        }
+        paths.impose(&mut graph, meter)?;
+    }
+    Ok(graph.finish(meter)?.0)
+}
+
+/// The core graph of the subgroup that the words generate in the free group of this rank.
+pub(super) fn core_graph(rank: usize, words: &[Word], meter: &mut Meter) -> Result<CoreGraph> {
+    let folded = fold(rank, words, Unweighted, |_| Weight::ONE, meter)?;
+    // Each edge lies on the loop of a reduced word, so there is nothing to trim.
+    let edges = folded.edges.iter().map(|&(letter, target)| (letter, target.vertex)).collect();
+    Ok(CoreGraph::from_lists(folded.starts, edges))
+}
+
+/// The core graph, with a product of the given generators on each edge. Those along a loop multiply to its word.
+pub(super) struct Expressions(Graph<Products>);
+
+impl Expressions {
+    pub fn new(rank: usize, generators: &[Word], meter: &mut Meter) -> Result<Self> {
+        fold(rank, generators, Products::new(generators.len())?, Products::generator, meter).map(Self)
+    }
+
+    /// A member as a reduced word in the generators.
+    pub fn express(&self, member: &Word, meter: &mut Meter) -> Result<Word> {
+        let Self(graph) = self;
+        let base = graph.roots[0].expect("no two products count as different");
+        let mut vertex = base.vertex;
+        let mut factors = vec![base.weight];
+        for &letter in member.letters() {
+            let target = graph.follow(vertex, letter).expect("a member is a loop");
+            factors.push(target.weight);
+            vertex = target.vertex;
+        }
+        debug_assert_eq!(vertex, base.vertex);
+        factors.push(Products::inverse(base.weight));
+        graph.weights.spell(&factors, meter)
+    }
+}

@@ -1,0 +1,25 @@
+//! Free groups, their automorphisms and their subgroups. No field occurs here.
+//!
+//! `docs/groups.md` has the proofs that the searches rest on.
+
+mod automorphism;
+mod coordinates;
+mod core_graph;
+mod extensions;
+mod fold;
+mod free_group;
+mod necklaces;
+mod orbits;
+mod primitivity;
+mod products;
+mod quotients;
+mod spanning_tree;
+mod subgroup;
+mod whitehead;
+
+pub use automorphism::Automorphism;
+pub use free_group::FreeGroup;
+pub use orbits::Orbits;
+pub use primitivity::CriticalSubgroups;
+pub(crate) use spanning_tree::SpanningTree;
+pub use subgroup::Subgroup;

@@ -1,0 +1,122 @@
+//! The Whitehead graph, whose cuts tell what each Whitehead automorphism does to the size.
+
+use super::flow::{Network, UNBOUNDED};
+use super::moves::Slide;
+use crate::control::Meter;
+use crate::error::Result;
+use crate::word::Letter;
+
+/// The link of the vertex between two letters, ascending.
+pub(super) fn link(before: Letter, after: Letter) -> [Letter; 2] {
+    debug_assert_ne!(before.inverse(), after, "the word is cyclically reduced");
+    [before.inverse().min(after), before.inverse().max(after)]
+}
+
+/// The link of each vertex of a cyclically reduced word.
+pub(in crate::group) fn links(cycle: &[Letter]) -> impl Iterator<Item = [Letter; 2]> {
+    cycle.last().into_iter().chain(cycle).zip(cycle).map(|(&before, &after)| link(before, after))
+}
+
+/// Its nodes are the letters. Each vertex of a cyclic word or of a core graph gives it a *link*: the set of letters
+/// that leave that vertex. For a word, a link is an edge; for a subgroup, it is a hyperedge.
+///
+/// Let A be a set of letters that has `a` but not its inverse. Sliding the rest of A along `a` changes the number of
+/// vertices by the number of links that A cuts, less the degree of `a`. So the best slide along `a` is a minimum cut
+/// (Roig, Ventura and Weil).
+#[derive(Default)]
+pub(in crate::group) struct WhiteheadGraph {
+    /// Its first nodes are the letters, by their codes.
+    network: Network,
+    degrees: Vec<usize>,
+}
+
+impl WhiteheadGraph {
+    /// Makes it the graph with no links.
+    pub(super) fn reset(&mut self, rank: usize) {
+        self.network.clear();
+        Letter::all(rank).for_each(|_| _ = self.network.add_node());
+        self.degrees.clear();
+        self.degrees.resize(2 * rank, 0);
+    }
+
+    pub(super) fn add_link(&mut self, link: &[Letter], multiplicity: usize) {
+        link.iter().for_each(|letter| self.degrees[letter.code()] += multiplicity);
+        if let [a, b] = link {
+            return self.network.connect(a.code(), b.code(), multiplicity, multiplicity);
+        }
+        // Lawler's gadget: whatever flows through a hyperedge passes one arc.
+        let entry = self.network.add_node();
+        let exit = self.network.add_node();
+        self.network.connect(entry, exit, multiplicity, 0);
+        for letter in link {
+            self.network.connect(letter.code(), entry, UNBOUNDED, 0);
+            self.network.connect(exit, letter.code(), UNBOUNDED, 0);
+        }
+    }
+
+    /// Makes it the graph of a cyclically reduced word.
+    pub fn set_word(&mut self, cycle: &[Letter], rank: usize) {
+        let mut links: Vec<[Letter; 2]> = links(cycle).collect();
+        links.sort_unstable();
+        self.reset(rank);
+        links.chunk_by(PartialEq::eq).for_each(|equal| self.add_link(&equal[0], equal.len()));
+    }
+
+    /// Whether the letter occurs.
+    fn has(&self, letter: Letter) -> bool {
+        self.degrees[letter.code()] > 0
+    }
+
+    /// The letters that a letter reaches under the last flow, ascending, and without the multiplier.
+    fn reached_from(&mut self, start: Letter, multiplier: Letter) -> Vec<Letter> {
+        let nodes = self.network.reach_from(start.code()).iter();
+        let letters = nodes.filter(|&&node| node < self.degrees.len()).map(|&node| Letter(node as u32));
+        let mut letters: Vec<_> = letters.filter(|&letter| letter != multiplier).collect();
+        letters.sort_unstable();
+        letters
+    }
+
+    /// Leaves a maximum flow from the multiplier to its inverse in the network.
+    fn has_small_cut(&mut self, multiplier: Letter, meter: &mut Meter) -> Result<bool> {
+        let least_cut = self.network.maximum_flow(multiplier.code(), multiplier.inverse().code(), meter)?;
+        Ok(least_cut < self.degrees[multiplier.code()])
+    }
+
+    /// The single slide along this letter that takes off the most, if any takes off something.
+    ///
+    /// A slide along the inverse letter is one along the letter, up to conjugation, so generators are enough.
+    pub(super) fn best_slide(&mut self, multiplier: Letter, meter: &mut Meter) -> Result<Option<Slide>> {
+        if !self.has(multiplier) || !self.has_small_cut(multiplier, meter)? {
+            return Ok(None);
+        }
+        Ok(Some(Slide { multiplier, distance: 1, letters: self.reached_from(multiplier, multiplier) }))
+    }
+
+    /// `None` if some slide shortens the word. Otherwise, slides that keep its length.
+    ///
+    /// There can be exponentially many such slides, and these are just those of the least minimum cut that has a
+    /// given letter. Any other is one of these, followed by a slide of fewer letters that keeps the length too. So
+    /// repeating these reaches the same words.
+    pub fn level_slides(&mut self, meter: &mut Meter) -> Result<Option<Vec<Slide>>> {
+        let present: Vec<_> = Letter::all(self.degrees.len() / 2).filter(|&letter| self.has(letter)).collect();
+        let mut slides = Vec::new();
+        for &multiplier in present.iter().filter(|letter| !letter.is_inverse()) {
+            if self.has_small_cut(multiplier, meter)? {
+                return Ok(None);
+            }
+            // Every arc from the multiplier is full now, so it reaches nothing.
+            for &letter in present.iter().filter(|letter| letter.index() != multiplier.index()) {
+                meter.spend(self.degrees.len())?;
+                let letters = self.reached_from(letter, multiplier);
+                let is_cut = !letters.contains(&multiplier.inverse());
+                let is_conjugation = letters.len() + 2 == present.len();
+                if is_cut && !is_conjugation {
+                    slides.push(Slide { multiplier, distance: 1, letters });
+                }
+            }
+        }
+        slides.sort_unstable();
+        slides.dedup();
+        Ok(Some(slides))
+    }
+}

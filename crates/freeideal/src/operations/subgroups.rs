@@ -1,0 +1,68 @@
+//! From subgroups to their ideals, and back.
+
+use crate::algebra::Algebra;
+use crate::control::Control;
+use crate::element::Element;
+use crate::error::{Error, Result};
+use crate::field::Field;
+use crate::group::{FreeGroup, Subgroup};
+use crate::order::Compare;
+use crate::submodule::Submodule;
+use crate::word::{Side, Word};
+
+impl Algebra {
+    /// The free group, with this algebra's order and side.
+    pub fn group(&self) -> FreeGroup {
+        FreeGroup::ordered_by(self.order().clone())
+    }
+}
+
+impl FreeGroup {
+    /// Its group algebra, with its order and side.
+    pub fn algebra(&self, field: Field) -> Algebra {
+        Algebra::assemble(field, self.order().clone(), Compare::Term)
+    }
+}
+
+impl Subgroup {
+    /// The ideal that `w - 1` generates for all members `w`, with one such generator for each of the subgroup's.
+    pub fn ideal(&self, field: Field, control: &Control) -> Result<Submodule> {
+        self.group().algebra(field).subgroup_ideal(self.generators(control)?)
+    }
+}
+
+/// A word `w` such that `w - 1` generates the same ideal, if the element is 0 or a multiple of a difference of two words.
+fn as_difference(element: &Element) -> Option<Word> {
+    if element.is_zero() {
+        return Some(Word::default());
+    }
+    if element.term_count() != 2 {
+        return None;
+    }
+    let mut terms: Vec<_> = element.stored_terms().collect();
+    terms.sort_by_key(|term| term.word.is_empty());
+    let [u, v] = &terms[..] else { return None };
+    (u.coefficient == v.coefficient.negated()).then(|| match element.algebra().side() {
+        Side::Right => u.word.times(&v.word.inverse()),
+        Side::Left => v.word.inverse().times(&u.word),
+    })
+}
+
+impl Submodule {
+    /// The subgroup whose ideal this is. It has no answer if there is none.
+    ///
+    /// If each generator is some `w - 1`, these words are the subgroup's generators.
+    pub fn subgroup(&self, control: &Control) -> Result<Subgroup> {
+        let none = || Error::no_answer("this is not the ideal of a subgroup");
+        if self.width() != 1 {
+            return Err(none());
+        }
+        let words = |elements: &[Element]| elements.iter().map(as_difference).collect::<Option<Vec<_>>>();
+        // The firsts of a subgroup's ideal are differences, whatever its generators are.
+        let generators = match words(self.generators()) {
+            Some(generators) => generators,
+            None => words(self.basis(control)?.firsts()).ok_or_else(none)?,
+        };
+        self.algebra().group().subgroup(generators, control)
+    }
+}
