@@ -46,3 +46,37 @@ impl WithElements {
         Sources { problems: vec![&self.file], elements: &self.elements, element_file: self.from.as_ref() }
     }
 }
+
+// Those of a command that asks about words in a subgroup.
+#[derive(Args, Default)]
+pub struct WithWords {
+    /// The subgroup's generators
+    file: PathBuf,
+    #[arg(value_name = "WORD", required_unless_present = "from")]
+    words: Vec<String>,
+    /// Read words from this file
+    #[arg(long, value_name = "FILE")]
+    from: Option<PathBuf>,
+}
+
+impl WithWords {
+    pub fn sources(&self) -> Sources<'_> {
+        Sources { problems: vec![&self.file], elements: &self.words, element_file: self.from.as_ref() }
+    }
+}
+
+// Those of a command that asks about one word alone.
+#[derive(Args, Default)]
+pub struct OneWord {
+    #[arg(required_unless_present = "from")]
+    word: Option<String>,
+    /// Read the word from this file
+    #[arg(long, value_name = "FILE")]
+    from: Option<PathBuf>,
+}
+
+impl OneWord {
+    pub fn sources(&self) -> Sources<'_> {
+        Sources { problems: Vec::new(), elements: self.word.as_slice(), element_file: self.from.as_ref() }
+    }
+}

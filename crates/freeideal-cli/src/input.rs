@@ -1,10 +1,11 @@
 //! From files, arguments or the keys of a batch line to the library's reader.
 
 use crate::failure::{Failure, Outcome};
+use crate::report::Report;
 use crate::settings::Settings;
 use crate::stored;
 use crate::text::{Text, is_standard};
-use freeideal::{Control, Element, Limits, Reader, Reading, Submodule};
+use freeideal::{Control, Element, FreeGroup, Limits, Reader, Reading, Subgroup, Submodule, Word};
 use std::mem::take;
 use std::path::PathBuf;
 
@@ -43,6 +44,8 @@ pub struct Input<'a> {
     /// Under `--subgroup`, this many of the problems are subgroups, and words among the elements may stand for `w - 1`.
     most_subgroups: usize,
     words_are_members: bool,
+    /// Whether every problem is a subgroup and every element a word, whatever the settings say.
+    is_about_group: bool,
     /// It lives as long as the input, so that freeing it does not hold up the answer.
     reading: Option<Reading>,
 }
@@ -58,6 +61,7 @@ impl<'a> Input<'a> {
             orders: Vec::new(),
             most_subgroups: usize::MAX,
             words_are_members: false,
+            is_about_group: false,
             reading: None,
         }
     }
@@ -92,6 +96,10 @@ impl<'a> Input<'a> {
     pub fn problems_as_elements(&mut self) -> &mut Self {
         self.element_files.append(&mut self.problems);
         self
+    }
+
+    pub fn add_problem(&mut self, name: &'static str, text: String) {
+        self.problems.push(Text::new(name, text));
     }
 
     /// A further order on the same letters.
@@ -143,19 +151,49 @@ impl<'a> Input<'a> {
         Ok(self.reading.insert(reading))
     }
 
+    /// An empty report about the group, and as many subgroups and words as the caller's pattern has.
+    pub fn read_subgroups<const P: usize, const W: usize>(
+        &mut self,
+        control: &Control,
+    ) -> Outcome<(Report, [Subgroup; P], [Word; W])> {
+        let (report, subgroups, words) = self.read_subgroups_and_list(control)?;
+        expect_count("word", W, words.len())?;
+        Ok((report, subgroups, words.try_into().expect("they were counted")))
+    }
+
+    /// As `read_subgroups`, with any number of words.
+    pub fn read_subgroups_and_list<const P: usize>(
+        &mut self,
+        control: &Control,
+    ) -> Outcome<(Report, [Subgroup; P], Vec<Word>)> {
+        self.is_about_group = true;
+        let Reading { algebra, problems, words, .. } = self.read_all(P, None, control)?;
+        let subgroups = problems.iter().map(|ideal| ideal.subgroup(control)).collect::<Result<Vec<_>, _>>()?;
+        Ok((Report::about_group(algebra), subgroups.try_into().expect("they were counted"), words.clone()))
+    }
+
+    /// As `read_subgroups`, for a command that has none. It gives the group instead.
+    pub fn read_words<const W: usize>(&mut self, control: &Control) -> Outcome<(Report, FreeGroup, [Word; W])> {
+        let (report, [], words) = self.problems_as_elements().read_subgroups(control)?;
+        let group = report.algebra().group();
+        Ok((report, group, words))
+    }
+
     /// Hands the texts to a reader, which frees them once they are read.
     fn take_texts(&mut self) -> Outcome<Reader<'a>> {
         let mut reader = self.reader();
         for (position, text) in take(&mut self.problems).into_iter().enumerate() {
-            let is_subgroup = self.settings.is_subgroup() && position < self.most_subgroups;
+            let is_subgroup = self.is_about_group || self.settings.is_subgroup() && position < self.most_subgroups;
             match stored::problem_file(&text)? {
                 Some(problem) => reader.add_problem(text.name, problem),
                 None if is_subgroup => reader.add_subgroup(text.name, text.contents),
                 None => reader.add_problem(text.name, text.contents),
             }
         }
-        self.elements.drain(..).for_each(|text| reader.add_element(text.name, text.contents));
-        self.element_files.drain(..).for_each(|text| reader.add_elements(text.name, text.contents));
+        let add_one = if self.is_about_group { Reader::add_word } else { Reader::add_element };
+        let add_file = if self.is_about_group { Reader::add_words } else { Reader::add_elements };
+        self.elements.drain(..).for_each(|text| add_one(&mut reader, text.name, text.contents));
+        self.element_files.drain(..).for_each(|text| add_file(&mut reader, text.name, text.contents));
         self.orders.drain(..).for_each(|text| reader.add_order(text.name, text.contents));
         Ok(reader)
     }

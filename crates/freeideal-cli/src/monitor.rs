@@ -103,6 +103,10 @@ impl Monitor {
             return;
         }
         let mut state = self.state();
+        // A list that is written as it is found shows its own progress.
+        if state.is_finished && std::io::stdout().is_terminal() {
+            return;
+        }
         let elapsed = self.started.elapsed();
         let (first, next) = if self.as_lines { (0, 1000) } else { (500, 100) };
         if elapsed >= state.last_shown.map_or(Duration::from_millis(first), |last| last + Duration::from_millis(next)) {
@@ -123,6 +127,7 @@ impl Monitor {
     }
 
     /// The computation is over: the time limit no longer applies, so that an answer is never cut short.
+    /// Only a list that is computed while it is written still looks at its control.
     pub fn finish(&self) {
         let mut state = self.state();
         state.is_finished = true;

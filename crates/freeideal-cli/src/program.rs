@@ -106,7 +106,7 @@ fn answer(command: &mut dyn Command, options: &Options, monitor: &Monitor) -> Ou
     monitor.finish();
     report.warning.inspect(|warning| monitor.warn(warning));
     let status = report.status;
-    match report.deliver(format, options.output.path()) {
+    match report.deliver(format, options.output.path(), &control) {
         Ok(()) | Err(Failure::ClosedPipe) => {}
         Err(failure) => return Err(failure),
     }

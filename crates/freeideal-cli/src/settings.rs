@@ -49,6 +49,10 @@ impl Settings {
         [&self.field, &self.letters, &self.order, &self.side, &self.compare].iter().any(|value| value.is_some())
     }
 
+    pub fn has_letters(&self) -> bool {
+        self.letters.is_some()
+    }
+
     pub fn is_subgroup(&self) -> bool {
         self.subgroup == Some(true)
     }

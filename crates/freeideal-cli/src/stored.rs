@@ -29,14 +29,18 @@ struct Stored {
     generators: Option<Vec<String>>,
     #[serde(alias = "elements", alias = "closure", alias = "basis")]
     firsts: Option<Vec<String>>,
+    /// With a rank, they are the basis of a subgroup.
+    words: Option<Vec<String>>,
+    rank: Option<serde::de::IgnoredAny>,
 }
 
 impl Stored {
     fn into_problem_file(self) -> Result<String, &'static str> {
-        let Self { format, field, letters, order, side, compare, width, generators, firsts } = self;
+        let Self { format, field, letters, order, side, compare, width, generators, firsts, words, rank } = self;
+        let of_subgroup = rank.and(words).map(|words| words.iter().map(|word| format!("{word} - 1")).collect());
         let mut generators = match format {
             Some(_) => generators.ok_or("it has no `generators`")?,
-            None => generators.or(firsts).ok_or("it has no `firsts`")?,
+            None => generators.or(firsts).or(of_subgroup).ok_or("it has no `firsts`")?,
         };
         if generators.iter().all(|generator| generator == "0") && width != 1 {
             if width >= MOST_ZEROS {

@@ -104,9 +104,9 @@ fn answer_keys(mut keys: Keys, opening: &str, defaults: &Defaults, control: Cont
     warnings.extend(report.warning.map(String::from));
     let out = &mut WithinLimit { text: out, control: &control };
     if warnings.is_empty() {
-        return report.write_json(opening, out);
+        return report.write_json(opening, out, &control);
     }
-    report.write_json(&format!("{opening}\"warnings\": {}, ", serde_json::Value::from(&warnings[..])), out)
+    report.write_json(&format!("{opening}\"warnings\": {}, ", serde_json::Value::from(&warnings[..])), out, &control)
 }
 
 /// An answer waits in memory for its turn, so the limit holds for its text too.

@@ -10,7 +10,7 @@ use freeideal::{Control, Drawing, DrawingFormat};
 use serde::Deserialize;
 use std::path::PathBuf;
 
-/// A picture of the transversal in the Cayley tree, as SVG, TikZ or DOT
+/// A picture of the transversal in the Cayley tree, or with --subgroup in the Stallings graph, as SVG, TikZ or DOT
 #[derive(Args, Deserialize)]
 #[command(after_help = "Example: freeideal draw examples/two-stages.txt --stages --format tikz")]
 pub struct Draw {
@@ -56,6 +56,12 @@ impl Command for Draw {
     }
 
     fn answer(&self, input: &mut Input, control: &Control) -> Outcome<Report> {
+        let language = self.language.unwrap_or(DrawingFormat::Svg);
+        // These flags are about the Cayley tree.
+        if input.is_subgroup() && self.depth.is_none() && self.support.is_none() && !self.stages {
+            let (report, [subgroup], []) = input.read_subgroups(control)?;
+            return Ok(report.with("picture", Value::Picture(subgroup.draw(language, control)?)));
+        }
         let ([problem], support) = input.read_list(control)?;
         let mut drawing = support.iter().fold(Drawing::new(&problem.basis(control)?), Drawing::with_support);
         if self.stages {
@@ -64,7 +70,7 @@ impl Command for Draw {
         if let Some(depth) = self.depth {
             drawing = drawing.with_depth(depth);
         }
-        let picture = drawing.render(self.language.unwrap_or(DrawingFormat::Svg))?;
+        let picture = drawing.render(language)?;
         Ok(Report::about(problem).with("picture", Value::Picture(picture)))
     }
 }

@@ -16,10 +16,12 @@ mod member;
 mod primitive;
 mod reduce;
 mod representation;
+mod subgroup;
 mod sum;
 mod syzygies;
 mod transversal;
 mod verify;
+mod word;
 mod word_measure;
 
 use crate::command::Command;
@@ -27,18 +29,30 @@ use crate::failure::Outcome;
 use crate::keys::Keys;
 
 macro_rules! commands {
-    ($($name:literal => $module:ident::$command:ident,)+) => {
+    (
+        $($name:literal => $module:ident::$command:ident,)+
+        $($(#[$help:meta])+ family $family:literal => $folder:ident::$members:ident {
+            $($member_name:literal => $file:ident::$member:ident,)+
+        })+
+    ) => {
         #[derive(clap::Subcommand)]
         pub enum AnyCommand {
             $(#[command(name = $name)] $command($module::$command),)+
+            $($(#[$help])+ #[command(name = $family, subcommand)] $members($members),)+
         }
 
+        $(#[derive(clap::Subcommand)]
+        pub enum $members {
+            $(#[command(name = $member_name)] $member($folder::$file::$member),)+
+        })+
+
         impl AnyCommand {
-            pub const NAMES: &[&str] = &[$($name),+];
+            pub const NAMES: &[&str] = &[$($name,)+ $($(concat!($family, " ", $member_name),)+)+];
 
             pub fn as_command(&mut self) -> &mut dyn Command {
                 match self {
                     $(Self::$command(command) => command,)+
+                    $($(Self::$members($members::$member(command)) => command,)+)+
                 }
             }
 
@@ -46,6 +60,7 @@ macro_rules! commands {
             pub fn from_keys(name: &str, keys: &mut Keys) -> Outcome<Option<Self>> {
                 Ok(match name {
                     $($name => Some(Self::$command(keys.take()?)),)+
+                    $($(concat!($family, " ", $member_name) => Some(Self::$members($members::$member(keys.take()?))),)+)+
                     _ => None,
                 })
             }
@@ -76,4 +91,21 @@ commands! {
     "word-measure" => word_measure::WordMeasure,
     "verify" => verify::Verify,
     "draw" => draw::Draw,
+    /// Subgroups of the free group, from files of words
+    #[command(after_help = "`draw --subgroup` shows a Stallings graph.")]
+    family "subgroup" => subgroup::AboutSubgroups {
+        "basis" => basis::Basis,
+        "member" => member::Member,
+        "express" => express::Express,
+        "intersect" => intersect::Intersect,
+        "index" => index::Index,
+        "extensions" => extensions::Extensions,
+    }
+    /// Words under the automorphisms of the free group
+    family "word" => word::AboutWords {
+        "minimize" => minimize::Minimize,
+        "equivalent" => equivalent::Equivalent,
+        "primitivity-rank" => primitivity_rank::PrimitivityRank,
+        "orbits" => orbits::Orbits,
+    }
 }

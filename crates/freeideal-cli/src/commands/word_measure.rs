@@ -1,13 +1,12 @@
 //! `word-measure`.
 
-use crate::command::Command;
+use crate::command::{Command, OneWord};
 use crate::failure::{Failure, Outcome};
 use crate::input::{Input, Sources};
 use crate::report::{List, Report, Value};
 use clap::Args;
 use freeideal::{Control, Submodule};
 use serde::Deserialize;
-use std::path::PathBuf;
 
 fn usual_terms() -> usize {
     4
@@ -17,13 +16,9 @@ fn usual_terms() -> usize {
 #[derive(Args, Deserialize)]
 #[command(after_help = "Example: freeideal word-measure --field 'GF(2)' '[x,y]'")]
 pub struct WordMeasure {
-    #[arg(required_unless_present = "from")]
+    #[command(flatten)]
     #[serde(skip)]
-    word: Option<String>,
-    /// Read the word from this file
-    #[arg(long, value_name = "FILE")]
-    #[serde(skip)]
-    from: Option<PathBuf>,
+    given: OneWord,
     /// Find only the rank and the critical ideals, which reaches much longer words
     #[arg(long)]
     #[serde(default, alias = "rank-only")]
@@ -36,7 +31,7 @@ pub struct WordMeasure {
 
 impl Command for WordMeasure {
     fn sources(&self) -> Sources<'_> {
-        Sources { problems: Vec::new(), elements: self.word.as_slice(), element_file: self.from.as_ref() }
+        self.given.sources()
     }
 
     fn answer(&self, input: &mut Input, control: &Control) -> Outcome<Report> {

@@ -6,11 +6,12 @@ use super::{gap, latex, text};
 use crate::failure::Outcome;
 use crate::options::Format;
 use crate::output::{self, Sink};
+use freeideal::Control;
 use std::path::Path;
 
 impl Report {
     /// Writes to the file, or to standard output.
-    pub fn deliver(&self, format: Format, destination: Option<&Path>) -> Outcome<()> {
+    pub fn deliver(&self, format: Format, destination: Option<&Path>, control: &Control) -> Outcome<()> {
         if let Some(Document { certificate, path }) = &self.document {
             output::write(path.as_deref().or(destination), |out| {
                 certificate.write_json(out)?;
@@ -20,19 +21,19 @@ impl Report {
                 return Ok(());
             }
         }
-        output::write(destination, |out| self.write(format, out))
+        output::write(destination, |out| self.write(format, out, control))
     }
 
-    fn write(&self, format: Format, out: &mut Sink) -> Outcome<()> {
+    fn write(&self, format: Format, out: &mut Sink, control: &Control) -> Outcome<()> {
         if format == Format::Json {
-            return self.write_json("", out);
+            return self.write_json("", out, control);
         }
         let pen = &mut Pen::new(out);
         match (format, &self.entries[..]) {
             (_, [(_, Entry::Single(Value::Picture(picture)))]) => pen.put(picture)?,
-            (Format::Latex, _) => latex::write(self, pen)?,
-            (Format::Gap, _) => gap::write(self, pen)?,
-            _ => text::write(self, pen)?,
+            (Format::Latex, _) => latex::write(self, pen, control)?,
+            (Format::Gap, _) => gap::write(self, pen, control)?,
+            _ => text::write(self, pen, control)?,
         }
         pen.flush().map(drop)
     }

@@ -3,9 +3,10 @@
 //! Letters stay inside strings, so none can clash with a name or a keyword of GAP.
 
 use super::pen::Pen;
-use super::value::{Data, Entry, Report, Value};
+use super::pieces::write_bracketed;
+use super::value::{Entry, Report, Value};
 use crate::failure::Outcome;
-use freeideal::{Element, Letter, Scalar};
+use freeideal::{Control, Element, Scalar};
 
 fn string(text: &str) -> String {
     format!("\"{}\"", text.replace('\\', r"\\").replace('"', "\\\"").replace('\n', r"\n"))
@@ -18,11 +19,6 @@ fn scalar(scalar: &Scalar) -> String {
     }
 }
 
-fn letter(letter: &Letter, pen: &mut Pen) -> Outcome<()> {
-    pen.put(if letter.is_inverse() { "-" } else { "" })?;
-    pen.put(&(letter.index() + 1).to_string())
-}
-
 fn element(element: &Element, pen: &mut Pen) -> Outcome<()> {
     if element.width() != 1 {
         return pen.list(&element.entries(), self::element);
@@ -30,7 +26,7 @@ fn element(element: &Element, pen: &mut Pen) -> Outcome<()> {
     pen.put("element(")?;
     pen.list(element.iter_terms()?, |term, pen| pen.put(&scalar(&term.coefficient)))?;
     pen.put(", ")?;
-    pen.list(element.iter_terms()?, |term, pen| pen.list(term.word.letters(), letter))?;
+    pen.list(element.iter_terms()?, |term, pen| pen.tietze(&term.word))?;
     pen.put(")")
 }
 
@@ -44,11 +40,24 @@ fn code(value: &Value, pen: &mut Pen) -> Outcome<()> {
         Value::Scalar(value) => pen.put(&scalar(value)),
         Value::Element(value) => element(value, pen),
         Value::Measure(measure) => pen.put(&string(&measure.to_string())),
+        Value::Word(_, word) => {
+            pen.put("group_element(")?;
+            pen.tietze(word)?;
+            pen.put(")")
+        }
+        Value::Product(names, word) => pen.put(&string(&names.spell(word)?)),
+        Value::Tietze(word) => pen.tietze(word),
+        Value::Subgroup(words) => {
+            pen.put("Subgroup(group, ")?;
+            pen.list(words, code)?;
+            pen.put(")")
+        }
+        Value::Tally(stream) => pen.put(&stream.count().to_string()),
         Value::Tuple(items) => pen.list(items, code),
     }
 }
 
-pub(super) fn write(report: &Report, pen: &mut Pen) -> Outcome<()> {
+pub(super) fn write(report: &Report, pen: &mut Pen, control: &Control) -> Outcome<()> {
     let algebra = &report.algebra;
     let field = if algebra.field().size().is_some() { algebra.field().to_string() } else { "Rationals".into() };
     let letters = algebra.letters().iter().map(|name| string(name)).collect::<Vec<_>>().join(", ");
@@ -56,14 +65,14 @@ pub(super) fn write(report: &Report, pen: &mut Pen) -> Outcome<()> {
     let side = algebra.side();
     pen.put(&format!(
         "freeideal := CallFuncList(function()
-  local field, one, group, algebra, element;
+  local field, one, group, algebra, group_element, element;
   field := {field};
   one := One(field);
   group := FreeGroup([{letters}]);
   algebra := FreeMagmaRing(field, group);
+  group_element := letters -> AssocWordByLetterRep(FamilyObj(One(group)), letters);
   element := function(coefficients, words)
-    return ElementOfMagmaRing(FamilyObj(Zero(algebra)), Zero(field), coefficients,
-      List(words, word -> AssocWordByLetterRep(FamilyObj(One(group)), word)));
+    return ElementOfMagmaRing(FamilyObj(Zero(algebra)), Zero(field), coefficients, List(words, group_element));
   end;
   return rec(field := field, group := group, algebra := algebra, order := {order}, side := \"{side}\""
     ))?;
@@ -71,9 +80,9 @@ pub(super) fn write(report: &Report, pen: &mut Pen) -> Outcome<()> {
         // A measure's own key is a keyword of GAP.
         let key = if let Entry::Single(Value::Measure(_)) = entry { "rational_function" } else { key };
         pen.put(&format!(",\n    {key} := "))?;
-        match entry.data() {
-            Data::One(value) => code(value, pen)?,
-            Data::Many(items) => pen.list(items, code)?,
+        match entry.single() {
+            Some(value) => code(value, pen)?,
+            None => write_bracketed(entry, pen, control, code)?,
         }
     }
     pen.put(");\nend, []);;\n")

@@ -1,11 +1,12 @@
 //! A report as one line of JSON.
 
 use super::pen::Pen;
-use super::pieces::write_items;
-use super::value::{Data, Report, Value};
+use super::pieces::write_bracketed;
+use super::value::{Report, Value};
 use crate::failure::Outcome;
 use crate::output::Sink;
 use crate::stored::VERSION;
+use freeideal::Control;
 
 /// Names hold only letters, digits and `_`, so no element, order or number needs an escape.
 fn print(value: &Value, pen: &mut Pen) -> Outcome<()> {
@@ -21,7 +22,12 @@ fn print(value: &Value, pen: &mut Pen) -> Outcome<()> {
             pen.element(element)?;
             pen.put("\"")
         }
-        Value::Tuple(items) => pen.list(items, print),
+        Value::Word(group, word) | Value::Product(group, word) => {
+            ["\"", &group.spell(word)?, "\""].into_iter().try_for_each(|part| pen.put(part))
+        }
+        Value::Tietze(word) => pen.tietze(word),
+        Value::Tally(stream) => pen.put(&stream.count().to_string()),
+        Value::Tuple(items) | Value::Subgroup(items) => pen.list(items, print),
     }
 }
 
@@ -36,23 +42,16 @@ impl Report {
     }
 
     /// `opening` is put first inside the object, as it is.
-    pub fn write_json(&self, opening: &str, out: &mut Sink) -> Outcome<()> {
+    pub fn write_json(&self, opening: &str, out: &mut Sink, control: &Control) -> Outcome<()> {
         let pen = &mut Pen::new(out);
         pen.put("{")?;
         pen.put(opening)?;
         self.print_settings(pen)?;
         for (key, entry) in &self.entries {
             [", \"", key, "\": "].into_iter().try_for_each(|part| pen.put(part))?;
-            match entry.data() {
-                Data::One(value) => print(value, pen)?,
-                Data::Many(items) => {
-                    pen.put("[")?;
-                    write_items(items, pen, |position, pen| {
-                        pen.put(if position > 0 { ", " } else { "" })?;
-                        print(&items[position], pen)
-                    })?;
-                    pen.put("]")?;
-                }
+            match entry.single() {
+                Some(value) => print(value, pen)?,
+                None => write_bracketed(entry, pen, control, print)?,
             }
         }
         pen.put("}\n")?;

@@ -3,7 +3,7 @@
 use super::pen::Pen;
 use super::value::{Entry, Report, Value};
 use crate::failure::Outcome;
-use freeideal::latex_text;
+use freeideal::{Control, latex_text};
 
 /// TeX holds a whole environment in its memory, so a long list takes several.
 const LINES_PER_ENVIRONMENT: usize = 100;
@@ -24,6 +24,14 @@ fn math(value: &Value, pen: &mut Pen) -> Outcome<()> {
         Value::Scalar(scalar) => pen.put(&scalar.to_latex()),
         Value::Element(element) => Ok(element.write_latex(pen.flush()?)?),
         Value::Measure(measure) => pen.put(&measure.to_latex()),
+        Value::Word(group, word) | Value::Product(group, word) => pen.put(&group.spell_latex(word)?),
+        Value::Tietze(word) => pen.tietze(word),
+        Value::Subgroup(words) => {
+            pen.put(r"\left\langle ")?;
+            pen.joined(words, r",\ ", math)?;
+            pen.put(r" \right\rangle")
+        }
+        Value::Tally(stream) => pen.put(&stream.count().to_string()),
         Value::Tuple(items) => {
             pen.put(r"\left(")?;
             pen.joined(items, r",\ ", math)?;
@@ -39,8 +47,8 @@ fn matrix(rows: &[Value], pen: &mut Pen) -> Outcome<()> {
     pen.put(r" \end{array}\right)")
 }
 
-pub(super) fn write(report: &Report, pen: &mut Pen) -> Outcome<()> {
-    report.algebra.header(report.width).lines().try_for_each(|line| pen.put(&format!("% {line}\n")))?;
+pub(super) fn write(report: &Report, pen: &mut Pen, control: &Control) -> Outcome<()> {
+    report.header().lines().try_for_each(|line| pen.put(&format!("% {line}\n")))?;
     pen.put("\\begingroup\\allowdisplaybreaks\n")?;
     let mut lines = 0;
     let mut open_line = |opening: &str, pen: &mut Pen| {
@@ -63,20 +71,22 @@ pub(super) fn write(report: &Report, pen: &mut Pen) -> Outcome<()> {
                 open_line(&format!("{symbol} &= "), pen)?;
                 matrix(&rows.items, pen)?;
             }
-            Entry::Actions(matrices) => {
-                for (letter, rows) in report.algebra.generators().iter().zip(&matrices.items) {
+            Entry::Actions(images) | Entry::Images(images) => {
+                for (letter, image) in report.algebra.generators().iter().zip(&images.items) {
                     open_line(&format!(r"{} &\mapsto ", letter.to_latex(None)?), pen)?;
-                    matrix(rows.parts(), pen)?;
+                    if let Value::Tuple(rows) = image { matrix(rows, pen)? } else { math(image, pen)? }
                 }
             }
-            Entry::List(list) | Entry::MarkedVectors(list) => {
-                if list.items.is_empty() {
-                    open_line(&format!(r"{title} &= \left(\right)"), pen)?;
-                }
-                for (index, item) in list.items.iter().enumerate() {
-                    open_line(&format!("{}_{{{index}}} &= ", list.symbol.unwrap_or(&title)), pen)?;
-                    math(item, pen)?;
-                }
+            Entry::List(list) | Entry::MarkedVectors(list) if list.items.is_empty() => {
+                open_line(&format!(r"{title} &= \left(\right)"), pen)?;
+            }
+            Entry::List(_) | Entry::MarkedVectors(_) | Entry::Stream(..) => {
+                entry.in_parts(control, |before, items| {
+                    (before..).zip(items).try_for_each(|(index, item)| {
+                        open_line(&format!("{}_{{{index}}} &= ", entry.symbol().unwrap_or(&title)), pen)?;
+                        math(item, pen)
+                    })
+                })?
             }
         }
     }

@@ -6,6 +6,7 @@ mod json;
 mod latex;
 mod pen;
 mod pieces;
+mod stream;
 mod text;
 mod value;
 

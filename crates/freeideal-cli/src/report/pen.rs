@@ -2,7 +2,7 @@
 
 use crate::failure::Outcome;
 use crate::output::Sink;
-use freeideal::{Element, Printer};
+use freeideal::{Element, Printer, Word};
 
 const MOST_HELD: usize = 1 << 22;
 
@@ -50,6 +50,14 @@ impl<'a> Pen<'a> {
         self.put("[")?;
         self.joined(items, ", ", write)?;
         self.put("]")
+    }
+
+    /// The signed numbers of the letters, from 1, as a list.
+    pub fn tietze(&mut self, word: &Word) -> Outcome<()> {
+        self.list(word.letters(), |letter, pen| {
+            pen.put(if letter.is_inverse() { "-" } else { "" })?;
+            pen.put(&(letter.index() + 1).to_string())
+        })
     }
 
     /// Hands on all that it holds, so that the sink can be written to directly.

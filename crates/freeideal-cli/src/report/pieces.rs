@@ -1,9 +1,10 @@
 //! Printing a long list on all threads.
 
 use super::pen::Pen;
-use super::value::Value;
+use super::value::{Entry, Value};
 use crate::failure::Outcome;
 use crate::output::{Sink, lock};
+use freeideal::Control;
 use std::io::{self, Write};
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -18,7 +19,8 @@ fn size(value: &Value) -> usize {
         Value::Element(element) => {
             4 + element.term_count() * if element.algebra().field().size().is_none() { 16 } else { 1 }
         }
-        Value::Tuple(items) => items.iter().map(size).sum(),
+        Value::Word(_, word) => 1 + word.len() / 8,
+        Value::Tuple(items) | Value::Subgroup(items) => items.iter().map(size).sum(),
         _ => 1,
     }
 }
@@ -71,6 +73,23 @@ pub fn write_items(
         }
     };
     rayon::broadcast(|_| work()).into_iter().collect()
+}
+
+/// Writes the items of an entry as `[a, b, ...]`.
+pub fn write_bracketed(
+    entry: &Entry,
+    pen: &mut Pen,
+    control: &Control,
+    print: impl Fn(&Value, &mut Pen) -> Outcome<()> + Sync,
+) -> Outcome<()> {
+    pen.put("[")?;
+    entry.in_parts(control, |before, items| {
+        write_items(items, pen, |position, pen| {
+            pen.put(if before + position > 0 { ", " } else { "" })?;
+            print(&items[position], pen)
+        })
+    })?;
+    pen.put("]")
 }
 
 struct Turns<'a> {

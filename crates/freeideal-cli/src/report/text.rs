@@ -1,9 +1,10 @@
-//! A report for people. Where it yields an ideal, it is a problem file too.
+//! A report for people. Where it yields an ideal or a subgroup, it is a problem file too.
 
 use super::pen::Pen;
 use super::pieces::write_items;
 use super::value::{Entry, List, Report, Value};
 use crate::failure::Outcome;
+use freeideal::Control;
 
 fn print(value: &Value, pen: &mut Pen) -> Outcome<()> {
     match value {
@@ -15,6 +16,14 @@ fn print(value: &Value, pen: &mut Pen) -> Outcome<()> {
         Value::Scalar(scalar) => pen.put(&scalar.to_string()),
         Value::Element(element) => pen.element(element),
         Value::Measure(measure) => pen.put(&format!("E[fix] = {measure}, where X = q^N")),
+        Value::Word(group, word) | Value::Product(group, word) => pen.put(&group.spell(word)?),
+        Value::Tietze(word) => pen.tietze(word),
+        Value::Subgroup(words) => {
+            pen.put("<")?;
+            pen.joined(words, ", ", print)?;
+            pen.put(">")
+        }
+        Value::Tally(stream) => pen.put(&stream.count().to_string()),
         Value::Tuple(items) => pen.list(items, print),
     }
 }
@@ -25,8 +34,8 @@ fn print_line(opening: &str, value: &Value, pen: &mut Pen) -> Outcome<()> {
     pen.put("\n")
 }
 
-pub(super) fn write(report: &Report, pen: &mut Pen) -> Outcome<()> {
-    pen.put(&report.algebra.header(report.width))?;
+pub(super) fn write(report: &Report, pen: &mut Pen, control: &Control) -> Outcome<()> {
+    pen.put(&report.header())?;
     // Where the text can be read back, all but the part to be read is a comment.
     let comment = if report.entries.iter().any(|(_, entry)| entry.reads_back()) { "# " } else { "" };
     for (key, entry) in &report.entries {
@@ -51,6 +60,19 @@ pub(super) fn write(report: &Report, pen: &mut Pen) -> Outcome<()> {
                     pen.joined(matrix.parts(), &format!(",\n{}", " ".repeat(opening.chars().count())), print)?;
                     pen.put("]\n")?;
                 }
+            }
+            Entry::Images(images) => {
+                pen.put(&format!("{title}\n"))?;
+                for (name, image) in report.algebra.letters().iter().zip(&images.items) {
+                    print_line(&format!("  {name} -> "), image, pen)?;
+                }
+            }
+            Entry::Stream(..) => {
+                pen.put(&format!("{title}\n"))?;
+                entry.in_parts(control, |_, words| {
+                    write_items(words, pen, |position, pen| print_line("", &words[position], pen))?;
+                    Ok(pen.flush()?.flush()?)
+                })?;
             }
             Entry::MarkedVectors(vectors) => {
                 vectors.items.iter().try_for_each(|vector| print_line("vector: ", vector, pen))?

@@ -1,7 +1,13 @@
 //! What a report holds. A value's type alone decides how each format shows it; its key is only its name.
 
-use freeideal::{Algebra, Basis, Certificate, Element, Scalar, Submodule, WordMeasure};
+use super::stream::Stream;
+use crate::failure::Outcome;
+use freeideal::{
+    Algebra, Automorphism, Basis, Certificate, Control, Element, FreeGroup, Orbits, Scalar, Subgroup, Submodule, Word,
+    WordMeasure,
+};
 use std::path::PathBuf;
+use std::sync::Arc;
 
 pub enum Value {
     /// A rank, an index or a dimension that is not finite.
@@ -16,6 +22,15 @@ pub enum Value {
     Scalar(Scalar),
     Element(Element),
     Measure(WordMeasure),
+    /// A word of the report's group.
+    Word(FreeGroup, Word),
+    /// A word in a subgroup's generators, by the names that this group gives them, and by their signed numbers.
+    Product(FreeGroup, Word),
+    Tietze(Word),
+    /// The subgroup that some words generate.
+    Subgroup(Vec<Value>),
+    /// The length of a stream that is written before it.
+    Tally(Arc<Stream>),
     /// Values that are shown on one line.
     Tuple(Vec<Value>),
 }
@@ -23,6 +38,14 @@ pub enum Value {
 impl Value {
     pub fn count_or_infinite(count: Option<usize>) -> Self {
         count.map_or(Self::Infinite, Self::Count)
+    }
+
+    fn words(group: &FreeGroup, words: impl IntoIterator<Item = Word>) -> Vec<Self> {
+        words.into_iter().map(|word| Self::Word(group.clone(), word)).collect()
+    }
+
+    fn basis(subgroup: &Subgroup, control: &Control) -> Outcome<Vec<Self>> {
+        Ok(Self::words(subgroup.group(), subgroup.basis(control)?.iter().cloned()))
     }
 
     /// The items of a tuple. Any other value is its own only part.
@@ -60,7 +83,7 @@ pub struct List {
     pub(super) items: Vec<Value>,
     /// What a formula calls the items, as `f` in `f_0`.
     pub(super) symbol: Option<&'static str>,
-    /// Whether the items generate the ideal that is the answer. The text form is then a problem file.
+    /// Whether the items generate the ideal or the subgroup that is the answer. The text form is then a problem file.
     pub(super) are_generators: bool,
     /// What people see before each item, and what stands between.
     pub(super) subjects: Vec<Element>,
@@ -84,6 +107,11 @@ impl List {
         Self { symbol: Some("s"), ..Self::of(basis.seconds().iter().cloned()) }
     }
 
+    pub fn subgroups(subgroups: &[Subgroup], control: &Control) -> Outcome<Self> {
+        let items = subgroups.iter().map(|subgroup| Value::basis(subgroup, control).map(Value::Subgroup));
+        Ok(Self { items: items.collect::<Outcome<_>>()?, symbol: Some("H"), ..Self::default() })
+    }
+
     /// Shows each item after the element that it is about.
     pub fn beside(self, subjects: &[Element], separator: &'static str) -> Self {
         Self { subjects: subjects.to_vec(), separator, ..self }
@@ -102,22 +130,53 @@ pub enum Entry {
     /// The matrix of each generator. With the marked vectors, the text form is a file that `annihilator` reads.
     Actions(List),
     MarkedVectors(List),
-}
-
-/// An entry as programs see it.
-pub(super) enum Data<'a> {
-    One(&'a Value),
-    Many(&'a [Value]),
+    /// The image of each generator.
+    Images(List),
+    /// Words of a group. The text form is a file of words.
+    Stream(FreeGroup, Arc<Stream>),
 }
 
 impl Entry {
-    pub(super) fn data(&self) -> Data<'_> {
+    pub fn images(automorphism: &Automorphism) -> Self {
+        Self::Images(List::of(Value::words(automorphism.group(), automorphism.images().iter().cloned())))
+    }
+
+    /// Its value, unless programs see it as a list.
+    pub(super) fn single(&self) -> Option<&Value> {
         match self {
-            Self::Single(Value::Tuple(items)) => Data::Many(items),
-            Self::Single(value) => Data::One(value),
-            Self::List(list) | Self::Matrix { rows: list, .. } | Self::Actions(list) | Self::MarkedVectors(list) => {
-                Data::Many(&list.items)
+            Self::Single(value) if !matches!(value, Value::Tuple(_)) => Some(value),
+            _ => None,
+        }
+    }
+
+    /// Hands over its items as a list, in parts. With each part, `write` is told how many items came before it.
+    pub(super) fn in_parts(
+        &self,
+        control: &Control,
+        mut write: impl FnMut(usize, &[Value]) -> Outcome<()>,
+    ) -> Outcome<()> {
+        match self {
+            Self::Single(value) => write(0, value.parts()),
+            Self::List(list)
+            | Self::Matrix { rows: list, .. }
+            | Self::Actions(list)
+            | Self::MarkedVectors(list)
+            | Self::Images(list) => write(0, &list.items),
+            Self::Stream(group, stream) => {
+                while let Some(words) = stream.next_batch(control)? {
+                    write(stream.count() - words.len(), &Value::words(group, words))?;
+                }
+                Ok(())
             }
+        }
+    }
+
+    /// What a formula calls its items.
+    pub(super) fn symbol(&self) -> Option<&'static str> {
+        match self {
+            Self::List(list) | Self::MarkedVectors(list) => list.symbol,
+            Self::Stream(..) => Some("w"),
+            _ => None,
         }
     }
 
@@ -125,8 +184,8 @@ impl Entry {
     pub(super) fn reads_back(&self) -> bool {
         match self {
             Self::List(list) => list.are_generators,
-            Self::Actions(_) | Self::MarkedVectors(_) => true,
-            Self::Single(_) | Self::Matrix { .. } => false,
+            Self::Actions(_) | Self::MarkedVectors(_) | Self::Stream(..) => true,
+            Self::Single(_) | Self::Matrix { .. } | Self::Images(_) => false,
         }
     }
 }
@@ -152,6 +211,8 @@ pub(super) struct Document {
 pub struct Report {
     pub(super) algebra: Algebra,
     pub(super) width: usize,
+    /// Whether the field plays no part in it.
+    is_about_group: bool,
     pub(super) entries: Vec<(&'static str, Entry)>,
     pub(super) document: Option<Document>,
     /// What the user should know about the answer, apart from it.
@@ -162,12 +223,54 @@ pub struct Report {
 
 impl Report {
     pub fn new(algebra: &Algebra, width: usize) -> Self {
-        Self { algebra: algebra.clone(), width, entries: Vec::new(), document: None, warning: None, status: 0 }
+        Self {
+            algebra: algebra.clone(),
+            width,
+            is_about_group: false,
+            entries: Vec::new(),
+            document: None,
+            warning: None,
+            status: 0,
+        }
     }
 
     /// An empty report in the submodule's A^n.
     pub fn about(submodule: &Submodule) -> Self {
         Self::new(submodule.algebra(), submodule.width())
+    }
+
+    /// An empty report about the algebra's free group.
+    pub fn about_group(algebra: &Algebra) -> Self {
+        Self { is_about_group: true, ..Self::new(algebra, 1) }
+    }
+
+    pub fn algebra(&self) -> &Algebra {
+        &self.algebra
+    }
+
+    /// The settings, as a file starts with them. About a group, it has only the letters and what was asked for.
+    pub(super) fn header(&self) -> String {
+        let header = self.algebra.header(self.width);
+        let is_shown = |line: &&str| {
+            !self.is_about_group || !["field: Q", "order: shortlex", "side: right"].contains(&line.trim_end())
+        };
+        header.split_inclusive('\n').filter(is_shown).collect()
+    }
+
+    /// How every command gives a subgroup that is its answer.
+    pub fn with_subgroup(self, subgroup: &Subgroup, control: &Control) -> Outcome<Self> {
+        let words = List { symbol: Some("w"), are_generators: true, ..List::of(Value::basis(subgroup, control)?) };
+        Ok(self
+            .with("rank", subgroup.rank())
+            .with("index", Value::count_or_infinite(subgroup.index()))
+            .with("words", words))
+    }
+
+    /// Words that are found as they are written, and after them their number.
+    pub fn with_stream(self, key: &'static str, count_key: &'static str, words: Orbits) -> Self {
+        let stream = Arc::new(Stream::new(words));
+        let entry = Entry::Stream(self.algebra.group(), stream.clone());
+        self.with(key, entry).with(count_key, Value::Tally(stream))
     }
 
     pub fn of_invariants(basis: &Basis) -> Self {

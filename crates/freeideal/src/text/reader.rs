@@ -71,7 +71,7 @@ pub struct Reading {
     pub problems: Vec<Submodule>,
     /// The further elements, as they were added.
     pub elements: Vec<Element>,
-    /// The single words, as they were added.
+    /// The further words, as they were added.
     pub words: Vec<Word>,
     /// The same ring under each further order, as they were added.
     pub other_orders: Vec<Algebra>,
@@ -118,6 +118,11 @@ impl<'a> Reader<'a> {
         self.texts.push((Source::new(name, text), Contents::Elements));
     }
 
+    /// Adds a file of words, in the syntax of a subgroup's.
+    pub fn add_words(&mut self, name: impl Into<Cow<'a, str>>, text: impl Into<Cow<'a, str>>) {
+        self.texts.push((Source::new(name, text), Contents::WordList));
+    }
+
     /// Adds a further order on the same letters.
     pub fn add_order(&mut self, name: impl Into<Cow<'a, str>>, text: impl Into<Cow<'a, str>>) {
         self.mentioned_orders.push(Source::new(name, text));
@@ -155,7 +160,7 @@ impl<'a> Reader<'a> {
             };
             match contents {
                 Contents::One | Contents::Elements => elements.append(&mut list),
-                Contents::Word => words.extend(list.iter().filter_map(Element::as_word)),
+                Contents::Word | Contents::WordList => words.extend(list.iter().filter_map(Element::as_word)),
                 Contents::Generators | Contents::Words => lists.push(list),
             }
         }

@@ -1,0 +1,8 @@
+//! The commands about subgroups.
+
+pub mod basis;
+pub mod express;
+pub mod extensions;
+pub mod index;
+pub mod intersect;
+pub mod member;
