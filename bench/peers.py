@@ -8,8 +8,9 @@ import subprocess
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
-from workloads import Element, Workload
+from workloads import Element, Word, Workload
 
 
 @dataclass
@@ -42,17 +43,31 @@ def rightstd(workload: Workload, p: int) -> tuple[float, int]:
     return int(milliseconds) / 1000, int(rank)
 
 
-def fga(workload: Workload, _: int) -> tuple[float, int]:
-    """A free basis of the subgroup, which is less than a minimal basis with seconds."""
+def gap_with_words(**lists: list[Word]) -> Any:
+    """GAP with FGA, the free group F on two letters, and each list of words under its name."""
     importlib.import_module("passagemath_gap")
     gap = importlib.import_module("sage.libs.gap.libgap").libgap
     gap.LoadPackage("fga")
-    words = [list(w) for f in workload.generators for w in f if w]
     gap.eval("F := FreeGroup(2);")
-    gap.eval(f"words := List({words}, w -> AssocWordByLetterRep(FamilyObj(F.1), w));")
+    for name, words in lists.items():
+        gap.eval(f"{name} := List({[list(w) for w in words]}, w -> AssocWordByLetterRep(FamilyObj(F.1), w));")
+    return gap
+
+
+def free_basis(gap: Any, subgroup: str) -> tuple[float, int]:
     start = time.perf_counter()
-    gap.eval("result := FreeGeneratorsOfGroup(Subgroup(F, words));")
-    return time.perf_counter() - start, int(gap.eval("Length(result)"))
+    rank = int(gap.eval(f"Length(FreeGeneratorsOfGroup({subgroup}));"))
+    return time.perf_counter() - start, rank
+
+
+def fga(workload: Workload, _: int) -> tuple[float, int]:
+    """A free basis of the subgroup, which is less than a minimal basis with seconds."""
+    return free_basis(gap_with_words(words=[w for f in workload.generators for w in f if w]), "Subgroup(F, words)")
+
+
+def fga_intersection(a: list[Word], b: list[Word]) -> tuple[float, int]:
+    """The seconds for a free basis of the intersection of two subgroups, and its rank."""
+    return free_basis(gap_with_words(a=a, b=b), "Intersection(Subgroup(F, a), Subgroup(F, b))")
 
 
 def rref(workload: Workload, p: int) -> tuple[float, int]:

@@ -2,21 +2,20 @@
 
     python bench/run.py [SECTION...] [--seed N]
 
-Sections: peers, growth, shapes, orders, bulk, measures (the default is all of these), and reach.
+Sections: peers, growth, shapes, orders, bulk, measures, groups (the default is all of these), and reach.
 """
 
 import argparse
 import json
 import subprocess
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from pathlib import Path
 
+from groups import groups
 from peers import FGA, FLINT, SINGULAR
-from timing import ROOT, STOPPED, Bench
+from timing import ROOT, STOPPED, Bench, Table
 from workloads import FAMILIES, Maker, direct_sum, lines, spell
-
-Table = Iterator[tuple[object, ...]]
 
 
 def peers(bench: Bench) -> Table:
@@ -138,7 +137,7 @@ def reach(bench: Bench) -> Table:
 
 
 SECTIONS: dict[str, Callable[[Bench], Table]] = {
-    section.__name__: section for section in (peers, growth, shapes, orders, bulk, measures, reach)
+    section.__name__: section for section in (peers, growth, shapes, orders, bulk, measures, groups, reach)
 }
 
 

@@ -4,6 +4,7 @@ import json
 import shutil
 import subprocess
 import time
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -12,6 +13,7 @@ from workloads import Maker, claim
 
 ROOT = Path(__file__).resolve().parent.parent
 STOPPED = 3  # the exit status at a time or memory limit
+Table = Iterator[tuple[object, ...]]
 
 
 @dataclass

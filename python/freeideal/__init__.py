@@ -6,11 +6,13 @@
 >>> I.rank, I.reduce(y**2), y**2 + x in I
 (2, x, True)
 
-Start from a `FreeGroupAlgebra`, or from a problem file with `read_problem`.
+Start from a `FreeGroupAlgebra`, or from a problem file with `read_problem`. Subgroups and words start from a
+`FreeGroup`.
 """
 
 from . import _native
 from ._algebra import FreeGroupAlgebra
+from ._automorphism import Automorphism
 from ._basis import Basis, BasisDivision
 from ._certificate import Certificate
 from ._control import Progress, limits, progress
@@ -28,24 +30,30 @@ from ._errors import (
     NoAnswerError,
     TimeLimitError,
 )
+from ._group import FreeGroup
 from ._measure import PrimitivityRank, WordMeasure
 from ._reading import read_problem, read_representation
 from ._representation import Representation
+from ._subgroup import Subgroup
 from ._submodule import Step, Submodule
 from ._transversal import Transversal
+from ._word import CriticalSubgroups, Word
 
 __version__: str = _native.VERSION
 
 __all__ = [
+    "Automorphism",
     "Basis",
     "BasisDivision",
     "Certificate",
     "CertificateError",
+    "CriticalSubgroups",
     "Crs",
     "CrsViolation",
     "Division",
     "Drawing",
     "Element",
+    "FreeGroup",
     "FreeGroupAlgebra",
     "FreeIdealError",
     "InputError",
@@ -58,10 +66,12 @@ __all__ = [
     "Progress",
     "Representation",
     "Step",
+    "Subgroup",
     "Submodule",
     "Term",
     "TimeLimitError",
     "Transversal",
+    "Word",
     "WordMeasure",
     "limits",
     "progress",

@@ -4,12 +4,16 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
-from typing import Any, Literal, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypeVar
 
 from . import _display, _measure, _native, _numbers, _peers, _pickling, _representation
 from ._element import Coefficient, Element, ElementLike
 from ._errors import InputError, MismatchError
 from ._submodule import Submodule
+from ._word import Word
+
+if TYPE_CHECKING:
+    from ._group import FreeGroup
 
 Side: TypeAlias = Literal["right", "left"]
 Compare: TypeAlias = Literal["term", "position"]
@@ -28,7 +32,7 @@ def letters_text(letters: str | Iterable[str]) -> str:
 class FreeGroupAlgebra(_pickling.Value):
     """The group algebra K[F] of a free group, with an exposure order.
 
-    Calling it makes an element from a string, a number or an element, and a vector from a tuple of those.
+    Calling it makes an element from a string, a number, a `Word` or an element, and a vector from a tuple of those.
     Algebras with the same field and letters are the same ring, and their elements mix: a result takes its order
     from the left operand, or from the object whose method was called.
 
@@ -127,6 +131,12 @@ class FreeGroupAlgebra(_pickling.Value):
             return self
         return FreeGroupAlgebra(self._letters, self._field, order, side=side, compare=compare)
 
+    def group(self) -> FreeGroup:
+        """The free group, with this algebra's order and side."""
+        from ._group import FreeGroup
+
+        return FreeGroup(self._letters, self._order, side=self._side)
+
     def with_transversal(self, neighbors: Iterable[ElementLike], *, lewin: bool = False) -> FreeGroupAlgebra:
         """The same ring under an order for which the transversal with these prefix-neighbors is the minimal one.
 
@@ -179,6 +189,8 @@ class FreeGroupAlgebra(_pickling.Value):
             return value if value._algebra is self else Element(self, value._raw.in_algebra(self._raw))
         if isinstance(value, str):
             return Element(self, self._raw.parse(value))
+        if isinstance(value, Word):
+            return self._word(_peers.renamed(value.tietze(), value.group.letters, self._letters))
         # SymPy's words and this package's records are tuples, but not vectors.
         if type(value) in (tuple, list) and isinstance(value, Sequence):
             return self.vector(value)

@@ -1,4 +1,4 @@
-"""Pictures of a basis."""
+"""Pictures of a basis or a subgroup."""
 
 from __future__ import annotations
 
@@ -6,27 +6,31 @@ import os
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from . import _pickling
+from . import _native, _pickling
 from ._errors import InputError
 
 if TYPE_CHECKING:
     from ._basis import Basis
     from ._element import Element
+    from ._subgroup import Subgroup
 
 _FORMATS = {".svg": "svg", ".tex": "tikz", ".tikz": "tikz", ".dot": "dot", ".gv": "dot"}
 
 
 class Drawing(_pickling.Value):
-    """A picture, from `Basis.draw`. Notebooks show it."""
+    """A picture, from `Basis.draw` or `Subgroup.draw`. Notebooks show it."""
 
-    def __init__(self, basis: Basis, depth: int | None, support: Element | None, stages: bool) -> None:
+    def __init__(self, basis: Basis | Subgroup, depth: int | None, support: Element | None, stages: bool) -> None:
         if depth is not None and depth < 0:
             raise InputError("the depth must not be negative")
-        self._basis, self._depth, self._support, self._stages = basis, depth, support, bool(stages)
+        self._subject, self._depth, self._support, self._stages = basis, depth, support, bool(stages)
 
     def _render(self, language: str) -> str:
+        raw = self._subject._raw
+        if isinstance(raw, _native.Subgroup):
+            return raw.draw(language)
         support = None if self._support is None else self._support._raw
-        return self._basis._raw.draw(language, self._depth, support, self._stages)
+        return raw.draw(language, self._depth, support, self._stages)
 
     def svg(self) -> str:
         """A standalone SVG image."""
@@ -48,10 +52,10 @@ class Drawing(_pickling.Value):
         Path(path).write_text(self._render(language), encoding="utf-8")
 
     def __repr__(self) -> str:
-        return f"<drawing of a basis of rank {self._basis.rank}>"
+        return f"<drawing of a {type(self._subject).__name__.lower()} of rank {self._subject.rank}>"
 
     def _repr_svg_(self) -> str:
         return self.svg()
 
     def _state(self) -> tuple[Any, ...]:
-        return self._basis, self._depth, self._support, self._stages
+        return self._subject, self._depth, self._support, self._stages

@@ -11,9 +11,10 @@ from ._errors import InputError, LimitError, MismatchError
 
 if TYPE_CHECKING:
     from ._algebra import FreeGroupAlgebra
+    from ._word import Word
 
 Coefficient: TypeAlias = Union[int, Fraction, "Element"]
-ElementLike: TypeAlias = Union["Element", str, _numbers.Number, tuple["ElementLike", ...]]
+ElementLike: TypeAlias = Union["Element", "Word", str, _numbers.Number, tuple["ElementLike", ...]]
 
 
 class Term(NamedTuple):

@@ -80,7 +80,7 @@ def as_lists(array: Any, characteristic: int) -> list[Any]:
     return list(array)
 
 
-def _renamed(word: Iterable[int], source: Sequence[str], target: Sequence[str]) -> list[int]:
+def renamed(word: Iterable[int], source: Sequence[str], target: Sequence[str]) -> list[int]:
     letters = []
     for letter in word:
         name = source[abs(letter) - 1]
@@ -95,15 +95,27 @@ def from_sympy(algebra: FreeGroupAlgebra, word: Any) -> Element:
         raise TypeError(f"expected a word of a SymPy free group, not {type(word).__name__}")
     letters: list[int] = []
     for symbol, power in word.array_form:
-        letters += _renamed([1 if power > 0 else -1], [str(symbol)], algebra.letters) * abs(int(power))
+        letters += renamed([1 if power > 0 else -1], [str(symbol)], algebra.letters) * abs(int(power))
     return algebra._word(letters)
+
+
+def sympy_group(letters: Sequence[str]) -> Any:
+    symbols = [_load("sympy", "sympy").Symbol(name) for name in letters]
+    return _load("sympy.combinatorics.free_groups", "sympy").FreeGroup(symbols)
+
+
+def sympy_subgroup(group: Any, generators: list[Any]) -> Any:
+    return _load("sympy.combinatorics.fp_groups", "sympy").FpSubgroup(group, generators)
+
+
+def sympy_map(group: Any, images: list[Any]) -> Any:
+    return _load("sympy.combinatorics.homomorphisms", "sympy").homomorphism(group, group, group.generators, images)
 
 
 def to_sympy(word: Element, group: Any) -> Any:
     if group is None:
-        symbols = [_load("sympy", "sympy").Symbol(name) for name in word.algebra.letters]
-        group = _load("sympy.combinatorics.free_groups", "sympy").FreeGroup(symbols)
-    letters = _renamed(word.tietze(), word.algebra.letters, [str(symbol) for symbol in group.symbols])
+        group = sympy_group(word.algebra.letters)
+    letters = renamed(word.tietze(), word.algebra.letters, [str(symbol) for symbol in group.symbols])
     runs = ((letter, len(list(run))) for letter, run in groupby(letters))
     return group.dtype(tuple((group.symbols[abs(letter) - 1], n if letter > 0 else -n) for letter, n in runs))
 
@@ -121,22 +133,37 @@ def _free_group_names(group: Any) -> Sequence[str]:
 
 def from_sage(algebra: FreeGroupAlgebra, element: Any) -> Element:
     if hasattr(element, "Tietze"):
-        return algebra._word(_renamed(element.Tietze(), _free_group_names(element.parent()), algebra.letters))
+        return algebra._word(renamed(element.Tietze(), _free_group_names(element.parent()), algebra.letters))
     if not hasattr(element, "monomial_coefficients") or not hasattr(element.parent(), "group"):
         raise TypeError(f"expected an element of a Sage free group or its algebra, not {type(element).__name__}")
     names = _free_group_names(element.parent().group())
     _check_field(algebra, element.parent().base_ring())
     terms = []
     for word, value in element.monomial_coefficients().items():
-        terms.append((algebra._scalar_text(value), _renamed(word.Tietze(), names, algebra.letters), 0))
+        terms.append((algebra._scalar_text(value), renamed(word.Tietze(), names, algebra.letters), 0))
     return algebra._wrap([algebra._raw.element(1, terms)])[0]
 
 
-def _sage_algebra(algebra: FreeGroupAlgebra) -> Any:
+def _sage_modules() -> Any:
     # A modular Sage has to be entered through one of its `all` modules.
-    modules = _load("sage.all__sagemath_modules" if _is_modular_sage() else "sage.all", "sage")
-    group = _load("sage.groups.free_group", "sage").FreeGroup(list(algebra.letters))
-    return group.algebra(modules.QQ if algebra.field_size is None else modules.GF(algebra.field_size))
+    return _load("sage.all__sagemath_modules" if _is_modular_sage() else "sage.all", "sage")
+
+
+def sage_group(letters: Sequence[str]) -> Any:
+    _sage_modules()
+    return _load("sage.groups.free_group", "sage").FreeGroup(list(letters))
+
+
+def sage_word(tietze: Sequence[int], letters: Sequence[str], group: Any) -> Any:
+    group = sage_group(letters) if group is None else group
+    return group(renamed(tietze, letters, _free_group_names(group)))
+
+
+def _sage_algebra(algebra: FreeGroupAlgebra) -> Any:
+    modules = _sage_modules()
+    return sage_group(algebra.letters).algebra(
+        modules.QQ if algebra.field_size is None else modules.GF(algebra.field_size)
+    )
 
 
 def _is_modular_sage() -> bool:
@@ -160,4 +187,37 @@ def to_sage(element: Element, parent: Any) -> Any:
         return ring(ring(value.numerator) / ring(value.denominator))
 
     terms = element._raw.terms()
-    return parent.sum_of_terms((group(_renamed(word, algebra.letters, names)), scalar(c)) for c, word, _ in terms)
+    return parent.sum_of_terms((group(renamed(word, algebra.letters, names)), scalar(c)) for c, word, _ in terms)
+
+
+def group_letters(value: Any) -> Any:
+    """The letters of a free group of SymPy or Sage. Anything else comes back as it is."""
+    if getattr(value, "is_FreeGroup", False):
+        return [str(symbol) for symbol in value.symbols]
+    if hasattr(value, "relators"):
+        raise TypeError(f"expected a free group, not {value}")
+    return _free_group_names(value) if hasattr(value, "variable_names") else value
+
+
+def _is_in_sage_subgroup(value: Any) -> bool:
+    return hasattr(value, "gap") and hasattr(value, "parent") and hasattr(value.parent(), "ambient")
+
+
+def is_word(value: object) -> bool:
+    """Whether it is a group element of SymPy or Sage. Such a one must never be iterated as a list of letters."""
+    return hasattr(value, "array_form") or hasattr(value, "Tietze") or _is_in_sage_subgroup(value)
+
+
+def from_word(algebra: FreeGroupAlgebra, word: Any) -> Element:
+    if hasattr(word, "array_form"):
+        return from_sympy(algebra, word)
+    return from_sage(algebra, word if hasattr(word, "Tietze") else word.parent().ambient()(word.gap()))
+
+
+def subgroup_generators(value: Any) -> Any:
+    """The generators of a subgroup of SymPy, Sage or this package. Anything else comes back as it is."""
+    if getattr(value, "normal", False):
+        raise InputError("a normal closure is given, which need not be finitely generated")
+    if hasattr(value, "gens"):
+        return value.gens()
+    return getattr(value, "generators", value)

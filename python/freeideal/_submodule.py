@@ -12,6 +12,7 @@ from ._errors import InputError
 
 if TYPE_CHECKING:
     from ._algebra import FreeGroupAlgebra, Order
+    from ._subgroup import Subgroup
 
 
 class Step(NamedTuple):
@@ -125,6 +126,12 @@ class Submodule(_pickling.Value):
         """The least free factor of `ambient` that contains this submodule."""
         closure = self._raw.algebraic_closure(_checked(ambient)._raw)
         return Submodule(self._algebra, closure.in_algebra(self._algebra._raw))
+
+    def subgroup(self) -> Subgroup:
+        """The subgroup whose ideal this is. If there is none, it raises `NoAnswerError`."""
+        from ._subgroup import Subgroup
+
+        return Subgroup(self._algebra.group(), _native.Subgroup.of(self._raw))
 
     def crs(self) -> Crs:
         """The generators, as listed, as a reducing system to divide by. If they are none, `crs_violation` says why."""

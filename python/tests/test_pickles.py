@@ -5,7 +5,7 @@ import pytest
 from test_callbacks import shortlex
 
 import freeideal
-from freeideal import Certificate, Drawing, FreeGroupAlgebra, InputError, _pickling, limits
+from freeideal import Certificate, Drawing, FreeGroup, FreeGroupAlgebra, InputError, _pickling, limits
 
 # Written once from `samples()`. It stands for users' files, so it is never written again.
 VERSION_1 = Path(__file__).parent / "data" / "version-1.pickle"
@@ -15,6 +15,8 @@ def samples():
     A = FreeGroupAlgebra("x, y", "GF(4)", "weighted(x=1, y=2; revshortlex)", side="left", compare="position")
     ideal = A.left_ideal(["x - Z(4)", "y^2 + x", "x*y + y"])
     basis = A.left_ideal(["x - Z(4)", "y - 1"]).basis()
+    F = FreeGroup("x, y", "revshortlex", side="left")
+    subgroup = F.subgroup(["x^2", "1", "x*y*x^-1"])
     return {
         "algebra": A,
         "element": FreeGroupAlgebra("a, b")("2/3*a*b^-2 - 10^30"),
@@ -35,6 +37,12 @@ def samples():
         "primitivity rank": A.primitivity_rank("x^2"),
         "certificate": ideal.certificate(),
         "drawing": basis.draw(depth=2, support="x*y", stages=True),
+        "group": F,
+        "word": F("x*y^-2"),
+        "subgroup": subgroup,
+        "automorphism": F.automorphism(["y", "x*y"]),
+        "critical subgroups": F("x^2*y^2").primitivity_rank(),
+        "graph": subgroup.draw(),
     }
 
 

@@ -53,6 +53,7 @@ fn on_the_command_line(remedy: Remedy) -> Option<String> {
         Remedy::RaiseLimit(name) => Some(format!("--max-{}", name.replace('_', "-"))),
         Remedy::Set(key) => Some(format!("--{key}")),
         Remedy::AskWithoutBasis => Some("`info` and `member`".into()),
+        Remedy::AskWithoutAutomorphism => Some("--no-automorphism".into()),
         _ => None,
     }
 }

@@ -1,13 +1,12 @@
 //! Bases, their transversals and pictures, and reducing systems.
 
 use crate::algebra::Algebra;
-use crate::convert::texts;
+use crate::convert::{drawing_format, texts};
 use crate::element::{Element, unwrap, wrap};
 use crate::module::Representation;
 use crate::run::{plain, run};
 use crate::submodule::Submodule;
-use freeideal::{Drawing, DrawingFormat, TransversalWords};
-use pyo3::exceptions::PyValueError;
+use freeideal::{Drawing, TransversalWords};
 use pyo3::prelude::*;
 use std::sync::{Mutex, PoisonError};
 
@@ -108,12 +107,7 @@ impl Basis {
     }
 
     fn draw(&self, format: &str, depth: Option<usize>, support: Option<&Element>, stages: bool) -> PyResult<String> {
-        let format = match format {
-            "svg" => DrawingFormat::Svg,
-            "tikz" => DrawingFormat::Tikz,
-            "dot" => DrawingFormat::Dot,
-            _ => return Err(PyValueError::new_err(format!("unknown format {format}"))),
-        };
+        let format = drawing_format(format)?;
         let mut drawing = Drawing::new(&self.0);
         if let Some(depth) = depth {
             drawing = drawing.with_depth(depth);

@@ -1,7 +1,8 @@
 //! Scalars as text, and words as Tietze lists: 1 is the first letter, and -1 its inverse.
 
 use crate::run::run;
-use freeideal::{Algebra, Control, Letter, Limits, Result, Scalar, Word};
+use freeideal::{Algebra, Control, DrawingFormat, Letter, Limits, Result, Scalar, Word};
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use std::num::NonZeroI32;
 
@@ -25,6 +26,19 @@ pub fn number(letter: Letter) -> i32 {
 
 pub fn tietze(word: &Word) -> Vec<i32> {
     word.letters().iter().copied().map(number).collect()
+}
+
+pub fn tietzes(words: &[Word]) -> Vec<Vec<i32>> {
+    words.iter().map(tietze).collect()
+}
+
+pub fn drawing_format(name: &str) -> PyResult<DrawingFormat> {
+    match name {
+        "svg" => Ok(DrawingFormat::Svg),
+        "tikz" => Ok(DrawingFormat::Tikz),
+        "dot" => Ok(DrawingFormat::Dot),
+        _ => Err(PyValueError::new_err(format!("unknown format {name}"))),
+    }
 }
 
 /// Reads a constant. Its text was made from a value that exists, so its digits are not limited.

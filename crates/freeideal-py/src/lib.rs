@@ -8,6 +8,7 @@ mod basis;
 mod convert;
 mod element;
 mod error;
+mod group;
 mod module;
 mod run;
 mod submodule;
@@ -30,6 +31,10 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<basis::Crs>()?;
     module.add_class::<basis::Words>()?;
     module.add_class::<element::Element>()?;
+    module.add_class::<group::Automorphism>()?;
+    module.add_class::<group::Group>()?;
+    module.add_class::<group::Orbits>()?;
+    module.add_class::<group::Subgroup>()?;
     module.add_class::<module::Representation>()?;
     module.add_class::<module::Stream>()?;
     module.add_class::<submodule::Certificate>()?;

@@ -58,6 +58,8 @@ pub enum Remedy {
     Set(&'static str),
     /// Ask for the rank, the codimension or membership instead, which need no basis.
     AskWithoutBasis,
+    /// Ask for the shortest word alone, or just whether two words are equivalent.
+    AskWithoutAutomorphism,
 }
 
 /// The place in a text that an error points at.

@@ -84,11 +84,14 @@ impl Canvas {
     fn add_line(&mut self, line: &[Point], arrow: &Arrow) {
         let (stroke, ink) = style(arrow.is_in_tree);
         self.shapes.push(Shape::Line(line.to_vec(), stroke, ink));
-        let along = direction(line[SEGMENTS / 2], line[SEGMENTS / 2 + 1]);
-        let tip = moved(line[SEGMENTS / 2], along, 5.0);
+        self.taken.extend(line);
+    }
+
+    fn add_arrowhead(&mut self, line: &[Point], step: usize, ink: Ink) {
+        let along = direction(line[step - 1], line[step + 1]);
+        let tip = moved(line[step], along, 5.0);
         let corner = |side: f64| moved(moved(tip, along, -10.0), normal(along), side);
         self.shapes.push(Shape::Polygon(vec![tip, corner(3.5), corner(-3.5)], ink));
-        self.taken.extend(line);
     }
 
     /// Puts a label beside one of some points, on the side that is given with it.
@@ -129,6 +132,12 @@ fn line_between(position: usize, arrows: &[Arrow], places: &[Point]) -> Vec<Poin
     vertices.best(detours.map(|detour| bent(places[source], places[target], fan + BEND * detour)), 14.0, Vec::clone)
 }
 
+/// The point nearest to the middle of a line at which no other crosses it.
+fn arrowhead_step(line: &[Point], others: Vec<Point>) -> usize {
+    let steps = [0, -2, 2, -4, 4].into_iter().map(|offset| (SEGMENTS / 2).saturating_add_signed(offset));
+    Canvas { shapes: Vec::new(), taken: others }.best(steps, 14.0, |&step| vec![line[step]])
+}
+
 fn loop_at(place: Point, way: Point) -> Vec<Point> {
     let control = |side: f64| moved(moved(place, way, LOOP * 4.0 / 3.0), normal(way), side * LOOP * 0.8);
     curve([place, control(1.0), control(-1.0), place])
@@ -162,13 +171,17 @@ fn draw_graph(excerpt: &GraphExcerpt) -> Canvas {
         canvas.add_label(&node.label, compass().map(|way| (place, way)), 9.0, Ink::Text);
     }
     canvas.shapes.push(Shape::Ring(places[0], 7.0, Ink::Text));
-    for (line, arrow) in &lines {
+    for (position, (line, arrow)) in lines.iter().enumerate() {
+        let ink = style(arrow.is_in_tree).1;
+        let others = lines.iter().enumerate().filter(|&(other, _)| other != position);
+        let head = arrowhead_step(line, others.flat_map(|(_, (other, _))| other.iter().copied()).collect());
+        canvas.add_arrowhead(line, head, ink);
         let beside = |step: usize| {
             let side = normal(direction(line[step - 1], line[step + 1]));
             [(line[step], side), (line[step], (-side.0, -side.1))]
         };
-        let steps = [SEGMENTS / 2, SEGMENTS / 2 - 2, SEGMENTS / 2 + 2];
-        canvas.add_label(&arrow.label, steps.into_iter().flat_map(beside), 5.0, style(arrow.is_in_tree).1);
+        let steps = [head, head - 2, head + 2];
+        canvas.add_label(&arrow.label, steps.into_iter().flat_map(beside), 6.0, ink);
     }
     canvas
 }

@@ -4,7 +4,7 @@ use super::fold::{self, Expressions};
 use super::free_group::FreeGroup;
 use super::whitehead::{self, Moves};
 use crate::control::Control;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Remedy, Result};
 use crate::word::Word;
 
 /// An automorphism of a [`FreeGroup`], given by the images of the letters.
@@ -69,6 +69,15 @@ impl Automorphism {
     }
 }
 
+fn suggest_no_automorphism(error: Error) -> Error {
+    match error.kind() {
+        ErrorKind::Memory | ErrorKind::Timeout => error
+            .with_hint("the answer was found, but the automorphism is too long to spell; ask without it")
+            .with_remedy(Remedy::AskWithoutAutomorphism),
+        _ => error,
+    }
+}
+
 impl FreeGroup {
     /// The automorphism with these images of the letters. It fails unless they are a basis.
     pub fn automorphism(&self, images: Vec<Word>, control: &Control) -> Result<Automorphism> {
@@ -86,13 +95,18 @@ impl FreeGroup {
     }
 
     fn composite(&self, moves: &Moves, control: &Control) -> Result<Automorphism> {
-        let images = moves.images(self.rank(), &mut control.meter("compose"))?;
+        let images = moves.images(self.rank(), &mut control.meter("compose")).map_err(suggest_no_automorphism)?;
         Ok(Automorphism { group: self.clone(), images })
     }
 
-    /// A shortest word of the orbit of `word` under all automorphisms, and one that takes `word` to it.
-    ///
-    /// It takes polynomial time in the length and the rank together.
+    /// A shortest word of the orbit under all automorphisms, in polynomial time in the length and the rank together.
+    pub fn shortest(&self, word: &Word, control: &Control) -> Result<Word> {
+        self.alphabet().check(word)?;
+        Ok(whitehead::minimize_word(word, self.rank(), &mut control.meter("minimize"))?.0)
+    }
+
+    /// The [`shortest`](Self::shortest) word, and an automorphism that takes `word` to it. With many letters, that
+    /// can be far longer than the word.
     pub fn minimize(&self, word: &Word, control: &Control) -> Result<(Word, Automorphism)> {
         self.alphabet().check(word)?;
         let (shortest, moves) = whitehead::minimize_word(word, self.rank(), &mut control.meter("minimize"))?;
@@ -101,8 +115,7 @@ impl FreeGroup {
 
     /// Whether the word is part of a basis.
     pub fn is_primitive(&self, word: &Word, control: &Control) -> Result<bool> {
-        self.alphabet().check(word)?;
-        whitehead::is_primitive(word, self.rank(), &mut control.meter("minimize"))
+        Ok(self.shortest(word, control)?.len() == 1)
     }
 
     fn moves_between(&self, from: &Word, to: &Word, control: &Control) -> Result<Option<Moves>> {

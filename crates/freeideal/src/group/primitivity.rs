@@ -11,7 +11,7 @@ use crate::control::{Control, Meter};
 use crate::error::Result;
 use crate::graph::{FoldingGraph, Vertex, Weight};
 use crate::index::{Index, PartialMap};
-use crate::word::{Letter, Word};
+use crate::word::{Letter, Word, periods};
 use std::ops::Range;
 
 /// The primitivity rank of a word, and the subgroups that attain it.
@@ -55,7 +55,9 @@ fn critical_graphs(word: &Word, rank: usize, meter: &mut Meter) -> Result<Vec<Co
     if word.is_empty() {
         return Ok(vec![core_graph(rank, &[], meter)?]);
     }
-    let mut found = proper_roots(word).map(|root| core_graph(rank, &[root], meter)).collect::<Result<Vec<_>>>()?;
+    let roots =
+        periods(word.letters()).filter(|root| root.len() < word.len()).map(|root| root.iter().copied().collect());
+    let mut found = roots.map(|root| core_graph(rank, &[root], meter)).collect::<Result<Vec<_>>>()?;
     let mut search = Search::new(word, meter)?;
     // It ends at the latest with the subgroup of the word's letters.
     while found.is_empty() {
@@ -64,15 +66,6 @@ fn critical_graphs(word: &Word, rank: usize, meter: &mut Meter) -> Result<Vec<Co
         search.follow_edges(0, &mut found, meter)?;
     }
     Ok(found)
-}
-
-/// The words of which a cyclically reduced word is a proper power.
-fn proper_roots(word: &Word) -> impl Iterator<Item = Word> {
-    let letters = word.letters();
-    let length = letters.len();
-    let is_period =
-        move |&period: &usize| length.is_multiple_of(period) && letters[period..] == letters[..length - period];
-    (1..length).filter(is_period).map(|period| letters[..period].iter().copied().collect())
 }
 
 /// A search through the graphs of one rank in which the word is a loop that crosses every edge at least twice.

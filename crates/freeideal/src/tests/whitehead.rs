@@ -40,6 +40,18 @@ fn a_shortest_word_is_as_short_as_all_whitehead_automorphisms_make_it() {
 }
 
 #[test]
+fn an_automorphism_on_many_letters_stays_short() {
+    for_seeds(3, |random| {
+        let algebra = algebra_of_rank(100);
+        let short = random.word(&algebra, 60);
+        let word = substitute(&short, &random.nielsen(&algebra.group().generators(), 200));
+        let (found, automorphism) = algebra.group().minimize(&word, &control()).unwrap();
+        assert!(automorphism.images().iter().map(Word::len).sum::<usize>() < 100 * word.len());
+        check(&automorphism, &word, &found);
+    });
+}
+
+#[test]
 fn automorphisms_compose_and_invert() {
     let control = &control();
     for_seeds(200, |random| {
@@ -161,9 +173,9 @@ fn the_search_for_critical_subgroups_agrees_with_that_for_extensions() {
 #[test]
 fn long_words_and_many_letters_are_within_reach() {
     let control = &control();
-    let group = FreeGroup::new(["a", "b", "c"]).unwrap();
+    let group = FreeGroup::new(["a", "b", "c", "d"]).unwrap();
     for (text, length) in
-        [("a*b^100000", 1), ("[b,c]^5000*a", 1), ("b^9999*a^2*b^-9999*c^2", 4), ("a^50000*b^3", 50003)]
+        [("a*b^100000", 1), ("([b,c]^2000*a)^2*d^2", 4), ("b^9999*a^2*b^-9999*c^2", 4), ("a^50000*b^3", 50003)]
     {
         let word = group.parse(text).unwrap();
         let (found, automorphism) = group.minimize(&word, control).unwrap();

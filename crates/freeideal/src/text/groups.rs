@@ -1,7 +1,13 @@
 //! The texts of free groups, their words and their subgroups.
 
+use super::body::Contents;
+use super::limits::Limits;
+use super::signed_lists::SignedLists;
+use super::source::Source;
+use super::spellings;
 use super::style::Style;
 use crate::algebra::Algebra;
+use crate::control::Control;
 use crate::error::Result;
 use crate::field::Field;
 use crate::group::FreeGroup;
@@ -19,9 +25,21 @@ impl FreeGroup {
         Ok(self.rational_algebra().with_order(text)?.group())
     }
 
-    /// Reads a word, within the default limits.
+    /// Reads a word, within the default limits. It may be a list of signed numbers, as in `[1, 2, -1]`.
     pub fn parse(&self, text: &str) -> Result<Word> {
-        self.rational_algebra().parse_word(text)
+        self.parse_with(text, Limits::default(), &Control::new())
+    }
+
+    /// Reads a word within these limits.
+    pub fn parse_with(&self, text: &str, limits: Limits, control: &Control) -> Result<Word> {
+        let algebra = &self.rational_algebra();
+        let source = Source::new("the text", text);
+        spellings::check([source.whole()], algebra)?;
+        let elements = match SignedLists::read(source.whole(), Contents::Word, control)? {
+            Some(signed) => signed.elements(algebra, Contents::Word)?,
+            None => algebra.read_list(source.whole(), Contents::Word, &mut None, limits, control)?,
+        };
+        Ok(elements[0].as_word().expect("anything else is refused"))
     }
 
     /// The printed form of a word.

@@ -83,3 +83,11 @@ impl FromIterator<Letter> for Word {
         word
     }
 }
+
+/// The prefixes that give all the letters when they are repeated, from the shortest to the whole.
+pub(crate) fn periods(letters: &[Letter]) -> impl Iterator<Item = &[Letter]> {
+    let length = letters.len();
+    let repeats =
+        move |&period: &usize| length.is_multiple_of(period) && letters[period..] == letters[..length - period];
+    (1..=length).filter(repeats).map(|period| &letters[..period])
+}

@@ -5,7 +5,7 @@ use crate::failure::Outcome;
 use crate::input::{Input, Sources};
 use crate::report::{Entry, Report, Value};
 use clap::Args;
-use freeideal::Control;
+use freeideal::{Control, Word};
 use serde::Deserialize;
 
 /// A shortest word of the orbit, and an automorphism that gives it
@@ -15,6 +15,10 @@ pub struct Minimize {
     #[command(flatten)]
     #[serde(skip)]
     given: OneWord,
+    /// Give only the word: with many letters, the automorphism can be far longer than the input
+    #[arg(long)]
+    #[serde(default, alias = "no-automorphism")]
+    no_automorphism: bool,
 }
 
 impl Command for Minimize {
@@ -24,10 +28,11 @@ impl Command for Minimize {
 
     fn answer(&self, input: &mut Input, control: &Control) -> Outcome<Report> {
         let (report, group, [word]) = input.read_words(control)?;
+        let with_word = |word: Word| report.with("length", word.len()).with("word", Value::Word(group.clone(), word));
+        if self.no_automorphism {
+            return Ok(with_word(group.shortest(&word, control)?));
+        }
         let (shortest, automorphism) = group.minimize(&word, control)?;
-        Ok(report
-            .with("length", shortest.len())
-            .with("word", Value::Word(group, shortest))
-            .with("automorphism", Entry::images(&automorphism)))
+        Ok(with_word(shortest).with("automorphism", Entry::images(&automorphism)))
     }
 }

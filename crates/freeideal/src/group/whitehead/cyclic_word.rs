@@ -1,5 +1,5 @@
-//! Shortening a word. A slide takes time for the places that it changes, not for the whole word: `a*[b,c]^n` needs
-//! `4n` slides, each of which takes off one letter.
+//! Shortening a word. A slide takes time for the places that it changes, not for the whole word: `(a*[b,c]^n)^2*d^2`
+//! needs `4n` slides, each of which takes off two letters.
 
 use super::descent::{Shrinking, best_distance, descend};
 use super::graph::{WhiteheadGraph, link};
@@ -7,7 +7,7 @@ use super::moves::{Move, Moves, Slide};
 use crate::control::Meter;
 use crate::error::Result;
 use crate::index::{Index, Table, index_type};
-use crate::word::{Letter, Word};
+use crate::word::{Letter, Word, periods};
 use hashbrown::HashMap;
 use std::iter::successors;
 
@@ -16,12 +16,27 @@ pub(in crate::group) fn minimize_word(word: &Word, rank: usize, meter: &mut Mete
     let (shell, cycle) = word.cyclic_parts();
     let mut moves = Moves::default();
     moves.push(Move::Conjugation(shell.iter().copied().collect()));
-    if cycle.is_empty() {
-        return Ok((Word::default(), moves));
-    }
-    let mut cyclic = CyclicWord::new(cycle)?;
-    descend(&mut cyclic, rank, &mut moves, meter)?;
-    Ok((cyclic.spell(), moves))
+    // What shortens a word shortens its powers.
+    let Some(root) = periods(cycle).next() else { return Ok((Word::default(), moves)) };
+    let mut cyclic = CyclicWord::new(root)?;
+    let shortest = match descend(&mut cyclic, rank, &mut moves, meter)? {
+        Some(lone) => absorb(&cyclic.spell(), lone, &mut moves),
+        None => cyclic.spell(),
+    };
+    Ok((shortest.letters().repeat(cycle.len() / root.len()).into_iter().collect(), moves))
+}
+
+/// Takes `u*x*v`, where the generator of `x` occurs nowhere else, to `x`.
+///
+/// Only `x` slides. Further minimum cuts would shorten the word too, but by a far longer automorphism.
+fn absorb(word: &Word, lone: Letter, moves: &mut Moves) -> Word {
+    let letters = word.letters();
+    let position = letters.iter().position(|letter| letter.index() == lone.index()).expect("it occurs");
+    let x = letters[position];
+    let slide = |letter, multiplier, distance| Move::Slide(Slide { multiplier, distance, letters: vec![letter] });
+    moves.extend(letters[..position].chunk_by(PartialEq::eq).rev().map(|run| slide(x, run[0].inverse(), run.len())));
+    moves.extend(letters[position + 1..].chunk_by(PartialEq::eq).map(|run| slide(x.inverse(), run[0], run.len())));
+    Word::from_iter([x])
 }
 
 pub(in crate::group) fn is_primitive(word: &Word, rank: usize, meter: &mut Meter) -> Result<bool> {
@@ -152,15 +167,11 @@ impl CyclicWord {
         self.places.iter().filter(|([x, y], _)| slide.moves(*x) != slide.moves(*y)).map(|(_, places)| places)
     }
 
-    /// Sliding all the other letters the other way gives the same cyclic word, and may touch fewer places.
-    fn cheaper_side(&self, slide: Slide) -> Slide {
-        let is_other = |letter: &Letter| letter.index() != slide.multiplier.index() && !slide.moves(*letter);
-        let mut letters: Vec<Letter> = self.places.keys().flatten().copied().filter(is_other).collect();
-        letters.sort_unstable();
-        letters.dedup();
-        let opposite = Slide { multiplier: slide.multiplier.inverse(), distance: 1, letters };
+    /// The slide or its opposite, which gives the same ring: whichever has to look at fewer places.
+    fn cheaper_side(&self, slide: &Slide) -> Slide {
+        let opposite = slide.opposite(self.places.keys().flatten().copied());
         let cost = |slide: &Slide| self.boundary(slide).map(Vec::len).sum::<usize>();
-        if cost(&opposite) < cost(&slide) { opposite } else { slide }
+        if cost(&opposite) < cost(slide) { opposite } else { slide.clone() }
     }
 
     /// The gaps that a slide of one step changes. Just one end of each slides, so each is found once.
@@ -193,21 +204,24 @@ impl CyclicWord {
 }
 
 impl Shrinking for CyclicWord {
+    const ENDS_AT_LONE_GENERATOR: bool = true;
+
     fn add_links(&mut self, graph: &mut WhiteheadGraph) {
         self.places.retain(|_, places| !places.is_empty());
         self.places.iter().for_each(|(link, places)| graph.add_link(link, places.len()));
     }
 
-    fn slide(&mut self, slide: Slide, meter: &mut Meter) -> Result<(Slide, isize)> {
-        let mut slide = self.cheaper_side(slide);
+    fn slide(&mut self, slide: &mut Slide, meter: &mut Meter) -> Result<isize> {
         let a = slide.multiplier;
-        let gaps = self.changing_gaps(&slide, meter)?;
+        let mut side = self.cheaper_side(slide);
+        let gaps = self.changing_gaps(&side, meter)?;
         // After k steps a gap has |exponent + k * growth| letters, and its growth is 1 or -1.
-        slide.distance = best_distance(gaps.iter().map(|gap| -gap.growth * gap.exponent).collect());
+        side.distance = best_distance(gaps.iter().map(|gap| -gap.growth * gap.exponent).collect());
+        slide.distance = side.distance;
         let (anchor, leading) = self.pass_power(self.forward(self.first), a);
         for gap in &gaps {
-            meter.spend(slide.distance)?;
-            self.change_gap(gap, &slide)?;
+            meter.spend(side.distance)?;
+            self.change_gap(gap, &side)?;
         }
 
         // The image of the word has this power of `a` before the anchor. As much of it stays there as the ring has.
@@ -218,6 +232,6 @@ impl Shrinking for CyclicWord {
         let first = self.backward(anchor).nth(kept).expect("a ring has no end");
         self.first = first;
         meter.spend(kept)?;
-        Ok((slide, leading - leading.signum() * kept as isize))
+        Ok(leading - leading.signum() * kept as isize)
     }
 }

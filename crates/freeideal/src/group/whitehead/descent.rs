@@ -8,42 +8,44 @@ use crate::word::Letter;
 
 /// A cyclically reduced word, or a core graph with no tail.
 pub(super) trait Shrinking {
+    /// Whether the descent ends once some generator occurs just once.
+    const ENDS_AT_LONE_GENERATOR: bool;
+
     /// Adds the link of each vertex.
     fn add_links(&mut self, graph: &mut WhiteheadGraph);
 
-    /// Makes the best power of a slide that takes off something, and then moves the base along the multiplier until
-    /// there is no tail. It may take another slide that differs by a conjugation.
-    ///
-    /// Returns the slide that it made, and the power of that slide's multiplier by which the base moved.
-    fn slide(&mut self, slide: Slide, meter: &mut Meter) -> Result<(Slide, isize)>;
+    /// Gives a slide that takes off something its best distance, and makes it. Then it moves the base along the
+    /// multiplier until there is no tail, and returns by what power.
+    fn slide(&mut self, slide: &mut Slide, meter: &mut Meter) -> Result<isize>;
 }
 
-/// Slides until nothing more can be taken off, and appends what it did to `moves`.
+/// Slides until nothing more can be taken off, and appends what it did to `moves`. If it ends early at a generator that
+/// occurs just once, it returns that.
 ///
 /// The generators take turns as the multiplier. Looking for the best of all would take a flow for each at every step.
-pub(super) fn descend(shape: &mut impl Shrinking, rank: usize, moves: &mut Moves, meter: &mut Meter) -> Result<()> {
+pub(super) fn descend<S: Shrinking>(
+    shape: &mut S,
+    rank: usize,
+    moves: &mut Moves,
+    meter: &mut Meter,
+) -> Result<Option<Letter>> {
     let mut graph = WhiteheadGraph::default();
-    graph.reset(rank);
-    shape.add_links(&mut graph);
-    // Invariant: no slide along any of the last `failures` generators takes off anything.
-    let mut failures = 0;
     let mut turn = 0;
-    while failures < rank {
-        let Some(best) = graph.best_slide(Letter::generator(turn), meter)? else {
-            failures += 1;
-            turn = (turn + 1) % rank;
-            continue;
-        };
-        let (slide, base_shift) = shape.slide(best, meter)?;
-        let conjugation = Move::along(slide.multiplier, base_shift);
-        moves.push(Move::Slide(slide));
-        moves.push(conjugation);
+    loop {
         graph.reset(rank);
         shape.add_links(&mut graph);
-        failures = 0;
+        if let Some(lone) = graph.lone_generator().filter(|_| S::ENDS_AT_LONE_GENERATOR) {
+            return Ok(Some(lone));
+        }
+        let mut turns = (turn..rank).chain(0..turn).map(Letter::generator);
+        let found = turns.find_map(|multiplier| graph.best_slide(multiplier, meter).transpose());
+        let Some(mut slide) = found.transpose()? else { return Ok(None) };
+        turn = slide.multiplier.index();
+        let base_shift = shape.slide(&mut slide, meter)?;
+        let conjugation = Move::along(slide.multiplier, base_shift);
+        moves.extend([Move::Slide(slide), conjugation]);
         meter.progress.done += 1;
     }
-    Ok(())
 }
 
 /// The least `k` for which the sum of the `|k - point|` is least. There must be a point, and that `k` be positive.

@@ -67,6 +67,16 @@ impl WhiteheadGraph {
         self.degrees[letter.code()] > 0
     }
 
+    /// The letters that occur, ascending.
+    fn letters(&self) -> impl Iterator<Item = Letter> {
+        Letter::all(self.degrees.len() / 2).filter(|&letter| self.has(letter))
+    }
+
+    /// A generator that has just one edge in the word or the core graph.
+    pub(super) fn lone_generator(&self) -> Option<Letter> {
+        self.letters().find(|letter| self.degrees[letter.code()] == 1)
+    }
+
     /// The letters that a letter reaches under the last flow, ascending, and without the multiplier.
     fn reached_from(&mut self, start: Letter, multiplier: Letter) -> Vec<Letter> {
         let nodes = self.network.reach_from(start.code()).iter();
@@ -82,14 +92,18 @@ impl WhiteheadGraph {
         Ok(least_cut < self.degrees[multiplier.code()])
     }
 
-    /// The single slide along this letter that takes off the most, if any takes off something.
+    /// The single slide along this letter or its inverse that takes off the most, if any takes off something.
     ///
-    /// A slide along the inverse letter is one along the letter, up to conjugation, so generators are enough.
+    /// A slide and its opposite take off the same, so one flow serves a generator and its inverse. The one of fewer
+    /// letters is taken. Generators that no longer occur never slide, and if the others kept being conjugated past
+    /// them, the automorphism would grow exponentially.
     pub(super) fn best_slide(&mut self, multiplier: Letter, meter: &mut Meter) -> Result<Option<Slide>> {
         if !self.has(multiplier) || !self.has_small_cut(multiplier, meter)? {
             return Ok(None);
         }
-        Ok(Some(Slide { multiplier, distance: 1, letters: self.reached_from(multiplier, multiplier) }))
+        let slide = Slide { multiplier, distance: 1, letters: self.reached_from(multiplier, multiplier) };
+        let opposite = slide.opposite(self.letters());
+        Ok(Some(if opposite.letters.len() < slide.letters.len() { opposite } else { slide }))
     }
 
     /// `None` if some slide shortens the word. Otherwise, slides that keep its length.
@@ -98,7 +112,7 @@ impl WhiteheadGraph {
     /// given letter. Any other is one of these, followed by a slide of fewer letters that keeps the length too. So
     /// repeating these reaches the same words.
     pub fn level_slides(&mut self, meter: &mut Meter) -> Result<Option<Vec<Slide>>> {
-        let present: Vec<_> = Letter::all(self.degrees.len() / 2).filter(|&letter| self.has(letter)).collect();
+        let present: Vec<_> = self.letters().collect();
         let mut slides = Vec::new();
         for &multiplier in present.iter().filter(|letter| !letter.is_inverse()) {
             if self.has_small_cut(multiplier, meter)? {

@@ -148,6 +148,8 @@ impl<'a> Lines<'a> {
 }
 
 impl Shrinking for CoreGraph {
+    const ENDS_AT_LONE_GENERATOR: bool = false;
+
     fn add_links(&mut self, graph: &mut WhiteheadGraph) {
         let mut multiplicities: HashMap<Vec<Letter>, usize> = HashMap::new();
         let mut link = Vec::new();
@@ -159,15 +161,15 @@ impl Shrinking for CoreGraph {
         multiplicities.iter().for_each(|(link, &multiplicity)| graph.add_link(link, multiplicity));
     }
 
-    fn slide(&mut self, slide: Slide, meter: &mut Meter) -> Result<(Slide, isize)> {
-        let mut lines = Lines::new(self, slide)?;
+    fn slide(&mut self, slide: &mut Slide, meter: &mut Meter) -> Result<isize> {
+        let mut lines = Lines::new(self, slide.clone())?;
         lines.slide.distance = best_distance(lines.turning_points());
         let base_shift = lines.base_shift();
         let base = lines.moved(lines.place(BASE), base_shift);
         let smaller = Self::explore(base, |place, edges| lines.list_edges(place, edges), meter)?;
         debug_assert!(smaller.vertex_count() < self.vertex_count() && smaller.rank() == self.rank());
-        let slide = lines.slide;
+        slide.distance = lines.slide.distance;
         *self = smaller;
-        Ok((slide, base_shift))
+        Ok(base_shift)
     }
 }

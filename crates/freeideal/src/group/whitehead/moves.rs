@@ -30,6 +30,15 @@ impl Slide {
         if self.moves(letter) { self.distance as isize } else { 0 }
     }
 
+    /// Slides all the others among these letters the other way. On words in them, the two differ by a conjugation.
+    pub(super) fn opposite(&self, letters: impl IntoIterator<Item = Letter>) -> Self {
+        let is_other = |letter: &Letter| letter.index() != self.multiplier.index() && !self.moves(*letter);
+        let mut letters: Vec<_> = letters.into_iter().filter(is_other).collect();
+        letters.sort_unstable();
+        letters.dedup();
+        Self { multiplier: self.multiplier.inverse(), distance: self.distance, letters }
+    }
+
     /// The letters of the image, before they cancel.
     pub fn image(&self, letters: &[Letter]) -> impl Iterator<Item = Letter> {
         letters.iter().flat_map(|&letter| {

@@ -1,0 +1,156 @@
+"""The free group: where words, subgroups and automorphisms come from."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+from . import _display, _native, _peers, _pickling
+from ._algebra import FreeGroupAlgebra, Order, Side
+from ._automorphism import Automorphism
+from ._element import Element
+from ._errors import InputError
+from ._reading import read_problem
+from ._subgroup import Subgroup
+from ._word import Word, WordLike
+
+
+class FreeGroup(_pickling.Value):
+    """A free group of finite rank.
+
+    Calling it makes a word: from a string, a list of signed letter numbers, an `Element` that is a word, or a word of
+    this package, SymPy or Sage. Letters are matched by name.
+
+    Args:
+        letters: The free basis, as `"x, y"` or `["x", "y"]`; or a free group of SymPy or Sage.
+        order: As for `FreeGroupAlgebra`. It decides only the basis and the transversal that a subgroup shows.
+        side: The side that the order reads words from.
+    """
+
+    __slots__ = ("_algebra", "_raw")
+
+    def __init__(self, letters: str | Iterable[str], order: Order = "shortlex", *, side: Side = "right") -> None:
+        # Words are printed as elements of this.
+        self._algebra = FreeGroupAlgebra(_peers.group_letters(letters), "Q", order, side=side)
+        self._raw = _native.Group.of(self._algebra._raw)
+
+    @property
+    def letters(self) -> tuple[str, ...]:
+        """The names of the generators."""
+        return self._algebra.letters
+
+    @property
+    def rank(self) -> int:
+        """The number of generators."""
+        return len(self.letters)
+
+    def algebra(self, field: object = "Q") -> FreeGroupAlgebra:
+        """Its group algebra, with its order and side."""
+        return FreeGroupAlgebra(self.letters, field, self._algebra.order, side=self._algebra.side)
+
+    def _wrap(self, tietzes: Iterable[Sequence[int]]) -> list[Word]:
+        return [Word(self, tietze) for tietze in tietzes]
+
+    def _tietzes(self, words: Iterable[WordLike]) -> list[tuple[int, ...]]:
+        if isinstance(words, Word | Element) or _peers.is_word(words):
+            raise TypeError(f"expected a list of words: write [{words!r}]")
+        return [self(word).tietze() for word in words]
+
+    def __call__(self, value: WordLike) -> Word:
+        """The word that a value stands for."""
+        if isinstance(value, Word):
+            return value if value.group is self else self._renamed(value.tietze(), value.group.letters)
+        if isinstance(value, str):
+            return Word(self, self._raw.parse(value))
+        if isinstance(value, Element):
+            return self._renamed(value.tietze(), value.algebra.letters)
+        if _peers.is_word(value):
+            return Word(self, _peers.from_word(self._algebra, value).tietze())
+        if isinstance(value, Iterable):
+            return Word(self, self._algebra.word(value).tietze())
+        raise TypeError(f"expected a word, a string or a list of signed numbers, not {type(value).__name__}")
+
+    def _renamed(self, tietze: Sequence[int], letters: Sequence[str]) -> Word:
+        return Word(self, tietze if letters == self.letters else _peers.renamed(tietze, letters, self.letters))
+
+    def gens(self) -> tuple[Word, ...]:
+        """The generators."""
+        return tuple(Word(self, [index + 1]) for index in range(self.rank))
+
+    def one(self) -> Word:
+        """The identity."""
+        return Word(self, [])
+
+    def subgroup(self, generators: str | Iterable[WordLike]) -> Subgroup:
+        """The subgroup that some words generate. A string is a file of words; a subgroup of SymPy or Sage will do."""
+        if isinstance(generators, str):
+            generators = read_problem(generators, letters=self.letters, subgroup=True).subgroup().generators
+        return Subgroup(self, self._raw.subgroup(self._tietzes(_peers.subgroup_generators(generators))))
+
+    def automorphism(self, images: Iterable[WordLike]) -> Automorphism:
+        """The automorphism with these images of the letters, which must be a basis."""
+        if isinstance(images, str):
+            raise TypeError("expected a list of words, one for each letter")
+        return Automorphism(self, self._raw.automorphism(self._tietzes(images)))
+
+    def orbits(self, length: int) -> Iterator[Word]:
+        """The least word of each orbit under automorphisms whose shortest words have this length, ascending.
+
+        They are found lazily, on all cores. A word and its inverse can lie in different orbits.
+        """
+        return _Orbits(self, self._raw.orbits(_length(length)))
+
+    def count_orbits(self, length: int) -> int:
+        """The number of those orbits."""
+        return self._raw.count_orbits(_length(length))
+
+    def to_sympy(self) -> Any:
+        """SymPy's free group on these letters."""
+        return _peers.sympy_group(self.letters)
+
+    def to_sage(self) -> Any:
+        """Sage's free group on these letters."""
+        return _peers.sage_group(self.letters)
+
+    def _state(self) -> tuple[Any, ...]:
+        return self.letters, self._algebra.order, self._algebra.side
+
+    @staticmethod
+    def _restore(letters: Sequence[str], order: Order, side: Side) -> FreeGroup:
+        return FreeGroup(letters, order, side=side)
+
+    def __eq__(self, other: object) -> bool:
+        return self._state() == other._state() if isinstance(other, FreeGroup) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self.letters)
+
+    def __repr__(self) -> str:
+        order = "" if self._algebra.order == "shortlex" else f", order={self._algebra.order!r}"
+        side = "" if self._algebra.side == "right" else ", side='left'"
+        return f"FreeGroup({', '.join(self.letters)!r}{order}{side})"
+
+    def _repr_latex_(self) -> str:
+        return f"$F({_display.latex_list(self.gens(), Word.latex)})$"
+
+
+class _Orbits(Iterator[Word]):
+    """Unlike a generator, it does not pass for finished after Ctrl-C or a limit, but goes on."""
+
+    def __init__(self, group: FreeGroup, raw: _native.Orbits) -> None:
+        self._group, self._raw = group, raw
+        self._waiting: list[list[int]] = []
+
+    def __next__(self) -> Word:
+        if not self._waiting:
+            self._waiting = (self._raw.next_batch() or [])[::-1]
+        if not self._waiting:
+            raise StopIteration
+        return Word(self._group, self._waiting.pop())
+
+
+def _length(length: int) -> int:
+    if operator.index(length) < 0:
+        raise InputError("the length must not be negative")
+    return length

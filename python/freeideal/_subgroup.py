@@ -1,0 +1,141 @@
+"""Subgroups of a free group."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from . import _display, _native, _peers, _pickling
+from ._drawing import Drawing
+from ._word import Word, WordLike
+
+if TYPE_CHECKING:
+    from ._group import FreeGroup
+    from ._submodule import Submodule
+
+
+class Subgroup(_pickling.Value):
+    """A finitely generated subgroup of a `FreeGroup`, with its Stallings graph.
+
+    `&` is the intersection, and `|` the subgroup that two generate; `in`, `==`, `<=` and `<` are those of sets. `str`
+    gives a file of words. Make one with `FreeGroup.subgroup`.
+    """
+
+    __slots__ = ("_group", "_raw")
+
+    def __init__(self, group: FreeGroup, raw: _native.Subgroup) -> None:
+        self._group, self._raw = group, raw
+
+    @property
+    def group(self) -> FreeGroup:
+        """The free group that it lies in."""
+        return self._group
+
+    @property
+    def generators(self) -> list[Word]:
+        """The generators as they were given; for a subgroup that was computed, its basis."""
+        return self._group._wrap(self._raw.generators())
+
+    @property
+    def rank(self) -> int:
+        """The number of words in any basis."""
+        return self._raw.rank()
+
+    @property
+    def index(self) -> int | None:
+        """Its index in the whole group; `None` if that is infinite."""
+        return self._raw.index()
+
+    def index_in(self, overgroup: Subgroup) -> int | None:
+        """Its index in a subgroup that contains it; `None` if that is infinite."""
+        return self._raw.index_in(self._overgroup(overgroup))
+
+    def basis(self) -> list[Word]:
+        """The Schreier basis of the minimal transversal: `u/v` for each first `u - v` of its ideal."""
+        return self._group._wrap(self._raw.basis())
+
+    def express(self, member: WordLike) -> tuple[int, ...]:
+        """A member as a word in the generators, by their signed numbers from 1. A non-member raises `NoAnswerError`."""
+        return tuple(self._raw.express(self._group(member).tietze()))
+
+    def is_primitive(self, member: WordLike) -> bool:
+        """Whether a member is part of a basis of this subgroup. A non-member raises `NoAnswerError`."""
+        return self._raw.is_primitive(self._group(member).tietze())
+
+    def _overgroup(self, value: Subgroup | None) -> _native.Subgroup:
+        if value is None:
+            return self._group.subgroup(self._group.gens())._raw
+        if not isinstance(value, Subgroup):
+            raise TypeError(f"expected a subgroup, not {type(value).__name__}")
+        return value._raw
+
+    def is_free_factor(self, overgroup: Subgroup | None = None) -> bool:
+        """Whether a basis of it extends to one of an overgroup, by default the whole group."""
+        return self._raw.is_free_factor(self._overgroup(overgroup))
+
+    def algebraic_closure(self, overgroup: Subgroup | None = None) -> Subgroup:
+        """The least free factor that contains it, of an overgroup or by default of the whole group."""
+        return Subgroup(self._group, self._raw.algebraic_closure(self._overgroup(overgroup)))
+
+    def algebraic_extensions(self) -> list[Subgroup]:
+        """The overgroups of which no proper free factor contains it, starting with itself."""
+        return [Subgroup(self._group, raw) for raw in self._raw.algebraic_extensions()]
+
+    def ideal(self, field: object = "Q") -> Submodule:
+        """The ideal of all `w - 1` over a field. `Submodule.subgroup` undoes it."""
+        return self._group.algebra(field).subgroup_ideal(self.generators)
+
+    def draw(self) -> Drawing:
+        """The Stallings graph, with the minimal transversal as a spanning tree."""
+        return Drawing(self, None, None, False)
+
+    def to_sympy(self, group: Any = None) -> Any:
+        """This subgroup of a SymPy free group: `group`, whose letters are matched by name, or a new one."""
+        group = self._group.to_sympy() if group is None else group
+        return _peers.sympy_subgroup(group, [word.to_sympy(group) for word in self.generators])
+
+    def to_sage(self, group: Any = None) -> Any:
+        """This subgroup of a Sage free group: `group`, whose letters are matched by name, or a new one."""
+        group = self._group.to_sage() if group is None else group
+        return group.subgroup([word.to_sage(group) for word in self.generators])
+
+    def __contains__(self, word: WordLike) -> bool:
+        return self._raw.contains(self._group(word).tietze())
+
+    def __and__(self, other: Subgroup) -> Subgroup:
+        if not isinstance(other, Subgroup):
+            return NotImplemented
+        return Subgroup(self._group, self._raw.intersection(other._raw))
+
+    def __or__(self, other: Subgroup) -> Subgroup:
+        if not isinstance(other, Subgroup):
+            return NotImplemented
+        return self._group.subgroup(self.generators + other.generators)
+
+    def __le__(self, other: Subgroup) -> bool:
+        return self._raw.is_subgroup_of(other._raw) if isinstance(other, Subgroup) else NotImplemented
+
+    def __lt__(self, other: Subgroup) -> bool:
+        return self <= other and self != other if isinstance(other, Subgroup) else NotImplemented
+
+    def __eq__(self, other: object) -> bool:
+        return self._raw.equals(other._raw) if isinstance(other, Subgroup) else NotImplemented
+
+    def __hash__(self) -> int:
+        return self._raw.digest()
+
+    def __str__(self) -> str:
+        return f"letters: {', '.join(self._group.letters)}\n" + "".join(f"{word}\n" for word in self.generators)
+
+    def __repr__(self) -> str:
+        letters, generators = ", ".join(self._group.letters), _display.text_list(self.generators, repr)
+        return f"<subgroup of F({letters}) generated by [{generators}]>"
+
+    def _repr_latex_(self) -> str:
+        return rf"$\left\langle {_display.latex_list(self.generators, Word._brief_latex)} \right\rangle$"
+
+    def _state(self) -> tuple[Any, ...]:
+        return self._group, [str(word) for word in self.generators]
+
+    @staticmethod
+    def _restore(group: FreeGroup, generators: list[str]) -> Subgroup:
+        return group.subgroup(generators)
