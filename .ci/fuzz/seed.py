@@ -15,7 +15,8 @@ for path in TESTS.glob("cases/*.jsonl"):
         if files := case.get("files"):
             problem, arguments = files["a.txt"], case["args"]
             elements = arguments[arguments.index("--") + 1 :] if "--" in arguments else []
-            request = {"command": arguments[0], "problem": problem, "other": files.get("b.txt"), "elements": elements}
+            command = " ".join(arguments[: 2 if arguments[0] == "subgroup" else 1])
+            request = {"command": command, "problem": problem, "other": files.get("b.txt"), "elements": elements}
             seeds["expression"].add(problem)
             seeds["order"].update(line[7:] for line in problem.splitlines() if line.startswith("order: "))
             seeds["batch"].add(json.dumps(request))

@@ -12,7 +12,7 @@ Start from a `FreeGroupAlgebra`, or from a problem file with `read_problem`. Sub
 
 from . import _native
 from ._algebra import FreeGroupAlgebra
-from ._automorphism import Automorphism
+from ._automorphism import Automorphism as Automorphism
 from ._basis import Basis, BasisDivision
 from ._certificate import Certificate
 from ._control import Progress, limits, progress
@@ -30,30 +30,28 @@ from ._errors import (
     NoAnswerError,
     TimeLimitError,
 )
-from ._group import FreeGroup
+from ._group import FreeGroup as FreeGroup
 from ._measure import PrimitivityRank, WordMeasure
 from ._reading import read_problem, read_representation
 from ._representation import Representation
-from ._subgroup import Subgroup
+from ._subgroup import Subgroup as Subgroup
 from ._submodule import Step, Submodule
 from ._transversal import Transversal
-from ._word import CriticalSubgroups, Word
+from ._word import CriticalSubgroups as CriticalSubgroups
+from ._word import Word as Word
 
 __version__: str = _native.VERSION
 
 __all__ = [
-    "Automorphism",
     "Basis",
     "BasisDivision",
     "Certificate",
     "CertificateError",
-    "CriticalSubgroups",
     "Crs",
     "CrsViolation",
     "Division",
     "Drawing",
     "Element",
-    "FreeGroup",
     "FreeGroupAlgebra",
     "FreeIdealError",
     "InputError",
@@ -66,12 +64,10 @@ __all__ = [
     "Progress",
     "Representation",
     "Step",
-    "Subgroup",
     "Submodule",
     "Term",
     "TimeLimitError",
     "Transversal",
-    "Word",
     "WordMeasure",
     "limits",
     "progress",
@@ -79,6 +75,9 @@ __all__ = [
     "read_representation",
 ]
 
+# These are public too, but `import *` must not hide the `FreeGroup` and `Word` of Sage or SymPy.
+_BY_NAME_ONLY = ["Automorphism", "CriticalSubgroups", "FreeGroup", "Subgroup", "Word"]
+
 # Tracebacks and pickles must not name the private modules.
-for _name in __all__:
+for _name in __all__ + _BY_NAME_ONLY:
     globals()[_name].__module__ = __name__

@@ -46,7 +46,7 @@ def test_stubs_match_the_module(pytestconfig):
 
 
 def test_everything_public_has_a_docstring():
-    for name in freeideal.__all__:
+    for name in freeideal.__all__ + freeideal._BY_NAME_ONLY:
         value = getattr(freeideal, name)
         assert value.__doc__, name
         for member, attribute in vars(value).items():

@@ -76,10 +76,6 @@ pub(crate) const PARALLEL_ELIMINATION: usize = 1 << 13;
 pub(crate) const PARALLEL_PRODUCT: usize = 1 << 23;
 /// The elements that a thread divides at a time. `reduce`: 1.2, 1.1.
 pub(crate) const ELEMENTS_PER_TASK: usize = 256;
-/// About so many words are sifted for orbits by a thread at a time.
-pub(crate) const WORDS_PER_TASK: usize = 1 << 14;
-/// Each thread gets this many such tasks before their words are handed on.
-pub(crate) const TASKS_PER_THREAD: usize = 16;
 
 // Words.
 

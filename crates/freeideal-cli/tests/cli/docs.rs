@@ -34,17 +34,24 @@ fn every_console_block_prints_what_it_shows() {
     assert!(commands > 15);
 }
 
+/// The commands that start with these words, each as its words.
+fn commands_under(start: &[&str]) -> Vec<String> {
+    let help = run(&[start, &["--help"]].concat(), "").text();
+    let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
+    let names = listed.filter_map(|line| line.strip_prefix("  ")?.split(' ').next());
+    let below: Vec<_> = names
+        .filter(|name| !["", "help"].contains(name))
+        .flat_map(|name| commands_under(&[start, &[name]].concat()))
+        .collect();
+    if below.is_empty() { vec![start.join(" ")] } else { below }
+}
+
 #[test]
 fn every_command_has_an_example_that_runs() {
-    let help = run(&["--help"], "").text();
-    let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
-    let commands: Vec<_> = listed
-        .filter_map(|line| line.strip_prefix("  ")?.split(' ').next())
-        .filter(|name| !["", "help"].contains(name))
-        .collect();
-    assert!(commands.len() > 20);
+    let commands = commands_under(&[]);
+    assert!(commands.len() > 30);
     for command in commands {
-        let help = run(&[command, "--help"], "").text();
+        let help = shell(&format!("freeideal {command} --help")).text();
         let example = help.split("Example: ").nth(1).unwrap_or_else(|| panic!("{command} has no example"));
         let run = shell(&example.split_whitespace().collect::<Vec<_>>().join(" "));
         assert!(run.status == Some(0) && !run.out.is_empty(), "{example}: {}", run.out);

@@ -64,3 +64,20 @@ fn gap_reads_a_representation_in_which_the_basis_annihilates_the_vector_and_prin
         assert_eq!(run(&["basis", "-", "--letters", "end, Z"], firsts).text(), run(&["basis", "-"], &problem).text());
     }
 }
+
+#[test]
+fn gap_reads_words_subgroups_and_automorphisms() {
+    let code = |arguments: &[&str]| run(&[arguments, &["--format", "gap", "--letters", "x, y"]].concat(), "").text();
+    let minimize = code(&["word", "minimize", "x*y*x*y^3"]);
+    let critical = code(&["word", "primitivity-rank", "x^4"]);
+    let orbits = code(&["word", "orbits", "--length", "4"]);
+    let Some(printed) = gap(&format!(
+        "{minimize} F := freeideal.group;;
+        Print(MappedWord(F.1*F.2*F.1*F.2^3, GeneratorsOfGroup(F), freeideal.automorphism) = freeideal.word);
+        {critical} Print(List(freeideal.critical_subgroups, GeneratorsOfGroup));
+        {orbits} Print(freeideal.words, freeideal.count);"
+    )) else {
+        return;
+    };
+    assert_eq!(printed, "true[ [ x^-2 ], [ x ] ][ x^4, x^2*y^2, x*y*x^-1*y^-1 ]3");
+}

@@ -6,6 +6,7 @@ mod docs;
 #[cfg(target_os = "linux")]
 mod files;
 mod gap;
+mod groups;
 #[cfg(target_os = "linux")]
 mod limits;
 mod pictures;

@@ -7,6 +7,7 @@ use crate::control::Meter;
 use crate::error::Result;
 use crate::index::{Index, IndexSet, Table};
 use crate::word::Letter;
+use std::collections::VecDeque;
 use std::mem::take;
 
 /// The first vertices are the roots of the components.
@@ -22,7 +23,7 @@ pub(crate) struct FoldingGraph<W> {
     /// Vertices found to be two different multiples of one, and so zero. That takes all that is connected to them along.
     zeros: Vec<Vertex>,
     /// Points that are known to be equal and are not yet identified.
-    coincidences: Vec<(Point, Point)>,
+    coincidences: VecDeque<(Point, Point)>,
     /// Room to list the edges of one vertex.
     listed: Vec<(Letter, Point)>,
 }
@@ -38,7 +39,7 @@ impl<W: WeightGroup> FoldingGraph<W> {
             heights: Table::default(),
             weights,
             zeros: Vec::new(),
-            coincidences: Vec::new(),
+            coincidences: VecDeque::new(),
             listed: Vec::new(),
         };
         for _ in 0..width {
@@ -118,8 +119,9 @@ impl<W: WeightGroup> FoldingGraph<W> {
 
     /// Imposes `a = b`, with all that follows from it.
     pub fn identify(&mut self, a: Point, b: Point, meter: &mut Meter) -> Result<()> {
-        self.coincidences.push((a, b));
-        while let Some((a, b)) = self.coincidences.pop() {
+        self.coincidences.push_back((a, b));
+        let next = if W::GROWS { VecDeque::pop_front } else { VecDeque::pop_back };
+        while let Some((a, b)) = next(&mut self.coincidences) {
             meter.spend(1)?;
             let a = self.find(a)?;
             let b = self.find(b)?;
@@ -143,7 +145,7 @@ impl<W: WeightGroup> FoldingGraph<W> {
         for &(letter, target) in &self.listed {
             let target = Point { weight: self.weights.over(target.weight, ratio)?, ..target };
             match self.links.edge(higher.vertex, letter) {
-                Some(other) => self.coincidences.push((target, other)),
+                Some(other) => self.coincidences.push_back((target, other)),
                 None => self.links.set_edge(higher.vertex, letter, target),
             }
         }

@@ -14,6 +14,10 @@ impl Weight {
 
 /// A group that acts on vertices from the left, while letters act from the right. It need not be commutative.
 pub(crate) trait WeightGroup {
+    /// Whether a product is longer than its factors. The fold then takes the oldest coincidence first, which keeps
+    /// chains of deductions short. Otherwise it takes the newest, which is still in the cache.
+    const GROWS: bool = false;
+
     /// `a * b`, where neither is 1.
     fn multiply(&mut self, a: Weight, b: Weight) -> Result<Weight>;
 

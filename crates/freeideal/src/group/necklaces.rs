@@ -42,14 +42,21 @@ pub(super) fn least_form(cycle: &[Letter], least: &mut Vec<Letter>) {
 #[derive(Clone, Copy, Default)]
 struct Level {
     generators: usize,
+    /// How many of them occur just once.
+    lone: usize,
     /// Where its part of `ties` starts.
     first_tie: usize,
 }
 
 /// A reduced word that is no greater than any of its suffixes is once renamed, as every prefix of a least form is.
+///
+/// Only words of one letter, and those in which each generator occurs at least twice, are looked for. Any other word is
+/// primitive, and so not a shortest one.
 #[derive(Clone)]
 pub(super) struct Prefix {
     rank: usize,
+    /// That of the whole word.
+    length: usize,
     letters: Vec<Letter>,
     /// One for each length from 0.
     levels: Vec<Level>,
@@ -58,9 +65,9 @@ pub(super) struct Prefix {
 }
 
 impl Prefix {
-    pub fn empty(rank: usize) -> Self {
+    pub fn empty(rank: usize, length: usize) -> Self {
         debug_assert!(rank <= LONGEST / 2);
-        Self { rank, letters: Vec::new(), levels: vec![Level::default()], ties: Vec::new() }
+        Self { rank, length, letters: Vec::new(), levels: vec![Level::default()], ties: Vec::new() }
     }
 
     pub fn letters(&self) -> &[Letter] {
@@ -77,8 +84,13 @@ impl Prefix {
             return false;
         }
         let length = self.letters.len();
-        let Level { generators, first_tie } = self.level();
-        let last = self.letters.iter().rposition(|other| other.index() == letter.index());
+        let Level { generators, lone, first_tie } = self.level();
+        let mut earlier = (0..length).rev().filter(|&position| self.letters[position].index() == letter.index());
+        let last = earlier.next();
+        let lone = if last.is_none() { lone + 1 } else { lone - usize::from(lone > 0 && earlier.next().is_none()) };
+        if lone >= self.length - length && self.length > 1 {
+            return false;
+        }
         let end = self.ties.len();
         for position in first_tie..end {
             let tie = self.ties[position];
@@ -99,7 +111,7 @@ impl Prefix {
         }
         self.ties.extend((length > 0).then_some(1));
         self.letters.push(letter);
-        self.levels.push(Level { generators: generators + usize::from(last.is_none()), first_tie: end });
+        self.levels.push(Level { generators: generators + usize::from(last.is_none()), lone, first_tie: end });
         true
     }
 

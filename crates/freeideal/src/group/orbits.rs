@@ -9,10 +9,14 @@ use super::whitehead::{Slide, WhiteheadGraph, links};
 use crate::control::{Control, Meter};
 use crate::error::{Error, Result};
 use crate::parallel::map_all;
-use crate::tuning;
 use crate::word::{Letter, Word};
 use hashbrown::{HashMap, HashSet};
 use std::rc::Rc;
+
+/// A task sifts at most about this many words, and each thread gets so many tasks before their words are handed on.
+/// Together they bound the memory.
+const WORDS_PER_TASK: usize = 1 << 14;
+const TASKS_PER_THREAD: usize = 16;
 
 /// The least word, under the default `shortlex`, of each orbit whose shortest words have a given length, ascending.
 ///
@@ -46,8 +50,8 @@ impl FreeGroup {
         // A word in which some generator occurs just once is primitive.
         let rank = self.rank().min((length / 2).max(1));
         let choices = (2 * rank).saturating_sub(1).max(2);
-        let mut prefix = Prefix::empty(rank);
-        let has_words = prefix.grow(length.saturating_sub(tuning::WORDS_PER_TASK.ilog(choices) as usize));
+        let mut prefix = Prefix::empty(rank, length);
+        let has_words = prefix.grow(length.saturating_sub(WORDS_PER_TASK.ilog(choices) as usize));
         Ok(Orbits { rank, length, prefix: has_words.then_some(prefix), found: 0, waiting: Vec::new().into_iter() })
     }
 
@@ -70,14 +74,14 @@ impl Orbits {
         let mut next = self.prefix.clone();
         let mut tasks = Vec::new();
         while let Some(prefix) = &mut next
-            && tasks.len() < tuning::TASKS_PER_THREAD * rayon::current_num_threads()
+            && tasks.len() < TASKS_PER_THREAD * rayon::current_num_threads()
         {
             tasks.push(prefix.clone());
             if !prefix.advance(0) {
                 next = None;
             }
         }
-        let work = (tasks.len() - 1) * tuning::WORDS_PER_TASK * self.length;
+        let work = (tasks.len() - 1) * WORDS_PER_TASK * self.length;
         let run = |prefix| Sieve::new(self.rank).sift(prefix, self.length, &keep, &mut meter.fork());
         let kept = map_all(tasks, work, run).into_iter().collect::<Result<Vec<_>>>()?;
         self.prefix = next;
@@ -174,10 +178,24 @@ impl Sieve {
         if let Some(known) = self.slides.get(&self.multiplicities) {
             return Ok(known.clone());
         }
+        if self.has_nielsen_reduction() {
+            return Ok(None);
+        }
         self.graph.set_word(cycle, self.rank);
         let slides = self.graph.level_slides(meter)?.map(Rc::from);
         self.slides.insert(self.multiplicities.clone(), slides.clone());
         Ok(slides)
+    }
+
+    /// Whether one letter has more than half of its links with a letter of another generator, so that sliding it alone
+    /// shortens the word. Most words on many letters end here, without a flow.
+    fn has_nielsen_reduction(&self) -> bool {
+        let multiplicity =
+            |x: Letter, y: Letter| self.multiplicities[x.min(y).code() * 2 * self.rank + x.max(y).code()];
+        Letter::all(self.rank).any(|x| {
+            let degree: usize = Letter::all(self.rank).map(|y| usize::from(multiplicity(x, y))).sum();
+            Letter::all(self.rank).any(|a| a != x.inverse() && 2 * usize::from(multiplicity(x, a)) > degree)
+        })
     }
 
     /// The word must be a least form.

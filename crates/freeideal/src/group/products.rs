@@ -23,6 +23,8 @@ fn is_inverted(weight: Weight) -> bool {
 }
 
 impl WeightGroup for Products {
+    const GROWS: bool = true;
+
     fn multiply(&mut self, a: Weight, b: Weight) -> Result<Weight> {
         // Two paths that fold together make the same weight cancel at every vertex.
         match (self.split(a), self.split(b)) {

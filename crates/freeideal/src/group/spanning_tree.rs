@@ -6,6 +6,7 @@ use crate::error::Result;
 use crate::graph::Vertex;
 use crate::index::{IndexSet, PartialMap, Table};
 use crate::order::{Compare, Comparer, Order, WordHeap};
+use crate::tuning;
 use crate::word::{Forest, Frame, Letter, Word, WordId};
 use std::borrow::Cow;
 
@@ -44,6 +45,8 @@ impl SpanningTree {
         let mut comparer = Comparer::new(order, Compare::Term);
         let work_per_word = comparer.work_per_word();
         let mut forest = Forest::new(order.alphabet().rank());
+        // Each edge gives a path in both directions, unless it is in the tree.
+        forest.reserve(graph.edge_count() + graph.rank() + 1);
         let mut queue = WordHeap::default();
         let mut ends: Table<WordId, Vertex> = Table::from_iter([BASE]);
         let mut taken = IndexSet::default();
@@ -80,24 +83,28 @@ impl SpanningTree {
         Ok(Self { frame, forest, words, vertices, chords })
     }
 
-    fn path(&self, vertex: Vertex) -> Word {
-        self.forest.spell(self.words.get(vertex).expect("the tree spans the graph")).1
+    fn path(&self, vertex: Vertex) -> WordId {
+        self.words.get(vertex).expect("the tree spans the graph")
     }
 
     /// The transversal's word for a vertex, as written.
     pub fn word(&self, vertex: Vertex) -> Word {
-        self.frame.word_at(&self.path(vertex))
+        self.frame.word_at(&self.forest.spell(self.path(vertex)).1)
     }
 
     /// The loop through each chord, as written.
     pub(super) fn basis(&self, meter: &mut Meter) -> Result<Vec<Word>> {
-        let member = |&(source, letter, target): &(Vertex, Letter, Vertex)| {
-            let mut path = self.path(source);
-            path.extend([letter]);
-            path.divide(self.path(target).letters());
-            meter.spend(path.len())?;
-            Ok(self.frame.member_with_loop(path))
-        };
-        self.chords.iter().map(member).collect()
+        let mut basis = Vec::with_capacity(self.chords.len());
+        for chords in self.chords.chunks(tuning::PATHS_IN_STEP) {
+            let ends: Vec<_> = chords.iter().flat_map(|&(u, _, v)| [self.path(u), self.path(v)]).collect();
+            let (letters, spellings) = self.forest.spell_in_step(&ends);
+            meter.spend(letters.len())?;
+            for (&(_, letter, _), [u, v]) in chords.iter().zip(spellings.as_chunks().0) {
+                let outward = letters[u.letters.clone()].iter().copied();
+                let back = letters[v.letters.clone()].iter().rev().map(|letter| letter.inverse());
+                basis.push(self.frame.member_with_loop(outward.chain([letter]).chain(back).collect()));
+            }
+        }
+        Ok(basis)
     }
 }

@@ -101,6 +101,19 @@ fn a_member_is_the_product_that_it_is_said_to_be() {
 }
 
 #[test]
+fn a_product_stays_short_when_one_generator_collapses_the_graph() {
+    for_seeds(3, |random| {
+        let algebra = algebra_of_rank(2);
+        let mut generators = random.stabilizer(&algebra, 2000);
+        generators.push(random.word(&algebra, 25));
+        let letter = &algebra.group().generators()[0];
+        let product = subgroup(&algebra.group(), &generators).express(letter, &control()).unwrap();
+        assert!(product.len() < 20_000, "{}", product.len());
+        assert_eq!(substitute(&product, &generators), *letter);
+    });
+}
+
+#[test]
 fn an_intersection_has_the_common_members_and_indices_multiply() {
     let control = &control();
     for_subgroups(600, |random, algebra, a, _| {
