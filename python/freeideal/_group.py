@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from typing import Any
 
 from . import _display, _native, _peers, _pickling
@@ -23,14 +23,14 @@ class FreeGroup(_pickling.Value):
     this package, SymPy or Sage. Letters are matched by name.
 
     Args:
-        letters: The free basis, as `"x, y"` or `["x", "y"]`; or a free group of SymPy or Sage.
+        letters: The free basis, as `"x, y"` or `["x", "y"]`; a rank, for x0, x1, ...; or a free group of SymPy or Sage.
         order: As for `FreeGroupAlgebra`. It decides only the basis and the transversal that a subgroup shows.
         side: The side that the order reads words from.
     """
 
     __slots__ = ("_algebra", "_raw")
 
-    def __init__(self, letters: str | Iterable[str], order: Order = "shortlex", *, side: Side = "right") -> None:
+    def __init__(self, letters: str | Iterable[str] | int, order: Order = "shortlex", *, side: Side = "right") -> None:
         # Words are printed as elements of this.
         self._algebra = FreeGroupAlgebra(_peers.group_letters(letters), "Q", order, side=side)
         self._raw = _native.Group.of(self._algebra._raw)
@@ -67,7 +67,7 @@ class FreeGroup(_pickling.Value):
             return self._renamed(value.tietze(), value.algebra.letters)
         if _peers.is_word(value):
             return Word(self, _peers.from_word(self._algebra, value).tietze())
-        if isinstance(value, Iterable):
+        if isinstance(value, Iterable) and not isinstance(value, Mapping | Set):
             return Word(self, self._algebra.word(value).tietze())
         raise TypeError(f"expected a word, a string or a list of signed numbers, not {type(value).__name__}")
 
@@ -88,9 +88,17 @@ class FreeGroup(_pickling.Value):
             generators = read_problem(generators, letters=self.letters, subgroup=True).subgroup().generators
         return Subgroup(self, self._raw.subgroup(self._tietzes(_peers.subgroup_generators(generators))))
 
-    def automorphism(self, images: Iterable[WordLike]) -> Automorphism:
-        """The automorphism with these images of the letters, which must be a basis."""
-        if isinstance(images, str):
+    def automorphism(self, images: Sequence[WordLike] | Mapping[Any, WordLike]) -> Automorphism:
+        """The automorphism with these images of the letters, which must be a basis.
+
+        In a dict from letters to their images, those that are left out are fixed.
+        """
+        if isinstance(images, Mapping):
+            given = {self(letter): image for letter, image in images.items()}
+            if len(given) < len(images) or not given.keys() <= set(self.gens()):
+                raise InputError("the keys must be different generators")
+            images = [given.get(letter, letter) for letter in self.gens()]
+        if isinstance(images, str | Set):
             raise TypeError("expected a list of words, one for each letter")
         return Automorphism(self, self._raw.automorphism(self._tietzes(images)))
 

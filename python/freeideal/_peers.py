@@ -6,7 +6,7 @@ import importlib.util
 from collections.abc import Iterable, Sequence
 from functools import cache
 from itertools import groupby
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from . import _native, _numbers
 from ._errors import InputError, MismatchError
@@ -190,12 +190,20 @@ def to_sage(element: Element, parent: Any) -> Any:
     return parent.sum_of_terms((group(renamed(word, algebra.letters, names)), scalar(c)) for c, word, _ in terms)
 
 
+def _refuse_relators(group: Any) -> None:
+    if getattr(group, "relators", None):
+        raise TypeError(f"expected a free group or a subgroup of one, not {group}")
+
+
 def group_letters(value: Any) -> Any:
-    """The letters of a free group of SymPy or Sage. Anything else comes back as it is."""
+    """The letters of a free group of SymPy or Sage, or Sage's names for a rank. Anything else comes back as it is."""
     if getattr(value, "is_FreeGroup", False):
         return [str(symbol) for symbol in value.symbols]
-    if hasattr(value, "relators"):
-        raise TypeError(f"expected a free group, not {value}")
+    if isinstance(value, SupportsIndex) and not isinstance(value, Iterable):
+        if int(value) < 0:
+            raise InputError("the rank must not be negative")
+        return [f"x{index}" for index in range(value)]
+    _refuse_relators(value)
     return _free_group_names(value) if hasattr(value, "variable_names") else value
 
 
@@ -218,6 +226,7 @@ def subgroup_generators(value: Any) -> Any:
     """The generators of a subgroup of SymPy, Sage or this package. Anything else comes back as it is."""
     if getattr(value, "normal", False):
         raise InputError("a normal closure is given, which need not be finitely generated")
+    _refuse_relators(value)
     if hasattr(value, "gens"):
         return value.gens()
     return getattr(value, "generators", value)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from . import _display, _native, _peers, _pickling
 from ._drawing import Drawing
+from ._errors import MismatchError
 from ._word import Word, WordLike
 
 if TYPE_CHECKING:
@@ -45,7 +46,7 @@ class Subgroup(_pickling.Value):
         """Its index in the whole group; `None` if that is infinite."""
         return self._raw.index()
 
-    def index_in(self, overgroup: Subgroup) -> int | None:
+    def index_in(self, overgroup: Subgroup | FreeGroup) -> int | None:
         """Its index in a subgroup that contains it; `None` if that is infinite."""
         return self._raw.index_in(self._overgroup(overgroup))
 
@@ -61,18 +62,20 @@ class Subgroup(_pickling.Value):
         """Whether a member is part of a basis of this subgroup. A non-member raises `NoAnswerError`."""
         return self._raw.is_primitive(self._group(member).tietze())
 
-    def _overgroup(self, value: Subgroup | None) -> _native.Subgroup:
-        if value is None:
-            return self._group.subgroup(self._group.gens())._raw
-        if not isinstance(value, Subgroup):
-            raise TypeError(f"expected a subgroup, not {type(value).__name__}")
-        return value._raw
+    def _overgroup(self, value: Subgroup | FreeGroup | None) -> _native.Subgroup:
+        from ._group import FreeGroup
 
-    def is_free_factor(self, overgroup: Subgroup | None = None) -> bool:
+        whole = self._group if value is None else value
+        overgroup = whole.subgroup(whole.gens()) if isinstance(whole, FreeGroup) else whole
+        if not isinstance(overgroup, Subgroup):
+            raise TypeError(f"expected a subgroup, not {type(value).__name__}")
+        return overgroup._raw
+
+    def is_free_factor(self, overgroup: Subgroup | FreeGroup | None = None) -> bool:
         """Whether a basis of it extends to one of an overgroup, by default the whole group."""
         return self._raw.is_free_factor(self._overgroup(overgroup))
 
-    def algebraic_closure(self, overgroup: Subgroup | None = None) -> Subgroup:
+    def algebraic_closure(self, overgroup: Subgroup | FreeGroup | None = None) -> Subgroup:
         """The least free factor that contains it, of an overgroup or by default of the whole group."""
         return Subgroup(self._group, self._raw.algebraic_closure(self._overgroup(overgroup)))
 
@@ -109,6 +112,8 @@ class Subgroup(_pickling.Value):
     def __or__(self, other: Subgroup) -> Subgroup:
         if not isinstance(other, Subgroup):
             return NotImplemented
+        if other._group.letters != self._group.letters:
+            raise MismatchError(f"two different free groups are mixed: {self._group!r} and {other._group!r}")
         return self._group.subgroup(self.generators + other.generators)
 
     def __le__(self, other: Subgroup) -> bool:

@@ -62,6 +62,10 @@ class Word(_pickling.Value):
         """This word in a Sage free group: `group`, whose letters are matched by name, or a new one."""
         return _peers.sage_word(self._tietze, self._group.letters, group)
 
+    def inverse(self) -> Word:
+        """The inverse, which is also `~w`."""
+        return ~self
+
     def shortest(self) -> Word:
         """A shortest word of its orbit under automorphisms. It takes polynomial time."""
         return Word(self._group, self._group._raw.shortest(self._tietze))

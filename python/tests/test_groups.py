@@ -22,7 +22,7 @@ def test_words():
     w = x * y**-2 / "x"
     assert (str(w), len(w), w.tietze(), w.latex()) == ("x*y^-2*x^-1", 4, (1, -2, -2, -1), "x y^{-2} x^{-1}")
     assert w == F(str(w)) == F(w.tietze()) == F("[1, -2, -2, -1]") == F([1, 2, -2, -2, -2, -1])
-    assert w * ~w == F.one() and "x^-1" * w == y**-2 / x
+    assert w * ~w == w.inverse() * w == F.one() and "x^-1" * w == y**-2 / x
     assert F(FreeGroup("y, x")("x*y")) == x * y != FreeGroup("y, x")("y*x")
     assert len({hash(word) for word in F.orbits(10)}) == F.count_orbits(10)
 
@@ -40,6 +40,10 @@ def test_words():
         (lambda: F.subgroup(x), TypeError),
         (lambda: F.subgroup([1, 2]), TypeError),
         (lambda: F.automorphism([x, y**2]), InputError),
+        (lambda: F.automorphism({x, y}), TypeError),
+        (lambda: F.automorphism({x * y: x}), InputError),
+        (lambda: F({1: 2}), TypeError),
+        (lambda: F.subgroup([x]) | FreeGroup("y, x").subgroup(["x"]), MismatchError),
         (lambda: F.orbits(-1), InputError),
         (lambda: F.subgroup([x]) & FreeGroup("x").subgroup(["x"]), MismatchError),
         (lambda: F.subgroup([x]).express(y), NoAnswerError),
@@ -62,6 +66,7 @@ def test_subgroups():
     assert H.is_primitive(x**2) and F.subgroup([x**2]).is_free_factor(H) and not F.subgroup([x**2]).is_free_factor()
     assert F.subgroup([(x * y) ** 2]).algebraic_closure() == F.subgroup([x * y])
     assert H.algebraic_extensions() == [H, H | K]
+    assert H.index_in(F) == 2 and FreeGroup(2).letters == ("x0", "x1")
     assert "Stallings" in H.draw().svg()
 
 
@@ -77,6 +82,7 @@ def test_ideals():
 def test_automorphisms():
     f, g = F.automorphism([x * y, y]), F.automorphism([y, x])
     assert (f * g)(x) == f(g(x)) == y and f**-3 * f**3 == g * g and (~f).images == [x / y, y]
+    assert f == F.automorphism({x: x * y}) and g == F.automorphism({"y": "x", "x": "y"})
     assert f(F.subgroup([x])) == F.subgroup([x * y])
     w = (f * g * f**2)(x**2 * y**3)
     shortest, h = w.minimize()
@@ -105,7 +111,8 @@ def test_sympy():
     assert F.automorphism([x * y, y]).to_sympy(G)(a * b) == a * b**2
     with pytest.raises(InputError):
         F.subgroup(FpSubgroup(G, [a], normal=True))
-    for wrong in (lambda: F.subgroup(a * b), lambda: FreeGroup(FpGroup(G, [a**2]))):
+    quotient = FpGroup(G, [a**2])
+    for wrong in (lambda: F.subgroup(a * b), lambda: FreeGroup(quotient), lambda: F.subgroup(quotient)):
         with pytest.raises(TypeError):
             wrong()
 

@@ -65,7 +65,11 @@ def test_stored_pickles_still_load():
 
 
 def test_every_value_class_has_a_sample():
-    classes = {value for value in map(vars(freeideal).get, freeideal.__all__ + freeideal._BY_NAME_ONLY) if isinstance(value, type)}
+    classes = {
+        value
+        for value in map(vars(freeideal).get, freeideal.__all__ + freeideal._BY_NAME_ONLY)
+        if isinstance(value, type)
+    }
     values = {cls for cls in classes if not issubclass(cls, Exception)} - {freeideal.Progress}
     assert values == set(map(type, samples().values()))
 

@@ -4,7 +4,7 @@ use crate::draft;
 use crate::failure::{Failure, Outcome, STATUS_STOPPED};
 use crate::options::Options;
 use freeideal::{Control, Progress, Strategy};
-use std::io::{IsTerminal, Write, stderr};
+use std::io::{IsTerminal, Write, stderr, stdout};
 use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::{Duration, Instant};
@@ -21,6 +21,7 @@ pub struct Monitor {
     strategy: Strategy,
     as_lines: bool,
     is_shown: bool,
+    answers_on_terminal: bool,
     state: Arc<Mutex<State>>,
 }
 
@@ -40,6 +41,7 @@ impl Monitor {
             strategy: forced_strategy()?,
             as_lines: options.output.progress,
             is_shown: options.output.progress || stderr().is_terminal(),
+            answers_on_terminal: options.output.path().is_none() && stdout().is_terminal(),
             state: Arc::default(),
         };
         if let Some(timeout) = monitor.timeout {
@@ -104,7 +106,7 @@ impl Monitor {
         }
         let mut state = self.state();
         // A list that is written as it is found shows its own progress.
-        if state.is_finished && std::io::stdout().is_terminal() {
+        if state.is_finished && self.answers_on_terminal {
             return;
         }
         let elapsed = self.started.elapsed();

@@ -38,6 +38,8 @@ impl Stored {
     fn into_problem_file(self) -> Result<String, &'static str> {
         let Self { format, field, letters, order, side, compare, width, generators, firsts, words, rank } = self;
         let of_subgroup = rank.and(words).map(|words| words.iter().map(|word| format!("{word} - 1")).collect());
+        // A subgroup's result names Q only because every result names a field. That must not clash with another file's.
+        let field = if of_subgroup.is_some() && field == "Q" { String::new() } else { format!("field: {field}\n") };
         let mut generators = match format {
             Some(_) => generators.ok_or("it has no `generators`")?,
             None => generators.or(firsts).or(of_subgroup).ok_or("it has no `firsts`")?,
@@ -50,9 +52,7 @@ impl Stored {
         }
         let letters = letters.join(", ");
         let generators = generators.join(";\n");
-        Ok(format!(
-            "field: {field}\nletters: {letters}\norder: {order}\nside: {side}\ncompare: {compare}\n{generators}\n"
-        ))
+        Ok(format!("{field}letters: {letters}\norder: {order}\nside: {side}\ncompare: {compare}\n{generators}\n"))
     }
 }
 

@@ -10,7 +10,8 @@ use serde::Deserialize;
 use std::path::PathBuf;
 
 const OF_IDEALS: &str = "this is the intersection of two ideals; it can be larger than the ideal of the subgroup \
-    intersection, so its rank and codimension need not be that subgroup's rank and index: `subgroup intersect` gives those";
+    intersection, so its rank and codimension need not be that subgroup's rank and index: `subgroup intersect` \
+    gives those";
 
 /// The intersection of two ideals
 #[derive(Args, Deserialize)]

@@ -60,7 +60,9 @@ macro_rules! commands {
             pub fn from_keys(name: &str, keys: &mut Keys) -> Outcome<Option<Self>> {
                 Ok(match name {
                     $($name => Some(Self::$command(keys.take()?)),)+
-                    $($(concat!($family, " ", $member_name) => Some(Self::$members($members::$member(keys.take()?))),)+)+
+                    $($(concat!($family, " ", $member_name) => {
+                        Some(Self::$members($members::$member(keys.take()?)))
+                    })+)+
                     _ => None,
                 })
             }

@@ -1,7 +1,8 @@
 //! Where a report goes, and in which form.
 
+use super::contents::{Document, Report};
 use super::pen::Pen;
-use super::value::{Document, Entry, Report, Value};
+use super::value::{Entry, Value};
 use super::{gap, latex, text};
 use crate::failure::Outcome;
 use crate::options::Format;

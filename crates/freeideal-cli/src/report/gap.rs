@@ -2,9 +2,10 @@
 //!
 //! Letters stay inside strings, so none can clash with a name or a keyword of GAP.
 
+use super::contents::Report;
 use super::pen::Pen;
 use super::pieces::write_bracketed;
-use super::value::{Entry, Report, Value};
+use super::value::{Entry, Value};
 use crate::failure::Outcome;
 use freeideal::{Control, Element, Scalar};
 

@@ -1,8 +1,9 @@
 //! A report as one line of JSON.
 
+use super::contents::Report;
 use super::pen::Pen;
 use super::pieces::write_bracketed;
-use super::value::{Report, Value};
+use super::value::Value;
 use crate::failure::Outcome;
 use crate::output::Sink;
 use crate::stored::VERSION;

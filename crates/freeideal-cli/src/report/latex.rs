@@ -1,7 +1,8 @@
 //! A report as `align*` environments, which need amsmath.
 
+use super::contents::Report;
 use super::pen::Pen;
-use super::value::{Entry, Report, Value};
+use super::value::{Entry, Value};
 use crate::failure::Outcome;
 use freeideal::{Control, latex_text};
 

@@ -1,5 +1,6 @@
 //! An answer as typed values with names, and its forms for people and for programs.
 
+mod contents;
 mod deliver;
 mod gap;
 mod json;
@@ -10,4 +11,5 @@ mod stream;
 mod text;
 mod value;
 
-pub use value::{Entry, List, Report, Value};
+pub use contents::Report;
+pub use value::{Entry, List, Value};

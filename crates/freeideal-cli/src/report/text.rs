@@ -1,8 +1,9 @@
 //! A report for people. Where it yields an ideal or a subgroup, it is a problem file too.
 
+use super::contents::Report;
 use super::pen::Pen;
 use super::pieces::write_items;
-use super::value::{Entry, List, Report, Value};
+use super::value::{Entry, List, Value};
 use crate::failure::Outcome;
 use freeideal::Control;
 

@@ -20,6 +20,11 @@ fn a_subgroup_reads_back_from_its_text_and_its_json() {
     }
     let ideal = run(&["basis", "--json", "examples/subgroup.txt"], "").text();
     assert_eq!(run(&["subgroup", "index", "-", "--json"], &ideal).json()["index"], 6);
+    let folder = tempfile::tempdir().unwrap();
+    let over_two = folder.path().join("a.txt");
+    std::fs::write(&over_two, "field: GF(2)\nx, y").unwrap();
+    let stored = run(&["subgroup", "basis", "examples/index-two.txt", "--json"], "").text();
+    assert_eq!(run(&["subgroup", "index", "-", over_two.to_str().unwrap(), "--json"], &stored).json()["index"], 2);
     let other = run(&["basis", "--json", "examples/two-stages.txt"], "").text();
     run(&["subgroup", "index", "-"], &other).refused(1, "not the ideal of a subgroup");
 }

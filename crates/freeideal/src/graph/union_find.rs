@@ -20,7 +20,7 @@ pub(crate) struct FoldingGraph<W> {
     /// A bound on the height of each representative's tree, and so at most 32.
     heights: Table<Vertex, u8>,
     pub weights: W,
-    /// Vertices found to be two different multiples of one, and so zero. That takes all that is connected to them along.
+    /// Vertices of which two different multiples are equal. They are zero, as is all that is connected to them.
     zeros: Vec<Vertex>,
     /// Points that are known to be equal and are not yet identified.
     coincidences: VecDeque<(Point, Point)>,

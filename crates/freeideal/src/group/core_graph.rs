@@ -35,6 +35,10 @@ impl CoreGraph {
         while let Some(&source) = names.values().get(graph.vertex_count()) {
             list(source, &mut listed);
             meter.spend(1 + listed.len())?;
+            // The table doubles at once, with the old one still there.
+            if vertices.len() + listed.len() > vertices.capacity() {
+                meter.make_room::<(Name, Vertex)>(4 * vertices.len())?;
+            }
             listed.sort_unstable_by_key(|&(letter, _)| letter);
             for (letter, name) in listed.drain(..) {
                 let unused = Vertex::new(names.len())?;
@@ -176,7 +180,7 @@ impl CoreGraph {
         Self::explore((exit, hair.len()), list, meter)?.trimmed(meter)
     }
 
-    /// The graph of the members' letters in reverse order. Members come with their inverses, so each letter is inverted.
+    /// The graph of the members spelled backwards. Members come with their inverses, so each letter is inverted.
     pub fn mirrored(&self, meter: &mut Meter) -> Result<Self> {
         let list = |vertex, edges: &mut Vec<_>| {
             edges.extend(self.edges_at(vertex).iter().map(|&(letter, target)| (letter.inverse(), target)));

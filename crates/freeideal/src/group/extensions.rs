@@ -54,7 +54,7 @@ pub(super) fn preimages(graphs: &[CoreGraph], moves: &Moves, rank: usize, meter:
     Ok(found)
 }
 
-/// The algebraic extensions. They are quotients of the subgroup's graph in any basis, so the smallest graph is searched.
+/// The algebraic extensions. They are quotients of the subgroup's graph in any basis, so the smallest is searched.
 pub(super) fn algebraic(subgroup: &CoreGraph, rank: usize, control: &Control) -> Result<Vec<CoreGraph>> {
     let (smallest, moves) = minimize_subgroup(subgroup, rank, &mut control.meter("minimize"))?;
     let meter = &mut control.meter("search");

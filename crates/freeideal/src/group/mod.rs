@@ -5,6 +5,7 @@
 mod automorphism;
 mod coordinates;
 mod core_graph;
+mod critical;
 mod extensions;
 mod fold;
 mod free_group;

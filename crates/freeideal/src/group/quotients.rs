@@ -189,7 +189,7 @@ pub(super) fn for_each_candidate(
 }
 
 impl Search<'_> {
-    /// Invariant: the classes of the vertices before `vertex` are *settled*: they stay apart from one another.
+    /// Invariant: the classes of the vertices that have had their turn are *settled*: no two of them merge.
     fn settle_from(
         &mut self,
         next: usize,
@@ -227,8 +227,9 @@ impl Search<'_> {
     }
 
     /// In an algebraic extension, the edges of an arc that share their image with no other edge form one stretch, and
-    /// no vertex inside that shares its image either. In one of a cycle, there is no such edge. So all the other
-    /// such edges between settled classes must still be covered, each by a different edge that is not settled.
+    /// no vertex inside the stretch shares its image either. In one of a cycle, there is no such edge. Vertices take
+    /// their turns along the arc, so what is settled of the final stretch is one stretch now. All the other such edges
+    /// between settled classes must still be covered, each by a different edge that is not settled.
     fn can_be_algebraic(&mut self, unsettled: usize, meter: &mut Meter) -> Result<bool> {
         meter.spend(self.arcs.vertex_count)?;
         self.sizes.fill(0);

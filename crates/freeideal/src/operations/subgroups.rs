@@ -31,7 +31,7 @@ impl Subgroup {
     }
 }
 
-/// A word `w` such that `w - 1` generates the same ideal, if the element is 0 or a multiple of a difference of two words.
+/// A word `w` such that `w - 1` generates the same ideal, if the element is a multiple of a difference of words.
 fn as_difference(element: &Element) -> Option<Word> {
     if element.is_zero() {
         return Some(Word::default());

@@ -171,6 +171,7 @@ fn a_reading_that_surprises_gets_one_warning() {
         ("x - 1\t-y + 1", false, "same element"),
         ("$x - 1$ $- y$", false, "same element"),
         ("Group(x^2, y)", false, "subgroup"),
+        ("a^2*b^2*e^2*e^-1", true, "`e` is read as the identity"),
         ("(a, b)", true, "commutator"),
         ("letters: a\n[1, 1]", true, "identity"),
     ] {

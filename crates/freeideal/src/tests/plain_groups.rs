@@ -134,7 +134,7 @@ pub fn level_set(word: &Word, automorphisms: &[Vec<Word>]) -> BTreeSet<Vec<Lette
     found
 }
 
-/// Puder's method: merge two vertices at a time. A quotient is algebraic unless some merge reaches it from a lower rank.
+/// Puder's method: merge two vertices at a time. A quotient is algebraic unless a merge reaches it from a lower rank.
 #[allow(clippy::mutable_key_type, reason = "what a subgroup keeps is no part of its hash")]
 pub fn algebraic_extensions(start: &Subgroup) -> HashSet<Subgroup> {
     let mut quotients = HashSet::from([start.clone()]);

@@ -31,6 +31,8 @@ pub(super) struct NamesInUse<'a> {
     exponents: HashSet<String>,
     /// Capitals that stand where a ring is named, each with its first such place.
     rings: Vec<(char, Span<'a>)>,
+    /// The first `e` that has an exponent.
+    raised_identity: Option<Span<'a>>,
     /// If generators are named by number: the stem for their names, how many there are, and where the last is named.
     numbered: Option<(String, usize, Span<'a>)>,
 }
@@ -77,6 +79,9 @@ impl<'a> NamesInUse<'a> {
                 (_, Token::Numbered { group, index }) => self.note_numbered(group, *index, place),
                 (Token::Name(name), Token::Symbol('[')) => {
                     check_before_bracket(name, lexer.rest()).map_err(|error| span.at(previous_start, error))?;
+                }
+                (Token::Name(name), Token::Symbol('^')) if name == "e" => {
+                    self.raised_identity.get_or_insert(span.part(previous_start..span.end));
                 }
                 (Token::Symbol(';'), Token::Name(_)) if is_order => {}
                 (_, Token::Name(name)) if !labels.is_empty() && labels.contains(&**name) => {
@@ -215,6 +220,9 @@ impl<'a> NamesInUse<'a> {
             .or(capital)
         {
             return refuse(place, "`e` can be the identity, or a letter like the others".into());
+        }
+        if let Some(place) = self.raised_identity {
+            place.warn(place.start, control, "`e` is read as the identity", "for a letter, list the letters");
         }
         if has_lower_case {
             self.check_capitals(control)?;

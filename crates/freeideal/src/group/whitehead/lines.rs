@@ -24,7 +24,9 @@ pub(in crate::group) fn minimize_subgroup(
     let mut smallest = if tail.is_empty() { graph.clone() } else { graph.conjugated(&tail, meter)? };
     let mut moves = Moves::default();
     moves.push(Move::Conjugation(tail));
-    descend(&mut smallest, rank, &mut moves, meter)?;
+    if smallest.vertex_count() > 1 {
+        descend(&mut smallest, rank, &mut moves, meter)?;
+    }
     Ok((smallest, moves))
 }
 

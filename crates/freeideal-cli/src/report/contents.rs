@@ -1,0 +1,107 @@
+//! A report: its settings, and its entries under their keys.
+
+use super::stream::Stream;
+use super::value::{Entry, List, Value};
+use crate::failure::Outcome;
+use freeideal::{Algebra, Basis, Certificate, Control, Orbits, Subgroup, Submodule};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+/// A certificate has a format of its own. It goes to its file, or else in place of the report.
+pub(super) struct Document {
+    pub certificate: Certificate,
+    pub path: Option<PathBuf>,
+}
+
+pub struct Report {
+    pub(super) algebra: Algebra,
+    pub(super) width: usize,
+    /// Whether the field plays no part in it.
+    is_about_group: bool,
+    pub(super) entries: Vec<(&'static str, Entry)>,
+    pub(super) document: Option<Document>,
+    /// What the user should know about the answer, apart from it.
+    pub warning: Option<&'static str>,
+    /// The exit status, once the report is written.
+    pub status: u8,
+}
+
+impl Report {
+    pub fn new(algebra: &Algebra, width: usize) -> Self {
+        Self {
+            algebra: algebra.clone(),
+            width,
+            is_about_group: false,
+            entries: Vec::new(),
+            document: None,
+            warning: None,
+            status: 0,
+        }
+    }
+
+    /// An empty report in the submodule's A^n.
+    pub fn about(submodule: &Submodule) -> Self {
+        Self::new(submodule.algebra(), submodule.width())
+    }
+
+    /// An empty report about the algebra's free group.
+    pub fn about_group(algebra: &Algebra) -> Self {
+        Self { is_about_group: true, ..Self::new(algebra, 1) }
+    }
+
+    pub fn algebra(&self) -> &Algebra {
+        &self.algebra
+    }
+
+    /// The settings, as a file starts with them. About a group, it has only the letters and what was asked for.
+    pub(super) fn header(&self) -> String {
+        let header = self.algebra.header(self.width);
+        let is_shown = |line: &&str| {
+            !self.is_about_group || !["field: Q", "order: shortlex", "side: right"].contains(&line.trim_end())
+        };
+        header.split_inclusive('\n').filter(is_shown).collect()
+    }
+
+    /// How every command gives a subgroup that is its answer.
+    pub fn with_subgroup(self, subgroup: &Subgroup, control: &Control) -> Outcome<Self> {
+        let words = List { symbol: Some("w"), are_generators: true, ..List::of(Value::basis(subgroup, control)?) };
+        Ok(self
+            .with("rank", subgroup.rank())
+            .with("index", Value::count_or_infinite(subgroup.index()))
+            .with("words", words))
+    }
+
+    /// Words that are found as they are written, and after them their number.
+    pub fn with_stream(self, key: &'static str, count_key: &'static str, words: Orbits) -> Self {
+        let stream = Arc::new(Stream::new(words));
+        let entry = Entry::Stream(self.algebra.group(), stream.clone());
+        self.with(key, entry).with(count_key, Value::Tally(stream))
+    }
+
+    pub fn of_invariants(basis: &Basis) -> Self {
+        Self::new(basis.algebra(), basis.width())
+            .with("rank", basis.rank())
+            .with("codimension", Value::count_or_infinite(basis.codimension()))
+    }
+
+    /// How every command gives an ideal that is its answer.
+    pub fn of_basis(basis: &Basis) -> Self {
+        Self::of_invariants(basis)
+            .with("firsts", List { are_generators: true, ..List::firsts(basis) })
+            .with("seconds", List::seconds(basis))
+    }
+
+    pub fn with(mut self, key: &'static str, entry: impl Into<Entry>) -> Self {
+        self.entries.push((key, entry.into()));
+        self
+    }
+
+    pub fn preceded_by(mut self, key: &'static str, entry: impl Into<Entry>) -> Self {
+        self.entries.insert(0, (key, entry.into()));
+        self
+    }
+
+    pub fn with_certificate(self, certificate: Certificate, path: Option<PathBuf>) -> Self {
+        Self { document: Some(Document { certificate, path }), ..self }
+    }
+}
