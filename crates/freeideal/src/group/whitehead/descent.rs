@@ -21,8 +21,6 @@ pub(super) trait Shrinking {
 
 /// Slides until nothing more can be taken off, and appends what it did to `moves`. If it ends early at a generator that
 /// occurs just once, it returns that.
-///
-/// The generators take turns as the multiplier. Looking for the best of all would take a flow for each at every step.
 pub(super) fn descend<S: Shrinking>(
     shape: &mut S,
     rank: usize,
@@ -37,9 +35,7 @@ pub(super) fn descend<S: Shrinking>(
         if let Some(lone) = graph.lone_generator().filter(|_| S::ENDS_AT_LONE_GENERATOR) {
             return Ok(Some(lone));
         }
-        let mut turns = (turn..rank).chain(0..turn).map(Letter::generator);
-        let found = turns.find_map(|multiplier| graph.best_slide(multiplier, meter).transpose());
-        let Some(mut slide) = found.transpose()? else { return Ok(None) };
+        let Some(mut slide) = graph.shortening_slide(turn, meter)? else { return Ok(None) };
         turn = slide.multiplier.index();
         let base_shift = shape.slide(&mut slide, meter)?;
         let conjugation = Move::along(slide.multiplier, base_shift);

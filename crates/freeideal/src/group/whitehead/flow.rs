@@ -52,12 +52,21 @@ impl Network {
         }
     }
 
-    /// The value of a maximum flow. That flow stays in the network until the next call.
-    pub fn maximum_flow(&mut self, source: usize, sink: usize, meter: &mut Meter) -> Result<usize> {
-        self.arcs.iter_mut().for_each(|arc| arc.residual = arc.capacity);
+    /// About the work of one search through it.
+    pub fn size(&self) -> usize {
+        self.nodes.len() + self.arcs.len()
+    }
+
+    /// The value of a maximum flow, when the arcs that do not leave the source have `scale` times their capacity. That
+    /// flow stays in the network until the next call.
+    pub fn maximum_flow(&mut self, source: usize, sink: usize, scale: usize, meter: &mut Meter) -> Result<usize> {
+        for arc in 0..self.arcs.len() {
+            let factor = if self.arcs[arc ^ 1].head == source { 1 } else { scale };
+            self.arcs[arc].residual = self.arcs[arc].capacity.saturating_mul(factor).min(UNBOUNDED);
+        }
         let mut value = 0;
         loop {
-            meter.spend(self.nodes.len() + self.arcs.len())?;
+            meter.spend(self.size())?;
             self.reach_from(source);
             if self.nodes[sink].level == UNREACHED {
                 return Ok(value);

@@ -87,23 +87,49 @@ impl WhiteheadGraph {
     }
 
     /// Leaves a maximum flow from the multiplier to its inverse in the network.
-    fn has_small_cut(&mut self, multiplier: Letter, meter: &mut Meter) -> Result<bool> {
-        let least_cut = self.network.maximum_flow(multiplier.code(), multiplier.inverse().code(), meter)?;
+    fn has_small_cut(&mut self, multiplier: Letter, price: usize, meter: &mut Meter) -> Result<bool> {
+        let least_cut = self.network.maximum_flow(multiplier.code(), multiplier.inverse().code(), price, meter)?;
         Ok(least_cut < self.degrees[multiplier.code()])
     }
 
-    /// The single slide along this letter or its inverse that takes off the most, if any takes off something.
+    /// The single slide along this letter or its inverse that takes off the most, if any takes off something. Each
+    /// letter that it puts in counts `price` times.
     ///
-    /// A slide and its opposite take off the same, so one flow serves a generator and its inverse. The one of fewer
-    /// letters is taken. Generators that no longer occur never slide, and if the others kept being conjugated past
+    /// A slide and its opposite take off the same, so one flow serves a generator and its inverse. The one that moves
+    /// fewer edges is taken. Generators that no longer occur never slide, and if the others kept being conjugated past
     /// them, the automorphism would grow exponentially.
-    pub(super) fn best_slide(&mut self, multiplier: Letter, meter: &mut Meter) -> Result<Option<Slide>> {
-        if !self.has(multiplier) || !self.has_small_cut(multiplier, meter)? {
+    fn best_slide(&mut self, multiplier: Letter, price: usize, meter: &mut Meter) -> Result<Option<Slide>> {
+        if !self.has(multiplier) || !self.has_small_cut(multiplier, price, meter)? {
             return Ok(None);
         }
         let slide = Slide { multiplier, distance: 1, letters: self.reached_from(multiplier, multiplier) };
         let opposite = slide.opposite(self.letters());
-        Ok(Some(if opposite.letters.len() < slide.letters.len() { opposite } else { slide }))
+        let edges = |slide: &Slide| slide.letters.iter().map(|letter| self.degrees[letter.code()]).sum::<usize>();
+        Ok(Some(if edges(&opposite) < edges(&slide) { opposite } else { slide }))
+    }
+
+    /// A slide that takes off something, if there is one. The generators take turns as the multiplier, from `first` on,
+    /// since looking for the best of all would take a flow for each at every step.
+    ///
+    /// A slide can change much of a long word to take off a few letters, and many such slides take quadratic time. So
+    /// where it costs less to ask the other generators, one that takes off twice what it puts in goes first.
+    pub(super) fn shortening_slide(&mut self, first: usize, meter: &mut Meter) -> Result<Option<Slide>> {
+        let rank = self.degrees.len() / 2;
+        let mut wasteful = None;
+        for multiplier in (first..rank).chain(0..first).map(Letter::generator) {
+            let Some(best) = self.best_slide(multiplier, 1, meter)? else { continue };
+            if self.degrees[multiplier.code()] <= rank * self.network.size() {
+                return Ok(Some(best));
+            }
+            // A slide and its opposite differ in what they put in.
+            for multiplier in [multiplier, multiplier.inverse()] {
+                if let Some(thrifty) = self.best_slide(multiplier, 2, meter)? {
+                    return Ok(Some(thrifty));
+                }
+            }
+            wasteful.get_or_insert(best);
+        }
+        Ok(wasteful)
     }
 
     /// `None` if some slide shortens the word. Otherwise, slides that keep its length.
@@ -115,7 +141,7 @@ impl WhiteheadGraph {
         let present: Vec<_> = self.letters().collect();
         let mut slides = Vec::new();
         for &multiplier in present.iter().filter(|letter| !letter.is_inverse()) {
-            if self.has_small_cut(multiplier, meter)? {
+            if self.has_small_cut(multiplier, 1, meter)? {
                 return Ok(None);
             }
             // Every arc from the multiplier is full now, so it reaches nothing.
