@@ -41,9 +41,11 @@ fn a_shortest_word_is_as_short_as_all_whitehead_automorphisms_make_it() {
 
 #[test]
 fn an_automorphism_on_many_letters_stays_short() {
-    for_seeds(3, |random| {
+    for_seeds(6, |random| {
         let algebra = algebra_of_rank(100);
-        let short = random.word(&algebra, 60);
+        let [u, v] = [(); 2].map(|()| random.word(&algebra, 15));
+        // A primitive word, or one in a free factor of rank 2.
+        let short = random.pick(&[u.times(&v), u.times(&u).times(&v).times(&v)]);
         let word = substitute(&short, &random.nielsen(&algebra.group().generators(), 200));
         let (found, automorphism) = algebra.group().minimize(&word, &control()).unwrap();
         assert!(automorphism.images().iter().map(Word::len).sum::<usize>() < 100 * word.len());

@@ -19,24 +19,8 @@ pub(in crate::group) fn minimize_word(word: &Word, rank: usize, meter: &mut Mete
     // What shortens a word shortens its powers.
     let Some(root) = periods(cycle).next() else { return Ok((Word::default(), moves)) };
     let mut cyclic = CyclicWord::new(root)?;
-    let shortest = match descend(&mut cyclic, rank, &mut moves, meter)? {
-        Some(lone) => absorb(&cyclic.spell(), lone, &mut moves),
-        None => cyclic.spell(),
-    };
-    Ok((shortest.letters().repeat(cycle.len() / root.len()).into_iter().collect(), moves))
-}
-
-/// Takes `u*x*v`, where the generator of `x` occurs nowhere else, to `x`.
-///
-/// Only `x` slides. Further minimum cuts would shorten the word too, but by a far longer automorphism.
-fn absorb(word: &Word, lone: Letter, moves: &mut Moves) -> Word {
-    let letters = word.letters();
-    let position = letters.iter().position(|letter| letter.index() == lone.index()).expect("it occurs");
-    let x = letters[position];
-    let slide = |letter, multiplier, distance| Move::Slide(Slide { multiplier, distance, letters: vec![letter] });
-    moves.extend(letters[..position].chunk_by(PartialEq::eq).rev().map(|run| slide(x, run[0].inverse(), run.len())));
-    moves.extend(letters[position + 1..].chunk_by(PartialEq::eq).map(|run| slide(x.inverse(), run[0], run.len())));
-    Word::from_iter([x])
+    descend(&mut cyclic, rank, &mut moves, meter)?;
+    Ok((cyclic.spell().letters().repeat(cycle.len() / root.len()).into_iter().collect(), moves))
 }
 
 pub(in crate::group) fn is_primitive(word: &Word, rank: usize, meter: &mut Meter) -> Result<bool> {
@@ -174,10 +158,16 @@ impl CyclicWord {
         if cost(&opposite) < cost(slide) { opposite } else { slide.clone() }
     }
 
-    /// The gaps that a slide of one step changes. Just one end of each slides, so each is found once.
-    fn changing_gaps(&self, slide: &Slide, meter: &mut Meter) -> Result<Vec<Gap>> {
+    /// The gaps that a slide of one step changes, from the places on its boundary. Just one end of each
+    /// slides, so each is found once.
+    fn changing_gaps<'a>(
+        &self,
+        slide: &Slide,
+        boundary: impl Iterator<Item = &'a Place>,
+        meter: &mut Meter,
+    ) -> Result<Vec<Gap>> {
         let mut gaps = Vec::new();
-        for &place in self.boundary(slide).flatten() {
+        for &place in boundary {
             let (left, before) = self.pass_power(self.backward(place), slide.multiplier);
             let (right, after) = self.pass_power(self.forward(self.cells[place].next), slide.multiplier);
             let exponent = before + after;
@@ -201,27 +191,17 @@ impl CyclicWord {
         }
         Ok(())
     }
-}
 
-impl Shrinking for CyclicWord {
-    const ENDS_AT_LONE_GENERATOR: bool = true;
-
-    fn add_links(&mut self, graph: &mut WhiteheadGraph) {
-        self.places.retain(|_, places| !places.is_empty());
-        self.places.iter().for_each(|(link, places)| graph.add_link(link, places.len()));
-    }
-
-    fn slide(&mut self, slide: &mut Slide, meter: &mut Meter) -> Result<isize> {
+    /// Gives the slide that changes these gaps its best distance, and makes it. Returns by what power of the multiplier
+    /// the base moved.
+    fn change_gaps(&mut self, gaps: &[Gap], slide: &mut Slide, meter: &mut Meter) -> Result<isize> {
         let a = slide.multiplier;
-        let mut side = self.cheaper_side(slide);
-        let gaps = self.changing_gaps(&side, meter)?;
         // After k steps a gap has |exponent + k * growth| letters, and its growth is 1 or -1.
-        side.distance = best_distance(gaps.iter().map(|gap| -gap.growth * gap.exponent).collect());
-        slide.distance = side.distance;
+        slide.distance = best_distance(gaps.iter().map(|gap| -gap.growth * gap.exponent).collect());
         let (anchor, leading) = self.pass_power(self.forward(self.first), a);
-        for gap in &gaps {
-            meter.spend(side.distance)?;
-            self.change_gap(gap, &side)?;
+        for gap in gaps {
+            meter.spend(slide.distance)?;
+            self.change_gap(gap, slide)?;
         }
 
         // The image of the word has this power of `a` before the anchor. As much of it stays there as the ring has.
@@ -233,5 +213,67 @@ impl Shrinking for CyclicWord {
         self.first = first;
         meter.spend(kept)?;
         Ok(leading - leading.signum() * kept as isize)
+    }
+
+    /// Whether a link joins two generators, and is the only one of a letter of this degree. That of the base does not
+    /// count, since absorbing past the base would conjugate every generator.
+    fn is_absorbable(&self, link: [Letter; 2], degree: usize) -> bool {
+        link[0].index() != link[1].index()
+            && self.places[&link].len() == degree
+            && link != self.link(self.cells[self.first].previous)
+    }
+
+    /// Slides one end of a generator, which has this degree and this occurrence, for as long as its link is absorbable.
+    fn absorb(
+        &mut self,
+        occurrence: Place,
+        end: Letter,
+        degree: usize,
+        moves: &mut Moves,
+        meter: &mut Meter,
+    ) -> Result<()> {
+        loop {
+            let Cell { letter, previous, .. } = self.cells[occurrence];
+            let link = self.link(if letter == end { previous } else { occurrence });
+            if !self.is_absorbable(link, degree) {
+                return Ok(());
+            }
+            let multiplier = if link[0] == end { link[1] } else { link[0] };
+            let mut slide = Slide { multiplier, distance: 1, letters: vec![end] };
+            let gaps = self.changing_gaps(&slide, self.places[&link].iter(), meter)?;
+            let base_shift = self.change_gaps(&gaps, &mut slide, meter)?;
+            moves.push_slide(slide, base_shift);
+        }
+    }
+}
+
+impl Shrinking for CyclicWord {
+    fn add_links(&mut self, graph: &mut WhiteheadGraph) {
+        self.places.retain(|_, places| !places.is_empty());
+        self.places.iter().for_each(|(link, places)| graph.add_link(link, places.len()));
+    }
+
+    fn slide(&mut self, slide: &mut Slide, meter: &mut Meter) -> Result<isize> {
+        let side = self.cheaper_side(slide);
+        let mut gaps = self.changing_gaps(&side, self.boundary(&side).flatten(), meter)?;
+        if side.multiplier != slide.multiplier {
+            gaps.iter_mut().for_each(|gap| *gap = Gap { exponent: -gap.exponent, growth: -gap.growth, ..*gap });
+        }
+        self.change_gaps(&gaps, slide, meter)
+    }
+
+    /// The rarest generator that always has the same letter on one side takes in all that is around all its
+    /// occurrences. Minimum cuts would do that too, but on many letters by an exponentially longer automorphism.
+    fn shortcut(&mut self, graph: &WhiteheadGraph, moves: &mut Moves, meter: &mut Meter) -> Result<bool> {
+        let ends = self.places.keys().flat_map(|&link| link.map(|end| (graph.degree(end), end, link)));
+        let Some((degree, end, link)) = ends.filter(|&(degree, _, link)| self.is_absorbable(link, degree)).min() else {
+            return Ok(false);
+        };
+        let place = self.places[&link][0];
+        let occurrence = if self.cells[place].letter == end.inverse() { place } else { self.cells[place].next };
+        for end in [end, end.inverse()] {
+            self.absorb(occurrence, end, degree, moves, meter)?;
+        }
+        Ok(true)
     }
 }

@@ -1,45 +1,39 @@
 //! The first half of Whitehead's algorithm: what is not smallest in its orbit is made smaller by a single slide.
 
 use super::graph::WhiteheadGraph;
-use super::moves::{Move, Moves, Slide};
+use super::moves::{Moves, Slide};
 use crate::control::Meter;
 use crate::error::Result;
-use crate::word::Letter;
 
 /// A cyclically reduced word, or a core graph with no tail.
 pub(super) trait Shrinking {
-    /// Whether the descent ends once some generator occurs just once.
-    const ENDS_AT_LONE_GENERATOR: bool;
-
     /// Adds the link of each vertex.
     fn add_links(&mut self, graph: &mut WhiteheadGraph);
 
     /// Gives a slide that takes off something its best distance, and makes it. Then it moves the base along the
     /// multiplier until there is no tail, and returns by what power.
     fn slide(&mut self, slide: &mut Slide, meter: &mut Meter) -> Result<isize>;
+
+    /// Makes some slides that take off something and need no flow, if it knows any. Returns whether it did.
+    fn shortcut(&mut self, _: &WhiteheadGraph, _: &mut Moves, _: &mut Meter) -> Result<bool> {
+        Ok(false)
+    }
 }
 
-/// Slides until nothing more can be taken off, and appends what it did to `moves`. If it ends early at a generator that
-/// occurs just once, it returns that.
-pub(super) fn descend<S: Shrinking>(
-    shape: &mut S,
-    rank: usize,
-    moves: &mut Moves,
-    meter: &mut Meter,
-) -> Result<Option<Letter>> {
+/// Slides until nothing more can be taken off, and appends what it did to `moves`.
+pub(super) fn descend(shape: &mut impl Shrinking, rank: usize, moves: &mut Moves, meter: &mut Meter) -> Result<()> {
     let mut graph = WhiteheadGraph::default();
     let mut turn = 0;
     loop {
         graph.reset(rank);
         shape.add_links(&mut graph);
-        if let Some(lone) = graph.lone_generator().filter(|_| S::ENDS_AT_LONE_GENERATOR) {
-            return Ok(Some(lone));
+        if shape.shortcut(&graph, moves, meter)? {
+            continue;
         }
-        let Some(mut slide) = graph.shortening_slide(turn, meter)? else { return Ok(None) };
+        let Some(mut slide) = graph.shortening_slide(turn, meter)? else { return Ok(()) };
         turn = slide.multiplier.index();
         let base_shift = shape.slide(&mut slide, meter)?;
-        let conjugation = Move::along(slide.multiplier, base_shift);
-        moves.extend([Move::Slide(slide), conjugation]);
+        moves.push_slide(slide, base_shift);
         meter.progress.done += 1;
     }
 }

@@ -62,19 +62,19 @@ impl WhiteheadGraph {
         links.chunk_by(PartialEq::eq).for_each(|equal| self.add_link(&equal[0], equal.len()));
     }
 
+    /// The number of links that have the letter, which is the number of edges of its generator.
+    pub(super) fn degree(&self, letter: Letter) -> usize {
+        self.degrees[letter.code()]
+    }
+
     /// Whether the letter occurs.
     fn has(&self, letter: Letter) -> bool {
-        self.degrees[letter.code()] > 0
+        self.degree(letter) > 0
     }
 
     /// The letters that occur, ascending.
     fn letters(&self) -> impl Iterator<Item = Letter> {
         Letter::all(self.degrees.len() / 2).filter(|&letter| self.has(letter))
-    }
-
-    /// A generator that has just one edge in the word or the core graph.
-    pub(super) fn lone_generator(&self) -> Option<Letter> {
-        self.letters().find(|letter| self.degrees[letter.code()] == 1)
     }
 
     /// The letters that a letter reaches under the last flow, ascending, and without the multiplier.
@@ -89,7 +89,7 @@ impl WhiteheadGraph {
     /// Leaves a maximum flow from the multiplier to its inverse in the network.
     fn has_small_cut(&mut self, multiplier: Letter, price: usize, meter: &mut Meter) -> Result<bool> {
         let least_cut = self.network.maximum_flow(multiplier.code(), multiplier.inverse().code(), price, meter)?;
-        Ok(least_cut < self.degrees[multiplier.code()])
+        Ok(least_cut < self.degree(multiplier))
     }
 
     /// The single slide along this letter or its inverse that takes off the most, if any takes off something. Each
@@ -104,7 +104,7 @@ impl WhiteheadGraph {
         }
         let slide = Slide { multiplier, distance: 1, letters: self.reached_from(multiplier, multiplier) };
         let opposite = slide.opposite(self.letters());
-        let edges = |slide: &Slide| slide.letters.iter().map(|letter| self.degrees[letter.code()]).sum::<usize>();
+        let edges = |slide: &Slide| slide.letters.iter().map(|&letter| self.degree(letter)).sum::<usize>();
         Ok(Some(if edges(&opposite) < edges(&slide) { opposite } else { slide }))
     }
 
@@ -118,7 +118,7 @@ impl WhiteheadGraph {
         let mut wasteful = None;
         for multiplier in (first..rank).chain(0..first).map(Letter::generator) {
             let Some(best) = self.best_slide(multiplier, 1, meter)? else { continue };
-            if self.degrees[multiplier.code()] <= rank * self.network.size() {
+            if self.degree(multiplier) <= rank * self.network.size() {
                 return Ok(Some(best));
             }
             // A slide and its opposite differ in what they put in.

@@ -150,8 +150,6 @@ impl<'a> Lines<'a> {
 }
 
 impl Shrinking for CoreGraph {
-    const ENDS_AT_LONE_GENERATOR: bool = false;
-
     fn add_links(&mut self, graph: &mut WhiteheadGraph) {
         let mut multiplicities: HashMap<Vec<Letter>, usize> = HashMap::new();
         let mut link = Vec::new();

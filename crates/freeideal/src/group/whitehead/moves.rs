@@ -59,12 +59,6 @@ pub(super) enum Move {
 }
 
 impl Move {
-    /// Conjugation by a power of a letter.
-    pub fn along(letter: Letter, exponent: isize) -> Self {
-        let letter = if exponent < 0 { letter.inverse() } else { letter };
-        Self::Conjugation(repeat_n(letter, exponent.unsigned_abs()).collect())
-    }
-
     fn inverse(&self) -> Self {
         match self {
             Self::Conjugation(u) => Self::Conjugation(u.inverse()),
@@ -133,6 +127,13 @@ impl Moves {
         if !matches!(&next, Move::Conjugation(u) if u.is_empty()) {
             self.0.push(next);
         }
+    }
+
+    /// A slide, and then a conjugation by a power of its multiplier.
+    pub(super) fn push_slide(&mut self, slide: Slide, base_shift: isize) {
+        let letter = if base_shift < 0 { slide.multiplier.inverse() } else { slide.multiplier };
+        self.push(Move::Slide(slide));
+        self.push(Move::Conjugation(repeat_n(letter, base_shift.unsigned_abs()).collect()));
     }
 
     pub(super) fn extend(&mut self, later: impl IntoIterator<Item = Move>) {
