@@ -82,10 +82,10 @@ def minimization(bench: Bench) -> Table:
         run = bench.run("word", "minimize", "--from", path)
         expect(run.answer()["length"], length)
         yield "`word minimize`", f"100,000 letters, an image of 10 in F{rank}", f"{run.seconds:.3f} s", "1 s"
-    for word, length in [("a*b^100000", 1), ("(a*[b,c]^12500)^2*d^2", 4)]:
+    for word, length, target in [("a*b^100000", 1, "1 s"), ("[a,b]^12500*c^2*d^2*[a,b]^-12500*a^2*b^2", 8, "")]:
         run = bench.run("word", "minimize", word)
         expect(run.answer()["length"], length)
-        yield "`word minimize`", f"`{word}`", f"{run.seconds:.3f} s", "1 s"
+        yield "`word minimize`", f"`{word}`", f"{run.seconds:.3f} s", target
 
 
 def primitivity_ranks(bench: Bench) -> Table:

@@ -176,9 +176,13 @@ fn the_search_for_critical_subgroups_agrees_with_that_for_extensions() {
 fn long_words_and_many_letters_are_within_reach() {
     let control = &control();
     let group = FreeGroup::new(["a", "b", "c", "d"]).unwrap();
-    for (text, length) in
-        [("a*b^100000", 1), ("([b,c]^2000*a)^2*d^2", 4), ("b^9999*a^2*b^-9999*c^2", 4), ("a^50000*b^3", 50003)]
-    {
+    for (text, length) in [
+        ("a*b^100000", 1),
+        ("([b,c]^2000*a)^2*d^2", 4),
+        ("b^9999*a^2*b^-9999*c^2", 4),
+        ("a^50000*b^3", 50003),
+        ("[a,b]^500*c^2*d^2*[a,b]^-500*a^2*b^2", 8),
+    ] {
         let word = group.parse(text).unwrap();
         let (found, automorphism) = group.minimize(&word, control).unwrap();
         assert_eq!(found.len(), length);

@@ -263,7 +263,7 @@ impl Shrinking for CyclicWord {
     }
 
     /// The rarest generator that always has the same letter on one side takes in all that is around all its
-    /// occurrences. Minimum cuts would do that too, but on many letters by an exponentially longer automorphism.
+    /// occurrences. Minimum cuts would do that too, but on many letters by a far longer automorphism.
     fn shortcut(&mut self, graph: &WhiteheadGraph, moves: &mut Moves, meter: &mut Meter) -> Result<bool> {
         let ends = self.places.keys().flat_map(|&link| link.map(|end| (graph.degree(end), end, link)));
         let Some((degree, end, link)) = ends.filter(|&(degree, _, link)| self.is_absorbable(link, degree)).min() else {
