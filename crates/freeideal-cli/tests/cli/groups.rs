@@ -39,6 +39,7 @@ fn generators_keep_their_numbers() {
 fn what_is_no_word_or_has_no_answer_is_refused() {
     run(&["subgroup", "express", "-", "a"], "a^2").refused(1, "not a member");
     run(&["subgroup", "index", "examples/index-two.txt", "-"], "x^2").refused(1, "does not lie in");
+    run(&["subgroup", "basis", "-"], "").refused(2, "the trivial subgroup is written `1`");
     run(&["subgroup", "basis", "-"], "a\nb - 1").refused(2, "line 2");
     run(&["subgroup", "member", "-", "a", "2*a"], "a").refused(2, "element 2");
     run(&["word", "minimize", "a + b"], "").refused(2, "a word is needed");

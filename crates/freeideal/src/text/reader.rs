@@ -189,8 +189,11 @@ impl<'a> Reader<'a> {
         // What a failed program leaves in a pipe must not pass for the zero ideal.
         let is_problem = matches!(contents, Contents::Generators | Contents::Words);
         if is_problem && source.text.trim().is_empty() && self.settings.get(Setting::Letters).is_none() {
-            let error = Error::input("the problem is empty").with_hint("the zero ideal is written `0`");
-            return Err(source.whole().at(0, error));
+            let hint = match contents {
+                Contents::Words => "the trivial subgroup is written `1`",
+                _ => "the zero ideal is written `0`",
+            };
+            return Err(source.whole().at(0, Error::input("the problem is empty").with_hint(hint)));
         }
         match contents {
             Contents::One | Contents::Word => Ok(Header { settings: Settings::default(), body: source.whole() }),
