@@ -59,20 +59,19 @@ class FreeGroup(_pickling.Value):
 
     def __call__(self, value: WordLike) -> Word:
         """The word that a value stands for."""
+        if isinstance(value, Word) and value.group is self:
+            return value
         if isinstance(value, Word):
-            return value if value.group is self else self._renamed(value.tietze(), value.group.letters)
+            return Word(self, _peers.renamed(value.tietze(), value.group.letters, self.letters))
         if isinstance(value, str):
             return Word(self, self._raw.parse(value))
         if isinstance(value, Element):
-            return self._renamed(value.tietze(), value.algebra.letters)
+            return Word(self, _peers.renamed(value.tietze(), value.algebra.letters, self.letters))
         if _peers.is_word(value):
             return Word(self, _peers.from_word(self._algebra, value).tietze())
         if isinstance(value, Iterable) and not isinstance(value, Mapping | Set):
             return Word(self, self._algebra.word(value).tietze())
         raise TypeError(f"expected a word, a string or a list of signed numbers, not {type(value).__name__}")
-
-    def _renamed(self, tietze: Sequence[int], letters: Sequence[str]) -> Word:
-        return Word(self, tietze if letters == self.letters else _peers.renamed(tietze, letters, self.letters))
 
     def gens(self) -> tuple[Word, ...]:
         """The generators."""

@@ -81,6 +81,8 @@ def as_lists(array: Any, characteristic: int) -> list[Any]:
 
 
 def renamed(word: Iterable[int], source: Sequence[str], target: Sequence[str]) -> list[int]:
+    if source == target:
+        return list(map(int, word))
     letters = []
     for letter in word:
         name = source[abs(letter) - 1]

@@ -8,10 +8,14 @@ fn quoted(text: &str) -> String {
     format!("\"{}\"", text.replace('\\', r"\\").replace('"', "\\\"").replace('\n', r"\l"))
 }
 
+fn with_notes(legend: &str, notes: &[String]) -> String {
+    notes.iter().fold(legend.to_string(), |legend, note| legend + note + "\n")
+}
+
 pub(super) fn render(excerpt: &Excerpt) -> String {
     let legend = "bold: in the transversal; grey: cut off\nbox: head of a first; house: head of a second; dotted: a pair\n\
          double outline: in the support; dashed: a longer path; …: the tree goes on\n";
-    let legend = excerpt.notes.iter().fold(legend.to_string(), |legend, note| legend + note + "\n");
+    let legend = with_notes(legend, &excerpt.notes);
     let mut lines =
         vec![format!("graph transversal {{\n  rankdir=LR; label={}; node [height=0.3, margin=0.04];", quoted(&legend))];
     for &stages in &excerpt.panels {
@@ -54,7 +58,7 @@ pub(super) fn render(excerpt: &Excerpt) -> String {
 pub(super) fn render_graph(excerpt: &GraphExcerpt) -> String {
     let legend = "double outline: the root; each vertex has its word in the transversal\n\
          bold: the spanning tree; thin: one edge for each word of the basis; …: the graph goes on\n";
-    let legend = excerpt.notes.iter().fold(legend.to_string(), |legend, note| legend + note + "\n");
+    let legend = with_notes(legend, &excerpt.notes);
     let mut lines =
         vec![format!("digraph stallings {{\n  rankdir=LR; label={}; node [height=0.3, margin=0.04];", quoted(&legend))];
     for (index, node) in excerpt.nodes.iter().enumerate() {

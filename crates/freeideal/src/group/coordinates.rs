@@ -22,7 +22,7 @@ impl<'a> Coordinates<'a> {
         let mut parents = Table::from_iter([None]);
         let mut chords = Vec::with_capacity(graph.rank());
         let mut labels = vec![None; 2 * graph.edge_count()];
-        let place = |vertex, letter| graph.place(vertex, letter).expect("the edge is there");
+        let place = |vertex, letter| graph.edge(vertex, letter).expect("the edge is there").0;
         for source in graph.vertices() {
             for &(letter, target) in graph.edges_at(source) {
                 if target.position() == parents.len() {
@@ -58,8 +58,8 @@ impl<'a> Coordinates<'a> {
     pub fn of(&self, member: &Word) -> Word {
         let mut vertex = BASE;
         let label = |&letter: &Letter| {
-            let place = self.graph.place(vertex, letter).expect("a member is a loop");
-            vertex = self.graph.follow(vertex, letter)?;
+            let (place, target) = self.graph.edge(vertex, letter).expect("a member is a loop");
+            vertex = target;
             self.labels[place]
         };
         member.letters().iter().filter_map(label).collect()

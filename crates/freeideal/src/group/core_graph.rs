@@ -94,16 +94,17 @@ impl CoreGraph {
         &self.edges[self.starts[vertex.position()]..self.starts[vertex.position() + 1]]
     }
 
-    /// The place of an edge among those of all vertices, which are twice `edge_count`.
+    /// The place of an edge among those of all vertices, which are twice `edge_count`, and its target.
     #[inline]
-    pub fn place(&self, source: Vertex, letter: Letter) -> Option<usize> {
-        let offset = self.edges_at(source).binary_search_by_key(&letter, |&(letter, _)| letter).ok()?;
-        Some(self.starts[source.position()] + offset)
+    pub fn edge(&self, source: Vertex, letter: Letter) -> Option<(usize, Vertex)> {
+        let edges = self.edges_at(source);
+        let offset = edges.binary_search_by_key(&letter, |&(letter, _)| letter).ok()?;
+        Some((self.starts[source.position()] + offset, edges[offset].1))
     }
 
     #[inline]
     pub fn follow(&self, source: Vertex, letter: Letter) -> Option<Vertex> {
-        self.place(source, letter).map(|place| self.edges[place].1)
+        self.edge(source, letter).map(|(_, target)| target)
     }
 
     /// Whether the word is a member of the subgroup.
@@ -215,12 +216,11 @@ impl CoreGraph {
         Some(images)
     }
 
-    /// The index in an overgroup. It is finite just if, tails aside, the morphism is a covering.
-    pub fn index_in(&self, other: &Self) -> Option<usize> {
+    /// The index in the overgroup to which the morphism leads. It is finite just if, tails aside, that is a covering.
+    pub fn index_in(&self, other: &Self, morphism: &Table<Vertex, Vertex>) -> Option<usize> {
         if self.rank() == 0 {
             return (other.rank() == 0).then_some(1);
         }
-        let morphism = self.morphism_to(other).expect("it is an overgroup");
         let above = self.degrees_without_hairs(None);
         let below = other.degrees_without_hairs(None);
         let is_covering = above.entries().all(|(vertex, &degree)| degree == 0 || degree == below[morphism[vertex]]);

@@ -9,6 +9,8 @@ use super::spanning_tree::SpanningTree;
 use super::whitehead;
 use crate::control::Control;
 use crate::error::{Error, Result};
+use crate::graph::Vertex;
+use crate::index::Table;
 use crate::lazy::Lazy;
 use crate::word::Word;
 use std::hash::{Hash, Hasher};
@@ -136,22 +138,22 @@ impl Subgroup {
         Ok(self.graph().morphism_to(other.graph()).is_some())
     }
 
-    fn check_inside(&self, overgroup: &Self) -> Result<()> {
-        if self.is_subgroup_of(overgroup)? {
-            return Ok(());
-        }
-        Err(Error::no_answer("the first subgroup does not lie in the second"))
+    /// The map of the graphs, which fails unless this subgroup lies in the other.
+    fn morphism_to(&self, overgroup: &Self) -> Result<Table<Vertex, Vertex>> {
+        self.group().check_same_group(overgroup.group())?;
+        let morphism = self.graph().morphism_to(overgroup.graph());
+        morphism.ok_or_else(|| Error::no_answer("the first subgroup does not lie in the second"))
     }
 
     /// Its index in an overgroup; `None` if that is infinite.
     pub fn index_in(&self, overgroup: &Self) -> Result<Option<usize>> {
-        self.check_inside(overgroup)?;
-        Ok(self.graph().index_in(overgroup.graph()))
+        let morphism = self.morphism_to(overgroup)?;
+        Ok(self.graph().index_in(overgroup.graph(), &morphism))
     }
 
     /// The least free factor of an overgroup that contains this subgroup.
     pub fn algebraic_closure(&self, overgroup: &Self, control: &Control) -> Result<Self> {
-        self.check_inside(overgroup)?;
+        self.morphism_to(overgroup)?;
         let meter = &mut control.meter("minimize");
         let graph = extensions::closure(self.graph(), overgroup.graph(), self.group().rank(), meter)?;
         Ok(Self::of_graph(self.group(), graph))
@@ -159,7 +161,7 @@ impl Subgroup {
 
     /// Whether a basis of this subgroup extends to one of an overgroup.
     pub fn is_free_factor(&self, overgroup: &Self, control: &Control) -> Result<bool> {
-        self.check_inside(overgroup)?;
+        self.morphism_to(overgroup)?;
         extensions::is_free_factor(self.graph(), overgroup.graph(), &mut control.meter("minimize"))
     }
 

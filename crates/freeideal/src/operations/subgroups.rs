@@ -8,7 +8,7 @@ use crate::field::Field;
 use crate::group::{FreeGroup, Subgroup};
 use crate::order::Compare;
 use crate::submodule::Submodule;
-use crate::word::{Side, Word};
+use crate::word::Word;
 
 impl Algebra {
     /// The free group, with this algebra's order and side.
@@ -42,10 +42,9 @@ fn as_difference(element: &Element) -> Option<Word> {
     let mut terms: Vec<_> = element.stored_terms().collect();
     terms.sort_by_key(|term| term.word.is_empty());
     let [u, v] = &terms[..] else { return None };
-    (u.coefficient == v.coefficient.negated()).then(|| match element.algebra().side() {
-        Side::Right => u.word.times(&v.word.inverse()),
-        Side::Left => v.word.inverse().times(&u.word),
-    })
+    let mut factors = [u.word.clone(), v.word.inverse()];
+    element.algebra().frame().arrange(&mut factors);
+    (u.coefficient == v.coefficient.negated()).then(|| factors[0].times(&factors[1]))
 }
 
 impl Submodule {

@@ -41,6 +41,11 @@ impl Letter {
         self.0 as usize
     }
 
+    /// The letters of a power of it.
+    pub(crate) fn power(self, exponent: isize) -> impl Iterator<Item = Self> {
+        std::iter::repeat_n(if exponent < 0 { self.inverse() } else { self }, exponent.unsigned_abs())
+    }
+
     /// Its image when each generator becomes the letter at its index.
     pub(crate) fn relabelled(self, labels: &[Self]) -> Self {
         if self.is_inverse() { labels[self.index()].inverse() } else { labels[self.index()] }

@@ -42,8 +42,8 @@ impl Slide {
     /// The letters of the image, before they cancel.
     pub fn image(&self, letters: &[Letter]) -> impl Iterator<Item = Letter> {
         letters.iter().flat_map(|&letter| {
-            let before = repeat_n(self.multiplier, self.shift(letter) as usize);
-            let after = repeat_n(self.multiplier.inverse(), self.shift(letter.inverse()) as usize);
+            let before = self.multiplier.power(self.shift(letter));
+            let after = self.multiplier.power(-self.shift(letter.inverse()));
             before.chain([letter]).chain(after)
         })
     }
@@ -92,7 +92,7 @@ fn slid(word: &Word, slide: &Slide, meter: &mut Meter) -> Result<Word> {
     let mut image = Vec::with_capacity(word.len());
     let mut spell = |exponent: isize, image: &mut Vec<Letter>| {
         meter.make_room::<Letter>(exponent.unsigned_abs())?;
-        image.extend(repeat_n(if exponent < 0 { a.inverse() } else { a }, exponent.unsigned_abs()));
+        image.extend(a.power(exponent));
         Ok(())
     };
     let mut exponent = 0;
@@ -131,9 +131,8 @@ impl Moves {
 
     /// A slide, and then a conjugation by a power of its multiplier.
     pub(super) fn push_slide(&mut self, slide: Slide, base_shift: isize) {
-        let letter = if base_shift < 0 { slide.multiplier.inverse() } else { slide.multiplier };
-        self.push(Move::Slide(slide));
-        self.push(Move::Conjugation(repeat_n(letter, base_shift.unsigned_abs()).collect()));
+        let conjugator = slide.multiplier.power(base_shift).collect();
+        self.extend([Move::Slide(slide), Move::Conjugation(conjugator)]);
     }
 
     pub(super) fn extend(&mut self, later: impl IntoIterator<Item = Move>) {
