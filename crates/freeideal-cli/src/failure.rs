@@ -54,6 +54,7 @@ fn on_the_command_line(remedy: Remedy) -> Option<String> {
         Remedy::Set(key) => Some(format!("--{key}")),
         Remedy::AskWithoutBasis => Some("`info` and `member`".into()),
         Remedy::AskWithoutAutomorphism => Some("--no-automorphism".into()),
+        Remedy::AskWithoutFunction => Some("--rank-only or --leading".into()),
         _ => None,
     }
 }

@@ -5,7 +5,7 @@ use crate::report::Report;
 use crate::settings::Settings;
 use crate::stored;
 use crate::text::{Text, is_standard};
-use freeideal::{Control, Element, FreeGroup, Limits, Reader, Reading, Subgroup, Submodule, Word};
+use freeideal::{Algebra, Control, Element, FreeGroup, Limits, Reader, Reading, Subgroup, Submodule, Word};
 use std::mem::take;
 use std::path::PathBuf;
 
@@ -179,6 +179,20 @@ impl<'a> Input<'a> {
         Ok((report, group, words))
     }
 
+    /// For a command that has only settings. Its letters are those that are named, or else the usual ones for the rank.
+    pub fn read_algebra_of_rank(&mut self, rank: Option<u16>, control: &Control) -> Outcome<Algebra> {
+        let rank = rank.map(usize::from);
+        if !self.settings.has_letters() {
+            let rank = rank.ok_or_else(|| Failure::Usage("this command needs a `rank`, or `letters`".into()))?;
+            self.add_problem("the rank", format!("letters: {}", usual_letters(rank)));
+        }
+        let (report, group, []) = self.read_words(control)?;
+        if let Some(rank) = rank.filter(|&rank| rank != group.rank()) {
+            return Err(Failure::Usage(format!("the rank is {rank}, but {} letters are named", group.rank())));
+        }
+        Ok(report.algebra().clone())
+    }
+
     /// Hands the texts to a reader, which frees them once they are read.
     fn take_texts(&mut self) -> Outcome<Reader<'a>> {
         let mut reader = self.reader();
@@ -196,6 +210,13 @@ impl<'a> Input<'a> {
         self.element_files.drain(..).for_each(|text| add_file(&mut reader, text.name, text.contents));
         self.orders.drain(..).for_each(|text| reader.add_order(text.name, text.contents));
         Ok(reader)
+    }
+}
+
+fn usual_letters(rank: usize) -> String {
+    match ["x", "y", "z"].get(..rank) {
+        Some(few) => few.join(", "),
+        None => (1..=rank).map(|number| format!("x{number}")).collect::<Vec<_>>().join(", "),
     }
 }
 

@@ -60,6 +60,8 @@ pub enum Remedy {
     AskWithoutBasis,
     /// Ask for the shortest word alone, or just whether two words are equivalent.
     AskWithoutAutomorphism,
+    /// Ask for the critical ideals or the leading terms of a word measure, which need no whole function.
+    AskWithoutFunction,
 }
 
 /// The place in a text that an error points at.

@@ -86,7 +86,7 @@ pub use element::{Element, Term};
 pub use error::{CallbackError, Error, ErrorKind, Location, Remedy, Result};
 pub use field::{Field, Scalar};
 pub use group::{Automorphism, CriticalSubgroups, FreeGroup, Orbits, Subgroup};
-pub use measure::{PrimitivityRank, WordMeasure};
+pub use measure::{PrimitivityRank, Survey, SurveyResult, WordMeasure};
 pub use memory::affordable_threads;
 pub use operations::{Action, BasisDivision, BasisStream, Division, Inclusion, Representation, Step};
 pub use order::{Compare, Order};

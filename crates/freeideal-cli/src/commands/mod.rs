@@ -18,6 +18,7 @@ mod reduce;
 mod representation;
 mod subgroup;
 mod sum;
+mod survey;
 mod syzygies;
 mod transversal;
 mod verify;
@@ -91,6 +92,7 @@ commands! {
     "representation" => representation::Representation,
     "annihilator" => annihilator::Annihilator,
     "word-measure" => word_measure::WordMeasure,
+    "survey" => survey::Survey,
     "verify" => verify::Verify,
     "draw" => draw::Draw,
     /// Subgroups of the free group, from files of words

@@ -23,7 +23,11 @@ pub struct WordMeasure {
     #[arg(long)]
     #[serde(default, alias = "rank-only")]
     rank_only: bool,
-    /// Give this many terms of the expansion at infinity
+    /// As --rank-only, and the first K terms of the expansion at infinity, without the whole function
+    #[arg(long, value_name = "K", conflicts_with = "terms")]
+    #[serde(default)]
+    leading: Option<usize>,
+    /// With the whole function, give this many terms of its expansion at infinity
     #[arg(long, value_name = "N", default_value_t = usual_terms())]
     #[serde(default = "usual_terms")]
     terms: usize,
@@ -40,7 +44,11 @@ impl Command for WordMeasure {
         let no_word = || Failure::Usage(format!("a word measure needs a word, and {element:.10} is none"));
         let word = element.as_word().ok_or_else(no_word)?;
         let mut report = Report::new(algebra, 1).with("word", element.clone());
-        if !self.rank_only {
+        if let Some(count) = self.leading {
+            let (_, expansion): (Vec<_>, Vec<_>) = algebra.leading_terms(&word, count, control)?.into_iter().unzip();
+            // Only the identity fixes more than a bounded number of vectors.
+            report = report.with("degree", usize::from(word.is_empty())).with("expansion", expansion);
+        } else if !self.rank_only {
             report = self.add_function(report, algebra.word_measure(&word, control)?, control)?;
         }
         let found = algebra.primitivity_rank(&word, control)?;

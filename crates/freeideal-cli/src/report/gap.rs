@@ -53,6 +53,9 @@ fn code(value: &Value, pen: &mut Pen) -> Outcome<()> {
             pen.list(words, code)?;
             pen.put(")")
         }
+        Value::Distribution(counts) => {
+            pen.list(counts, |&(number, count), pen| pen.list(&[Value::count_or_infinite(number), count.into()], code))
+        }
         Value::Tally(stream) => pen.put(&stream.count().to_string()),
         Value::Tuple(items) => pen.list(items, code),
     }

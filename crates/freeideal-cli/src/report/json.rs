@@ -27,6 +27,14 @@ fn print(value: &Value, pen: &mut Pen) -> Outcome<()> {
             ["\"", &group.spell(word)?, "\""].into_iter().try_for_each(|part| pen.put(part))
         }
         Value::Tietze(word) => pen.tietze(word),
+        Value::Distribution(counts) => {
+            pen.put("{")?;
+            pen.joined(counts, ", ", |(number, count), pen| match number {
+                Some(number) => pen.put(&format!(r#""{number}": {count}"#)),
+                None => pen.put(&format!(r#""infinite": {count}"#)),
+            })?;
+            pen.put("}")
+        }
         Value::Tally(stream) => pen.put(&stream.count().to_string()),
         Value::Tuple(items) | Value::Subgroup(items) => pen.list(items, print),
     }

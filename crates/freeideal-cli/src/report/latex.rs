@@ -32,6 +32,11 @@ fn math(value: &Value, pen: &mut Pen) -> Outcome<()> {
             pen.joined(words, r",\ ", math)?;
             pen.put(r" \right\rangle")
         }
+        Value::Distribution(counts) if counts.is_empty() => pen.put(&text("none")),
+        Value::Distribution(counts) => pen.joined(counts, r",\ ", |&(number, count), pen| {
+            math(&Value::count_or_infinite(number), pen)?;
+            pen.put(&format!(r" \mapsto {count}"))
+        }),
         Value::Tally(stream) => pen.put(&stream.count().to_string()),
         Value::Tuple(items) => {
             pen.put(r"\left(")?;

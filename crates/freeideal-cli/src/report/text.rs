@@ -24,6 +24,11 @@ fn print(value: &Value, pen: &mut Pen) -> Outcome<()> {
             pen.joined(words, ", ", print)?;
             pen.put(">")
         }
+        Value::Distribution(counts) if counts.is_empty() => pen.put("none"),
+        Value::Distribution(counts) => pen.joined(counts, ", ", |&(number, count), pen| {
+            print(&Value::count_or_infinite(number), pen)?;
+            pen.put(&format!(" -> {count}"))
+        }),
         Value::Tally(stream) => pen.put(&stream.count().to_string()),
         Value::Tuple(items) => pen.list(items, print),
     }

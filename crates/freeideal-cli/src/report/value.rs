@@ -27,6 +27,8 @@ pub enum Value {
     Subgroup(Vec<Value>),
     /// The length of a stream that is written before it.
     Tally(Arc<Stream>),
+    /// How often each number occurs; `None` is infinite.
+    Distribution(Vec<(Option<usize>, usize)>),
     /// Values that are shown on one line.
     Tuple(Vec<Value>),
 }

@@ -3,7 +3,7 @@
 use super::fold::{self, Expressions};
 use super::free_group::FreeGroup;
 use super::whitehead::{self, Moves};
-use crate::control::Control;
+use crate::control::{Control, Meter};
 use crate::error::{Error, ErrorKind, Remedy, Result};
 use crate::word::Word;
 
@@ -69,6 +69,20 @@ impl Automorphism {
     }
 }
 
+/// A shortest word of an orbit, with the way to it, which is spelled only on demand.
+pub(crate) struct Shortening {
+    pub shortest: Word,
+    moves: Moves,
+    rank: usize,
+}
+
+impl Shortening {
+    /// The images of the generators under an automorphism that takes the shortest word to the one that was given.
+    pub fn preimages(&self, meter: &mut Meter) -> Result<Vec<Word>> {
+        self.moves.inverse().images(self.rank, meter)
+    }
+}
+
 fn suggest_no_automorphism(error: Error) -> Error {
     match error.kind() {
         ErrorKind::Memory | ErrorKind::Timeout => error
@@ -99,17 +113,21 @@ impl FreeGroup {
         Ok(Automorphism { group: self.clone(), images })
     }
 
+    pub(crate) fn shorten(&self, word: &Word, control: &Control) -> Result<Shortening> {
+        self.alphabet().check(word)?;
+        let (shortest, moves) = whitehead::minimize_word(word, self.rank(), &mut control.meter("minimize"))?;
+        Ok(Shortening { shortest, moves, rank: self.rank() })
+    }
+
     /// A shortest word of the orbit under all automorphisms, in polynomial time in the length and the rank together.
     pub fn shortest(&self, word: &Word, control: &Control) -> Result<Word> {
-        self.alphabet().check(word)?;
-        Ok(whitehead::minimize_word(word, self.rank(), &mut control.meter("minimize"))?.0)
+        Ok(self.shorten(word, control)?.shortest)
     }
 
     /// The [`shortest`](Self::shortest) word, and an automorphism that takes `word` to it. With many letters, that
     /// can be far longer than the word.
     pub fn minimize(&self, word: &Word, control: &Control) -> Result<(Word, Automorphism)> {
-        self.alphabet().check(word)?;
-        let (shortest, moves) = whitehead::minimize_word(word, self.rank(), &mut control.meter("minimize"))?;
+        let Shortening { shortest, moves, .. } = self.shorten(word, control)?;
         Ok((shortest, self.composite(&moves, control)?))
     }
 

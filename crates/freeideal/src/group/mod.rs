@@ -14,12 +14,15 @@ mod orbits;
 mod primitivity;
 mod products;
 mod quotients;
+mod sieve;
 mod spanning_tree;
 mod subgroup;
 mod whitehead;
 
 pub use automorphism::Automorphism;
+pub(crate) use automorphism::Shortening;
 pub use free_group::FreeGroup;
+pub(crate) use orbits::OrbitBlock;
 pub use orbits::Orbits;
 pub use primitivity::CriticalSubgroups;
 pub(crate) use spanning_tree::SpanningTree;

@@ -74,6 +74,15 @@ impl Prefix {
         &self.letters
     }
 
+    pub fn whole_length(&self) -> usize {
+        self.length
+    }
+
+    /// How many occur in it.
+    pub fn generators(&self) -> usize {
+        self.level().generators
+    }
+
     fn level(&self) -> Level {
         self.levels[self.letters.len()]
     }

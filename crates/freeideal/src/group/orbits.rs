@@ -1,17 +1,12 @@
 //! One word for each orbit under all automorphisms.
-//!
-//! A word is taken if no slide shortens it, and no chain of slides that keep its length leads to a lesser word. That is
-//! decided for each word alone, so the threads share nothing, and no list of the orbits so far is kept.
 
 use super::free_group::FreeGroup;
-use super::necklaces::{LONGEST, Prefix, least_form};
-use super::whitehead::{Slide, WhiteheadGraph, links};
+use super::necklaces::{LONGEST, Prefix};
+use super::sieve::Sieve;
 use crate::control::{Control, Meter};
 use crate::error::{Error, Result};
 use crate::parallel::map_all;
 use crate::word::{Letter, Word};
-use hashbrown::{HashMap, HashSet};
-use std::rc::Rc;
 
 /// A task sifts at most about this many words, and each thread gets so many tasks before their words are handed on.
 /// Together they bound the memory.
@@ -41,14 +36,23 @@ pub struct Orbits {
     waiting: std::vec::IntoIter<Word>,
 }
 
+fn check_length(length: usize) -> Result<()> {
+    if length > LONGEST {
+        return Err(Error::limit(format!("orbits are listed up to the length {LONGEST}, not {length}")));
+    }
+    Ok(())
+}
+
+/// In a shortest word of this length. A word in which some generator occurs just once is primitive.
+fn most_generators(length: usize) -> usize {
+    (length / 2).max(1)
+}
+
 impl FreeGroup {
     /// One word for each orbit under automorphisms whose shortest words have this many letters.
     pub fn orbits(&self, length: usize) -> Result<Orbits> {
-        if length > LONGEST {
-            return Err(Error::limit(format!("orbits are listed up to the length {LONGEST}, not {length}")));
-        }
-        // A word in which some generator occurs just once is primitive.
-        let rank = self.rank().min((length / 2).max(1));
+        check_length(length)?;
+        let rank = self.rank().min(most_generators(length));
         let choices = (2 * rank).saturating_sub(1).max(2);
         let mut prefix = Prefix::empty(rank, length);
         let has_words = prefix.grow(length.saturating_sub(WORDS_PER_TASK.ilog(choices) as usize));
@@ -82,7 +86,14 @@ impl Orbits {
             }
         }
         let work = (tasks.len() - 1) * WORDS_PER_TASK * self.length;
-        let run = |prefix| Sieve::new(self.rank).sift(prefix, self.length, &keep, &mut meter.fork());
+        let run = |prefix| {
+            let mut kept = Vec::new();
+            Sieve::new(self.rank).sift(prefix, 0, &mut meter.fork(), |word, _| {
+                kept.push(keep(word));
+                Ok(())
+            })?;
+            Ok(kept)
+        };
         let kept = map_all(tasks, work, run).into_iter().collect::<Result<Vec<_>>>()?;
         self.prefix = next;
         self.found += kept.iter().map(|words| words.len() as u64).sum::<u64>();
@@ -122,110 +133,34 @@ impl std::fmt::Debug for Orbits {
     }
 }
 
-/// Tells which words are the least of their orbits.
-struct Sieve {
+/// The orbits that need all the letters, and whose least words start in one way.
+pub(crate) struct OrbitBlock {
     rank: usize,
-    graph: WhiteheadGraph,
-    /// Far more words than Whitehead graphs occur, so the slides are kept, by the multiplicity of each link.
-    slides: HashMap<Vec<u8>, Option<Rc<[Slide]>>>,
-    multiplicities: Vec<u8>,
-    /// The other least forms that were reached from one word, and those of them that are still to be slid.
-    reached: HashSet<Vec<Letter>>,
-    waiting: Vec<Vec<Letter>>,
-    image: Word,
-    form: Vec<Letter>,
+    prefix: Prefix,
 }
 
-impl Sieve {
-    fn new(rank: usize) -> Self {
-        Self {
-            rank,
-            graph: WhiteheadGraph::default(),
-            slides: HashMap::new(),
-            multiplicities: vec![0; 4 * rank * rank],
-            reached: HashSet::new(),
-            waiting: Vec::new(),
-            image: Word::default(),
-            form: Vec::new(),
-        }
-    }
-
-    /// What `keep` makes of each word of this length, with this prefix, that is the least of its orbit.
-    fn sift<T>(
-        &mut self,
-        mut word: Prefix,
-        length: usize,
-        keep: impl Fn(&[Letter]) -> T,
-        meter: &mut Meter,
-    ) -> Result<Vec<T>> {
-        let fixed = word.letters().len();
-        let mut kept = Vec::new();
-        let mut has_word = word.grow(length);
-        while has_word {
-            meter.spend(length)?;
-            if word.is_least_form() && self.is_least_of_orbit(word.letters(), meter)? {
-                kept.push(keep(word.letters()));
-            }
-            has_word = word.advance(fixed);
-        }
-        Ok(kept)
-    }
-
-    /// The slides that keep the length; `None` if the word is not a shortest one.
-    fn level_slides(&mut self, cycle: &[Letter], meter: &mut Meter) -> Result<Option<Rc<[Slide]>>> {
-        self.multiplicities.fill(0);
-        links(cycle).for_each(|[x, y]| self.multiplicities[x.code() * 2 * self.rank + y.code()] += 1);
-        if let Some(known) = self.slides.get(&self.multiplicities) {
-            return Ok(known.clone());
-        }
-        if self.has_nielsen_reduction() {
-            return Ok(None);
-        }
-        self.graph.set_word(cycle, self.rank);
-        let slides = self.graph.level_slides(meter)?.map(Rc::from);
-        self.slides.insert(self.multiplicities.clone(), slides.clone());
-        Ok(slides)
-    }
-
-    /// Whether one letter has more than half of its links with a letter of another generator, so that sliding it alone
-    /// shortens the word. Most words on many letters end here, without a flow.
-    fn has_nielsen_reduction(&self) -> bool {
-        let multiplicity =
-            |x: Letter, y: Letter| self.multiplicities[x.min(y).code() * 2 * self.rank + x.max(y).code()];
-        Letter::all(self.rank).any(|x| {
-            let degree: usize = Letter::all(self.rank).map(|y| usize::from(multiplicity(x, y))).sum();
-            Letter::all(self.rank).any(|a| a != x.inverse() && 2 * usize::from(multiplicity(x, a)) > degree)
-        })
-    }
-
-    /// The word must be a least form.
-    fn is_least_of_orbit(&mut self, word: &[Letter], meter: &mut Meter) -> Result<bool> {
-        self.reached.clear();
-        self.waiting.clear();
-        let mut is_least = self.slide_all(word, word, meter)?;
-        while is_least && let Some(other) = self.waiting.pop() {
-            is_least = self.slide_all(&other, word, meter)?;
-        }
-        Ok(is_least)
-    }
-
-    /// Notes the words that are one slide from `current`. Returns false if one is shorter or less than `candidate`.
-    fn slide_all(&mut self, current: &[Letter], candidate: &[Letter], meter: &mut Meter) -> Result<bool> {
-        let Some(slides) = self.level_slides(current, meter)? else { return Ok(false) };
-        for slide in slides.iter() {
-            meter.spend(current.len())?;
-            self.image.clear();
-            self.image.extend(slide.image(current));
-            least_form(self.image.cyclic_parts().1, &mut self.form);
-            debug_assert_eq!(self.form.len(), candidate.len());
-            if self.form[..] < *candidate {
-                return Ok(false);
-            }
-            if self.form != candidate && !self.reached.contains(&self.form) {
-                self.reached.insert(self.form.clone());
-                self.waiting.push(self.form.clone());
+impl OrbitBlock {
+    /// The blocks for the prefixes of some length, ascending. Some may be empty.
+    pub fn with_all_letters(rank: usize, length: usize, prefix_length: usize) -> Result<Vec<Self>> {
+        check_length(length)?;
+        let mut blocks = Vec::new();
+        if rank <= most_generators(length) && length > 0 {
+            let mut prefix = Prefix::empty(rank, length);
+            let mut has_prefix = prefix.grow(prefix_length);
+            while has_prefix {
+                blocks.push(Self { rank, prefix: prefix.clone() });
+                has_prefix = prefix.advance(0);
             }
         }
-        Ok(true)
+        Ok(blocks)
+    }
+
+    pub fn prefix(&self) -> &[Letter] {
+        self.prefix.letters()
+    }
+
+    /// Visits the least word of each, ascending.
+    pub fn for_each(&self, meter: &mut Meter, visit: impl FnMut(&[Letter], &mut Meter) -> Result<()>) -> Result<()> {
+        Sieve::new(self.rank).sift(self.prefix.clone(), self.rank, meter, visit)
     }
 }

@@ -1,10 +1,19 @@
 //! The expected number of fixed vectors, as a rational function of X = q^N.
 
-use super::path_module::Dimensions;
+use super::census::Census;
+use super::shortened::{Shortened, small_field};
+use super::space::with_space;
+use super::{ideals, powers};
+use crate::algebra::Algebra;
+use crate::control::Control;
+use crate::error::{Error, ErrorKind, Remedy, Result};
 use crate::field::Scalar;
+use crate::word::Word;
 use dashu_int::IBig;
 use dashu_ratio::RBig;
-use hashbrown::HashMap;
+
+/// The work grows like q^(length^2 / 4), so on two generators no word comes near this length.
+const LONGEST: usize = 63;
 
 /// Coefficients, ascending.
 type Polynomial = Vec<IBig>;
@@ -28,6 +37,33 @@ pub struct WordMeasure {
     denominator: Polynomial,
     valid_from: usize,
     ideal_count: u64,
+}
+
+impl Algebra {
+    /// The expected number of vectors that the word fixes, when its letters are independent
+    /// uniform elements of GL_N(q), where the field has q elements.
+    pub fn word_measure(&self, word: &Word, control: &Control) -> Result<WordMeasure> {
+        let k = small_field(self.field())?;
+        let shortened = Shortened::new(self, word, control)?;
+        shortened.check_length(LONGEST, "the whole function").map_err(suggest_less)?;
+        let cycle = &shortened.cycle;
+        let census = match cycle.generators() {
+            0 => return Ok(WordMeasure::of_identity(k.size().into())),
+            1 => powers::census(k, cycle, &mut control.meter("factor"))?,
+            _ => with_space!(k, cycle.len(), |space| ideals::census(space, cycle, cycle.len(), control))
+                .map_err(suggest_less)?,
+        };
+        WordMeasure::of_census(k.size().into(), &census)
+    }
+}
+
+fn suggest_less(error: Error) -> Error {
+    match error.kind() {
+        ErrorKind::Limit | ErrorKind::Timeout => error
+            .with_hint("the critical ideals and the leading terms are in reach for far longer words")
+            .with_remedy(Remedy::AskWithoutFunction),
+        _ => error,
+    }
 }
 
 /// Multiplies by `X - root` for each root.
@@ -61,22 +97,22 @@ fn divide_at(polynomial: &[IBig], x: &IBig) -> (Polynomial, IBig) {
 }
 
 impl WordMeasure {
-    pub(super) fn of_identity(q: u64) -> Self {
+    fn of_identity(q: u64) -> Self {
         Self { q, numerator: vec![IBig::ZERO, IBig::ONE], denominator: vec![IBig::ONE], valid_from: 1, ideal_count: 1 }
     }
 
     /// 1 for the zero vector, plus `(X)_(dim V) / product of (X)_(dim D_s)` for each ideal, where
     /// `(X)_k = (X - 1)(X - q)...(X - q^(k-1))`.
-    pub(super) fn from_counts(q: u64, counts: &HashMap<Dimensions, u64>) -> Self {
-        let power = |exponent: u8| IBig::from(q).pow(exponent.into());
-        let greatest = greatest_domains(counts);
+    fn of_census(q: u64, census: &Census) -> Result<Self> {
+        let power = |exponent| IBig::from(q).pow(exponent);
+        let greatest = greatest_domains(census);
         let poles = || greatest.iter().flat_map(|&dimension| 0..dimension).map(power);
         let mut denominator = times_factors(vec![IBig::ONE], poles());
         let mut numerator = denominator.clone();
-        for (dimensions, &count) in counts {
-            let missing = dimensions.of_domains().iter().zip(&greatest).flat_map(|(&own, &greatest)| own..greatest);
+        for (dimensions, count) in census {
+            let missing = dimensions.of_domains().zip(&greatest).flat_map(|(own, &greatest)| own..greatest);
             let roots = (0..dimensions.of_space()).chain(missing).map(power);
-            add_to(&mut numerator, times_factors(vec![count.into()], roots));
+            add_to(&mut numerator, times_factors(vec![count.clone()], roots));
         }
         // The denominator splits into these factors, so this gives lowest terms.
         for pole in poles() {
@@ -86,8 +122,10 @@ impl WordMeasure {
                 (denominator, _) = divide_at(&denominator, &pole);
             }
         }
-        let valid_from = greatest.iter().copied().max().unwrap_or(1).into();
-        Self { q, numerator, denominator, valid_from, ideal_count: counts.values().sum() }
+        let valid_from = greatest.iter().copied().max().unwrap_or(1);
+        let ideal_count = u64::try_from(census.values().sum::<IBig>())
+            .map_err(|_| Error::limit("the function is a sum over 2^64 ideals or more, which is past the limit"))?;
+        Ok(Self { q, numerator, denominator, valid_from, ideal_count })
     }
 
     /// The numerator's integer coefficients, ascending in X.
@@ -105,7 +143,7 @@ impl WordMeasure {
         self.valid_from
     }
 
-    /// The number of ideals that were summed over.
+    /// The number of ideals that were summed over: those on the path of a shortest word of the orbit.
     pub fn ideal_count(&self) -> u64 {
         self.ideal_count
     }
@@ -136,11 +174,11 @@ impl WordMeasure {
 }
 
 /// For each generator, the greatest dimension that its domain has in any of the ideals.
-fn greatest_domains(counts: &HashMap<Dimensions, u64>) -> Vec<u8> {
+fn greatest_domains(census: &Census) -> Vec<usize> {
     let mut greatest = Vec::new();
-    for domains in counts.keys().map(Dimensions::of_domains) {
-        greatest.resize(domains.len(), 0);
-        for (greatest, &own) in greatest.iter_mut().zip(domains) {
+    for dimensions in census.keys() {
+        greatest.resize(dimensions.of_domains().count(), 0);
+        for (greatest, own) in greatest.iter_mut().zip(dimensions.of_domains()) {
             *greatest = own.max(*greatest);
         }
     }

@@ -1,14 +1,21 @@
 //! Word measures on GL_N(q), after Ernst-West, Puder and Seidel (arXiv:2110.11099).
 //!
 //! Both the expected number of fixed vectors and the q-primitivity rank of `w` are read off the
-//! proper ideals that contain `w - 1` and are generated on the path from 1 to `w`.
+//! proper ideals that contain `w - 1` and are generated on the path from 1 to `w`. There are two searches for those:
+//! `ideals` meets them one by one, and `families` many at a time, which is far faster for low ranks.
 
+mod census;
+mod critical;
+mod cycle;
+mod expansion;
+mod families;
 mod function;
-mod path;
-mod path_module;
-mod search;
+mod ideals;
+mod powers;
+mod shortened;
 mod space;
-mod tasks;
+mod survey;
 
+pub use critical::PrimitivityRank;
 pub use function::WordMeasure;
-pub use path::PrimitivityRank;
+pub use survey::{Survey, SurveyResult};

@@ -24,30 +24,16 @@ pub struct Orbits {
     count: bool,
 }
 
-fn usual_letters(rank: usize) -> String {
-    match ["x", "y", "z"].get(..rank) {
-        Some(few) => few.join(", "),
-        None => (1..=rank).map(|number| format!("x{number}")).collect::<Vec<_>>().join(", "),
-    }
-}
-
 impl Command for Orbits {
     fn sources(&self) -> Sources<'_> {
         Sources::default()
     }
 
     fn answer(&self, input: &mut Input, control: &Control) -> Outcome<Report> {
-        let missing = |what: &str| Failure::Usage(format!("the orbits need {what}"));
-        let length = self.length.ok_or_else(|| missing("a `length`"))?;
-        let rank = self.rank.map(usize::from);
-        if !input.settings.has_letters() {
-            let rank = rank.ok_or_else(|| missing("a `rank`, or `letters`"))?;
-            input.add_problem("the rank", format!("letters: {}", usual_letters(rank)));
-        }
-        let (report, group, []) = input.read_words(control)?;
-        if let Some(rank) = rank.filter(|&rank| rank != group.rank()) {
-            return Err(Failure::Usage(format!("the rank is {rank}, but {} letters are named", group.rank())));
-        }
+        let length = self.length.ok_or_else(|| Failure::Usage("the orbits need a `length`".into()))?;
+        let algebra = input.read_algebra_of_rank(self.rank, control)?;
+        let report = Report::about_group(&algebra);
+        let group = algebra.group();
         if self.count {
             return Ok(report.with("count", group.count_orbits(length, control)? as usize));
         }

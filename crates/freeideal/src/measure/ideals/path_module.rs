@@ -1,34 +1,9 @@
 //! The partial module V that the first steps along a word have built. Every change to it can be undone.
 
-use super::space::{Coefficient, Space};
+use crate::measure::census::Dimensions;
+use crate::measure::cycle::PrefixSum;
+use crate::measure::space::Space;
 use crate::word::Letter;
-
-/// A sum of multiples of prefixes of the word, each given by its length.
-pub(super) type PrefixSum = Vec<(usize, Coefficient)>;
-
-/// The dimension of V, and then that of each generator's domain. None is greater than a word is long.
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
-pub(super) struct Dimensions(Vec<u8>);
-
-impl Dimensions {
-    pub fn of_space(&self) -> u8 {
-        self.0[0]
-    }
-
-    pub fn of_domains(&self) -> &[u8] {
-        &self.0[1..]
-    }
-
-    /// As `==`, without a call for so few bytes.
-    #[inline]
-    pub fn is(&self, other: &Self) -> bool {
-        self.0.iter().eq(&other.0)
-    }
-
-    pub fn set(&mut self, other: &Self) {
-        self.0.clone_from(&other.0);
-    }
-}
 
 /// `source * letter = target`, where `source` has 1 at the pivot, and 0 at the pivots of the letter's earlier edges.
 #[derive(Clone, Copy)]
@@ -61,10 +36,8 @@ pub(super) struct PathModule<V> {
 impl<V: Copy + Eq> PathModule<V> {
     /// The line of the empty prefix, with no edge.
     pub fn new(generators: usize) -> Self {
-        let mut dimensions = vec![0; 1 + generators];
-        dimensions[0] = 1;
         let edges = vec![Vec::new(); 2 * generators];
-        Self { edges, origins: vec![0], coincidences: Vec::new(), dimensions: Dimensions(dimensions) }
+        Self { edges, origins: vec![0], coincidences: Vec::new(), dimensions: Dimensions::of_line(generators) }
     }
 
     pub fn dimension(&self) -> usize {
@@ -97,6 +70,26 @@ impl<V: Copy + Eq> PathModule<V> {
         Decomposition { outside, image }
     }
 
+    /// The dimension of the intersection of two letters' domains. `echelon` is room to work in.
+    #[inline]
+    pub fn common_dimension<S: Space<Vector = V>>(
+        &self,
+        space: &S,
+        [first, second]: [Letter; 2],
+        echelon: &mut Vec<(usize, V)>,
+    ) -> usize {
+        echelon.clear();
+        for &source in self.domain(second) {
+            let mut rest = self.decompose(space, source, first).outside;
+            for (pivot, reducer) in echelon.iter() {
+                let factor = space.entry(&rest, *pivot);
+                space.subtract_multiple(&mut rest, factor, reducer);
+            }
+            echelon.extend(space.pivot(&rest).map(|pivot| (pivot, space.normalized(rest))));
+        }
+        self.domain(second).len() - echelon.len()
+    }
+
     /// Adds the edge that takes a vector with this decomposition to `target`. The vector must be outside the domain.
     #[inline]
     fn push_one_way<S: Space<Vector = V>>(&mut self, space: &S, from: Decomposition<V>, letter: Letter, mut target: V) {
@@ -124,7 +117,7 @@ impl<V: Copy + Eq> PathModule<V> {
         }
         self.push_one_way(space, from, letter, target);
         self.push_one_way(space, back, letter.inverse(), source);
-        self.dimensions.0[1 + letter.index()] += 1;
+        *self.dimensions.of_domain_mut(letter.index()) += 1;
         true
     }
 
@@ -132,21 +125,21 @@ impl<V: Copy + Eq> PathModule<V> {
     pub fn pop_edge(&mut self, letter: Letter) {
         self.edges[letter.code()].pop();
         self.edges[letter.inverse().code()].pop();
-        self.dimensions.0[1 + letter.index()] -= 1;
+        *self.dimensions.of_domain_mut(letter.index()) -= 1;
     }
 
     /// Adds a basis vector for the prefix of this length, and returns it.
     #[inline]
     pub fn push_vector<S: Space<Vector = V>>(&mut self, space: &S, length: usize) -> V {
         self.origins.push(length);
-        self.dimensions.0[0] += 1;
+        *self.dimensions.of_space_mut() += 1;
         space.unit(self.origins.len() - 1)
     }
 
     #[inline]
     pub fn pop_vector(&mut self) {
         self.origins.pop();
-        self.dimensions.0[0] -= 1;
+        *self.dimensions.of_space_mut() -= 1;
     }
 
     #[inline]
@@ -161,10 +154,8 @@ impl<V: Copy + Eq> PathModule<V> {
 
     /// A basis of its ideal: for each coincidence, the prefix less the combination of earlier ones that it landed on.
     pub fn basis<S: Space<Vector = V>>(&self, space: &S) -> Vec<PrefixSum> {
-        let element = |(length, landing): &(usize, V)| {
-            let term = |(index, &origin): (usize, &usize)| (origin, space.negative(space.entry(landing, index)));
-            self.origins.iter().enumerate().map(term).filter(|&(_, value)| value != 0).chain([(*length, 1)]).collect()
-        };
+        let element =
+            |(length, landing): &(usize, V)| PrefixSum::of_coincidence(space, *length, landing, &self.origins);
         self.coincidences.iter().map(element).collect()
     }
 }

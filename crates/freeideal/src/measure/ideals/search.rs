@@ -4,48 +4,48 @@
 //! vector, or on a known one that keeps the letter injective: a *coincidence*, which adds one
 //! element to a basis of the ideal. The last step has to land on the first vector.
 
-use super::path_module::{Decomposition, Dimensions, PathModule, PrefixSum};
-use super::space::Space;
+use super::path_module::{Decomposition, PathModule};
 use crate::control::Meter;
 use crate::error::Result;
+use crate::measure::census::{Dimensions, Tally};
+use crate::measure::cycle::{Cycle, PrefixSum};
+use crate::measure::space::Space;
 use crate::word::Letter;
-use hashbrown::HashMap;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 const WORK_PER_NODE: usize = 4;
 
-/// Given the basis of an ideal, it returns what is to be kept of it, if anything.
-type Filter<'a, T> = &'a (dyn Fn(Vec<PrefixSum>) -> Result<Option<T>> + Sync);
+/// Given the basis of an ideal, it tells whether to keep it.
+pub(in crate::measure) type Filter<'a> = &'a (dyn Fn(&[PrefixSum]) -> Result<bool> + Sync);
 
-pub(super) enum Goal<'a, T> {
-    /// Count all the ideals by their dimensions.
+#[derive(Clone, Copy)]
+pub(super) enum Goal<'a> {
+    /// Count the ideals up to the rank, by their dimensions.
     Count,
-    /// Filter those of one rank in which `w - 1` may fail to be primitive.
-    Critical { rank: usize, filter: Filter<'a, T> },
+    /// Filter those of just that rank in which `w - 1` may fail to be primitive.
+    Critical(Filter<'a>),
 }
 
-pub(super) struct Findings<T> {
-    /// How many ideals have these dimensions.
-    pub counts: HashMap<Dimensions, u64>,
-    pub kept: Vec<T>,
+#[derive(Default)]
+pub(super) struct Findings {
+    pub tally: Tally,
+    pub kept: Vec<Vec<PrefixSum>>,
 }
 
-impl<T> Findings<T> {
+impl Findings {
     pub fn join(mut self, later: Self) -> Self {
-        for (dimensions, count) in later.counts {
-            *self.counts.entry(dimensions).or_default() += count;
-        }
+        self.tally.absorb(later.tally);
         self.kept.extend(later.kept);
         self
     }
 }
 
 /// What stays the same throughout a search.
-pub(super) struct Search<'a, S, T> {
+pub(super) struct Search<'a, S> {
     pub space: &'a S,
-    pub word: &'a [Letter],
-    generators: usize,
-    pub goal: Goal<'a, T>,
+    pub cycle: &'a Cycle,
+    pub goal: Goal<'a>,
+    pub most_rank: usize,
 }
 
 /// A node of the search: the module that the first steps have built, and the vector that they have reached.
@@ -55,14 +55,9 @@ pub(super) struct Node<S: Space> {
     vector: S::Vector,
 }
 
-impl<'a, S: Space, T> Search<'a, S, T> {
-    /// The word must be cyclically reduced, and on this many generators.
-    pub fn new(space: &'a S, word: &'a [Letter], generators: usize, goal: Goal<'a, T>) -> Self {
-        Self { space, word, generators, goal }
-    }
-
+impl<S: Space> Search<'_, S> {
     pub fn root(&self) -> Node<S> {
-        Node { module: PathModule::new(self.generators), steps_taken: 0, vector: self.space.unit(0) }
+        Node { module: PathModule::new(self.cycle.generators()), steps_taken: 0, vector: self.space.unit(0) }
     }
 }
 
@@ -87,14 +82,16 @@ enum Landings<V> {
 /// One thread's part of a search, depth first.
 ///
 /// Invariant: each method leaves `module` as it found it, unless it fails.
-pub(super) struct Traversal<'a, S: Space, T> {
+pub(super) struct Traversal<'a, S: Space> {
     space: &'a S,
     word: &'a [Letter],
-    goal: &'a Goal<'a, T>,
+    goal: Goal<'a>,
+    most_rank: usize,
     module: PathModule<S::Vector>,
-    findings: Findings<T>,
-    /// The last dimensions with their count, since neighboring leaves mostly share them.
-    streak: (Dimensions, u64),
+    findings: Findings,
+    /// Room to work in.
+    echelon: Vec<(usize, S::Vector)>,
+    final_dimensions: Dimensions,
     /// Free steps from this one on are not taken, and their nodes are set aside.
     pub depth_limit: usize,
     pub set_aside: Vec<Node<S>>,
@@ -103,15 +100,17 @@ pub(super) struct Traversal<'a, S: Space, T> {
     tasks_done: &'a AtomicU64,
 }
 
-impl<'a, S: Space, T> Traversal<'a, S, T> {
-    pub fn new(search: &'a Search<S, T>, meter: Meter<'a>, tasks_done: &'a AtomicU64) -> Self {
+impl<'a, S: Space> Traversal<'a, S> {
+    pub fn new(search: &'a Search<S>, meter: Meter<'a>, tasks_done: &'a AtomicU64) -> Self {
         Self {
             space: search.space,
-            word: search.word,
-            goal: &search.goal,
+            word: search.cycle.letters(),
+            goal: search.goal,
+            most_rank: search.most_rank,
             module: PathModule::new(0),
-            findings: Findings { counts: HashMap::new(), kept: Vec::new() },
-            streak: (Dimensions::default(), 0),
+            findings: Findings::default(),
+            echelon: Vec::new(),
+            final_dimensions: Dimensions::default(),
             depth_limit: usize::MAX,
             set_aside: Vec::new(),
             meter,
@@ -125,8 +124,7 @@ impl<'a, S: Space, T> Traversal<'a, S, T> {
         self.descend(node.steps_taken, node.vector)
     }
 
-    pub fn into_findings(mut self) -> Findings<T> {
-        self.end_streak();
+    pub fn into_findings(self) -> Findings {
         self.findings
     }
 
@@ -152,10 +150,7 @@ impl<'a, S: Space, T> Traversal<'a, S, T> {
 
     #[inline(always)]
     fn branch(&mut self, step: FreeStep<S::Vector>) -> Result<()> {
-        let coincidences_left = match self.goal {
-            Goal::Count => usize::MAX,
-            Goal::Critical { rank, .. } => rank - self.module.rank(),
-        };
+        let coincidences_left = self.most_rank - self.module.rank();
         // After a free step, only a coincidence leads back to the first vector.
         if coincidences_left == 0 {
             return Ok(());
@@ -168,12 +163,41 @@ impl<'a, S: Space, T> Traversal<'a, S, T> {
             // A coincidence at the last step puts w - 1 itself in the basis, so that ideal is not critical.
             return if let Goal::Count = self.goal { self.coincide(&step, self.space.unit(0)) } else { Ok(()) };
         }
-        let landings = if coincidences_left == 1 { self.last_landings(&step) } else { Landings::Anywhere };
-        self.coincide_with_each(&step, landings)?;
+        match (self.goal, &self.word[step.number + 1..]) {
+            (Goal::Count, &[last]) if last.index() != step.letter.index() => self.count_landings(step.letter, last),
+            (Goal::Critical(_), _) if coincidences_left == 1 => {
+                self.coincide_with_each(&step, self.last_landings(&step))?;
+            }
+            _ => self.coincide_with_each(&step, Landings::Anywhere)?,
+        }
         let new_vector = self.module.push_vector(self.space, step.number + 1);
         self.land(&step, new_vector)?;
         self.module.pop_vector();
         Ok(())
+    }
+
+    /// Counts the ideals with a coincidence at the last step but one, without meeting them. The two letters must be of
+    /// different generators, so that neither step changes what the other finds.
+    #[inline]
+    fn count_landings(&mut self, letter: Letter, last: Letter) {
+        let dimensions = &mut self.final_dimensions;
+        dimensions.set(self.module.dimensions());
+        *dimensions.of_domain_mut(letter.index()) += 1;
+        let back = self.module.decompose(self.space, self.space.unit(0), last.inverse());
+        if back.outside == S::ZERO {
+            // Only one vector goes on to the first one.
+            if self.module.decompose(self.space, back.image, letter.inverse()).outside != S::ZERO {
+                self.findings.tally.coefficients(dimensions, 0)[0] += 1;
+            }
+        } else if self.module.rank() + 2 <= self.most_rank {
+            // The last step is a coincidence too, from any vector outside the two domains.
+            *dimensions.of_domain_mut(last.index()) += 1;
+            let letters = [letter.inverse(), last];
+            let polynomial = self.findings.tally.coefficients(dimensions, self.module.dimension());
+            polynomial[self.module.dimension()] += 1;
+            letters.iter().for_each(|&letter| polynomial[self.module.domain(letter).len()] -= 1);
+            polynomial[self.module.common_dimension(self.space, letters, &mut self.echelon)] += 1;
+        }
     }
 
     /// Where the last coincidence of a critical ideal can land. All later steps must be forced, and
@@ -241,36 +265,18 @@ impl<'a, S: Space, T> Traversal<'a, S, T> {
 
     /// The word has led back to the first vector.
     fn record(&mut self) -> Result<()> {
-        debug_assert_eq!(
-            self.module.rank() + self.module.dimension(),
-            1 + self.edge_count(),
-            "the Euler characteristic"
-        );
+        debug_assert_eq!(self.module.rank(), self.module.dimensions().rank());
         match self.goal {
-            Goal::Count => {
-                if !self.module.dimensions().is(&self.streak.0) {
-                    self.end_streak();
-                    self.streak.0.set(self.module.dimensions());
+            Goal::Count => self.findings.tally.coefficients(self.module.dimensions(), 0)[0] += 1,
+            Goal::Critical(filter) if self.module.rank() == self.most_rank => {
+                let basis = self.module.basis(self.space);
+                if filter(&basis)? {
+                    self.findings.kept.push(basis);
                 }
-                self.streak.1 += 1;
-            }
-            Goal::Critical { rank, filter } if *rank == self.module.rank() => {
-                self.findings.kept.extend(filter(self.module.basis(self.space))?);
                 self.poll()?;
             }
-            Goal::Critical { .. } => {}
+            Goal::Critical(_) => {}
         }
         Ok(())
-    }
-
-    fn edge_count(&self) -> usize {
-        self.module.dimensions().of_domains().iter().copied().map(usize::from).sum()
-    }
-
-    fn end_streak(&mut self) {
-        let (dimensions, count) = &mut self.streak;
-        if *count > 0 {
-            *self.findings.counts.entry_ref(&*dimensions).or_default() += std::mem::take(count);
-        }
     }
 }

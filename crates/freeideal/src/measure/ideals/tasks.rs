@@ -1,11 +1,11 @@
 //! A search on all threads. The tasks, and so the order of what is found, do not depend on their number.
-//!
-//! The constants here fix that order, so unlike those in `tuning` they show in the output.
 
-use super::search::{Findings, Goal, Search, Traversal};
-use super::space::Space;
+use super::search::{Filter, Findings, Goal, Search, Traversal};
 use crate::control::Control;
 use crate::error::Result;
+use crate::measure::census::Census;
+use crate::measure::cycle::{Cycle, PrefixSum};
+use crate::measure::space::Space;
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
@@ -17,7 +17,32 @@ const ENOUGH_TASKS: usize = 1000;
 const MOST_TASKS: f64 = 1e5;
 const MOST_TASKS_DEEPER: f64 = 1e6;
 
-pub(super) fn run<S: Space, T: Send>(search: Search<S, T>, control: &Control) -> Result<Findings<T>> {
+/// The ideals up to a rank, by their dimensions. The space must have a dimension for each letter.
+pub(in crate::measure) fn census<S: Space>(
+    space: &S,
+    cycle: &Cycle,
+    most_rank: usize,
+    control: &Control,
+) -> Result<Census> {
+    // Every rotation has the same census. The last landings can be counted if it ends in two different generators.
+    let letters = cycle.letters();
+    let change = (1..letters.len()).rfind(|&step| letters[step - 1] != letters[step]);
+    let cycle = &cycle.rotated(change.map_or(0, |step| step + 1));
+    Ok(run(Search { space, cycle, goal: Goal::Count, most_rank }, control)?.tally.census(space.size()))
+}
+
+/// The bases that pass the filter, of a list of ideals of this rank that holds all the critical ones.
+pub(in crate::measure) fn filtered<S: Space>(
+    space: &S,
+    cycle: &Cycle,
+    rank: usize,
+    filter: Filter,
+    control: &Control,
+) -> Result<Vec<Vec<PrefixSum>>> {
+    Ok(run(Search { space, cycle, goal: Goal::Critical(filter), most_rank: rank }, control)?.kept)
+}
+
+fn run<S: Space>(search: Search<S>, control: &Control) -> Result<Findings> {
     let stage = if let Goal::Count = search.goal { "count ideals" } else { "seek critical ideals" };
     let tasks_done = AtomicU64::new(0);
     let mut top = Traversal::new(&search, control.meter(stage), &tasks_done);
@@ -37,8 +62,8 @@ pub(super) fn run<S: Space, T: Send>(search: Search<S, T>, control: &Control) ->
 }
 
 /// Explores the top of the search, and leaves the nodes below it set aside.
-fn split_into_tasks<S: Space, T>(search: &Search<S, T>, top: &mut Traversal<S, T>) -> Result<()> {
-    let length = search.word.len();
+fn split_into_tasks<S: Space>(search: &Search<S>, top: &mut Traversal<S>) -> Result<()> {
+    let length = search.cycle.len();
     // The vectors of V at this step are at most so many.
     let vectors = |step: usize| f64::from(search.space.size()).powi(step as i32 + 1);
     let landings = |step: usize| vectors(step) + 1.0;

@@ -1,0 +1,192 @@
+//! What all the partial modules of a family share: which steps added a vector, and which were coincidences.
+//!
+//! A step from the newest basis vector to a new one is a *plain edge*, between neighboring coordinates. Every other
+//! step that is not forced is an *arrow*: a coincidence, or the first new vector after one. So rank k has at most
+//! 2k - 1 arrows. Only their two ends vary within a family, and each has a slot.
+
+use super::affine::{CURRENT, Dependence, Slot};
+use crate::measure::census::Dimensions;
+use crate::measure::space::Space;
+use crate::word::Letter;
+
+/// What spans the domain of a letter.
+struct Domain<M> {
+    /// The coordinates with a plain edge; of those, the ones that go to the next coordinate, and to the one before.
+    plain: M,
+    up: M,
+    down: M,
+    /// The ends of arrows, oldest first.
+    ends: Vec<Slot>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Arrow {
+    pub letter: Letter,
+    /// The number of the step, from 0.
+    pub step: usize,
+    pub is_coincidence: bool,
+}
+
+/// Every change to it can be undone.
+pub(super) struct Shape<S: Space> {
+    /// By letter code.
+    domains: Vec<Domain<S::Mask>>,
+    arrows: Vec<Arrow>,
+    /// For each basis vector of V, the length of the prefix that first reached it.
+    origins: Vec<usize>,
+    dimensions: Dimensions,
+    rank: usize,
+}
+
+/// The slot of an arrow's source. That of its target is the next.
+#[inline]
+pub(super) fn source_of(arrow: usize) -> Slot {
+    1 + 2 * arrow
+}
+
+#[inline]
+pub(super) fn arrow_of(end: Slot) -> usize {
+    (end - 1) / 2
+}
+
+#[inline]
+pub(super) fn is_source(end: Slot) -> bool {
+    end % 2 == 1
+}
+
+#[inline]
+fn other_end(end: Slot) -> Slot {
+    if is_source(end) { end + 1 } else { end - 1 }
+}
+
+impl<S: Space> Shape<S> {
+    /// The line of the empty prefix, with no edge.
+    pub fn new(generators: usize) -> Self {
+        let none = S::NO_COORDINATES;
+        let domains = (0..2 * generators).map(|_| Domain { plain: none, up: none, down: none, ends: Vec::new() });
+        let dimensions = Dimensions::of_line(generators);
+        Self { domains: domains.collect(), arrows: Vec::new(), origins: vec![0], dimensions, rank: 0 }
+    }
+
+    #[inline]
+    pub fn dimension(&self) -> usize {
+        self.origins.len()
+    }
+
+    #[inline]
+    pub fn dimensions(&self) -> &Dimensions {
+        &self.dimensions
+    }
+
+    /// The number of coincidences.
+    #[inline]
+    pub fn rank(&self) -> usize {
+        self.rank
+    }
+
+    #[inline]
+    pub fn arrows(&self) -> &[Arrow] {
+        &self.arrows
+    }
+
+    pub fn origins(&self) -> &[usize] {
+        &self.origins
+    }
+
+    /// Whether the letter is defined on all of V, so that each step by it is forced.
+    #[inline]
+    pub fn is_total(&self, letter: Letter) -> bool {
+        self.dimensions.of_domain(letter.index()) == self.dimension()
+    }
+
+    /// The ends of arrows in each letter's domain, with the coordinates on which it has a plain edge.
+    #[inline]
+    pub fn all_ends(&self) -> impl Iterator<Item = (&[Slot], &S::Mask)> {
+        self.domains.iter().filter(|domain| !domain.ends.is_empty()).map(|domain| (&domain.ends[..], &domain.plain))
+    }
+
+    /// That the current vector is in the letter's domain.
+    #[inline]
+    pub fn membership(&self, letter: Letter) -> Dependence<'_, S> {
+        let domain = &self.domains[letter.code()];
+        Dependence { vector: CURRENT, others: &domain.ends, ignored: &domain.plain }
+    }
+
+    /// That this end is in the span of the plain edges and the older ends of its letter.
+    #[inline]
+    pub fn redundancy(&self, end: Slot) -> Dependence<'_, S> {
+        let letter = self.arrows[arrow_of(end)].letter;
+        let domain = &self.domains[if is_source(end) { letter } else { letter.inverse() }.code()];
+        let older = domain.ends.iter().take_while(|&&other| other < end).count();
+        Dependence { vector: end, others: &domain.ends[..older], ignored: &domain.plain }
+    }
+
+    /// Applies a letter to the vector that is the tuple's current one, on plain edges alone, plus this combination of
+    /// the letter's ends.
+    #[inline]
+    pub fn apply(&self, space: &S, letter: Letter, coefficients: &S::Vector, tuple: &mut [S::Vector]) {
+        let domain = &self.domains[letter.code()];
+        let mut image = space.shifted(&tuple[CURRENT], &domain.up, &domain.down);
+        for (index, &end) in domain.ends.iter().enumerate() {
+            space.add_multiple(&mut image, space.entry(coefficients, index), &tuple[other_end(end)]);
+        }
+        tuple[CURRENT] = image;
+    }
+
+    /// Adds a basis vector for the prefix that ends with this step, and returns it.
+    #[inline]
+    pub fn push_vector(&mut self, space: &S, step: usize) -> S::Vector {
+        self.origins.push(step + 1);
+        *self.dimensions.of_space_mut() += 1;
+        space.unit(self.dimension() - 1)
+    }
+
+    #[inline]
+    pub fn pop_vector(&mut self) {
+        self.origins.pop();
+        *self.dimensions.of_space_mut() -= 1;
+    }
+
+    /// Adds the plain edge to the newest vector.
+    #[inline]
+    pub fn push_plain_edge(&mut self, space: &S, letter: Letter) {
+        self.toggle_plain_edge(space, letter);
+        *self.dimensions.of_domain_mut(letter.index()) += 1;
+    }
+
+    #[inline]
+    pub fn pop_plain_edge(&mut self, space: &S, letter: Letter) {
+        self.toggle_plain_edge(space, letter);
+        *self.dimensions.of_domain_mut(letter.index()) -= 1;
+    }
+
+    #[inline]
+    fn toggle_plain_edge(&mut self, space: &S, letter: Letter) {
+        let newest = self.dimension() - 1;
+        let forward = &mut self.domains[letter.code()];
+        space.toggle(&mut forward.plain, newest - 1);
+        space.toggle(&mut forward.up, newest - 1);
+        let back = &mut self.domains[letter.inverse().code()];
+        space.toggle(&mut back.plain, newest);
+        space.toggle(&mut back.down, newest);
+    }
+
+    #[inline]
+    pub fn push_arrow(&mut self, arrow: Arrow) {
+        let source = source_of(self.arrows.len());
+        self.domains[arrow.letter.code()].ends.push(source);
+        self.domains[arrow.letter.inverse().code()].ends.push(other_end(source));
+        *self.dimensions.of_domain_mut(arrow.letter.index()) += 1;
+        self.rank += usize::from(arrow.is_coincidence);
+        self.arrows.push(arrow);
+    }
+
+    #[inline]
+    pub fn pop_arrow(&mut self) {
+        let arrow = self.arrows.pop().expect("an arrow was pushed");
+        self.domains[arrow.letter.code()].ends.pop();
+        self.domains[arrow.letter.inverse().code()].ends.pop();
+        *self.dimensions.of_domain_mut(arrow.letter.index()) -= 1;
+        self.rank -= usize::from(arrow.is_coincidence);
+    }
+}
