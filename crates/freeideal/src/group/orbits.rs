@@ -3,7 +3,7 @@
 use super::free_group::FreeGroup;
 use super::necklaces::{LONGEST, Prefix};
 use super::sieve::Sieve;
-use crate::control::{Control, Meter};
+use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::parallel::map_all;
 use crate::word::{Letter, Word};
@@ -36,7 +36,7 @@ pub struct Orbits {
     waiting: std::vec::IntoIter<Word>,
 }
 
-fn check_length(length: usize) -> Result<()> {
+pub(super) fn check_length(length: usize) -> Result<()> {
     if length > LONGEST {
         return Err(Error::limit(format!("orbits are listed up to the length {LONGEST}, not {length}")));
     }
@@ -44,7 +44,7 @@ fn check_length(length: usize) -> Result<()> {
 }
 
 /// In a shortest word of this length. A word in which some generator occurs just once is primitive.
-fn most_generators(length: usize) -> usize {
+pub(super) fn most_generators(length: usize) -> usize {
     (length / 2).max(1)
 }
 
@@ -88,10 +88,15 @@ impl Orbits {
         let work = (tasks.len() - 1) * WORDS_PER_TASK * self.length;
         let run = |prefix| {
             let mut kept = Vec::new();
-            Sieve::new(self.rank).sift(prefix, 0, &mut meter.fork(), |word, _| {
-                kept.push(keep(word));
-                Ok(())
-            })?;
+            Sieve::new(self.rank).sift(
+                prefix,
+                &mut meter.fork(),
+                |_| true,
+                |word, _, _| {
+                    kept.push(keep(word));
+                    Ok(())
+                },
+            )?;
             Ok(kept)
         };
         let kept = map_all(tasks, work, run).into_iter().collect::<Result<Vec<_>>>()?;
@@ -130,37 +135,5 @@ impl Iterator for Orbits {
 impl std::fmt::Debug for Orbits {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("Orbits").field("length", &self.length).finish_non_exhaustive()
-    }
-}
-
-/// The orbits that need all the letters, and whose least words start in one way.
-pub(crate) struct OrbitBlock {
-    rank: usize,
-    prefix: Prefix,
-}
-
-impl OrbitBlock {
-    /// The blocks for the prefixes of some length, ascending. Some may be empty.
-    pub fn with_all_letters(rank: usize, length: usize, prefix_length: usize) -> Result<Vec<Self>> {
-        check_length(length)?;
-        let mut blocks = Vec::new();
-        if rank <= most_generators(length) && length > 0 {
-            let mut prefix = Prefix::empty(rank, length);
-            let mut has_prefix = prefix.grow(prefix_length);
-            while has_prefix {
-                blocks.push(Self { rank, prefix: prefix.clone() });
-                has_prefix = prefix.advance(0);
-            }
-        }
-        Ok(blocks)
-    }
-
-    pub fn prefix(&self) -> &[Letter] {
-        self.prefix.letters()
-    }
-
-    /// Visits the least word of each, ascending.
-    pub fn for_each(&self, meter: &mut Meter, visit: impl FnMut(&[Letter], &mut Meter) -> Result<()>) -> Result<()> {
-        Sieve::new(self.rank).sift(self.prefix.clone(), self.rank, meter, visit)
     }
 }

@@ -41,23 +41,20 @@ impl Sieve {
         }
     }
 
-    /// Visits each word with this prefix, and with at least so many generators, that is the least of its orbit.
+    /// Visits each wanted word with this prefix that is the least of its orbit, with the orbit's other least forms.
     pub fn sift(
         &mut self,
         mut word: Prefix,
-        fewest_generators: usize,
         meter: &mut Meter,
-        mut visit: impl FnMut(&[Letter], &mut Meter) -> Result<()>,
+        mut is_wanted: impl FnMut(&Prefix) -> bool,
+        mut visit: impl FnMut(&[Letter], &HashSet<Vec<Letter>>, &mut Meter) -> Result<()>,
     ) -> Result<()> {
         let fixed = word.letters().len();
         let mut has_word = word.grow(word.whole_length());
         while has_word {
             meter.spend(word.whole_length())?;
-            if word.generators() >= fewest_generators
-                && word.is_least_form()
-                && self.is_least_of_orbit(word.letters(), meter)?
-            {
-                visit(word.letters(), meter)?;
+            if word.is_least_form() && is_wanted(&word) && self.is_least_of_orbit(word.letters(), meter)? {
+                visit(word.letters(), &self.reached, meter)?;
             }
             has_word = word.advance(fixed);
         }

@@ -16,6 +16,9 @@ mod shortened;
 mod space;
 mod survey;
 
+#[cfg(test)]
+mod tests;
+
 pub use critical::PrimitivityRank;
 pub use function::WordMeasure;
 pub use survey::{Survey, SurveyResult};

@@ -1,8 +1,9 @@
 //! Word measures against brute force and against the definition of a critical ideal.
 
 use super::control;
-use super::random::Random;
-use crate::{Algebra, Element, Field, Scalar, Submodule, Word};
+use super::random::{Random, for_seeds};
+use crate::{Algebra, Element, ErrorKind, Field, Remedy, Scalar, Side, Submodule, Term, Word};
+use std::collections::HashSet;
 
 fn algebra(q: u64) -> Algebra {
     Algebra::new(Field::finite(q).unwrap(), ["a", "b"]).unwrap()
@@ -78,11 +79,8 @@ fn all_ideals(algebra: &Algebra, word: &Word) -> Vec<Submodule> {
         on_path =
             on_path.iter().flat_map(|f| scalars.iter().map(|c| f.plus(&prefix.scaled(c).unwrap()).unwrap())).collect();
     }
-    let (mut ideals, mut seen, mut next) = (
-        vec![algebra.subgroup_ideal(std::slice::from_ref(word)).unwrap()],
-        std::collections::HashSet::<Vec<Element>>::new(),
-        0,
-    );
+    let (mut ideals, mut seen, mut next) =
+        (vec![algebra.subgroup_ideal(std::slice::from_ref(word)).unwrap()], HashSet::<Vec<Element>>::new(), 0);
     seen.insert(ideals[0].basis(control).unwrap().firsts().to_vec());
     while let Some(ideal) = ideals.get(next).cloned() {
         for element in &on_path {
@@ -118,21 +116,17 @@ fn the_pruned_search_finds_the_critical_ideals_of_the_definition() {
         let (algebra, control) = (algebra(q), &control());
         let word = algebra.parse_word(text).unwrap();
         let (ideals, target) = (all_ideals(&algebra, &word), algebra.parse(&format!("{text} - 1")).unwrap());
-        assert_eq!(algebra.word_measure(&word, control).unwrap().ideal_count(), ideals.len() as u64, "{text}");
+        if algebra.group().shortest(&word, control).unwrap().len() == word.len() {
+            assert_eq!(algebra.word_measure(&word, control).unwrap().ideal_count(), ideals.len() as u64, "{text}");
+        }
         let mut critical: Vec<_> =
             ideals.into_iter().filter(|ideal| !ideal.is_primitive(&target, control).unwrap()).collect();
         let rank = critical.iter().map(|ideal| ideal.rank(control).unwrap()).min();
         critical.retain(|ideal| ideal.rank(control).ok() == rank);
         let found = algebra.primitivity_rank(&word, control).unwrap();
-        let set = |ideals: &[Submodule]| {
-            ideals
-                .iter()
-                .map(|ideal| ideal.basis(control).unwrap().firsts().to_vec())
-                .collect::<std::collections::HashSet<_>>()
-        };
         assert_eq!(
-            (found.rank, found.critical_ideals.len(), set(&found.critical_ideals)),
-            (rank, critical.len(), set(&critical)),
+            (found.rank, found.critical_ideals.len(), bases(&found.critical_ideals)),
+            (rank, critical.len(), bases(&critical)),
             "{text}"
         );
     }
@@ -153,7 +147,7 @@ fn critical_ideals_are_invariant_under_automorphisms_and_sides() {
             assert!(found.critical_ideals.iter().all(|ideal| !ideal.is_primitive(&target, control).unwrap()));
             (found.rank, found.critical_ideals.len())
         };
-        assert_eq!(count(algebra(q), text), count(algebra(q).with_side(crate::Side::Left).unwrap(), image), "{text}");
+        assert_eq!(count(algebra(q), text), count(algebra(q).with_side(Side::Left).unwrap(), image), "{text}");
     }
 }
 
@@ -175,4 +169,126 @@ fn for_a_non_power_the_first_correction_counts_the_critical_ideals() {
             assert_eq!(expansion, ["2".to_string(), found.critical_ideals.len().to_string()], "{word:?} over GF({q})");
         }
     }
+}
+
+fn algebra_of_rank(q: u64, rank: usize) -> Algebra {
+    Algebra::new(Field::finite(q).unwrap(), ["a", "b", "c", "d"][..rank].iter().copied()).unwrap()
+}
+
+fn leading(algebra: &Algebra, word: &Word, terms: usize) -> Vec<String> {
+    let terms = algebra.leading_terms(word, terms, &control()).unwrap();
+    terms.iter().map(|(_, coefficient)| coefficient.to_string()).collect()
+}
+
+fn bases(ideals: &[Submodule]) -> HashSet<Vec<Element>> {
+    ideals.iter().map(|ideal| ideal.basis(&control()).unwrap().firsts().to_vec()).collect()
+}
+
+#[test]
+fn leading_terms_are_those_of_the_whole_function() {
+    for_seeds(60, |random| {
+        let (q, rank, longest) = random.pick(&[(2, 1, 9), (2, 2, 9), (2, 3, 9), (3, 2, 7), (4, 2, 6), (5, 3, 6)]);
+        let algebra = algebra_of_rank(q, rank);
+        let exponent = random.pick(&[1, 1, 1, 2, 3]);
+        let word: Word =
+            random.short_word(&algebra, longest / exponent).letters().repeat(exponent).into_iter().collect();
+        let measure = algebra.word_measure(&word, &control()).unwrap();
+        for terms in [0, 1, 2, 3, 4, 12] {
+            let expected: Vec<_> = measure.expansion().take(terms).collect();
+            assert_eq!(algebra.leading_terms(&word, terms, &control()).unwrap(), expected, "{word:?} over GF({q})");
+        }
+    });
+}
+
+#[test]
+fn critical_ideals_are_carried_back_from_the_shortest_word() {
+    for_seeds(40, |random| {
+        let (q, rank) = random.pick(&[(2, 2), (2, 3), (3, 2), (3, 3), (4, 2)]);
+        let algebra = Algebra::new(Field::finite(q).unwrap(), ["x", "y", "z"][..rank].iter().copied()).unwrap();
+        let algebra = algebra.with_side(random.pick(&[Side::Right, Side::Left])).unwrap();
+        let algebra = random.order(&algebra);
+        let control = &control();
+        let mut images = algebra.group().generators();
+        for _ in 0..8 {
+            let target = random.pick(&Vec::from_iter(0..rank));
+            let other = &images[(target + 1) % rank];
+            images[target] = random.pick(&[images[target].times(other), other.inverse().times(&images[target])]);
+        }
+        let automorphism = algebra.group().automorphism(images, control).unwrap();
+        let word = random.word(&algebra, 4 * rank - 1);
+        let apply = |element: &Element| {
+            let image = |term: Term| (term.coefficient, automorphism.apply(&term.word, control).unwrap());
+            algebra.linear_combination(element.iter_terms().unwrap().map(image)).unwrap()
+        };
+        let image_of =
+            |ideal: &Submodule| algebra.ideal(&Vec::from_iter(ideal.generators().iter().map(apply))).unwrap();
+
+        let before = algebra.primitivity_rank(&word, control).unwrap();
+        let image = automorphism.apply(&word, control).unwrap();
+        let after = algebra.primitivity_rank(&image, control).unwrap();
+        assert_eq!((after.rank, after.critical_ideals.len()), (before.rank, before.critical_ideals.len()));
+        assert_eq!(bases(&after.critical_ideals), bases(&Vec::from_iter(before.critical_ideals.iter().map(image_of))));
+        let target = algebra.word(&image).unwrap().minus(&algebra.one()).unwrap();
+        for ideal in &after.critical_ideals {
+            assert_eq!(ideal.rank(control).ok(), after.rank);
+            assert!(!ideal.is_primitive(&target, control).unwrap());
+        }
+    });
+}
+
+#[test]
+fn a_power_has_a_critical_ideal_for_each_proper_divisor() {
+    // X^200 - 1 is (X^25 - 1)^8 over GF(2), with three factors; X^4 - 1 splits over GF(65521) and GF(9).
+    for (q, text, count) in [(2, "a^200", 727), (2, "[a,b]^7", 6), (65521, "(ab^2)^4", 14), (9, "(aabb)^12", 254)] {
+        let algebra = algebra(q);
+        let word = algebra.parse_word(text).unwrap();
+        let found = algebra.primitivity_rank(&word, &control()).unwrap();
+        assert_eq!((found.rank, bases(&found.critical_ideals).len()), (Some(1), count), "{text}");
+        let target = algebra.parse(&format!("{text} - 1")).unwrap();
+        assert!(found.critical_ideals.iter().all(|ideal| ideal.contains(&target, &control()).unwrap()));
+        assert_eq!(leading(&algebra, &word, 1), [(count + 2).to_string()]);
+    }
+}
+
+#[test]
+fn limits_apply_to_the_shortened_word() {
+    let algebra = algebra(2);
+    let word = |text: &str| algebra.parse_word(text).unwrap();
+    let measure = |text: &str| algebra.word_measure(&word(text), &control());
+    assert_eq!(measure("(a*b^1000)^2*b^3").unwrap(), measure("a^2*b^3").unwrap());
+    assert_eq!(measure("(a*b^1000)^1000*b").unwrap().to_string(), "2");
+    assert_eq!(algebra.primitivity_rank(&word("(a*b^1000)^1000*b"), &control()).unwrap().rank, None);
+    assert_eq!(measure("a^32*b^32").unwrap_err().remedy(), Some(Remedy::AskWithoutFunction));
+    let refusal = algebra.primitivity_rank(&word("a^300*b^213"), &control()).unwrap_err();
+    assert!(refusal.kind() == ErrorKind::Limit && refusal.message().contains("513"), "{refusal}");
+    assert_eq!(algebra.leading_terms(&word("a^200*b^57"), 3, &control()).unwrap_err().kind(), ErrorKind::Limit);
+    let too_many = algebra.primitivity_rank(&word("a^511"), &control()).unwrap_err();
+    assert_eq!(too_many.kind(), ErrorKind::Memory);
+}
+
+#[test]
+fn a_long_commutator_has_the_ideals_of_its_two_critical_subgroups() {
+    let algebra = algebra(2);
+    let mut random = Random::new(5);
+    let [u, v] = [60, 50].map(|length| random.word(&algebra, length));
+    let word = u.times(&v).times(&u.inverse()).times(&v.inverse());
+    assert!(algebra.group().shortest(&word, &control()).unwrap().len() >= 200);
+    let found = algebra.primitivity_rank(&word, &control()).unwrap();
+    let augmentation = algebra.subgroup_ideal(&algebra.group().generators()).unwrap();
+    let subgroup = algebra.subgroup_ideal(&[u, v]).unwrap();
+    assert_eq!(found.rank, Some(2));
+    assert!(bases(&found.critical_ideals).is_superset(&bases(&[augmentation, subgroup])));
+}
+
+#[test]
+fn the_order_of_the_critical_ideals_is_the_same_for_any_number_of_threads() {
+    let algebra = algebra_of_rank(3, 3);
+    let word = algebra.parse_word("aabbcABaCCbcaBc").unwrap();
+    let with_threads = |threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        let found = pool.install(|| algebra.primitivity_rank(&word, &control())).unwrap();
+        let generators = found.critical_ideals.iter().map(|ideal| ideal.generators().to_vec());
+        (generators.collect::<Vec<_>>(), pool.install(|| leading(&algebra, &word, 3)))
+    };
+    assert_eq!(with_threads(1), with_threads(5));
 }

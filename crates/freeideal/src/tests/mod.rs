@@ -14,9 +14,10 @@ mod paper_examples;
 mod pasted;
 mod plain_groups;
 mod plan;
-mod random;
+pub(crate) mod random;
 mod scale;
 mod subgroups;
+mod surveys;
 mod theorems;
 mod whitehead;
 

@@ -80,27 +80,22 @@ impl<'a, S: Space> Families<'a, S> {
         &self.stack[family.start..family.tuple(1)]
     }
 
-    #[inline]
-    pub fn origin_mut(&mut self, family: Family) -> &mut [S::Vector] {
-        &mut self.stack[family.start..family.tuple(1)]
-    }
-
     /// The origin and the directions, for a linear map.
     #[inline]
     pub fn tuples_mut(&mut self, family: Family) -> impl Iterator<Item = &mut [S::Vector]> {
-        self.stack[family.start..family.end()].chunks_exact_mut(family.slots)
+        rows_mut(&mut self.stack[family.start..family.end()], family.slots)
     }
 
-    /// The family with two more slots: one with what was the current vector, and one with the vector that takes its
-    /// place. That is `landing` plus any vector on the first `unknowns` coordinates.
+    /// The family with two more slots, for the ends of an arrow. Its source is the current vector, and its target is
+    /// `landing` plus any vector on the first `unknowns` coordinates. That becomes the current vector.
     #[inline]
     pub fn with_arrow(&mut self, family: Family, landing: S::Vector, unknowns: usize) -> Family {
         let wider = Family { start: family.end(), slots: family.slots + 2, unknowns: family.unknowns + unknowns };
         self.stack.truncate(wider.start);
         self.stack.resize(wider.end(), S::ZERO);
         let (below, above) = self.stack.split_at_mut(wider.start);
-        let mut tuples = above.chunks_exact_mut(wider.slots);
-        for (old, new) in below[family.start..].chunks_exact(family.slots).zip(&mut tuples) {
+        let mut tuples = rows_mut(above, wider.slots);
+        for (old, new) in rows_mut(&mut below[family.start..], family.slots).zip(&mut tuples) {
             new[1..family.slots].copy_from_slice(&old[1..]);
             new[family.slots] = old[CURRENT];
         }
@@ -109,16 +104,33 @@ impl<'a, S: Space> Families<'a, S> {
             tuple[family.slots + 1] = vector;
         };
         tuples.enumerate().for_each(|(index, direction)| land(direction, self.space.unit(index)));
-        land(above, landing);
+        land(&mut self.stack[wider.start..], landing);
         wider
     }
 
-    /// The part of the family in which the current vector is this one.
+    /// Makes the current vector the same throughout the family.
+    #[inline]
+    pub fn set_current(&mut self, family: Family, vector: S::Vector) {
+        self.tuples_mut(family).for_each(|tuple| tuple[CURRENT] = S::ZERO);
+        self.stack[family.start + CURRENT] = vector;
+    }
+
+    /// Shrinks the family, in place, to where the current vector is this one.
     #[inline]
     pub fn where_current_is(&mut self, family: Family, vector: &S::Vector) -> Option<Family> {
-        let part = self.copy(family, family.end());
-        self.space.subtract_multiple(&mut self.stack[part.start + CURRENT], 1, vector);
-        self.where_current_vanishes(part, &S::NO_COORDINATES)
+        self.space.subtract_multiple(&mut self.stack[family.start + CURRENT], 1, vector);
+        self.where_current_vanishes(family, &S::NO_COORDINATES)
+    }
+
+    /// Shrinks the family, in place, to where the current vector is the target of the newest arrow.
+    #[inline]
+    pub fn where_current_is_landing(&mut self, family: Family) -> Option<Family> {
+        let space = self.space;
+        for tuple in self.tuples_mut(family) {
+            let landing = tuple[family.slots - 1];
+            space.subtract_multiple(&mut tuple[CURRENT], 1, &landing);
+        }
+        self.where_current_vanishes(family, &S::NO_COORDINATES)
     }
 
     /// Finds coefficients among which are all with which the dependence holds somewhere in the family.
@@ -129,6 +141,9 @@ impl<'a, S: Space> Families<'a, S> {
     pub fn split(&mut self, family: Family, dependence: &Dependence<S>) -> Split<S::Vector> {
         let at = |stack: &[S::Vector], index: usize| self.space.outside(&stack[index], dependence.ignored);
         self.stack.truncate(family.end());
+        if dependence.others.is_empty() {
+            return Split { family, origin: S::ZERO, dimension: 0, next: Some(S::ZERO) };
+        }
         self.echelon.clear();
         for direction in (1..=family.unknowns).map(|number| family.tuple(number)) {
             self.insert(at(&self.stack, direction + dependence.vector), S::ZERO);
@@ -177,27 +192,31 @@ impl<'a, S: Space> Families<'a, S> {
         None
     }
 
-    /// Whether one and the same combination of these vectors vanishes throughout the family, apart from some
-    /// coordinates.
+    /// Whether the dependence, or a relation among its other vectors, holds throughout the family with the same
+    /// coefficients.
     #[inline]
-    pub fn are_dependent(&mut self, family: Family, slots: &[Slot], ignored: &S::Mask) -> bool {
+    pub fn always_holds(&mut self, family: Family, dependence: &Dependence<S>) -> bool {
         let space = self.space;
-        let tuples = self.stack[family.start..family.end()].chunks_exact(family.slots);
-        if let [slot] = *slots {
-            return tuples.into_iter().all(|tuple| space.outside(&tuple[slot], ignored) == S::ZERO);
+        let stack = &self.stack;
+        let along = |slot: Slot| {
+            (0..1 + family.unknowns)
+                .map(move |number| space.outside(&stack[family.tuple(number) + slot], dependence.ignored))
+        };
+        if dependence.others.is_empty() {
+            return along(dependence.vector).all(|vector| vector == S::ZERO);
         }
         // Each slot gives one long row, of its vectors in all the tuples.
-        let length = tuples.len();
+        let length = 1 + family.unknowns;
         self.matrix.clear();
-        for &slot in slots {
-            self.matrix.extend(tuples.clone().map(|tuple| space.outside(&tuple[slot], ignored)));
+        for &slot in dependence.others.iter().chain([&dependence.vector]) {
+            self.matrix.extend(along(slot));
         }
         let mut rows = &mut self.matrix[..];
         while let Some((row, later)) = rows.split_at_mut_checked(length) {
             let Some((block, pivot)) = (0..length).find_map(|block| Some((block, space.pivot(&row[block])?))) else {
                 return true;
             };
-            clear_column(space, row, later.chunks_exact_mut(length), block, pivot);
+            clear_column(space, row, rows_mut(later, length), block, pivot);
             rows = later;
         }
         false
@@ -218,7 +237,7 @@ impl<'a, S: Space> Families<'a, S> {
         for number in (1..=family.unknowns).rev() {
             let (earlier, later) = self.stack[family.start..].split_at_mut(number * family.slots);
             let Some(pivot) = space.pivot(&space.outside(&later[CURRENT], ignored)) else { continue };
-            clear_column(space, &mut later[..family.slots], earlier.chunks_exact_mut(family.slots), CURRENT, pivot);
+            clear_column(space, &mut later[..family.slots], rows_mut(earlier, family.slots), CURRENT, pivot);
             // Its unknown is now solved for, and the last direction takes its place.
             self.stack.copy_within(family.tuple(family.unknowns)..family.end(), family.tuple(number));
             family.unknowns -= 1;
@@ -250,6 +269,12 @@ impl<'a, S: Space> Families<'a, S> {
         self.echelon.push(Reducer { pivot, vector, coefficients });
         None
     }
+}
+
+/// As `chunks_exact_mut`, without the division, which takes longer than most of these loops.
+#[inline]
+fn rows_mut<V>(mut rest: &mut [V], length: usize) -> impl Iterator<Item = &mut [V]> {
+    std::iter::from_fn(move || rest.split_off_mut(..length))
 }
 
 /// Scales `row` to have 1 at a coordinate of one of its vectors, and subtracts multiples of it to make the others 0 there.

@@ -1,31 +1,51 @@
 //! How many ideals a family holds: one for each of its points at which every letter is injective.
 
-use super::affine::{Families, Family, Slot};
+use super::affine::{Families, Family};
 use super::shape::Shape;
 use crate::control::Meter;
 use crate::error::Result;
 use crate::measure::space::Space;
+use std::ops::Range;
 
-/// Adds `sign` times the number of points at which none of the ends before `bound` is redundant, as a polynomial in q.
-///
-/// Any other point has a first redundant end, which is a combination of the older ones in just one way. So those
-/// points fall into disjoint parts, each of which is counted likewise.
-pub(super) fn count_points<S: Space>(
-    families: &mut Families<S>,
-    shape: &Shape<S>,
-    (family, bound): (Family, Slot),
-    sign: i64,
-    polynomial: &mut [i64],
-    meter: &mut Meter,
-) -> Result<()> {
-    meter.spend(bound * (1 + family.unknowns))?;
-    polynomial[family.unknowns] += sign;
-    for end in 1..bound {
-        let redundancy = shape.redundancy(end);
-        let mut split = families.split(family, &redundancy);
-        while let Some((_, part)) = families.next_part(&mut split, &redundancy) {
-            count_points(families, shape, (part, end), -sign, polynomial, meter)?;
-        }
+pub(super) struct PointCount<'a, 'b, S: Space> {
+    pub families: &'a mut Families<'b, S>,
+    pub shape: &'a Shape<S>,
+    /// The sum so far, as a polynomial in q.
+    pub polynomial: &'a mut [i64],
+    /// Room for a stack of lists of doubtful ends, each ascending.
+    pub ends: &'a mut Vec<usize>,
+    pub meter: &'a mut Meter<'b>,
+}
+
+impl<S: Space> PointCount<'_, '_, S> {
+    /// Adds the number of points at which no end is redundant.
+    pub fn add(mut self, family: Family) -> Result<()> {
+        self.ends.clear();
+        self.ends.extend(0..self.shape.doubtful_ends());
+        self.add_signed(family, 0..self.ends.len(), 1)
     }
-    Ok(())
+
+    /// Adds `sign` times the number of points at which none of the listed ends is redundant.
+    ///
+    /// Any other point has a first redundant end, which is a combination of the older ones in just one way. So those
+    /// points fall into disjoint parts, each of which is counted likewise.
+    fn add_signed(&mut self, family: Family, listed: Range<usize>, sign: i64) -> Result<()> {
+        self.meter.spend(listed.len() * (1 + family.unknowns))?;
+        self.polynomial[family.unknowns] += sign;
+        // From here on, the stack has the earlier ends that are redundant somewhere in the family.
+        let suspects = self.ends.len();
+        for position in listed {
+            let end = self.ends[position];
+            let redundancy = self.shape.redundancy(end);
+            let mut split = self.families.split(family, &redundancy);
+            let mut is_suspect = false;
+            while let Some((_, part)) = self.families.next_part(&mut split, &redundancy) {
+                self.add_signed(part, suspects..self.ends.len(), -sign)?;
+                is_suspect = true;
+            }
+            self.ends.extend(is_suspect.then_some(end));
+        }
+        self.ends.truncate(suspects);
+        Ok(())
+    }
 }

@@ -4,15 +4,16 @@
 //! the unknowns. The other steps are taken without knowing that they are not forced, so a family also has points at
 //! which some letter is not injective. It is dropped once one relation shows that for all its points.
 
-use super::affine::{CURRENT, Families, Family};
-use super::points::count_points;
-use super::shape::{Arrow, Shape, arrow_of, is_source, source_of};
+use super::affine::{Families, Family};
+use super::points::PointCount;
+use super::shape::{Arrow, Shape, arrow_of, source_of};
 use crate::control::Meter;
 use crate::error::Result;
 use crate::measure::census::Tally;
 use crate::measure::cycle::{Cycle, PrefixSum};
 use crate::measure::space::{Coefficient, Space};
 use crate::word::Letter;
+use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// An ideal that may be critical.
@@ -78,6 +79,8 @@ pub(super) struct Traversal<'a, S: Space> {
     families: Families<'a, S>,
     shape: Shape<S>,
     crossings: Vec<Crossing>,
+    /// Room for counting points.
+    listed_ends: Vec<usize>,
     share: Share<'a>,
     drawn_task: Option<u64>,
     findings: Findings,
@@ -100,6 +103,7 @@ impl<'a, S: Space> Traversal<'a, S> {
             families: Families::new(search.space),
             shape: Shape::new(search.cycle.generators()),
             crossings: Vec::new(),
+            listed_ends: Vec::new(),
             share,
             drawn_task: None,
             findings: Findings::default(),
@@ -118,7 +122,7 @@ impl<'a, S: Space> Traversal<'a, S> {
         self.add_arrow(family, step, true)?;
         if self.may_add_vector(step) {
             let letter = self.word[step];
-            self.families.origin_mut(family)[CURRENT] = self.shape.push_vector(self.space, step);
+            self.families.set_current(family, self.shape.push_vector(self.space, step));
             self.shape.push_plain_edge(self.space, letter);
             self.leave_newest(family, step + 1)?;
             self.shape.pop_plain_edge(self.space, letter);
@@ -127,22 +131,14 @@ impl<'a, S: Space> Traversal<'a, S> {
         Ok(())
     }
 
-    /// Goes on from any other vector.
+    /// Goes on from any other vector, while there is a coincidence to spare.
     fn descend(&mut self, family: Family, step: usize) -> Result<()> {
-        self.meter.spend(4 + family.unknowns)?;
-        let Some(&letter) = self.word.get(step) else { return self.close(family) };
-        let mut split = self.families.split(family, &self.shape.membership(letter));
-        while let Some((coefficients, part)) = self.families.next_part(&mut split, &self.shape.membership(letter)) {
-            if part.unknowns == family.unknowns {
-                // The step is forced, in this way, throughout the family.
-                return self.take_forced_step(part, step, &coefficients);
-            }
-            if !self.is_degenerate(part) {
-                self.take_forced_step(part, step, &coefficients)?;
-            }
-        }
-        // After a free step, only a coincidence leads back to the first vector.
-        if self.shape.rank() < self.search.most_rank && self.may_be_free[step] && !self.shape.is_total(letter) {
+        let Some(&letter) = self.word.get(step) else {
+            let closed = self.families.where_current_is(family, &self.space.unit(0));
+            return closed.map_or(Ok(()), |closed| self.record(closed));
+        };
+        let is_always_forced = self.force(family, step, letter, |this, part| this.descend(part, step + 1))?;
+        if !is_always_forced && self.may_be_free[step] && !self.shape.is_total(letter) {
             self.add_arrow(family, step, true)?;
             if self.may_add_vector(step) {
                 self.add_arrow(family, step, false)?;
@@ -151,33 +147,64 @@ impl<'a, S: Space> Traversal<'a, S> {
         Ok(())
     }
 
+    /// After the last coincidence, all steps are forced. They are taken backwards, from the end of the word to the
+    /// landing: a known vector has far fewer ways to go than an unknown one.
+    fn walk_back(&mut self, family: Family, steps: Range<usize>) -> Result<()> {
+        let Some(step) = steps.clone().next_back() else {
+            let closed = self.families.where_current_is_landing(family);
+            return closed.map_or(Ok(()), |closed| self.record(closed));
+        };
+        self.force(family, step, self.word[step].inverse(), |this, part| this.walk_back(part, steps.start..step))?;
+        Ok(())
+    }
+
     fn may_add_vector(&self, step: usize) -> bool {
         step + 1 < self.word.len() && self.shape.dimension() < self.search.most_dimension
     }
 
+    /// Takes a step, forwards or backwards, in each way in which it can be forced. Returns whether it is forced in one
+    /// way throughout the family.
     #[inline]
-    fn take_forced_step(&mut self, family: Family, step: usize, coefficients: &S::Vector) -> Result<()> {
-        let letter = self.word[step];
-        for tuple in self.families.tuples_mut(family) {
-            self.shape.apply(self.space, letter, coefficients, tuple);
+    fn force(
+        &mut self,
+        family: Family,
+        step: usize,
+        letter: Letter,
+        go_on: impl Fn(&mut Self, Family) -> Result<()>,
+    ) -> Result<bool> {
+        self.meter.spend(4 + family.unknowns)?;
+        let mut split = self.families.split(family, &self.shape.membership(letter));
+        while let Some((coefficients, part)) = self.families.next_part(&mut split, &self.shape.membership(letter)) {
+            let is_whole = part.unknowns == family.unknowns;
+            if !is_whole && self.is_degenerate(part) {
+                continue;
+            }
+            for tuple in self.families.tuples_mut(part) {
+                self.shape.apply(self.space, letter, &coefficients, tuple);
+            }
+            let earlier_crossings = self.crossings.len();
+            if let Goal::Critical(_) = self.search.goal {
+                self.note_crossings(step, letter, &coefficients);
+            }
+            go_on(self, part)?;
+            self.crossings.truncate(earlier_crossings);
+            if is_whole {
+                return Ok(true);
+            }
         }
-        let earlier_crossings = self.crossings.len();
-        if let Goal::Critical(_) = self.search.goal {
-            self.note_crossings(step, coefficients);
-        }
-        self.descend(family, step + 1)?;
-        self.crossings.truncate(earlier_crossings);
-        Ok(())
+        Ok(false)
     }
 
-    /// With `f = source * b - target`, the source goes to `target + f`, and the target back to `source - f * b^-1`.
+    /// With `f = source * b - target`, a step by b takes the source to `target + f`, and one by its inverse takes the
+    /// target to `source - f * b^-1`. A step has the same coefficients whichever way it was taken.
     #[inline]
-    fn note_crossings(&mut self, step: usize, coefficients: &S::Vector) {
-        for (index, &end) in self.shape.membership(self.word[step]).others.iter().enumerate() {
+    fn note_crossings(&mut self, step: usize, letter: Letter, coefficients: &S::Vector) {
+        for (index, &end) in self.shape.membership(letter).others.iter().enumerate() {
             let arrow = arrow_of(end);
             let factor = self.space.entry(coefficients, index);
-            if factor != 0 && self.shape.arrows()[arrow].is_coincidence {
-                self.crossings.push(if is_source(end) {
+            let Arrow { letter: own, is_coincidence, .. } = self.shape.arrows()[arrow];
+            if factor != 0 && is_coincidence {
+                self.crossings.push(if own == self.word[step] {
                     Crossing { arrow, length: step + 1, factor }
                 } else {
                     Crossing { arrow, length: step, factor: self.space.negative(factor) }
@@ -194,7 +221,12 @@ impl<'a, S: Space> Traversal<'a, S> {
         self.shape.push_arrow(Arrow { letter: self.word[step], step, is_coincidence });
         if is_coincidence {
             let wider = self.families.with_arrow(family, S::ZERO, self.shape.dimension());
-            self.descend(wider, step + 1)?;
+            if self.shape.rank() < self.search.most_rank {
+                self.descend(wider, step + 1)?;
+            } else {
+                self.families.set_current(wider, self.space.unit(0));
+                self.walk_back(wider, step + 1..self.word.len())?;
+            }
         } else {
             let new_vector = self.shape.push_vector(self.space, step);
             let wider = self.families.with_arrow(family, new_vector, 0);
@@ -225,22 +257,21 @@ impl<'a, S: Space> Traversal<'a, S> {
     /// Whether one relation among the ends of some letter holds at all points.
     #[inline]
     fn is_degenerate(&mut self, family: Family) -> bool {
-        self.shape.all_ends().any(|(ends, plain)| self.families.are_dependent(family, ends, plain))
+        (0..self.shape.doubtful_ends()).any(|number| self.families.always_holds(family, &self.shape.redundancy(number)))
     }
 
-    /// The word has ended, and must have led back to the first vector.
-    fn close(&mut self, family: Family) -> Result<()> {
+    /// The word is a loop throughout this family.
+    fn record(&mut self, family: Family) -> Result<()> {
         if matches!(self.share, Share::Drawn(_)) && self.shape.arrows().len() == 1 {
             return Ok(());
         }
-        let Some(family) = self.families.where_current_is(family, &self.space.unit(0)) else { return Ok(()) };
         debug_assert_eq!(self.shape.rank(), self.shape.dimensions().rank());
         let goal = self.search.goal;
         match goal {
             Goal::Count if !self.is_degenerate(family) => {
                 let polynomial = self.findings.tally.coefficients(self.shape.dimensions(), family.unknowns);
-                let all_ends = source_of(self.shape.arrows().len());
-                count_points(&mut self.families, &self.shape, (family, all_ends), 1, polynomial, &mut self.meter)?;
+                let Self { families, shape, listed_ends: ends, meter, .. } = self;
+                PointCount { families, shape, polynomial, ends, meter }.add(family)?;
             }
             Goal::Critical(filter) if self.may_be_critical(family) => {
                 let candidate = self.candidate(family);

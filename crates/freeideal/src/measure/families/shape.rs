@@ -32,6 +32,9 @@ pub(super) struct Shape<S: Space> {
     /// By letter code.
     domains: Vec<Domain<S::Mask>>,
     arrows: Vec<Arrow>,
+    /// The ends that may be redundant, ascending, each with its letter and the number of that letter's older ends.
+    /// Any other end was the newest basis vector when it was added.
+    doubtful_ends: Vec<(Slot, Letter, usize)>,
     /// For each basis vector of V, the length of the prefix that first reached it.
     origins: Vec<usize>,
     dimensions: Dimensions,
@@ -50,7 +53,7 @@ pub(super) fn arrow_of(end: Slot) -> usize {
 }
 
 #[inline]
-pub(super) fn is_source(end: Slot) -> bool {
+fn is_source(end: Slot) -> bool {
     end % 2 == 1
 }
 
@@ -65,7 +68,14 @@ impl<S: Space> Shape<S> {
         let none = S::NO_COORDINATES;
         let domains = (0..2 * generators).map(|_| Domain { plain: none, up: none, down: none, ends: Vec::new() });
         let dimensions = Dimensions::of_line(generators);
-        Self { domains: domains.collect(), arrows: Vec::new(), origins: vec![0], dimensions, rank: 0 }
+        Self {
+            domains: domains.collect(),
+            arrows: Vec::new(),
+            doubtful_ends: Vec::new(),
+            origins: vec![0],
+            dimensions,
+            rank: 0,
+        }
     }
 
     #[inline]
@@ -99,10 +109,10 @@ impl<S: Space> Shape<S> {
         self.dimensions.of_domain(letter.index()) == self.dimension()
     }
 
-    /// The ends of arrows in each letter's domain, with the coordinates on which it has a plain edge.
+    /// How many ends may be redundant.
     #[inline]
-    pub fn all_ends(&self) -> impl Iterator<Item = (&[Slot], &S::Mask)> {
-        self.domains.iter().filter(|domain| !domain.ends.is_empty()).map(|domain| (&domain.ends[..], &domain.plain))
+    pub fn doubtful_ends(&self) -> usize {
+        self.doubtful_ends.len()
     }
 
     /// That the current vector is in the letter's domain.
@@ -112,12 +122,11 @@ impl<S: Space> Shape<S> {
         Dependence { vector: CURRENT, others: &domain.ends, ignored: &domain.plain }
     }
 
-    /// That this end is in the span of the plain edges and the older ends of its letter.
+    /// That a doubtful end is redundant: it is in the span of the plain edges and the older ends of its letter.
     #[inline]
-    pub fn redundancy(&self, end: Slot) -> Dependence<'_, S> {
-        let letter = self.arrows[arrow_of(end)].letter;
-        let domain = &self.domains[if is_source(end) { letter } else { letter.inverse() }.code()];
-        let older = domain.ends.iter().take_while(|&&other| other < end).count();
+    pub fn redundancy(&self, number: usize) -> Dependence<'_, S> {
+        let (end, letter, older) = self.doubtful_ends[number];
+        let domain = &self.domains[letter.code()];
         Dependence { vector: end, others: &domain.ends[..older], ignored: &domain.plain }
     }
 
@@ -171,19 +180,30 @@ impl<S: Space> Shape<S> {
         space.toggle(&mut back.down, newest);
     }
 
+    /// A new vector that it lands on is pushed after it.
     #[inline]
     pub fn push_arrow(&mut self, arrow: Arrow) {
         let source = source_of(self.arrows.len());
-        self.domains[arrow.letter.code()].ends.push(source);
-        self.domains[arrow.letter.inverse().code()].ends.push(other_end(source));
+        let leaves_newest = self.origins.last() == Some(&arrow.step);
+        self.push_end(source, arrow.letter, !leaves_newest);
+        self.push_end(other_end(source), arrow.letter.inverse(), arrow.is_coincidence);
         *self.dimensions.of_domain_mut(arrow.letter.index()) += 1;
         self.rank += usize::from(arrow.is_coincidence);
         self.arrows.push(arrow);
     }
 
     #[inline]
+    fn push_end(&mut self, end: Slot, letter: Letter, is_doubtful: bool) {
+        let ends = &mut self.domains[letter.code()].ends;
+        self.doubtful_ends.extend(is_doubtful.then_some((end, letter, ends.len())));
+        ends.push(end);
+    }
+
+    #[inline]
     pub fn pop_arrow(&mut self) {
         let arrow = self.arrows.pop().expect("an arrow was pushed");
+        let source = source_of(self.arrows.len());
+        while self.doubtful_ends.pop_if(|(end, ..)| *end >= source).is_some() {}
         self.domains[arrow.letter.code()].ends.pop();
         self.domains[arrow.letter.inverse().code()].ends.pop();
         *self.dimensions.of_domain_mut(arrow.letter.index()) -= 1;

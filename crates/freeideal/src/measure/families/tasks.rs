@@ -9,8 +9,8 @@ use crate::measure::space::Space;
 use rayon::prelude::*;
 use std::sync::atomic::AtomicU64;
 
-/// A search is shared out if the number of letters, to the power of the rank, is at least this. Below it, a search
-/// over GF(2) ends before the threads are awake.
+/// A search is shared out if q times its dimension, to the power of its rank, is at least this. Below it, a search
+/// takes about a millisecond at most.
 const WORTH_SHARING: f64 = 1000.0;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

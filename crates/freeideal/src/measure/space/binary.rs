@@ -1,6 +1,6 @@
 //! GF(2), with a bit for each entry.
 
-use super::{Coefficient, Space};
+use super::vectors::{Coefficient, Space};
 use std::array::from_fn;
 
 const BITS: usize = u64::BITS as usize;

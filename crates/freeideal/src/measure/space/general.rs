@@ -1,6 +1,6 @@
 //! Any field whose values fit in 16 bits.
 
-use super::{Coefficient, Space};
+use super::vectors::{Coefficient, Space};
 use crate::field::{Arithmetic, SmallField};
 use std::array::from_fn;
 

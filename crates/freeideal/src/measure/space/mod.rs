@@ -1,114 +1,11 @@
 //! Small vectors over small fields, held by value for the inner loops of the searches.
 
 mod binary;
+mod choice;
 mod general;
+mod vectors;
 
 pub(super) use binary::Binary;
+pub(super) use choice::{MOST_DIMENSIONS, with_space};
 pub(super) use general::{General, MOST_SCALARS};
-
-/// A value of a `SmallField`: a number below its size, with 0 and 1 as themselves.
-pub(super) type Coefficient = u32;
-
-/// The dimension of the largest spaces.
-pub(super) const MOST_DIMENSIONS: usize = 256;
-
-/// Evaluates an expression with the narrowest space over a `SmallField` that has at least this dimension.
-macro_rules! with_space {
-    ($k:expr, $dimension:expr, |$space:ident| $body:expr) => {{
-        use $crate::measure::space::{Binary, General, MOST_DIMENSIONS};
-        let (k, dimension): (&$crate::field::SmallField, usize) = ($k, $dimension);
-        assert!(dimension <= MOST_DIMENSIONS);
-        match (k.size(), dimension) {
-            (2, ..=64) => with_space!(@ $space = Binary::<1>, $body),
-            (2, _) => with_space!(@ $space = Binary::<4>, $body),
-            (_, ..=8) => with_space!(@ $space = General::<8>::new(k, dimension), $body),
-            (_, ..=16) => with_space!(@ $space = General::<16>::new(k, dimension), $body),
-            (_, ..=64) => with_space!(@ $space = General::<64>::new(k, dimension), $body),
-            _ => with_space!(@ $space = General::<MOST_DIMENSIONS>::new(k, dimension), $body),
-        }
-    }};
-    (@ $space:ident = $value:expr, $body:expr) => {{
-        let $space = &$value;
-        $body
-    }};
-}
-pub(super) use with_space;
-
-pub(super) trait Space: Sync {
-    type Vector: Copy + Eq + Send + Sync;
-    /// A set of coordinates.
-    type Mask: Copy;
-    const ZERO: Self::Vector;
-    const NO_COORDINATES: Self::Mask;
-
-    /// The size of the field.
-    fn size(&self) -> u32;
-    fn negative(&self, a: Coefficient) -> Coefficient;
-    fn inverse(&self, a: Coefficient) -> Coefficient;
-
-    fn unit(&self, index: usize) -> Self::Vector;
-    fn entry(&self, v: &Self::Vector, index: usize) -> Coefficient;
-    /// The index of the first entry that is not zero.
-    fn pivot(&self, v: &Self::Vector) -> Option<usize>;
-    /// `v += factor * w`.
-    fn add_multiple(&self, v: &mut Self::Vector, factor: Coefficient, w: &Self::Vector);
-    /// Steps through the vectors on the first `dimension` entries; `false` once it is back at zero.
-    fn advance(&self, v: &mut Self::Vector, dimension: usize) -> bool;
-
-    /// Puts a coordinate into the set, or takes it out.
-    fn toggle(&self, mask: &mut Self::Mask, index: usize);
-    /// The vector with zeros at these coordinates.
-    fn outside(&self, v: &Self::Vector, mask: &Self::Mask) -> Self::Vector;
-    /// Moves the entries in `up` to the next coordinate and those in `down` to the one before, and drops the others.
-    /// No two may arrive at one coordinate.
-    fn shifted(&self, v: &Self::Vector, up: &Self::Mask, down: &Self::Mask) -> Self::Vector;
-
-    /// `v -= factor * w`.
-    #[inline]
-    fn subtract_multiple(&self, v: &mut Self::Vector, factor: Coefficient, w: &Self::Vector) {
-        self.add_multiple(v, self.negative(factor), w);
-    }
-
-    /// `v /= divisor`.
-    #[inline]
-    fn divide(&self, v: &mut Self::Vector, divisor: Coefficient) {
-        if divisor != 1 {
-            let dividend = std::mem::replace(v, Self::ZERO);
-            self.add_multiple(v, self.inverse(divisor), &dividend);
-        }
-    }
-
-    /// Scales both so that the first entry of `v` that is not zero is 1, and returns its index.
-    #[inline]
-    fn normalize(&self, v: &mut Self::Vector, along: &mut Self::Vector) -> usize {
-        let pivot = self.pivot(v).expect("the vector is not zero");
-        let lead = self.entry(v, pivot);
-        self.divide(v, lead);
-        self.divide(along, lead);
-        pivot
-    }
-
-    /// The multiple whose first entry that is not zero is 1.
-    fn normalized(&self, mut v: Self::Vector) -> Self::Vector {
-        let mut nothing = Self::ZERO;
-        self.normalize(&mut v, &mut nothing);
-        v
-    }
-
-    /// The sum of `coefficients[i] * vectors[i]`.
-    #[inline]
-    fn combination<'v>(
-        &self,
-        coefficients: &Self::Vector,
-        vectors: impl Iterator<Item = &'v Self::Vector>,
-    ) -> Self::Vector
-    where
-        Self::Vector: 'v,
-    {
-        let mut sum = Self::ZERO;
-        for (index, vector) in vectors.enumerate() {
-            self.add_multiple(&mut sum, self.entry(coefficients, index), vector);
-        }
-        sum
-    }
-}
+pub(super) use vectors::{Coefficient, Space};

@@ -36,7 +36,7 @@ struct Header<Q> {
     question: Q,
 }
 
-/// What was found among the orbits whose least words start with one prefix.
+/// What was found in the block of orbits with one prefix.
 #[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Part {
@@ -53,7 +53,7 @@ impl Part {
         };
         is_word(&self.prefix, prefix_length)
             && self.by_rank.iter().all(|&(rank, _)| rank <= Some(question.rank))
-            && self.counterexamples.iter().all(|word| is_word(word, question.length) && word.starts_with(&self.prefix))
+            && self.counterexamples.iter().all(|word| is_word(word, question.length))
     }
 }
 

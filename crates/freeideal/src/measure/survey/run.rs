@@ -16,7 +16,7 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-/// The orbits of one part have least words that agree in so many letters. Folders store parts, so this cannot change.
+/// A part is a block of orbits, whose prefix has so many letters. Folders store parts, so this cannot change.
 fn prefix_length(length: usize) -> usize {
     (2 * length / 3).min(9)
 }
@@ -123,11 +123,14 @@ impl Survey {
             let mut meter = meter.fork();
             meter.progress.done = done.load(Relaxed);
             meter.check()?;
-            block.for_each(&mut meter, |letters, meter| {
+            block.for_each(&mut meter, |pair, meter| {
                 meter.progress.done = done.load(Relaxed);
-                let verdict = examiner.examine(&letters.iter().copied().collect(), meter)?;
-                *by_rank.entry(verdict.rank).or_default() += 1;
-                counterexamples.extend(verdict.is_counterexample.then(|| tietze(letters)));
+                // A word and its inverse have the same measure, ranks and critical ideals.
+                let verdict = examiner.examine(&pair[0].iter().copied().collect(), meter)?;
+                *by_rank.entry(verdict.rank).or_default() += pair.len() as u64;
+                if verdict.is_counterexample {
+                    counterexamples.extend(pair.iter().map(|letters| tietze(letters)));
+                }
                 Ok(())
             })?;
             let part = Part { prefix: tietze(block.prefix()), by_rank: by_rank.into_iter().collect(), counterexamples };
@@ -149,6 +152,7 @@ fn sum<'a>(parts: impl Iterator<Item = &'a Part>) -> Result<SurveyResult> {
         }
         result.counterexamples.extend(part.counterexamples.iter().map(|numbers| word(numbers)));
     }
+    result.counterexamples.sort_by(|a, b| a.letters().cmp(b.letters()));
     Ok(result)
 }
 
