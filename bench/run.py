@@ -2,7 +2,7 @@
 
     python bench/run.py [SECTION...] [--seed N]
 
-Sections: peers, growth, shapes, orders, bulk, measures, groups (the default is all of these), and reach.
+Sections: peers, growth, shapes, orders, bulk, measures, groups (the default is all of these), and surveys.
 """
 
 import argparse
@@ -13,8 +13,9 @@ from collections.abc import Callable
 from pathlib import Path
 
 from groups import groups
+from measures import measures, surveys
 from peers import FGA, FLINT, SINGULAR
-from timing import ROOT, STOPPED, Bench, Table
+from timing import ROOT, Bench, Table
 from workloads import FAMILIES, Maker, direct_sum, lines, spell
 
 
@@ -101,43 +102,8 @@ def bulk(bench: Bench) -> Table:
     yield f"`batch` of `basis` on two trinomials over GF(7): {rate:,.0f} a second", "", ""
 
 
-def word_times(bench: Bench, q: int, length: int, flags: tuple[str, ...], count: int, limit: int) -> list[float]:
-    """The times for random cyclically reduced words on both letters; infinite past the limit."""
-    maker, times = Maker(q, bench.seed), list[float]()
-    while len(times) < count:
-        word = maker.word(length)
-        if word[0] != -word[-1] and all(sum(abs(a) == s for a in word) > 1 for s in (1, 2)):
-            arguments = ("word-measure", f"--field=GF({q})", spell(word), f"--timeout={limit}", *flags)
-            try:
-                times.append(bench.run(*arguments, repeats=1).seconds)
-            except subprocess.CalledProcessError as error:
-                if error.returncode != STOPPED:
-                    raise
-                return [*times, float("inf")]
-    return times
-
-
-MEASURES = [("the function", 2, 10, ()), ("the function", 3, 7, ()), ("rank and ideals", 2, 14, ("--rank-only",))]
-
-
-def measures(bench: Bench) -> Table:
-    yield "task", "field", "length", "median of 15 words", "slowest", "target"
-    for task, q, length, flags in MEASURES:
-        times = sorted(word_times(bench, q, length, flags, 15, 60))
-        yield task, f"GF({q})", length, f"{times[len(times) // 2]:.2f} s", f"{times[-1]:.2f} s", "10 s"
-
-
-def reach(bench: Bench) -> Table:
-    yield "task", "field", "longest random word done in a minute", "its time"
-    for task, q, length, flags in MEASURES:
-        reached: tuple[object, ...] = "none", ""
-        while (seconds := max(word_times(bench, q, length := length + 1, flags, 1, 60))) < 60:
-            reached = length, f"{seconds:.1f} s"
-        yield task, f"GF({q})", *reached
-
-
 SECTIONS: dict[str, Callable[[Bench], Table]] = {
-    section.__name__: section for section in (peers, growth, shapes, orders, bulk, measures, groups, reach)
+    section.__name__: section for section in (peers, growth, shapes, orders, bulk, measures, groups, surveys)
 }
 
 
@@ -153,7 +119,7 @@ def main() -> None:
         subprocess.run(["cargo", "build", "--release", "--locked"], cwd=ROOT, check=True)
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(args.binary or ROOT / "target/release/freeideal", Path(folder), ROOT / "target/bench", args.seed)
-        for name in args.sections or [name for name in SECTIONS if name != "reach"]:
+        for name in args.sections or [name for name in SECTIONS if name != "surveys"]:
             print(f"\n## {name}\n")
             for index, row in enumerate(SECTIONS[name](bench)):
                 print("| " + " | ".join(map(str, row)) + " |" + ("\n|" + "---|" * len(row)) * (index == 0), flush=True)

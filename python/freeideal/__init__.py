@@ -32,6 +32,7 @@ from ._errors import (
 )
 from ._group import FreeGroup as FreeGroup
 from ._measure import PrimitivityRank, WordMeasure
+from ._measure import SurveyResult as SurveyResult
 from ._reading import read_problem, read_representation
 from ._representation import Representation
 from ._subgroup import Subgroup as Subgroup
@@ -75,8 +76,8 @@ __all__ = [
     "read_representation",
 ]
 
-# These are public too, but `import *` must not hide the `FreeGroup` and `Word` of Sage or SymPy.
-_BY_NAME_ONLY = ["Automorphism", "CriticalSubgroups", "FreeGroup", "Subgroup", "Word"]
+# These are public too. But `import *` must hide no more names than it did, such as the `FreeGroup` of Sage or SymPy.
+_BY_NAME_ONLY = ["Automorphism", "CriticalSubgroups", "FreeGroup", "Subgroup", "SurveyResult", "Word"]
 
 # Tracebacks and pickles must not name the private modules.
 for _name in __all__ + _BY_NAME_ONLY:

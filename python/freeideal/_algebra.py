@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import operator
+import os
+import sys
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypeVar
 
@@ -19,6 +21,12 @@ Side: TypeAlias = Literal["right", "left"]
 Compare: TypeAlias = Literal["term", "position"]
 Order: TypeAlias = str | Callable[[Element, Element], Any]
 Label = TypeVar("Label", bound=Hashable)
+
+
+def _size(value: int, name: str) -> int:
+    if not 0 <= operator.index(value) <= sys.maxsize:
+        raise InputError(f"{name} cannot be {value}")
+    return operator.index(value)
 
 
 def letters_text(letters: str | Iterable[str]) -> str:
@@ -286,6 +294,31 @@ class FreeGroupAlgebra(_pickling.Value):
         """The q-primitivity rank of a word, with its critical ideals. It reaches longer words than `word_measure`."""
         rank, ideals = self._raw.primitivity_rank(self(word).tietze())
         return _measure.PrimitivityRank(rank, [Submodule(self, ideal.in_algebra(self._raw)) for ideal in ideals])
+
+    def leading_terms(self, word: ElementLike, terms: int) -> list[tuple[int, int]]:
+        """The first items of `word_measure(word).expansion()`, for words far too long for the whole function."""
+        found = self._raw.leading_terms(self(word).tietze(), _size(terms, "the number of terms"))
+        return [(exponent, _numbers.integer(coefficient)) for exponent, coefficient in found]
+
+    def survey(
+        self,
+        length: int,
+        *,
+        leading: bool = False,
+        shard: tuple[int, int] | None = None,
+        folder: str | os.PathLike[str] | None = None,
+    ) -> _measure.SurveyResult:
+        """Test on each orbit of words that the q-primitivity rank is the primitivity rank.
+
+        Args:
+            length: That of the orbits' shortest words, which must need all the letters.
+            leading: Also test that the first coefficient of the measure after the 2 counts the critical ideals.
+            shard: `(i, n)` does only one of n shares, numbered from 0 or from 1.
+            folder: Where results are kept as they come, so that a second run goes on from them.
+        """
+        number, count = (_size(part, "a shard's number") for part in shard or (1, 1))
+        orbits, by_rank, words = self._raw.survey(_size(length, "the length"), bool(leading), (number, count), folder)
+        return _measure.SurveyResult(orbits, dict(by_rank), [self._word(letters) for letters in words])
 
     def representation(
         self, actions: Iterable[Iterable[Any]], vectors: Iterable[Iterable[ElementLike]] | None = None

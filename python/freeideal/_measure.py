@@ -1,4 +1,4 @@
-"""Word measures on GL_N(q), and the primitivity rank."""
+"""Word measures on GL_N(q), the primitivity rank, and surveys of both."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ from . import _pickling
 from ._errors import NoAnswerError
 
 if TYPE_CHECKING:
+    from ._element import Element
     from ._submodule import Submodule
 
 
@@ -21,6 +22,23 @@ class PrimitivityRank(NamedTuple):
 
     rank: int | None
     critical_ideals: list[Submodule]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _pickling.reduce(self, self)
+
+
+class SurveyResult(NamedTuple):
+    """What a survey found. The results of its shards add up to that of the whole.
+
+    Attributes:
+        orbits: The number of orbits.
+        by_rank: How many have each q-primitivity rank that occurs; `None` is infinite.
+        counterexamples: The least word of each orbit that fails a conjecture.
+    """
+
+    orbits: int
+    by_rank: dict[int | None, int]
+    counterexamples: list[Element]
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _pickling.reduce(self, self)

@@ -1,22 +1,15 @@
 from distributed import Client, LocalCluster
 
 import dask_survey
+from freeideal import FreeGroupAlgebra, limits
 
 
-def test_finished_results_survive_a_restart(A, tmp_path, pytestconfig):
-    def run(words, timeout):
-        cluster = LocalCluster(n_workers=1, threads_per_worker=1, host="127.0.0.1", dashboard_address=None)
-        with cluster, Client(cluster) as client:
-            client.upload_file(str(pytestconfig.rootpath / "examples" / "dask_survey.py"))
-            return dask_survey.survey(client, words, tmp_path, timeout)
-
-    words = list(dask_survey.cyclic_words(A, 4))
-    done, rest = words[:6], words[6:]
-    assert run(done, None) == {word: A.word_measure(word) for word in done}
-    # With no time at all, whatever has a result was not computed again.
-    assert run(words, 0) == {word: A.word_measure(word) for word in done} | dict.fromkeys(rest)
-    assert run(words, None) == {word: A.word_measure(word) for word in words}
-
-
-def test_one_word_of_each_class(A):
-    assert set(dask_survey.cyclic_words(A, 2)) == set(map(A, ["x", "y", "x^2", "y^2", "y*x", "y*x^-1"]))
+def test_shards_add_up_and_leave_a_folder_that_holds_the_whole_survey(tmp_path):
+    A = FreeGroupAlgebra("x, y, z", "GF(2)")
+    cluster = LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None)
+    with cluster, Client(cluster) as client:
+        result = dask_survey.survey(client, A, 10, tmp_path, shards=5)
+    assert result == (891, {2: 7, 3: 884}, [])
+    # With no time at all, nothing can be computed again.
+    with limits(timeout=0):
+        assert A.survey(10, folder=tmp_path) == result

@@ -43,6 +43,7 @@ def samples():
         "automorphism": F.automorphism(["y", "x*y"]),
         "critical subgroups": F("x^2*y^2").primitivity_rank(),
         "graph": subgroup.draw(),
+        "survey": A.survey(4),
     }
 
 

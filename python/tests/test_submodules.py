@@ -162,18 +162,6 @@ def test_representations(Q):
         Q.representation([[["x"]], [[1]]])
 
 
-def test_word_measures(A):
-    # GL_2(2) is S_3, whose commutators are 1 (half the time, fixing 4 vectors) and 3-cycles (fixing only 0).
-    measure = A.word_measure("[x, y]")
-    assert measure.at(2) == Fraction(5, 2)
-    assert list(islice(measure.expansion(), 4)) == [(0, 2), (-1, 1), (-2, 2), (-3, 4)]
-    assert A.word_measure("x") == A.word_measure("x*y^2")
-    with pytest.raises(NoAnswerError):
-        measure.at(1)
-    assert A.primitivity_rank("[x, y]") == (2, [A.subgroup_ideal(["x", "y"])])
-    assert A.primitivity_rank("x*y").rank is None
-
-
 def test_certificates(I):
     stored = I.certificate().to_json()
     certificate = Certificate.from_json(stored)

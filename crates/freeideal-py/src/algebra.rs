@@ -1,17 +1,21 @@
 //! The algebra, and what is computed from it alone.
 
-use crate::convert::{Tietze, scalar, texts, tietze, word, words};
+use crate::convert::{Tietze, scalar, texts, tietze, tietzes, word, words};
 use crate::element::{Element, unwrap, wrap};
 use crate::run::{check_active, plain, run, text_limits};
 use crate::submodule::Submodule;
-use freeideal::{Reader, Setting, Term};
+use freeideal::{Reader, Setting, Survey, Term};
 use pyo3::prelude::*;
+use std::path::PathBuf;
 
 #[pyclass(frozen, module = "freeideal._native")]
 pub struct Algebra(pub freeideal::Algebra);
 
 /// The field, letters, order, side and comparison, where they are given.
 pub type Overrides = [Option<String>; 5];
+
+/// The number of orbits, how many have each rank, and the counterexamples.
+type Surveyed = (u64, Vec<(Option<usize>, u64)>, Vec<Vec<i32>>);
 
 pub fn reader(overrides: &Overrides, limits: freeideal::Limits) -> Reader<'_> {
     let mut reader = Reader::new().with_limits(limits);
@@ -122,6 +126,26 @@ impl Algebra {
     fn primitivity_rank(&self, letters: Tietze) -> PyResult<(Option<usize>, Vec<Submodule>)> {
         let found = run(|control| self.0.primitivity_rank(&word(&letters), control))?;
         Ok((found.rank, found.critical_ideals.into_iter().map(Submodule).collect()))
+    }
+
+    fn leading_terms(&self, letters: Tietze, terms: usize) -> PyResult<Vec<(i64, String)>> {
+        let found = run(|control| self.0.leading_terms(&word(&letters), terms, control))?;
+        Ok(found.into_iter().map(|(exponent, coefficient)| (exponent, coefficient.to_string())).collect())
+    }
+
+    fn survey(
+        &self,
+        length: usize,
+        leading: bool,
+        shard: (usize, usize),
+        folder: Option<PathBuf>,
+    ) -> PyResult<Surveyed> {
+        let result = run(|control| {
+            let survey = self.0.survey(length).with_shard(shard.0, shard.1)?;
+            let survey = if leading { survey.with_leading_terms() } else { survey };
+            folder.iter().fold(survey, Survey::with_folder).run(control)
+        })?;
+        Ok((result.orbits, result.by_rank.into_iter().collect(), tietzes(&result.counterexamples)))
     }
 
     fn is_known_suffix_invariant(&self) -> bool {

@@ -11,6 +11,7 @@ mod groups;
 mod limits;
 mod pictures;
 mod stored;
+mod surveys;
 
 use serde_json::Value;
 use std::io::Write;

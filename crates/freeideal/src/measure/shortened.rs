@@ -34,6 +34,7 @@ pub(super) struct Shortened<'a> {
 
 impl<'a> Shortened<'a> {
     pub fn new(algebra: &'a Algebra, word: &Word, control: &Control) -> Result<Self> {
+        control.check()?;
         let shortening = algebra.group().shorten(&algebra.frame().read(word.clone()), control)?;
         let (cycle, generators) = Cycle::renumbered(&shortening.shortest);
         Ok(Self { algebra, shortening, cycle, generators })
