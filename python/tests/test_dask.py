@@ -1,7 +1,7 @@
 from distributed import Client, LocalCluster
 
 import dask_survey
-from freeideal import FreeGroupAlgebra, limits
+from freeideal import FreeGroupAlgebra
 
 
 def test_shards_add_up_and_leave_a_folder_that_holds_the_whole_survey(tmp_path):
@@ -10,6 +10,6 @@ def test_shards_add_up_and_leave_a_folder_that_holds_the_whole_survey(tmp_path):
     with cluster, Client(cluster) as client:
         result = dask_survey.survey(client, A, 10, tmp_path, shards=5)
     assert result == (891, {2: 7, 3: 884}, [])
-    # With no time at all, nothing can be computed again.
-    with limits(timeout=0):
-        assert A.survey(10, folder=tmp_path) == result
+    files = set(tmp_path.iterdir())
+    assert A.survey(10, folder=tmp_path) == result
+    assert set(tmp_path.iterdir()) == files

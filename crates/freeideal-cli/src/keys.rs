@@ -39,6 +39,10 @@ impl<'a> Keys<'a> {
         self.last_fields
     }
 
+    pub fn drop_taken(&mut self) {
+        self.entries.retain(|entry| !entry.is_taken);
+    }
+
     /// A key that no struct has taken.
     pub fn left_over(&self) -> Option<&str> {
         self.entries.iter().find(|entry| !entry.is_taken).map(|entry| &*entry.key)

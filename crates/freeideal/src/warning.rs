@@ -4,6 +4,7 @@ use crate::error::{Error, Location};
 use std::fmt;
 
 /// Says that a text was read as the manual has it, though its writer may have meant something else.
+/// A [`Survey`](crate::Survey) also warns of a counterexample before it confirms it.
 ///
 /// ```
 /// use freeideal::{Control, Reader, Warning};

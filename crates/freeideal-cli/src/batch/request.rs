@@ -79,9 +79,13 @@ fn check_left_over(keys: &mut Keys) -> Outcome<()> {
     keys.take::<Settings>()?;
     known.extend(keys.last_fields());
     for name in AnyCommand::NAMES {
+        // Two commands may give one key different types.
+        keys.drop_taken();
         AnyCommand::from_keys(name, keys)?;
         known.extend(keys.last_fields());
     }
+    known.sort_unstable();
+    known.dedup();
     keys.left_over().map_or(Ok(()), |key| Err(unread(key, &format!("the keys are {}", known.join(", ")))))
 }
 

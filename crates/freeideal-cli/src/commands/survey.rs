@@ -9,15 +9,17 @@ use freeideal::Control;
 use serde::Deserialize;
 use std::path::PathBuf;
 
-/// Test the conjectures on word measures, on every orbit of words of a given length
+/// Test that the q-primitivity rank is the primitivity rank, on every orbit of words of a given length
 #[derive(Args, Default, Deserialize)]
-#[command(after_help = "Example: freeideal survey --field 'GF(2)' --rank 3 --length 8 --leading")]
+#[command(
+    after_help = "It needs a finite --field.\n\nExample: freeideal survey --field 'GF(2)' --rank 3 --length 8 --leading"
+)]
 #[serde(default)]
 pub struct Survey {
     /// The number of letters, all of which a word must need
     #[arg(long, value_name = "R")]
     rank: Option<u16>,
-    /// The length of a shortest word
+    /// The length of a shortest word; one that needs R letters has at least 2R
     #[arg(long, value_name = "L", required = true)]
     length: Option<usize>,
     /// Also test that the first coefficient after the 2 counts the critical ideals

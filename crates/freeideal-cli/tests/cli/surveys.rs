@@ -66,7 +66,8 @@ fn a_batch_takes_surveys_and_leading_terms_but_no_folder() {
     assert_eq!(share("1/2").unwrap() + share("2/2").unwrap(), 891);
     let with_folder = answer(json!({"command": "survey", "rank": 3, "length": 6, "folder": "results"}));
     assert!(with_folder["error"].as_str().unwrap().contains("folder"));
-    let leading = |word| answer(json!({"command": "word-measure", "word": word, "leading": 3}));
+    // `shard` belongs to a command whose `leading` has another type.
+    let leading = |word| answer(json!({"command": "word-measure", "word": word, "leading": 3, "shard": "1/2"}));
     for (word, expected) in [("a^2*b^3", json!([0, ["2", "2", "4"], 2])), ("1", json!([1, ["1", "0", "0"], 1]))] {
         let found = leading(word);
         assert_eq!(json!([found["degree"], found["expansion"], found["critical_count"]]), expected);

@@ -2,8 +2,9 @@
 
 use super::control;
 use super::random::{Random, for_seeds};
-use crate::{Algebra, Element, ErrorKind, Field, Remedy, Scalar, Side, Submodule, Term, Word};
+use crate::{Algebra, Control, Element, ErrorKind, Field, Remedy, Scalar, Side, Submodule, Term, Word};
 use std::collections::HashSet;
+use std::time::Duration;
 
 fn algebra(q: u64) -> Algebra {
     Algebra::new(Field::finite(q).unwrap(), ["a", "b"]).unwrap()
@@ -263,7 +264,17 @@ fn limits_apply_to_the_shortened_word() {
     assert!(refusal.kind() == ErrorKind::Limit && refusal.message().contains("513"), "{refusal}");
     assert_eq!(algebra.leading_terms(&word("a^200*b^57"), 3, &control()).unwrap_err().kind(), ErrorKind::Limit);
     let too_many = algebra.primitivity_rank(&word("a^511"), &control()).unwrap_err();
-    assert_eq!(too_many.kind(), ErrorKind::Memory);
+    assert_eq!((too_many.kind(), too_many.hint()), (ErrorKind::Memory, Some("the word has 2^59 - 2 critical ideals")));
+}
+
+/// Over a large field, one step can have billions of coefficients that all fail.
+#[test]
+fn a_search_over_a_large_field_heeds_its_control() {
+    let algebra = algebra(65521);
+    let word = algebra.parse_word("b^3*a^3*b^5").unwrap();
+    let control = || Control::new().with_timeout(Duration::from_millis(200));
+    assert_eq!(algebra.primitivity_rank(&word, &control()).unwrap_err().kind(), ErrorKind::Timeout);
+    assert_eq!(algebra.leading_terms(&word, 3, &control()).unwrap_err().kind(), ErrorKind::Timeout);
 }
 
 #[test]

@@ -63,7 +63,9 @@ fn a_run_that_is_cut_off_anywhere_resumes() {
     for kept in (0..bytes.len()).step_by(37).chain([bytes.len() - 1]) {
         files(folder.path()).iter().for_each(|path| fs::remove_file(path).unwrap());
         fs::write(file, &bytes[..kept]).unwrap();
-        assert_eq!(survey.run(&no_time()).unwrap_err().kind(), ErrorKind::Timeout);
+        let stopped = survey.run(&no_time()).unwrap_err();
+        let parts = bytes[..kept].iter().filter(|&&byte| byte == b'\n').count().saturating_sub(1);
+        assert!(stopped.hint().unwrap().contains(&format!("holds {parts} of")), "{stopped}");
         assert_eq!(run(&survey), whole);
         assert_eq!(survey.run(&no_time()).unwrap(), whole);
     }
@@ -78,7 +80,7 @@ fn a_folder_serves_overlapping_shards_and_different_surveys() {
         let share = |survey: &Survey| run(&survey.clone().with_shard(shard, shards).unwrap());
         assert_eq!(share(&kept), share(&survey));
     }
-    fs::copy(&files(folder.path())[0], folder.path().join("survey-copy.jsonl")).unwrap();
+    fs::copy(&files(folder.path())[0], folder.path().join("survey-GF2-copy.jsonl")).unwrap();
     assert_eq!(kept.run(&no_time()).unwrap(), run(&survey));
     for other in
         [algebra(3, 3).survey(9), algebra(2, 2).survey(9), algebra(2, 3).survey(8), survey.with_leading_terms()]
@@ -98,7 +100,7 @@ fn a_stored_folder_opens_and_a_damaged_one_is_refused_with_the_place() {
     let folder = tempfile::tempdir().unwrap();
     let algebra = algebra(2, 2);
     let read = |text: &str| {
-        fs::write(folder.path().join("survey-1.jsonl"), text).unwrap();
+        fs::write(folder.path().join("survey-GF2-1.jsonl"), text).unwrap();
         algebra.survey(4).with_folder(folder.path()).run(&no_time())
     };
     let stored = read(STORED).unwrap();
@@ -110,6 +112,7 @@ fn a_stored_folder_opens_and_a_damaged_one_is_refused_with_the_place() {
         ("[1,1]", "[1,1", "line 2 of"),
         ("[1,1]", "[1,3]", "line 2 of"),
         ("[1,1]", "[1,2]", "different result"),
+        ("-1,-2", "-2,-1", "line 3 of"),
         ("-1,-2", "0,-2", "line 3 of"),
         ("[[2,1]]", "[[2,18446744073709551615]]", "more orbits"),
     ] {

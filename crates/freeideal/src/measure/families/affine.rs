@@ -4,6 +4,8 @@
 //! All families of a search lie on one stack, so that no step allocates. Whatever makes a new family from an old one
 //! discards those that were made from the old one before.
 
+use crate::control::Meter;
+use crate::error::Result;
 use crate::measure::space::Space;
 
 /// A place in the tuples.
@@ -169,10 +171,12 @@ impl<'a, S: Space> Families<'a, S> {
         &mut self,
         split: &mut Split<S::Vector>,
         dependence: &Dependence<S>,
-    ) -> Option<(S::Vector, Family)> {
+        meter: &mut Meter,
+    ) -> Result<Option<(S::Vector, Family)>> {
         let space = self.space;
         let basis = split.family.end()..split.family.end() + split.dimension;
         while let Some(mut coordinates) = split.next {
+            meter.spend(4 + split.family.unknowns)?;
             let mut coefficients = space.combination(&coordinates, self.stack[basis.clone()].iter());
             space.add_multiple(&mut coefficients, 1, &split.origin);
             split.next = space.advance(&mut coordinates, split.dimension).then_some(coordinates);
@@ -186,10 +190,10 @@ impl<'a, S: Space> Families<'a, S> {
                 tuple[CURRENT] = rest;
             }
             if let Some(part) = self.where_current_vanishes(copy, dependence.ignored) {
-                return Some((coefficients, part));
+                return Ok(Some((coefficients, part)));
             }
         }
-        None
+        Ok(None)
     }
 
     /// Whether the dependence, or a relation among its other vectors, holds throughout the family with the same

@@ -30,7 +30,6 @@ impl<S: Space> PointCount<'_, '_, S> {
     /// Any other point has a first redundant end, which is a combination of the older ones in just one way. So those
     /// points fall into disjoint parts, each of which is counted likewise.
     fn add_signed(&mut self, family: Family, listed: Range<usize>, sign: i64) -> Result<()> {
-        self.meter.spend(listed.len() * (1 + family.unknowns))?;
         self.polynomial[family.unknowns] += sign;
         // From here on, the stack has the earlier ends that are redundant somewhere in the family.
         let suspects = self.ends.len();
@@ -39,7 +38,7 @@ impl<S: Space> PointCount<'_, '_, S> {
             let redundancy = self.shape.redundancy(end);
             let mut split = self.families.split(family, &redundancy);
             let mut is_suspect = false;
-            while let Some((_, part)) = self.families.next_part(&mut split, &redundancy) {
+            while let Some((_, part)) = self.families.next_part(&mut split, &redundancy, self.meter)? {
                 self.add_signed(part, suspects..self.ends.len(), -sign)?;
                 is_suspect = true;
             }

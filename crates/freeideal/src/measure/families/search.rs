@@ -18,9 +18,10 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// An ideal that may be critical.
 pub(in crate::measure) struct Candidate {
+    /// A basis on the path.
     pub basis: Vec<PrefixSum>,
-    /// The coefficients of `w - 1` in a basis, with each suffix of `w` replaced by the prefix before it. They generate
-    /// the whole algebra if `w - 1` is primitive, and otherwise the *dual* ideal.
+    /// The coefficients of `w - 1` in the basis of lifts, with each suffix of `w` replaced by the prefix before it.
+    /// They generate the whole algebra if `w - 1` is primitive, and otherwise the *dual* ideal.
     pub dual: Vec<PrefixSum>,
 }
 
@@ -90,7 +91,7 @@ pub(super) struct Traversal<'a, S: Space> {
 impl<'a, S: Space> Traversal<'a, S> {
     pub fn run(search: &'a Search<S>, share: Share<'a>, meter: Meter<'a>) -> Result<Findings> {
         let word = search.cycle.letters();
-        // If a generator's last step is free, no other step depends on it, and w - 1 is primitive.
+        // If a generator's last step is free, some form on its domain sees that step alone. So the dual has a unit.
         let may_be_free = |step: usize| {
             matches!(search.goal, Goal::Count)
                 || word[step + 1..].iter().any(|later| later.index() == word[step].index())
@@ -174,7 +175,9 @@ impl<'a, S: Space> Traversal<'a, S> {
     ) -> Result<bool> {
         self.meter.spend(4 + family.unknowns)?;
         let mut split = self.families.split(family, &self.shape.membership(letter));
-        while let Some((coefficients, part)) = self.families.next_part(&mut split, &self.shape.membership(letter)) {
+        while let Some((coefficients, part)) =
+            self.families.next_part(&mut split, &self.shape.membership(letter), &mut self.meter)?
+        {
             let is_whole = part.unknowns == family.unknowns;
             if !is_whole && self.is_degenerate(part) {
                 continue;
@@ -285,8 +288,9 @@ impl<'a, S: Space> Traversal<'a, S> {
         Ok(())
     }
 
-    /// The coefficients of `w - 1` are the same throughout a family, and they determine a critical ideal: so that is
-    /// alone in its family. And a coincidence that is never crossed again has a unit as its coefficient.
+    /// `w - 1` has the same coefficients at all points of a family, injective or not. For a critical ideal they are
+    /// independent and so determine the landings: its family is one point. And a coincidence that is never crossed
+    /// again has a unit as its coefficient.
     fn may_be_critical(&mut self, family: Family) -> bool {
         let is_crossed = |arrow: usize| self.crossings.iter().any(|crossing| crossing.arrow == arrow);
         family.unknowns == 0

@@ -41,7 +41,7 @@ pub(super) struct Shape<S: Space> {
     rank: usize,
 }
 
-/// The slot of an arrow's source. That of its target is the next.
+/// The slot of an arrow's source, where its step starts. That of its target is the next.
 #[inline]
 pub(super) fn source_of(arrow: usize) -> Slot {
     1 + 2 * arrow

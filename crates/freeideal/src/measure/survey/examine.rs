@@ -1,8 +1,9 @@
 //! What a survey asks of one word.
 
+use super::folder::tietze;
 use crate::algebra::Algebra;
 use crate::control::Meter;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::field::SmallField;
 use crate::measure::census::Census;
 use crate::measure::critical::Seeker;
@@ -11,6 +12,7 @@ use crate::measure::expansion::series;
 use crate::measure::families::{self, Threads};
 use crate::measure::ideals;
 use crate::measure::space::{Space, with_space};
+use crate::warning::Warning;
 use crate::word::Word;
 use dashu_int::IBig;
 
@@ -71,6 +73,11 @@ impl<'a, S: Space> Examiner<'a, S> {
         assert!(evidence.rank <= primitivity_rank, "the ideal of a critical subgroup of {word:?} was missed");
         let is_counterexample = evidence.contradicts_conjectures(primitivity_rank);
         if is_counterexample {
+            // The confirmation can outlast the user's patience.
+            let letters = tietze(word.letters());
+            meter
+                .control
+                .warn(|| Warning(Error::input(format!("{letters:?} may be a counterexample, and is being confirmed"))));
             assert_eq!(evidence, self.plain_evidence(&cycle, meter)?, "the two searches disagree on {word:?}");
         }
         Ok(Verdict { rank: Some(evidence.rank), is_counterexample })

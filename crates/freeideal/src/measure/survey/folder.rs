@@ -3,7 +3,8 @@
 //! Each run appends to a file of its own, so runs need no lock. A line stands for a whole part, and counts once however
 //! often it occurs. One that a killed run left unfinished has no line break, and its part is done again.
 
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
+use crate::word::{Letter, Word};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -14,11 +15,23 @@ use std::sync::{Mutex, PoisonError};
 use std::time::SystemTime;
 
 const VERSION: u32 = 1;
-const OPENING: &str = "survey-";
+const OPENING: &str = "survey-GF";
 const ENDING: &str = ".jsonl";
 
 /// A word, by the signed numbers of its letters from 1.
 pub(super) type Tietze = Vec<i32>;
+
+pub(super) fn tietze(letters: &[Letter]) -> Tietze {
+    letters.iter().map(|letter| (letter.index() as i32 + 1) * if letter.is_inverse() { -1 } else { 1 }).collect()
+}
+
+pub(super) fn word(numbers: &[i32]) -> Word {
+    let letter = |&number: &i32| {
+        let generator = Letter::generator(number.unsigned_abs() as usize - 1);
+        if number < 0 { generator.inverse() } else { generator }
+    };
+    numbers.iter().map(letter).collect()
+}
 
 /// What tells one survey from another. It stands on the first line of each file.
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -49,7 +62,10 @@ pub(super) struct Part {
 impl Part {
     fn fits(&self, question: Question, prefix_length: usize) -> bool {
         let is_word = |word: &Tietze, length| {
-            word.len() == length && word.iter().all(|n| (1..=question.rank).contains(&(n.unsigned_abs() as usize)))
+            let is_reduced = word.windows(2).all(|pair| pair[0].checked_neg() != Some(pair[1]));
+            word.len() == length
+                && is_reduced
+                && word.iter().all(|n| (1..=question.rank).contains(&(n.unsigned_abs() as usize)))
         };
         is_word(&self.prefix, prefix_length)
             && self.by_rank.iter().all(|&(rank, _)| rank <= Some(question.rank))
@@ -113,6 +129,17 @@ impl<'a> Folder<'a> {
         Ok(parts)
     }
 
+    /// Tells the user whom a limit has stopped that nothing is lost.
+    pub fn explain(&self, error: Error, done: u64, total: u64) -> Error {
+        match error.kind() {
+            ErrorKind::Timeout | ErrorKind::Memory | ErrorKind::Cancelled => error.with_hint(format!(
+                "{} holds {done} of the {total} parts, and the same survey goes on from there",
+                self.path.display()
+            )),
+            _ => error,
+        }
+    }
+
     fn files(&self) -> io::Result<Vec<PathBuf>> {
         let mut paths = fs::read_dir(self.path)?.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>()?;
         let is_survey = |name: &str| name.starts_with(OPENING) && name.ends_with(ENDING);
@@ -150,7 +177,7 @@ impl<'a> Folder<'a> {
         let process = std::process::id();
         loop {
             let time = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_micros();
-            let name = format!("{OPENING}GF{q}-F{rank}-length{length}-{kind}-{time:x}-{process}{ENDING}");
+            let name = format!("{OPENING}{q}-F{rank}-length{length}-{kind}-{time:x}-{process}{ENDING}");
             match File::create_new(self.path.join(name)) {
                 Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}
                 created => {

@@ -1,7 +1,7 @@
 //! A survey: its parts, who does which, and their sum.
 
 use super::examine::Examiner;
-use super::folder::{Folder, Part, Question, Tietze};
+use super::folder::{Folder, Part, Question, tietze, word};
 use crate::algebra::Algebra;
 use crate::control::{Control, Meter};
 use crate::error::{Error, Result};
@@ -10,7 +10,7 @@ use crate::group::OrbitBlock;
 use crate::measure::families::critical_dimension;
 use crate::measure::shortened::small_field;
 use crate::measure::space::{Space, with_space};
-use crate::word::{Letter, Word};
+use crate::word::Word;
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -32,7 +32,7 @@ fn prefix_length(length: usize) -> usize {
 ///
 /// let algebra = Algebra::new(Field::finite(2)?, ["x", "y", "z"])?;
 /// let result = algebra.survey(8).with_leading_terms().run(&Control::new())?;
-/// assert_eq!(result.orbits, result.by_rank.values().sum());
+/// assert_eq!(result.orbits, 20);
 /// assert!(result.counterexamples.is_empty());
 /// # Ok::<(), freeideal::Error>(())
 /// ```
@@ -138,7 +138,11 @@ impl Survey {
             done.fetch_add(1, Relaxed);
             Ok(part)
         };
-        blocks.par_iter().with_max_len(1).map(part_of).collect()
+        let parts: Result<_> = blocks.par_iter().with_max_len(1).map(part_of).collect();
+        parts.map_err(|error| match folder {
+            Some(folder) => folder.explain(error, done.load(Relaxed), meter.progress.done + blocks.len() as u64),
+            None => error,
+        })
     }
 }
 
@@ -154,16 +158,4 @@ fn sum<'a>(parts: impl Iterator<Item = &'a Part>) -> Result<SurveyResult> {
     }
     result.counterexamples.sort_by(|a, b| a.letters().cmp(b.letters()));
     Ok(result)
-}
-
-fn tietze(letters: &[Letter]) -> Tietze {
-    letters.iter().map(|letter| (letter.index() as i32 + 1) * if letter.is_inverse() { -1 } else { 1 }).collect()
-}
-
-fn word(numbers: &[i32]) -> Word {
-    let letter = |&number: &i32| {
-        let generator = Letter::generator(number.unsigned_abs() as usize - 1);
-        if number < 0 { generator.inverse() } else { generator }
-    };
-    numbers.iter().map(letter).collect()
 }
