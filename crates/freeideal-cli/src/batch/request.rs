@@ -10,6 +10,7 @@ use crate::text::Text;
 use freeideal::{Control, ErrorKind, Limits};
 use serde::Deserialize;
 use serde_json::value::RawValue;
+use std::collections::HashSet;
 use std::io::{self, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Mutex};
@@ -84,8 +85,8 @@ fn check_left_over(keys: &mut Keys) -> Outcome<()> {
         AnyCommand::from_keys(name, keys)?;
         known.extend(keys.last_fields());
     }
-    known.sort_unstable();
-    known.dedup();
+    let mut seen = HashSet::new();
+    known.retain(|key| seen.insert(*key));
     keys.left_over().map_or(Ok(()), |key| Err(unread(key, &format!("the keys are {}", known.join(", ")))))
 }
 

@@ -58,8 +58,8 @@ impl Algebra {
             shortened.check_length(LONGEST, "critical ideals")?;
             let seeker = Seeker::new(self, Threads::All);
             let meter = control.meter(SEEKING);
-            with_space!(k, families::critical_dimension(cycle.len(), 2), |space| seeker
-                .least_rank(space, cycle, &meter))?
+            let dimension = families::critical_dimension(cycle.len(), 2);
+            with_space!(k, dimension, |space| seeker.least_rank(space, cycle, &meter))?
         };
         let critical_ideals = shortened.carry_back(&ideals, &mut control.meter("carry back"))?;
         Ok(PrimitivityRank { rank: Some(rank), critical_ideals })

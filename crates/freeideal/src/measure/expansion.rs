@@ -45,7 +45,8 @@ impl Algebra {
             let seeker = Seeker::new(self, Threads::All);
             let meter = control.meter(critical::SEEKING);
             let dimension = families::critical_dimension(cycle.len(), 2);
-            vec![2.into(), with_space!(k, dimension, |space| seeker.of_rank(space, cycle, 2, &meter))?.len().into()]
+            let critical_ideals = with_space!(k, dimension, |space| seeker.of_rank(space, cycle, 2, &meter))?;
+            vec![2.into(), critical_ideals.len().into()]
         } else {
             series(k.size(), &census(k, &shortened, terms, control)?, terms, meter)?
         };

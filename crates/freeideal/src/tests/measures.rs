@@ -303,3 +303,12 @@ fn the_order_of_the_critical_ideals_is_the_same_for_any_number_of_threads() {
     };
     assert_eq!(with_threads(1), with_threads(5));
 }
+
+#[test]
+fn the_longest_words_fit_on_a_small_stack() {
+    let algebra = algebra(3);
+    let word = Random::new(1).word(&algebra, 510);
+    let pool = rayon::ThreadPoolBuilder::new().stack_size(1 << 18).build().unwrap();
+    let control = Control::new().with_timeout(Duration::from_millis(300));
+    assert_eq!(pool.install(|| algebra.primitivity_rank(&word, &control)).unwrap_err().kind(), ErrorKind::Timeout);
+}

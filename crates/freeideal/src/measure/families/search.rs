@@ -70,6 +70,12 @@ struct Crossing {
     factor: Coefficient,
 }
 
+/// The recursion is as deep as the word is long, with wide vectors in each frame.
+#[inline]
+fn with_stack<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(1 << 17, 1 << 22, work)
+}
+
 /// Invariant: each method leaves `shape` and `crossings` as it found them, unless it fails.
 pub(super) struct Traversal<'a, S: Space> {
     search: &'a Search<'a, S>,
@@ -125,7 +131,7 @@ impl<'a, S: Space> Traversal<'a, S> {
             let letter = self.word[step];
             self.families.set_current(family, self.shape.push_vector(self.space, step));
             self.shape.push_plain_edge(self.space, letter);
-            self.leave_newest(family, step + 1)?;
+            with_stack(|| self.leave_newest(family, step + 1))?;
             self.shape.pop_plain_edge(self.space, letter);
             self.shape.pop_vector();
         }
@@ -189,7 +195,7 @@ impl<'a, S: Space> Traversal<'a, S> {
             if let Goal::Critical(_) = self.search.goal {
                 self.note_crossings(step, letter, &coefficients);
             }
-            go_on(self, part)?;
+            with_stack(|| go_on(self, part))?;
             self.crossings.truncate(earlier_crossings);
             if is_whole {
                 return Ok(true);
