@@ -122,3 +122,44 @@ impl Sieve {
         Ok(true)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tests::random::for_seeds;
+    use crate::{Algebra, Control, Field};
+
+    fn algebra() -> Algebra {
+        Algebra::new(Field::rationals(), ["a", "b", "c", "d"]).unwrap()
+    }
+
+    /// The search relabels each word that it reaches, so it is complete only if this holds.
+    #[test]
+    fn the_neighbors_of_a_word_do_not_depend_on_its_labels() {
+        let control = &Control::new();
+        let neighbors = |word: &[Letter]| {
+            let slides = Sieve::new(4).level_slides(word, &mut control.meter("test")).unwrap().unwrap();
+            let neighbor = |slide: &Slide| {
+                let mut form = Vec::new();
+                least_form(slide.image(word).collect::<Word>().cyclic_parts().1, &mut form);
+                form
+            };
+            slides.iter().map(neighbor).collect::<HashSet<_>>()
+        };
+        for_seeds(500, |random| {
+            let word = algebra().group().shortest(&random.word(&algebra(), 14), control).unwrap();
+            let inverted: Vec<_> = word.letters().iter().map(|letter| letter.inverse()).collect();
+            assert_eq!(neighbors(word.letters()), neighbors(&inverted), "{word:?}");
+        });
+    }
+
+    /// With generators alone as multipliers, the first would be out of the second's reach.
+    #[test]
+    fn of_two_words_of_one_orbit_only_the_lesser_is_kept() {
+        let is_kept = |text| {
+            let word = algebra().parse_word(text).unwrap();
+            Sieve::new(3).is_least_of_orbit(word.letters(), &mut Control::new().meter("test")).unwrap()
+        };
+        assert_eq!(["aabacacabbccb", "aabaccabbcAcb"].map(is_kept), [true, false]);
+    }
+}

@@ -136,23 +136,43 @@ impl WhiteheadGraph {
     ///
     /// There can be exponentially many such slides, and these are just those of the least minimum cut that has a
     /// given letter. Any other is one of these, followed by a slide of fewer letters that keeps the length too. So
-    /// repeating these reaches the same words.
+    /// repeating these reaches the same words, also if they are relabelled on the way. For that, inverses must be
+    /// multipliers too: the opposite of a least cut is a greatest one.
     pub fn level_slides(&mut self, meter: &mut Meter) -> Result<Option<Vec<Slide>>> {
         let present: Vec<_> = self.letters().collect();
         let mut slides = Vec::new();
-        for &multiplier in present.iter().filter(|letter| !letter.is_inverse()) {
-            if self.has_small_cut(multiplier, 1, meter)? {
-                return Ok(None);
+        for &generator in present.iter().filter(|letter| !letter.is_inverse()) {
+            let Some(forward) = self.least_level_slides(generator, &present, meter)? else { return Ok(None) };
+            if !forward.is_empty() {
+                let back = self.least_level_slides(generator.inverse(), &present, meter)?;
+                let is_new = |slide: &Slide| forward.binary_search(&slide.opposite(present.iter().copied())).is_err();
+                slides.extend(back.expect("the cuts are the same both ways").into_iter().filter(is_new));
+                slides.extend(forward);
             }
-            // Every arc from the multiplier is full now, so it reaches nothing.
-            for &letter in present.iter().filter(|letter| letter.index() != multiplier.index()) {
-                meter.spend(self.degrees.len())?;
-                let letters = self.reached_from(letter, multiplier);
-                let is_cut = !letters.contains(&multiplier.inverse());
-                let is_conjugation = letters.len() + 2 == present.len();
-                if is_cut && !is_conjugation {
-                    slides.push(Slide { multiplier, distance: 1, letters });
-                }
+        }
+        slides.sort_unstable();
+        Ok(Some(slides))
+    }
+
+    /// Those with one multiplier, ascending.
+    fn least_level_slides(
+        &mut self,
+        multiplier: Letter,
+        present: &[Letter],
+        meter: &mut Meter,
+    ) -> Result<Option<Vec<Slide>>> {
+        if self.has_small_cut(multiplier, 1, meter)? {
+            return Ok(None);
+        }
+        let mut slides = Vec::new();
+        // Every arc from the multiplier is full now, so it reaches nothing.
+        for &letter in present.iter().filter(|letter| letter.index() != multiplier.index()) {
+            meter.spend(self.degrees.len())?;
+            let letters = self.reached_from(letter, multiplier);
+            let is_cut = !letters.contains(&multiplier.inverse());
+            let is_conjugation = letters.len() + 2 == present.len();
+            if is_cut && !is_conjugation {
+                slides.push(Slide { multiplier, distance: 1, letters });
             }
         }
         slides.sort_unstable();
