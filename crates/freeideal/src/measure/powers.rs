@@ -158,9 +158,10 @@ impl<'a> Binomial<'a> {
 
 /// The generator of each critical ideal of a proper power.
 pub(super) fn critical_ideals(k: &SmallField, cycle: &Cycle, meter: &mut Meter) -> Result<Vec<Vec<PrefixSum>>> {
-    let period = cycle.len() / cycle.exponent();
-    let mut divisors = Binomial::new(k, cycle.exponent()).divisors(meter)?;
-    divisors.retain(|divisor| (2..=cycle.exponent()).contains(&divisor.len()));
+    let exponent = cycle.exponent();
+    let period = cycle.len() / exponent;
+    let mut divisors = Binomial::new(k, exponent).divisors(meter)?;
+    divisors.retain(|divisor| (2..=exponent).contains(&divisor.len()));
     divisors.sort_by_key(Vec::len);
     let generator = |divisor: Polynomial| {
         let terms = divisor.into_iter().enumerate().filter(|&(_, value)| value != 0);

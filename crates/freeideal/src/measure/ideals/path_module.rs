@@ -64,7 +64,7 @@ impl<V: Copy + Eq> PathModule<V> {
         let mut image = S::ZERO;
         for Edge { pivot, source, target } in &self.edges[letter.code()] {
             let factor = space.entry(&outside, *pivot);
-            space.add_multiple(&mut outside, space.negative(factor), source);
+            space.subtract_multiple(&mut outside, factor, source);
             space.add_multiple(&mut image, factor, target);
         }
         Decomposition { outside, image }
@@ -95,7 +95,7 @@ impl<V: Copy + Eq> PathModule<V> {
     fn push_one_way<S: Space<Vector = V>>(&mut self, space: &S, from: Decomposition<V>, letter: Letter, mut target: V) {
         debug_assert!(from.outside != S::ZERO, "the letter would not be a function");
         let mut source = from.outside;
-        space.add_multiple(&mut target, space.negative(1), &from.image);
+        space.subtract_multiple(&mut target, 1, &from.image);
         let pivot = space.normalize(&mut source, &mut target);
         self.edges[letter.code()].push(Edge { pivot, source, target });
     }

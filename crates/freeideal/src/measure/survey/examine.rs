@@ -83,8 +83,7 @@ impl<'a, S: Space> Examiner<'a, S> {
         Ok(Verdict { rank: Some(evidence.rank), is_counterexample })
     }
 
-    fn evidence(&self, cycle: &Cycle, meter: &mut Meter) -> Result<Evidence> {
-        let meter = &*meter;
+    fn evidence(&self, cycle: &Cycle, meter: &Meter) -> Result<Evidence> {
         let count = |rank| Ok(self.seeker.of_rank(self.space, cycle, rank, meter)?.len());
         let census = |rank| families::census(self.space, cycle, rank, Threads::One, meter);
         self.gather(cycle, count, census, &mut meter.fork())

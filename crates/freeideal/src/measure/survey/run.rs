@@ -5,7 +5,6 @@ use super::folder::{Folder, Part, Question, tietze, word};
 use crate::algebra::Algebra;
 use crate::control::{Control, Meter};
 use crate::error::{Error, Result};
-use crate::field::SmallField;
 use crate::group::OrbitBlock;
 use crate::measure::families::critical_dimension;
 use crate::measure::shortened::small_field;
@@ -102,22 +101,22 @@ impl Survey {
         let mut meter = control.meter("survey").with_total(blocks.len());
         meter.progress.done = (blocks.len() - open.len()) as u64;
         let dimension = if leading { length } else { critical_dimension(length, 2) };
-        let fresh = with_space!(k, dimension, |space| self.finish(k, space, &open, folder.as_ref(), &meter))?;
+        let fresh = with_space!(k, dimension, |space| {
+            let examiner = Examiner::new(&self.algebra, k, space, leading);
+            Self::finish(&examiner, &open, folder.as_ref(), &meter)
+        })?;
         parts.extend(fresh.into_iter().map(|part| (part.prefix.clone(), part)));
         sum(blocks.iter().map(|block| &parts[&tietze(block.prefix())]))
     }
 
     fn finish<S: Space>(
-        &self,
-        k: &SmallField,
-        space: &S,
+        examiner: &Examiner<S>,
         blocks: &[&OrbitBlock],
         folder: Option<&Folder>,
         meter: &Meter,
     ) -> Result<Vec<Part>> {
         let done = AtomicU64::new(meter.progress.done);
         let part_of = |block: &&OrbitBlock| {
-            let examiner = Examiner::new(&self.algebra, k, space, self.asks_leading);
             let mut by_rank = BTreeMap::new();
             let mut counterexamples = Vec::new();
             let mut meter = meter.fork();
