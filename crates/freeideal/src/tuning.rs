@@ -63,6 +63,8 @@ pub(crate) const PRODUCT_DEPTH: usize = 192;
 pub(crate) const TILED_DEPTH: usize = 4;
 /// So it does where tiles would have this many cells for each factor that is not zero. `dense 500`: 1.6, 1.1.
 pub(crate) const TILE_CELLS_PER_FACTOR: usize = 3;
+/// The same for the 16-bit kernel. `dense 500`: 1.0, 1.0.
+pub(crate) const SHORT_TILE_CELLS_PER_FACTOR: usize = 6;
 /// The rows over Q that are reduced side by side. `dense 70, Q`: 1.0, 0.9.
 pub(crate) const RATIONAL_GROUP: usize = 8;
 

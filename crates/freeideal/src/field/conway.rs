@@ -8,12 +8,18 @@ use std::sync::{Arc, Mutex, PoisonError};
 #[derive(Debug)]
 pub(crate) struct Logarithms {
     pub size: u32,
+    pub degree: usize,
+    p: u32,
     /// At `e`, the value of `1 + Z(q)^e`.
     pub one_plus: Vec<u32>,
     /// The value of each residue modulo p.
     pub of_residue: Vec<u32>,
     /// The residue of each value, where it lies in the prime field.
     pub residue: Vec<Option<u16>>,
+    /// Those of each value in turn. A proper extension has p < 2^8.
+    coordinates: Vec<u8>,
+    /// The value whose coordinates are the digits of this number in base p.
+    value_of_code: Vec<u32>,
 }
 
 impl Logarithms {
@@ -28,16 +34,37 @@ impl Logarithms {
         let size = p.pow(degree);
         let mut power = ring.constant(1);
         let mut codes = Vec::new();
+        let mut coordinates = vec![0; degree as usize];
         let mut value_of_code = vec![0; size as usize];
         for value in 1..size {
             let code = power.iter().rev().fold(0, |code, digit| code * p + digit);
             value_of_code[code as usize] = value;
             codes.push(code);
+            coordinates.extend(power.iter().map(|&digit| digit as u8));
             ring.shift(&mut power);
         }
         let one_plus = codes.iter().map(|code| value_of_code[(code - code % p + (code + 1) % p) as usize]).collect();
         let residue = [0].iter().chain(&codes).map(|&code| (code < p).then_some(code as u16)).collect();
-        Self { size, one_plus, of_residue: value_of_code[..p as usize].to_vec(), residue }
+        let of_residue = value_of_code[..p as usize].to_vec();
+        Self { size, degree: degree as usize, p, one_plus, of_residue, residue, coordinates, value_of_code }
+    }
+
+    /// The value of `Z(q)^exponent`, for an exponent below q - 1.
+    #[inline]
+    pub fn power(exponent: usize) -> u32 {
+        exponent as u32 + 1
+    }
+
+    /// The residues by which a value is a combination of the first powers of `Z(q)`.
+    #[inline]
+    pub fn coordinates(&self, value: u32) -> &[u8] {
+        &self.coordinates[value as usize * self.degree..][..self.degree]
+    }
+
+    /// The value that has these coordinates.
+    #[inline]
+    pub fn with_coordinates(&self, coordinate: impl Fn(usize) -> u32) -> u32 {
+        self.value_of_code[(0..self.degree).rev().fold(0, |code, index| code * self.p + coordinate(index)) as usize]
     }
 }
 

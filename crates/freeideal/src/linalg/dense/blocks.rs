@@ -2,6 +2,7 @@
 
 use super::columns::{Columns, Slot};
 use super::echelon::DenseEchelon;
+use super::kernel::{Block, Kernel, Value};
 use crate::control::Meter;
 use crate::error::Result;
 use crate::field::Arithmetic;
@@ -13,33 +14,6 @@ use rayon::prelude::*;
 
 /// This many operations on cells count as one term handled.
 const CELLS_PER_UNIT_OF_WORK: usize = 32;
-
-type Value<N> = <<N as Kernel>::Field as Arithmetic>::Value;
-
-/// Dense rows of one kind of field. A matrix is its rows end to end, each `stride` cells long.
-pub(super) trait Kernel: Send + Sync + 'static {
-    type Field: Arithmetic<Value: Copy>;
-    /// Storage for one entry or several. The default is zero.
-    type Cell: Copy + Default + Send + Sync;
-
-    /// The cells of a row with this many entries.
-    fn stride(&self, entries: usize) -> usize;
-    fn get(&self, row: &[Self::Cell], position: usize) -> Value<Self>;
-    /// Sets an entry that was zero.
-    fn set(&self, row: &mut [Self::Cell], position: usize, value: Value<Self>);
-    /// Scales a row so that this entry is 1.
-    fn normalize(&self, row: &mut [Self::Cell], position: usize);
-    /// Clears the block's pivots in rows that are at least as wide as it.
-    fn eliminate(&self, rows: &mut [Self::Cell], stride: usize, block: Block<Self::Cell>);
-}
-
-/// Rows that form an identity matrix at the positions of their pivots.
-#[derive(Clone, Copy)]
-pub(super) struct Block<'a, C> {
-    pub cells: &'a [C],
-    pub stride: usize,
-    pub pivots: &'a [usize],
-}
 
 struct OwnedBlock<C> {
     cells: Vec<C>,
@@ -82,10 +56,11 @@ impl<N: Kernel> Blocks<N> {
         if block.pivots.is_empty() {
             return Ok(());
         }
-        let rows_per_slice = (tuning::PRODUCT_SLICE / block.cells.len()).max(tuning::LEAST_SLICE_ROWS);
+        let operations_per_row = block.cells.len() * self.kernel.products_per_cell();
+        let rows_per_slice = (tuning::PRODUCT_SLICE / operations_per_row).max(tuning::LEAST_SLICE_ROWS);
         for slice in rows.chunks_mut(rows_per_slice * stride) {
             let count = slice.len() / stride;
-            let operations = count * block.cells.len();
+            let operations = count * operations_per_row;
             if operations < tuning::PARALLEL_PRODUCT {
                 self.kernel.eliminate(slice, stride, block);
             } else {
@@ -203,9 +178,9 @@ impl<N: Kernel> Blocks<N> {
     ) -> Result<OwnedBlock<N::Cell>> {
         let stride = later.stride;
         let mut cells = Vec::with_capacity(earlier.pivots.len() * stride + later.cells.len());
-        for row in earlier.cells.chunks(earlier.stride) {
-            cells.extend_from_slice(row);
-            cells.resize(cells.len() + stride - earlier.stride, N::Cell::default());
+        cells.resize(earlier.pivots.len() * stride, N::Cell::default());
+        for (row, wider) in earlier.cells.chunks(earlier.stride).zip(cells.chunks_mut(stride)) {
+            self.kernel.widen(row, wider);
         }
         self.eliminate(&mut cells, stride, later.view(), meter)?;
         cells.extend_from_slice(&later.cells);

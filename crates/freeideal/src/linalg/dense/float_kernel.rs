@@ -1,4 +1,4 @@
-//! GF(p) for odd p below 2^32, in floating point with vector instructions chosen at run time.
+//! GF(p) for p from 2^16 to 2^32, in floating point with vector instructions chosen at run time.
 //!
 //! # Why it is exact
 //!
@@ -15,7 +15,7 @@
 //!   to keep that within 2^52. For high digits the sum is reduced before it is multiplied by 2^16,
 //!   which gives at most 2^17 * C < 2^49.
 
-use super::blocks::{Block, Kernel};
+use super::kernel::{Block, Kernel};
 use crate::field::SmallField;
 use crate::field::primes::inv_mod;
 use crate::tuning;
@@ -31,7 +31,7 @@ const BASE: f64 = 65536.0;
 /// Rows are padded to whole panels of the widest instruction set.
 const PADDING: usize = 32;
 /// Target rows whose sums stay in registers together.
-const TILE_ROWS: usize = 6;
+pub(super) const TILE_ROWS: usize = 6;
 /// Vectors of a single target row whose sums do.
 const ROW_PANEL: usize = 4;
 
@@ -43,7 +43,7 @@ enum Digit {
 }
 
 /// For one source row, the factors by which it is subtracted from the target rows of a tile.
-type TileFactors = [f64; TILE_ROWS];
+pub(super) type TileFactors = [f64; TILE_ROWS];
 
 #[derive(Clone, Copy)]
 pub(super) struct FloatKernel {
@@ -225,7 +225,7 @@ fn pack_panel<S: Simd, const WIDE: usize>(
 
 /// `factors * panel`, with no reduction.
 #[inline(always)]
-fn multiply_tile<S: Simd, const WIDE: usize>(
+pub(super) fn multiply_tile<S: Simd, const WIDE: usize>(
     simd: S,
     factors: &[TileFactors],
     panel: &[[S::f64s; WIDE]],
@@ -315,12 +315,9 @@ impl Kernel for FloatKernel {
         self.arch.dispatch(Scaling { kernel: *self, row, factor: factor[0] });
     }
 
-    /// The block is cut into equal parts of at most `depth` rows.
     fn eliminate(&self, rows: &mut [f64], stride: usize, block: Block<f64>) {
-        let parts = block.pivots.len().div_ceil(self.depth);
-        let depth = block.pivots.len().div_ceil(parts);
-        for (cells, pivots) in block.cells.chunks(depth * block.stride).zip(block.pivots.chunks(depth)) {
-            self.arch.dispatch(Product { kernel: *self, rows, stride, source: Block { cells, pivots, ..block } });
+        for source in block.parts(self.depth) {
+            self.arch.dispatch(Product { kernel: *self, rows, stride, source });
         }
     }
 }

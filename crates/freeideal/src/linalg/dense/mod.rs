@@ -5,9 +5,13 @@ mod blocks;
 mod choice;
 mod columns;
 mod echelon;
+mod extension_kernel;
 mod float_kernel;
 mod fraction_free;
-mod scalar_kernel;
+mod kernel;
+mod pair_lanes;
+mod short_kernel;
+mod wide_kernel;
 
 pub(crate) use choice::Eliminable;
 pub(crate) use echelon::DenseEchelon;

@@ -2,6 +2,9 @@
 
 use super::blocks::Blocks;
 use super::float_kernel::FloatKernel;
+use super::pair_lanes::InstructionSet;
+use super::short_kernel::ShortKernel;
+use super::wide_kernel::WideKernel;
 use super::{DenseEchelon, Eliminable};
 use crate::Control;
 use crate::field::{Arithmetic, LargeField, Rationals, SmallField};
@@ -68,31 +71,64 @@ fn agrees_with_sparse<K: Eliminable>(k: &K, rows: Vec<Augmented<K>>, kernels: Ve
     }
 }
 
-#[test]
-fn float_kernels_are_exact_on_every_instruction_set_at_the_edges_of_their_range() {
+fn float_instruction_sets() -> Vec<pulp::Arch> {
     let mut instruction_sets = vec![pulp::Arch::Scalar, pulp::Arch::new()];
     #[cfg(target_arch = "x86_64")]
     instruction_sets.extend(pulp::x86::V3::try_new().map(pulp::Arch::V3));
-    for p in [3, 32003, 16_777_213, 16_777_259, 4_294_967_291] {
+    instruction_sets
+}
+
+/// Rows whose sums are as large as they can be, if `factor` and `cell` have the largest digits.
+fn heavy_rows<K: Arithmetic>(k: &K, factor: K::Value, cell: K::Value) -> Vec<Augmented<K>> {
+    let constant = |count, value: &K::Value| (0..count).map(|c| (Column::at(c), value.clone())).collect::<Vec<_>>();
+    let identity = (0..431).map(|i| Augmented::new(vec![(Column::at(i), k.one())], constant(40, &cell)));
+    identity.chain((0..400).map(|_| Augmented::untagged(constant(431, &factor)))).collect()
+}
+
+#[test]
+fn short_kernels_are_exact_on_every_instruction_set_at_the_edges_of_their_range() {
+    for p in [3, 251, 2039, 2053, 32003, 65521] {
         let k = SmallField::new(p, 1);
         let kernels =
-            || instruction_sets.iter().map(|&arch| Box::new(Blocks::new(FloatKernel::on(p, arch))) as _).collect();
-        agrees_with_sparse(&k, random_rows(&k, 1, 280, 230, |rng| rng.u32(..p)), kernels());
-        // Entries of the greatest magnitude and one sign make the largest sums.
-        let identity = (0..230)
-            .map(|i| Augmented::new(vec![(Column::at(i), 1)], (0..40).map(|c| (Column::at(c), p / 2)).collect()));
-        let heavy = (0..12).map(|_| Augmented::new((0..230).map(|c| (Column::at(c), p / 2)).collect(), Vec::new()));
-        agrees_with_sparse(&k, identity.chain(heavy).collect(), kernels());
+            || InstructionSet::available().map(|set| Box::new(Blocks::new(ShortKernel::on(p, set))) as _).collect();
+        agrees_with_sparse(&k, random_rows(&k, 1, 220, 170, |rng| rng.u32(..p)), kernels());
+        for factor in [p / 2, (p / 2) & !255 | 127 & (p / 2)] {
+            agrees_with_sparse(&k, heavy_rows(&k, factor, p / 2), kernels());
+        }
     }
 }
 
 #[test]
-fn bit_and_scalar_kernels_agree_with_sparse_elimination() {
-    for k in [SmallField::new(2, 1), SmallField::new(2, 4), SmallField::new(7, 2)] {
-        agrees_with_sparse(&k, random_rows(&k, 2, 180, 140, |rng| rng.u32(..k.size())), vec![k.dense_echelon()]);
+fn float_kernels_are_exact_on_every_instruction_set_at_the_edges_of_their_range() {
+    for p in [65537, 16_777_213, 16_777_259, 4_294_967_291] {
+        let k = SmallField::new(p, 1);
+        let kernel = |arch| Box::new(Blocks::new(FloatKernel::on(p, arch))) as _;
+        let kernels = || float_instruction_sets().into_iter().map(kernel).collect();
+        agrees_with_sparse(&k, random_rows(&k, 1, 280, 230, |rng| rng.u32(..p)), kernels());
+        agrees_with_sparse(&k, heavy_rows(&k, p / 2, p / 2), kernels());
     }
-    let k = LargeField { p: (1 << 63) - 25 };
-    agrees_with_sparse(&k, random_rows(&k, 3, 90, 70, |rng| rng.u64(..k.p)), vec![k.dense_echelon()]);
+}
+
+#[test]
+fn wide_kernels_are_exact_on_every_instruction_set_at_the_edges_of_their_range() {
+    for p in [(1 << 32) + 15, (1 << 44) - 17, (1 << 44) + 7, (1 << 63) - 25] {
+        let k = LargeField { p };
+        let kernel = |arch| Box::new(Blocks::new(WideKernel::on(&k, arch))) as _;
+        let kernels = || float_instruction_sets().into_iter().map(kernel).collect();
+        agrees_with_sparse(&k, random_rows(&k, 3, 120, 90, |rng| rng.u64(..p)), kernels());
+        agrees_with_sparse(&k, heavy_rows(&k, 1, p - 1), kernels());
+    }
+}
+
+#[test]
+fn bit_and_extension_kernels_agree_with_sparse_elimination() {
+    for (p, degree) in [(2, 1), (2, 2), (2, 16), (3, 2), (3, 7), (251, 2)] {
+        let k = SmallField::new(p, degree);
+        agrees_with_sparse(&k, random_rows(&k, 2, 120, 90, |rng| rng.u32(..k.size())), vec![k.dense_echelon()]);
+    }
+    // Rows that outgrow one panel of bits, so that their planes move apart.
+    let k = SmallField::new(2, 3);
+    agrees_with_sparse(&k, random_rows(&k, 2, 60, 500, |rng| rng.u32(..k.size())), vec![k.dense_echelon()]);
 }
 
 #[test]
