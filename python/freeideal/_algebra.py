@@ -327,7 +327,7 @@ class FreeGroupAlgebra(_pickling.Value):
 
         Each letter's action is an invertible matrix by its rows, or a permutation as the list of the images of
         0, 1, 2 and so on. Matrices act on rows, or on columns for the left side. Matrices and vectors may be lists,
-        or those of SymPy, Sage or NumPy.
+        or those of SymPy, Sage or NumPy. The rows of a sparse matrix are dicts from columns to entries.
         """
         return _representation.create(self, actions, vectors)
 

@@ -122,6 +122,10 @@ class Basis(_pickling.Value):
         """The rows of the matrix C with `seconds = firsts * C`."""
         return [self._algebra._wrap(row) for row in self._raw.matrix()]
 
+    def sparse_matrix(self) -> list[dict[int, Element]]:
+        """As `matrix`, with each row as a dict from columns to the entries that are not zero."""
+        return [{column: Element(self._algebra, raw) for column, raw in row} for row in self._raw.sparse_matrix()]
+
     def stage(self, count: int) -> Basis:
         """The basis after `count` stages of the exposure process, from 0 to the rank."""
         raw = self._raw.stage(count) if 0 <= count <= self.rank else None

@@ -37,6 +37,15 @@ class Representation(_pickling.Value):
         """The matrix of each letter, by rows. It acts on rows, or on columns for the left side."""
         return [self._rows(matrix) for matrix in self._raw.matrices()]
 
+    def sparse_matrices(self) -> list[list[dict[int, Coefficient]]]:
+        """As `matrices`, with each row as a dict from columns to the entries that are not zero."""
+        read = self._algebra._coefficient
+        return [[{column: read(text) for column, text in row} for row in rows] for rows in self._raw.sparse_matrices()]
+
+    def permutations(self) -> list[list[int]]:
+        """For each letter, the images of the basis vectors 0, 1, 2 and so on; `NoAnswerError` unless it permutes them."""
+        return self._raw.permutations()
+
     def vectors(self) -> list[list[Coefficient]]:
         """The marked vectors."""
         return self._rows(self._raw.vectors())
@@ -55,7 +64,7 @@ class Representation(_pickling.Value):
         return f"<representation of dimension {self.dimension} over {self._algebra.field}>"
 
     def _state(self) -> tuple[Any, ...]:
-        return self._algebra, self._raw.matrices(), self._raw.vectors()
+        return self._algebra, self._raw.sparse_matrices(), self._raw.vectors()
 
     @staticmethod
     def _restore(algebra: FreeGroupAlgebra, matrices: list[Any], vectors: list[list[str]]) -> Representation:
@@ -77,7 +86,14 @@ def create(
             items = [entry for item in items for entry in item]
         return [algebra._scalar_text(entry) for entry in items]
 
+    def sparse_row(entries: Mapping[Any, Any]) -> list[tuple[int, str]]:
+        if any(operator.index(column) < 0 for column in entries):
+            raise InputError("the columns of a sparse row count from 0")
+        return [(operator.index(column), algebra._scalar_text(entry)) for column, entry in entries.items()]
+
     def action(items: list[Any]) -> list[Any]:
+        if items and all(isinstance(item, Mapping) for item in items):
+            return [sparse_row(entries) for entries in items]
         if any(isinstance(item, Iterable | Sized) for item in items):
             return [row(entries) for entries in items]
         images = [operator.index(item) for item in items]

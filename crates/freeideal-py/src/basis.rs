@@ -74,6 +74,11 @@ impl Basis {
         run(|control| Ok(self.0.matrix(control)?.iter().map(wrap).collect()))
     }
 
+    fn sparse_matrix(&self) -> PyResult<Vec<Vec<(usize, Element)>>> {
+        let row = |entries: Vec<_>| entries.into_iter().map(|(column, entry)| (column, Element(entry))).collect();
+        run(|control| Ok(self.0.sparse_matrix(control)?.into_iter().map(row).collect()))
+    }
+
     fn stage(&self, count: usize) -> PyResult<Option<Self>> {
         plain(|| Ok(self.0.stage(count).map(Self)))
     }

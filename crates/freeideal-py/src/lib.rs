@@ -16,6 +16,10 @@ mod submodule;
 use pyo3::prelude::*;
 use std::ffi::OsString;
 
+/// That of the program, since the engine makes many short-lived lists.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// Runs the command line, and returns its exit status.
 #[pyfunction]
 fn main(py: Python<'_>, arguments: Vec<OsString>) -> u8 {

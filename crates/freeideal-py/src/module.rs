@@ -13,6 +13,7 @@ use std::sync::{Mutex, PoisonError};
 enum Action {
     Permutation(Vec<usize>),
     Matrix(Vec<Vec<String>>),
+    SparseMatrix(Vec<Sparse>),
 }
 
 fn rows(algebra: &freeideal::Algebra, rows: &[Vec<String>]) -> Result<Vec<Vec<Scalar>>> {
@@ -30,6 +31,10 @@ impl Representation {
         let action = |action: Action| match action {
             Action::Permutation(images) => Ok(freeideal::Action::Permutation(images)),
             Action::Matrix(matrix) => rows(algebra, &matrix).map(freeideal::Action::Matrix),
+            Action::SparseMatrix(matrix) => {
+                let rows = matrix.into_iter().map(|row| sparse(algebra, row));
+                rows.collect::<Result<_>>().map(freeideal::Action::SparseMatrix)
+            }
         };
         let actions: Vec<_> = plain(|| actions.into_iter().map(action).collect())?;
         let vectors = plain(|| rows(algebra, &vectors))?;
@@ -55,6 +60,19 @@ impl Representation {
         Ok(matrices.iter().map(|matrix| matrix.iter().map(|row| texts(row)).collect()).collect())
     }
 
+    fn sparse_matrices(&self) -> Vec<Vec<Sparse>> {
+        let row = |generator, row| {
+            let entries = self.0.sparse_row(generator, row).unwrap_or_default();
+            entries.into_iter().map(|(column, entry)| (column, entry.to_string())).collect()
+        };
+        let matrix = |generator| (0..self.0.dimension()).map(|index| row(generator, index)).collect();
+        (0..self.0.algebra().letters().len()).map(matrix).collect()
+    }
+
+    fn permutations(&self) -> PyResult<Vec<Vec<usize>>> {
+        plain(|| self.0.permutations())
+    }
+
     fn vectors(&self) -> Vec<Vec<String>> {
         self.0.vectors().iter().map(|row| texts(row)).collect()
     }
@@ -64,7 +82,7 @@ impl Representation {
     }
 }
 
-/// Labels are numbered on the Python side, where hashing them may raise.
+/// Entries after their columns. Labels are numbered on the Python side, where hashing them may raise.
 type Sparse = Vec<(usize, String)>;
 
 fn sparse(algebra: &freeideal::Algebra, vector: Sparse) -> Result<Vec<(usize, Scalar)>> {

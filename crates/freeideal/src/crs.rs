@@ -4,7 +4,7 @@ use crate::control::Control;
 use crate::element::{Element, FreeModule};
 use crate::engine::{Reducer, Violation, check_conditions};
 use crate::error::Result;
-use crate::field::{Arithmetic, with_field};
+use crate::field::with_field;
 use crate::lazy::{Lazy, Typed};
 use crate::linalg::Eliminable;
 use crate::parallel::map_all;
@@ -156,7 +156,7 @@ impl Crs {
         &self.0.sequence
     }
 
-    pub(crate) fn reducer<K: Arithmetic>(&self, k: &K) -> Result<&Reducer<K>> {
+    pub(crate) fn reducer<K: Eliminable>(&self, k: &K) -> Result<&Reducer<K>> {
         self.0.reducer.typed(|| {
             let elements: Vec<_> = self.sequence().iter().map(|&position| self.elements()[position].clone()).collect();
             let mut forest = self.module().forest();
@@ -170,19 +170,17 @@ impl Crs {
         with_field!(self.module().algebra.field(), k => self.remainders_over(k, elements, control))
     }
 
-    fn remainders_over<K: Arithmetic>(&self, k: &K, elements: &[Element], control: &Control) -> Result<Vec<Element>> {
-        /// A guess at the terms that one division handles.
-        const WORK_PER_ELEMENT: usize = 256;
+    fn remainders_over<K: Eliminable>(&self, k: &K, elements: &[Element], control: &Control) -> Result<Vec<Element>> {
         let reducer = self.reducer(k)?;
+        let bulk = reducer.in_bulk(elements.len(), None, &mut control.meter("reduce"))?;
         let tasks = elements.chunks(tuning::ELEMENTS_PER_TASK).enumerate().collect();
-        let done = map_all(tasks, WORK_PER_ELEMENT * elements.len(), |(number, task)| {
+        let done = map_all(tasks, tuning::WORK_PER_DIVISION * elements.len(), |(number, task)| {
             let meter = &mut control.meter("reduce").with_total(elements.len());
             meter.progress.done = (number * tuning::ELEMENTS_PER_TASK) as u64;
             meter.poll()?;
-            reducer.with_divider(|system, divider| {
+            reducer.with_divider(|_, divider| {
                 let rows = self.module().import_all::<K>(&mut divider.forest, task)?;
-                let remainders =
-                    rows.into_iter().map(|row| divider.remainder(system, row, meter)).collect::<Result<_>>()?;
+                let remainders = reducer.remainders(rows, bulk, divider, meter)?;
                 self.module().export_all::<K>(&divider.forest, remainders)
             })
         });

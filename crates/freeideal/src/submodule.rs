@@ -130,6 +130,10 @@ impl Submodule {
         self.problem()?.folded(&self.module().engine(k, control))
     }
 
+    pub(crate) fn has_basis(&self) -> bool {
+        self.0.basis.known().is_some()
+    }
+
     /// The number of elements in any of its bases. It takes polynomial time, and builds no basis.
     pub fn rank(&self, control: &Control) -> Result<usize> {
         match self.0.basis.known() {

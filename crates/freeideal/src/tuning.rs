@@ -46,6 +46,8 @@ pub(crate) const KEYS_PER_ROW: usize = 512;
 pub(crate) const DENSE_WIDENING: usize = 8;
 /// When a round finds fewer relations, the sparse fold takes over. `direct sum`: 1.7, 0.8.
 pub(crate) const RELATIONS_PER_ROUND: usize = 8;
+/// From this product of their numbers, dividends and the rows of a dense system meet in a kernel. `reduce, dense`: 1.0, 1.0.
+pub(crate) const BULK_DIVISION: usize = 256;
 
 // Dense kernels.
 
@@ -77,7 +79,9 @@ pub(crate) const PARALLEL_ELIMINATION: usize = 1 << 13;
 /// So does a product of this many operations. `dense 1500`: 1.2, 1.3.
 pub(crate) const PARALLEL_PRODUCT: usize = 1 << 23;
 /// The elements that a thread divides at a time. `reduce`: 1.2, 1.1.
-pub(crate) const ELEMENTS_PER_TASK: usize = 256;
+pub(crate) const ELEMENTS_PER_TASK: usize = 128;
+/// A guess at the terms that one division handles. `reduce`: 1.0, 1.0.
+pub(crate) const WORK_PER_DIVISION: usize = 256;
 
 // Words.
 
@@ -89,6 +93,9 @@ pub(crate) const PATHS_IN_STEP: usize = 32;
 /// A subtree finds its words by a table if its source has at most this many for each, and else by hashing.
 /// `direct sum`: 1.1, 1.4.
 pub(crate) const SUBTREE_TABLE: usize = 256;
+/// A division takes whole subtrees only if the suffixes have this many letters for each term.
+/// `rare letter`: 1.0, 1.0.
+pub(crate) const SUBTREE_GAIN: usize = 64;
 /// More words than this are sorted on copies of their keys. `tower 16`: 1.0, 1.2.
 pub(crate) const KEYED_SORT: usize = 256;
 /// A row with fewer terms is sorted by plain comparisons. `sparse 500`: 1.0, 1.0.

@@ -3,18 +3,22 @@
 use crate::command::Command;
 use crate::failure::Outcome;
 use crate::input::{Input, Sources};
-use crate::report::{Entry, List, Report};
+use crate::report::{Entry, List, Report, Row};
 use clap::Args;
 use freeideal::Control;
 use serde::Deserialize;
 use std::path::PathBuf;
 
 /// The matrix C with seconds = firsts * C
-#[derive(Args, Deserialize)]
+#[derive(Args, Default, Deserialize)]
 #[command(after_help = "Example: freeideal matrix examples/two-stages.txt")]
+#[serde(default)]
 pub struct Matrix {
     #[serde(skip)]
     file: PathBuf,
+    /// Give each row by its entries that are not zero
+    #[arg(long)]
+    sparse: bool,
 }
 
 impl Command for Matrix {
@@ -24,7 +28,9 @@ impl Command for Matrix {
 
     fn answer(&self, input: &mut Input, control: &Control) -> Outcome<Report> {
         let ([problem], []) = input.read(control)?;
-        let rows = problem.basis(control)?.matrix(control)?;
-        Ok(Report::about(problem).with("matrix", Entry::Matrix { symbol: "C", rows: List::of(rows) }))
+        let basis = problem.basis(control)?;
+        let rows = Row::of(basis.sparse_matrix(control)?, basis.rank(), problem.algebra().zero(), self.sparse);
+        let key = if self.sparse { "sparse_matrix" } else { "matrix" };
+        Ok(Report::about(problem).with(key, Entry::Matrix { symbol: "C", rows: List::of(rows) }))
     }
 }

@@ -57,6 +57,12 @@ fn code(value: &Value, pen: &mut Pen) -> Outcome<()> {
             pen.list(counts, |&(number, count), pen| pen.list(&[Value::count_or_infinite(number), count.into()], code))
         }
         Value::Tally(stream) => pen.put(&stream.count().to_string()),
+        Value::Row(row) => row.write_list(pen, (["[", "]"], 1), code),
+        Value::Permutation(images) => {
+            pen.put("PermList(")?;
+            pen.list(images, |image, pen| pen.put(&(image + 1).to_string()))?;
+            pen.put(")")
+        }
         Value::Tuple(items) => pen.list(items, code),
     }
 }

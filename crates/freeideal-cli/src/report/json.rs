@@ -16,7 +16,11 @@ fn print(value: &Value, pen: &mut Pen) -> Outcome<()> {
         Value::Truth(truth) => pen.put(if *truth { "true" } else { "false" }),
         Value::Count(count) => pen.put(&count.to_string()),
         Value::Text(text) | Value::Picture(text) => pen.put(&serde_json::Value::from(text.as_str()).to_string()),
-        Value::Scalar(scalar) => pen.put(&format!("\"{scalar}\"")),
+        Value::Scalar(scalar) => {
+            pen.put("\"")?;
+            pen.scalar(scalar)?;
+            pen.put("\"")
+        }
         Value::Measure(measure) => pen.put(&format!("\"{measure}\"")),
         Value::Element(element) => {
             pen.put("\"")?;
@@ -36,6 +40,8 @@ fn print(value: &Value, pen: &mut Pen) -> Outcome<()> {
             pen.put("}")
         }
         Value::Tally(stream) => pen.put(&stream.count().to_string()),
+        Value::Row(row) => row.write_list(pen, (["[", "]"], 0), print),
+        Value::Permutation(images) => pen.list(images, |image, pen| pen.put(&image.to_string())),
         Value::Tuple(items) | Value::Subgroup(items) => pen.list(items, print),
     }
 }

@@ -1,6 +1,7 @@
 //! A report as `align*` environments, which need amsmath.
 
 use super::contents::Report;
+use super::matrix::write_cycles;
 use super::pen::Pen;
 use super::value::{Entry, Value};
 use crate::failure::Outcome;
@@ -10,6 +11,8 @@ use freeideal::{Control, latex_text};
 const LINES_PER_ENVIRONMENT: usize = 100;
 const BEGIN: &str = "\\begin{align*}\n";
 const END: &str = "\n\\end{align*}\n";
+/// The brackets around a column and its entry, and the number of the first column.
+const PAIRS: ([&str; 2], usize) = ([r"\left(", r"\right)"], 1);
 
 fn text(words: &str) -> String {
     format!(r"\text{{{}}}", latex_text(words))
@@ -38,6 +41,12 @@ fn math(value: &Value, pen: &mut Pen) -> Outcome<()> {
             pen.put(&format!(r" \mapsto {count}"))
         }),
         Value::Tally(stream) => pen.put(&stream.count().to_string()),
+        Value::Row(row) => {
+            pen.put(r"\left(")?;
+            row.write(pen, r",\ ", PAIRS, math)?;
+            pen.put(r"\right)")
+        }
+        Value::Permutation(images) => write_cycles(images, pen),
         Value::Tuple(items) => {
             pen.put(r"\left(")?;
             pen.joined(items, r",\ ", math)?;
@@ -48,8 +57,13 @@ fn math(value: &Value, pen: &mut Pen) -> Outcome<()> {
 
 /// A square matrix. Those of amsmath stop at ten columns; an array does not.
 fn matrix(rows: &[Value], pen: &mut Pen) -> Outcome<()> {
-    pen.put(&format!(r"\left(\begin{{array}}{{{}}} ", "c".repeat(rows.len().max(1))))?;
-    pen.joined(rows, r" \\ ", |row, pen| pen.joined(row.parts(), " & ", math))?;
+    let is_sparse = matches!(rows, [Value::Row(row), ..] if row.is_sparse());
+    let (columns, separator) = if is_sparse { ("l".into(), r",\ ") } else { ("c".repeat(rows.len().max(1)), " & ") };
+    pen.put(&format!(r"\left(\begin{{array}}{{{columns}}} "))?;
+    pen.joined(rows, r" \\ ", |row, pen| match row {
+        Value::Row(row) => row.write(pen, separator, PAIRS, math),
+        other => math(other, pen),
+    })?;
     pen.put(r" \end{array}\right)")
 }
 

@@ -5,6 +5,7 @@ mod deliver;
 mod gap;
 mod json;
 mod latex;
+mod matrix;
 mod pen;
 mod pieces;
 mod stream;
@@ -12,4 +13,5 @@ mod text;
 mod value;
 
 pub use contents::Report;
+pub use matrix::Row;
 pub use value::{Entry, List, Value};

@@ -2,7 +2,7 @@
 
 use crate::failure::Outcome;
 use crate::output::Sink;
-use freeideal::{Element, Printer, Word};
+use freeideal::{Element, Printer, Scalar, Word};
 
 const MOST_HELD: usize = 1 << 22;
 
@@ -25,6 +25,21 @@ impl<'a> Pen<'a> {
 
     pub fn element(&mut self, element: &Element) -> Outcome<()> {
         Ok(self.printer.print_in_parts(element, &mut self.text, self.sink)?)
+    }
+
+    #[inline]
+    pub fn scalar(&mut self, scalar: &Scalar) -> Outcome<()> {
+        self.printer.print_scalar(scalar, &mut self.text);
+        Ok(())
+    }
+
+    /// What `write` writes.
+    pub fn text_of(write: impl FnOnce(&mut Pen) -> Outcome<()>) -> Outcome<String> {
+        let mut text = Vec::new();
+        let pen = &mut Pen::new(&mut text);
+        write(pen)?;
+        pen.flush()?;
+        Ok(String::from_utf8(text).expect("a pen takes only text"))
     }
 
     /// The items, with a separator between them.

@@ -20,6 +20,7 @@ fn size(value: &Value) -> usize {
             4 + element.term_count() * if element.algebra().field().size().is_none() { 16 } else { 1 }
         }
         Value::Word(_, word) => 1 + word.len() / 8,
+        Value::Row(row) => row.size(),
         Value::Tuple(items) | Value::Subgroup(items) => items.iter().map(size).sum(),
         _ => 1,
     }
@@ -83,12 +84,22 @@ pub fn write_bracketed(
     print: impl Fn(&Value, &mut Pen) -> Outcome<()> + Sync,
 ) -> Outcome<()> {
     pen.put("[")?;
-    entry.in_parts(control, |before, items| {
+    let write_part = |before: usize, items: &[Value], pen: &mut Pen| {
         write_items(items, pen, |position, pen| {
             pen.put(if before + position > 0 { ", " } else { "" })?;
             print(&items[position], pen)
         })
-    })?;
+    };
+    match entry {
+        // The matrices are few, so it is their rows that the threads share.
+        Entry::Actions(actions) => pen.joined(&actions.items, ", ", |action, pen| {
+            let Value::Tuple(rows) = action else { return print(action, pen) };
+            pen.put("[")?;
+            write_part(0, rows, pen)?;
+            pen.put("]")
+        })?,
+        _ => entry.in_parts(control, |before, items| write_part(before, items, pen))?,
+    }
     pen.put("]")
 }
 

@@ -1,6 +1,7 @@
 //! A report for people. Where it yields an ideal or a subgroup, it is a problem file too.
 
 use super::contents::Report;
+use super::matrix::write_cycles;
 use super::pen::Pen;
 use super::pieces::write_items;
 use super::value::{Entry, List, Value};
@@ -14,7 +15,7 @@ fn print(value: &Value, pen: &mut Pen) -> Outcome<()> {
         Value::Truth(truth) => pen.put(if *truth { "yes" } else { "no" }),
         Value::Count(count) => pen.put(&count.to_string()),
         Value::Text(text) | Value::Picture(text) => pen.put(text),
-        Value::Scalar(scalar) => pen.put(&scalar.to_string()),
+        Value::Scalar(scalar) => pen.scalar(scalar),
         Value::Element(element) => pen.element(element),
         Value::Measure(measure) => pen.put(&format!("E[fix] = {measure}, where X = q^N")),
         Value::Word(group, word) | Value::Product(group, word) => pen.put(&group.spell(word)?),
@@ -30,6 +31,10 @@ fn print(value: &Value, pen: &mut Pen) -> Outcome<()> {
             pen.put(&format!(" -> {count}"))
         }),
         Value::Tally(stream) => pen.put(&stream.count().to_string()),
+        // An empty list would read back as a vector of dimension 0.
+        Value::Row(row) if row.is_blank() => pen.put("[(1, 0)]"),
+        Value::Row(row) => row.write_list(pen, (["(", ")"], 1), print),
+        Value::Permutation(images) => write_cycles(images, pen),
         Value::Tuple(items) => pen.list(items, print),
     }
 }
@@ -60,11 +65,8 @@ pub(super) fn write(report: &Report, pen: &mut Pen, control: &Control) -> Outcom
                 write_list(&title, &format!("{comment}  "), list, pen)?
             }
             Entry::Actions(matrices) => {
-                for (name, matrix) in report.algebra.letters().iter().zip(&matrices.items) {
-                    let opening = format!("{name} = [");
-                    pen.put(&opening)?;
-                    pen.joined(matrix.parts(), &format!(",\n{}", " ".repeat(opening.chars().count())), print)?;
-                    pen.put("]\n")?;
+                for (name, action) in report.algebra.letters().iter().zip(&matrices.items) {
+                    write_action(name, action, pen)?;
                 }
             }
             Entry::Images(images) => {
@@ -86,6 +88,18 @@ pub(super) fn write(report: &Report, pen: &mut Pen, control: &Control) -> Outcom
         }
     }
     Ok(())
+}
+
+fn write_action(name: &str, action: &Value, pen: &mut Pen) -> Outcome<()> {
+    let Value::Tuple(rows) = action else { return print_line(&format!("{name} = "), action, pen) };
+    let opening = format!("{name} = [");
+    let separator = format!(",\n{}", " ".repeat(opening.chars().count()));
+    pen.put(&opening)?;
+    write_items(rows, pen, |position, pen| {
+        pen.put(if position > 0 { &separator } else { "" })?;
+        print(&rows[position], pen)
+    })?;
+    pen.put("]\n")
 }
 
 fn write_list(title: &str, indent: &str, list: &List, pen: &mut Pen) -> Outcome<()> {

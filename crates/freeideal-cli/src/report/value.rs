@@ -1,5 +1,6 @@
 //! What a report holds. A value's type alone decides how each format shows it; its key is only its name.
 
+use super::matrix::Row;
 use super::stream::Stream;
 use crate::failure::Outcome;
 use freeideal::{Automorphism, Basis, Control, Element, FreeGroup, Scalar, Subgroup, Word, WordMeasure};
@@ -29,6 +30,9 @@ pub enum Value {
     Tally(Arc<Stream>),
     /// How often each number occurs; `None` is infinite.
     Distribution(Vec<(Option<usize>, usize)>),
+    Row(Row<Value>),
+    /// The image of each point, from 0.
+    Permutation(Vec<usize>),
     /// Values that are shown on one line.
     Tuple(Vec<Value>),
 }
@@ -68,6 +72,7 @@ macro_rules! value_from {
     };
 }
 value_from!(bool => Truth, usize => Count, String => Text, Scalar => Scalar, Element => Element, WordMeasure => Measure);
+value_from!(Row<Value> => Row);
 
 impl From<Option<Element>> for Value {
     fn from(element: Option<Element>) -> Self {
@@ -131,7 +136,7 @@ pub enum Entry {
         symbol: &'static str,
         rows: List,
     },
-    /// The matrix of each generator. With the marked vectors, the text form is a file that `annihilator` reads.
+    /// The rows of the matrix of each generator, or its permutation. With the marked vectors, the text form is a file that `annihilator` reads.
     Actions(List),
     MarkedVectors(List),
     /// The image of each generator.

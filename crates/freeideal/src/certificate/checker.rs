@@ -4,7 +4,7 @@
 //! seconds must be a reducing system in which each first is exposure-extending for those before it;
 //! by the paper's extension theorem they are then the exposure basis and its seconds.
 
-use super::claims::{Certificate, Combination};
+use super::claims::Certificate;
 use super::polynomial::{Monomial, Polynomial, compare};
 use crate::algebra::Algebra;
 use crate::control::{Control, Meter};
@@ -138,7 +138,7 @@ impl Checker<'_> {
         &mut self,
         role: Role,
         targets: &[Polynomial],
-        combinations: &[Combination<Element>],
+        combinations: &[Vec<(usize, Element)>],
         terms: &[Polynomial],
     ) -> Checked {
         self.require(

@@ -2,6 +2,7 @@
 
 use crate::control::Control;
 use crate::element::Element;
+use crate::engine::Combination;
 use crate::error::Result;
 use crate::submodule::Submodule;
 
@@ -31,24 +32,18 @@ pub struct Certificate {
     pub(super) generators_in_firsts: Vec<Combination<Element>>,
 }
 
-/// Positions in a list, from 0, with the coefficients that are not zero.
-pub(super) type Combination<T> = Vec<(usize, T)>;
-
 impl Submodule {
     /// A certificate for the exposure basis.
     pub fn certificate(&self, control: &Control) -> Result<Certificate> {
         let basis = self.basis(control)?;
-        let sparse = |rows: Vec<Vec<Element>>| {
-            rows.into_iter().map(|row| row.into_iter().enumerate().filter(|term| !term.1.is_zero()).collect()).collect()
-        };
         Ok(Certificate {
             problem: Self::new(self.algebra(), self.width(), self.generators())?,
             rank: basis.rank(),
             codimension: basis.codimension(),
             firsts: basis.firsts().to_vec(),
             seconds: basis.seconds().to_vec(),
-            firsts_in_generators: sparse(self.express_members(basis.firsts(), control)?),
-            generators_in_firsts: sparse(basis.express_all(self.generators(), control)?),
+            firsts_in_generators: self.express_members(basis.firsts(), control)?,
+            generators_in_firsts: basis.express_all(self.generators(), control)?,
         })
     }
 }

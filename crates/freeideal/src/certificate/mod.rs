@@ -5,6 +5,7 @@ mod claims;
 mod polynomial;
 mod stored;
 mod subject;
+mod writer;
 
 #[cfg(test)]
 pub(crate) use checker::{Check, Role};

@@ -3,7 +3,7 @@
 use super::terms::{Element, Term};
 use crate::algebra::Algebra;
 use crate::control::Control;
-use crate::engine::{Engine, Exposed, Row, Rows, compact, sort_rows};
+use crate::engine::{Combination, Engine, Exposed, Row, Rows, compact, sort_rows};
 use crate::error::Result;
 use crate::field::{Arithmetic, support};
 use crate::order::Comparer;
@@ -133,10 +133,31 @@ impl FreeModule {
         Ok(Element::new::<K>(&self.algebra, self.width, &words, row))
     }
 
-    /// Coefficients, whose words count from the identity under every order, as elements of A.
-    pub fn export_coefficients<K: Arithmetic>(&self, words: Tree, rows: Vec<Row<K>>) -> Vec<Element> {
+    /// Rows on words as read, rather than on paths, as elements that are not sorted.
+    pub fn export_words<K: Arithmetic>(&self, words: Tree, rows: Vec<Row<K>>) -> Vec<Element> {
         let words = Arc::new(words);
-        rows.into_iter().map(|row| Element::new::<K>(&self.algebra, 1, &words, row)).collect()
+        rows.into_iter().map(|row| Element::new::<K>(&self.algebra, self.width, &words, row)).collect()
+    }
+
+    /// Coefficients, whose words count from the identity under every order, as elements of A.
+    pub fn export_combinations<K: Arithmetic>(
+        &self,
+        words: Tree,
+        mut combinations: Vec<Combination<Row<K>>>,
+    ) -> Result<Vec<Combination<Element>>> {
+        let scalars = Self::new(&self.algebra, 1);
+        let rows = combinations.iter_mut().flatten().map(|(_, row)| std::mem::take(row)).collect();
+        // Sorting all at once ranks each word once. A caller's order is not asked before it has to be.
+        let elements = if self.algebra.order().is_custom() || self.algebra.frame().is_rooted() {
+            scalars.export_words::<K>(words, rows)
+        } else {
+            scalars.export_all::<K>(&words, rows)?
+        };
+        let mut elements = elements.into_iter();
+        let mut filled = |combination: Combination<_>| {
+            combination.into_iter().map(|(position, _)| position).zip(elements.by_ref()).collect()
+        };
+        Ok(combinations.into_iter().map(&mut filled).collect())
     }
 
     fn paths_to_words<K: Arithmetic>(&self, paths: Tree, rows: &mut [Row<K>]) -> Result<Arc<Tree>> {

@@ -12,7 +12,7 @@ use crate::word::{Forest, Letter, Tree, WordId};
 use std::collections::BTreeMap;
 use std::mem::take;
 
-/// `w - phi(w)` for every prefix-neighbor `w`, ascending, from the Gröbner basis. Terms come in any order.
+/// `w - phi(w)` for every prefix-neighbor `w`, ascending, from the Gröbner basis.
 pub(crate) fn reduced_system<K: Eliminable>(
     engine: &Engine<K>,
     tree: &Tree,
@@ -42,7 +42,7 @@ pub(crate) fn reduced_system<K: Eliminable>(
             };
             debug_assert!(engine.order.is_custom() || support(&key).eq([index]), "no other head is left");
             engine.k.divide(&mut row, lead(&key));
-            row.push((heads[index], engine.k.one()));
+            row.insert(0, (heads[index], engine.k.one()));
             rows[index] = row;
         }
     }

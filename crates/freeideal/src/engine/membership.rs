@@ -14,14 +14,22 @@ use crate::tuning;
 use crate::word::{Forest, Letter, Tree, WordId};
 use std::cmp::Reverse;
 use std::mem::take;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// It keeps the letters' actions between calls. A call that fails does not put them back, as it may leave them half changed.
 pub(super) struct Membership<K: Eliminable>(Mutex<Option<Actions<K>>>);
 
 impl<K: Eliminable> Membership<K> {
-    pub fn new() -> Self {
-        Self(Mutex::new(None))
+    pub fn new(actions: Option<Actions<K>>) -> Self {
+        Self(Mutex::new(actions))
+    }
+
+    fn kept(&self) -> MutexGuard<'_, Option<Actions<K>>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn take_actions(&self) -> Option<Actions<K>> {
+        self.kept().take()
     }
 
     /// Whether each row lies in the kernel of the map to the folded module, which must be the same in every call.
@@ -34,16 +42,14 @@ impl<K: Eliminable> Membership<K> {
     ) -> Result<Vec<bool>> {
         let sum = &mut engine.accumulator();
         let meter = &mut engine.meter("membership").with_total(rows.len());
-        let kept = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let actions = kept().take();
-        let mut actions = actions.map_or_else(|| Actions::new(module, engine.density(), sum, meter), Ok)?;
+        let mut actions = self.take_actions().map_or_else(|| Actions::new(module, engine.density(), sum, meter), Ok)?;
         let mut verdicts = Vec::with_capacity(rows.len());
         for group in rows.chunks(tuning::BATCH) {
             let evaluation = Evaluation::new(engine, module, tree, group, meter)?;
             verdicts.append(&mut evaluation.finish(&mut actions, sum, meter)?);
             meter.progress.done = verdicts.len() as u64;
         }
-        *kept() = Some(actions);
+        *self.kept() = Some(actions);
         Ok(verdicts)
     }
 }

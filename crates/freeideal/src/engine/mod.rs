@@ -4,6 +4,8 @@
 //! `word/frame.rs`), so all that follows is about right submodules and orders that start at the identity.
 //! Where a row or a vector has a head, the head is its first term.
 
+mod combinations;
+mod complement;
 mod context;
 mod division;
 mod express;
@@ -22,16 +24,18 @@ mod stream;
 mod transversal;
 mod walk;
 
+pub(crate) use combinations::{Backwards, Combination, combination_of};
+pub(crate) use complement::{Accompanied, complement};
 pub(crate) use context::Engine;
-pub(crate) use division::{Reducer, Violation, check_conditions};
-pub(crate) use express::{Expression, InFirsts};
+pub(crate) use division::{Reducer, RowId, Violation, check_conditions};
+pub(crate) use express::{Expression, NonMember};
 pub(crate) use fold::Folded;
 pub(crate) use forms::{paired_system, reduced_system};
 pub(crate) use paper::Event;
 pub(crate) use partial_module::PartialModule;
 pub(crate) use plan::{Problem, basis_of_kernel};
-pub(crate) use quotient::action_on_transversal;
-pub(crate) use rows::{Exposed, ExposureBasis, Row, Rows, compact, inconsistent_order, multiply};
+pub(crate) use quotient::Quotient;
+pub(crate) use rows::{Exposed, ExposureBasis, ReducedSystem, Row, Rows, compact, inconsistent_order, multiply};
 pub(crate) use sort::sort_rows;
 pub(crate) use stream::{ExposureProcess, LazyModule};
 pub(crate) use transversal::{AscendingWords, CutTree};

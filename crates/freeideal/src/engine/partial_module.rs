@@ -3,7 +3,7 @@
 use super::context::Engine;
 use crate::control::Meter;
 use crate::error::Result;
-use crate::field::{Arithmetic, Sparse};
+use crate::field::{Arithmetic, negated};
 use crate::index::{Index, Table};
 use crate::linalg::{Accumulator, Augmented, Column, Density, Eliminable, Eliminator, Vector, batches, eliminate_all};
 use crate::word::Letter;
@@ -93,50 +93,48 @@ impl<K: Eliminable> PartialModule<K> {
         }
         Ok(())
     }
-
-    /// The action of each letter that has edges, by ascending letter. The module must be folded.
-    ///
-    /// A column of a target becomes the `Tag` at the same position.
-    pub(super) fn actions<Tag: Index>(
-        &self,
-        density: Density,
-        sum: &mut Accumulator<K>,
-        meter: &mut Meter,
-    ) -> Result<Vec<Action<K, Tag>>> {
-        let mut edges: Vec<_> = self.edges.iter().collect();
-        edges.sort_by_key(|edge| edge.letter);
-        let by_generator = edges.chunk_by(|a, b| a.letter == b.letter);
-        let by_letter = by_generator.flat_map(|edges| [(edges[0].letter, edges), (edges[0].letter.inverse(), edges)]);
-        eliminate_all(by_letter.collect(), self.term_count(), sum, meter, |(letter, edges), sum, meter| {
-            let row = |edge: &&Edge<K>| {
-                let (source, target) =
-                    if letter.is_inverse() { (&edge.target, &edge.source) } else { (&edge.source, &edge.target) };
-                let negated: Sparse<Tag, K> =
-                    target.iter().map(|(column, value)| (column.cast(), sum.field().neg(value))).collect();
-                Augmented::new(source.clone(), negated)
-            };
-            let eliminator = Eliminator::preloaded(edges.iter().map(row).collect(), density, sum, meter)?;
-            debug_assert_eq!(eliminator.rank(), edges.len(), "the module is folded");
-            Ok(Action { letter, edges: eliminator })
-        })
-    }
 }
 
-/// The letters of a folded module, ready to be applied to vectors.
-pub(super) struct Actions<K: Eliminable>(Vec<Action<K>>);
+/// The letters of a folded module that have edges, ascending, ready to be applied to vectors.
+pub(crate) struct Actions<K: Eliminable>(Vec<Action<K>>);
 
 impl<K: Eliminable> Actions<K> {
-    pub fn new(
+    pub(super) fn new(
         module: &PartialModule<K>,
         density: Density,
         sum: &mut Accumulator<K>,
         meter: &mut Meter,
     ) -> Result<Self> {
-        module.actions(density, sum, meter).map(Self)
+        let mut edges: Vec<_> = module.edges.iter().collect();
+        edges.sort_by_key(|edge| edge.letter);
+        let by_generator = edges.chunk_by(|a, b| a.letter == b.letter);
+        let by_letter = by_generator.flat_map(|edges| [(edges[0].letter, edges), (edges[0].letter.inverse(), edges)]);
+        let actions =
+            eliminate_all(by_letter.collect(), module.term_count(), sum, meter, |(letter, edges), sum, meter| {
+                let row = |edge: &&Edge<K>| {
+                    let (source, target) =
+                        if letter.is_inverse() { (&edge.target, &edge.source) } else { (&edge.source, &edge.target) };
+                    Augmented::new(source.clone(), negated(sum.field(), target))
+                };
+                let eliminator = Eliminator::preloaded(edges.iter().map(row).collect(), density, sum, meter)?;
+                debug_assert_eq!(eliminator.rank(), edges.len(), "the module is folded");
+                Ok(Action { letter, edges: eliminator })
+            });
+        actions.map(Self)
+    }
+
+    pub(super) fn of(actions: Vec<Action<K>>) -> Self {
+        debug_assert!(actions.is_sorted_by_key(|action| action.letter));
+        Self(actions)
+    }
+
+    /// Each column of a target becomes the `Tag` at the same position.
+    pub(super) fn with_tags<Tag>(self) -> Vec<Action<K, Tag>> {
+        self.0.into_iter().map(|Action { letter, edges }| Action { letter, edges: edges.cast() }).collect()
     }
 
     /// `v * letter` for each vector; `None` for one outside the letter's domain.
-    pub fn apply(
+    pub(super) fn apply(
         &mut self,
         vectors: Vec<Vector<K>>,
         letter: Letter,

@@ -16,10 +16,11 @@
 use super::context::Engine;
 use super::division::Divider;
 use super::fold::{self, Folded, Pass, Presentation};
+use super::forms::reduced_system;
 use super::pair::pair;
 use super::paper::{Intermediate, Listener, exposure_and_groebner_basis};
 use super::partial_module::PartialModule;
-use super::rows::{ExposureBasis, Relations, Row, Rows};
+use super::rows::{ExposureBasis, ReducedSystem, Relations, Row, Rows};
 use super::shape::{Bulky, Shape};
 use super::walk;
 use crate::control::Meter;
@@ -75,21 +76,41 @@ impl<K: Eliminable> Problem<K> {
     }
 
     pub fn basis(&self, engine: &Engine<K>) -> Result<ExposureBasis<K>> {
-        let by_paper = match engine.control.strategy() {
-            Strategy::Automatic => self.try_own_order(engine)?,
-            Strategy::Paper => Some(self.basis_by_paper(engine, &mut |_, _| Ok(()))?),
-            _ => None,
-        };
-        if let Some(basis) = by_paper {
-            return Ok(basis);
+        match self.without_walk(engine)? {
+            Some(basis) => Ok(basis),
+            None => paired(engine, self.walk(engine)?),
         }
+    }
+
+    /// The reduced system, which needs no pairing after a walk.
+    pub fn reduced(&self, engine: &Engine<K>) -> Result<ReducedSystem<K>> {
+        let Some(basis) = self.without_walk(engine)? else {
+            let (forest, relations) = self.walk(engine)?;
+            return Ok(ReducedSystem { forest, relations: relations.into_values() });
+        };
+        let (tree, groebner) = basis.into_groebner();
+        let relations = reduced_system(engine, &tree, groebner)?;
+        Ok(ReducedSystem { forest: Forest::reopen(&tree, engine.rank())?, relations })
+    }
+
+    fn without_walk(&self, engine: &Engine<K>) -> Result<Option<ExposureBasis<K>>> {
+        match engine.control.strategy() {
+            Strategy::Automatic => self.try_own_order(engine),
+            Strategy::Paper => self.basis_by_paper(engine, &mut |_, _| Ok(())).map(Some),
+            _ => Ok(None),
+        }
+    }
+
+    fn walk(&self, engine: &Engine<K>) -> Result<(Forest, Relations<K>)> {
         let folded = self.folded(engine)?;
         match folded.graph() {
             // A forced density is meant to reach the kernels.
             Some(graph) if engine.density() == Density::Measured => {
-                walk_and_pair(engine, GRAPH_WALK, |forest| walk::on_graph(engine, graph, forest))
+                walked(engine, GRAPH_WALK, |forest| walk::on_graph(engine, graph, forest))
             }
-            _ => basis_of_kernel(engine, folded.module(engine.k)),
+            _ => walked(engine, LINEAR_WALK, |forest| {
+                walk::on_module(engine, folded.module(engine.k), folded.take_actions(), forest)
+            }),
         }
     }
 
@@ -192,8 +213,7 @@ fn fold<K: Eliminable>(engine: &Engine<K>, generators: &Rows<K>) -> Result<Folde
     if relations.is_empty() {
         return Ok(Folded::from_graph(engine, graph));
     }
-    let module = fold_linearly(engine, Presentation { module: graph.to_module(engine.k), relations }, meter)?;
-    Ok(Folded::from_module(engine, module))
+    fold_linearly(engine, Presentation { module: graph.to_module(engine.k), relations }, meter)
 }
 
 /// One relation at a time while the vectors are sparse, and in rounds while they are dense and relations are plenty.
@@ -201,7 +221,7 @@ fn fold_linearly<K: Eliminable>(
     engine: &Engine<K>,
     presentation: Presentation<K>,
     meter: &mut Meter,
-) -> Result<PartialModule<K>> {
+) -> Result<Folded<K>> {
     meter.progress.done = 0;
     meter.progress.total = None;
     let mut state = fold::prepare_for_sparse(presentation);
@@ -209,13 +229,13 @@ fn fold_linearly<K: Eliminable>(
     loop {
         engine.control.announce(SPARSE_FOLD);
         let dense = match fold::sparsely(engine, state, patience, meter)? {
-            Pass::Folded(module) => return Ok(module),
+            Pass::Folded(module, actions) => return Ok(Folded::from_module(engine, module, actions)),
             Pass::Unfinished(dense) => dense,
         };
         engine.control.announce(BULK_FOLD);
         let before = meter.spent();
         state = match fold::in_rounds(engine, dense, meter)? {
-            Pass::Folded(module) => return Ok(module),
+            Pass::Folded(module, actions) => return Ok(Folded::from_module(engine, module, actions)),
             Pass::Unfinished(rest) => rest,
         };
         // The sparse fold now gets as much work as the rounds took, so that changing over never dominates.
@@ -228,17 +248,21 @@ pub(crate) fn basis_of_kernel<K: Eliminable>(
     engine: &Engine<K>,
     module: &PartialModule<K>,
 ) -> Result<ExposureBasis<K>> {
-    walk_and_pair(engine, LINEAR_WALK, |forest| walk::on_module(engine, module, forest))
+    paired(engine, walked(engine, LINEAR_WALK, |forest| walk::on_module(engine, module, None, forest))?)
 }
 
-fn walk_and_pair<K: Eliminable>(
+fn walked<K: Eliminable>(
     engine: &Engine<K>,
     method: &'static str,
     walk: impl FnOnce(&mut Forest) -> Result<Relations<K>>,
-) -> Result<ExposureBasis<K>> {
+) -> Result<(Forest, Relations<K>)> {
     engine.control.announce(method);
     let mut forest = engine.forest();
     let relations = walk(&mut forest)?;
+    Ok((forest, relations))
+}
+
+fn paired<K: Eliminable>(engine: &Engine<K>, (forest, relations): (Forest, Relations<K>)) -> Result<ExposureBasis<K>> {
     let pairs = pair(engine, &forest, relations)?;
     Ok(ExposureBasis { tree: Arc::new(forest.into_tree()), pairs })
 }

@@ -32,6 +32,12 @@ index_type! {
 /// The reduced system up to scalars: a multiple of `w - phi(w)` for each prefix-neighbor `w`, by ascending head.
 pub(super) type Relations<K> = Table<RelationId, Row<K>>;
 
+/// The same with its words, outside the engine. The relations may come in any order.
+pub(crate) struct ReducedSystem<K: Arithmetic> {
+    pub forest: Forest,
+    pub relations: Vec<Row<K>>,
+}
+
 /// A first and its second, both monic. A first whose head is a bare component has no second.
 #[derive(Clone)]
 pub(crate) struct Exposed<K: Arithmetic> {
@@ -44,6 +50,13 @@ pub(crate) struct Exposed<K: Arithmetic> {
 pub(crate) struct ExposureBasis<K: Arithmetic> {
     pub tree: Arc<Tree>,
     pub pairs: Vec<Exposed<K>>,
+}
+
+impl<K: Arithmetic> ExposureBasis<K> {
+    /// Each first, followed by its second.
+    pub(super) fn into_groebner(self) -> (Arc<Tree>, Vec<Row<K>>) {
+        (self.tree, self.pairs.into_iter().flat_map(|pair| std::iter::once(pair.first).chain(pair.second)).collect())
+    }
 }
 
 /// What an exposure order rules out has happened, so the caller's order is none.

@@ -39,6 +39,11 @@ impl Density {
         if self == Self::Measured { tuning::SPARSE_PATIENCE } else { 0 }
     }
 
+    /// Whether it pays to put a system in a dense kernel, for this many pairs of a dividend and a row of the system.
+    pub fn repays_bulk(self, pairs: usize) -> bool {
+        self != Self::Measured || pairs >= tuning::BULK_DIVISION
+    }
+
     /// Whether long rows of this occupancy go to a dense kernel.
     pub fn suits(self, occupancy: &Occupancy) -> bool {
         let Occupancy { rows, terms, keys, tags } = occupancy;

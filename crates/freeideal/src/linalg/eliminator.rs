@@ -109,23 +109,50 @@ impl<K: Eliminable, Key: Index, Tag: Index> Eliminator<K, Key, Tag> {
     }
 
     /// Clears the pivots from one batch of vectors, without keeping them.
-    ///
-    /// A kernel may scale a row. To learn the factor, each vector is given a *marker*: the tag 1, in a
-    /// column that no kept row has, so that nothing is ever added to it.
     pub fn reduce(
         &mut self,
         vectors: Vec<Sparse<Key, K>>,
         sum: &mut Accumulator<K>,
         meter: &mut Meter,
     ) -> Result<Vec<Reduction<K, Key, Tag>>> {
-        let marker = Column::new(self.tag_bound)?;
-        let mark = |vector| Augmented::new(cast(vector), vec![(marker, sum.field().one())]);
-        let unmark = |mut row: Augmented<K>| {
-            let position = support(&row.tag).position(|column| column == marker).expect("nothing cancels the marker");
-            let (_, scale) = row.tag.swap_remove(position);
-            Reduction { scale, row: row.cast() }
-        };
-        let marked = vectors.into_iter().map(mark).collect();
-        Ok(self.echelon.reduce(marked, sum, meter)?.into_iter().map(unmark).collect())
+        let one = sum.field().one();
+        with_markers(vectors, self.tag_bound, one, |rows| self.echelon.reduce(rows, sum, meter))
     }
+
+    /// As `reduce`, for an eliminator that threads share. Its rows never move to a dense kernel.
+    pub fn reduce_shared(
+        &self,
+        vectors: Vec<Sparse<Key, K>>,
+        sum: &mut Accumulator<K>,
+        meter: &mut Meter,
+    ) -> Result<Vec<Reduction<K, Key, Tag>>> {
+        let one = sum.field().one();
+        with_markers(vectors, self.tag_bound, one, |rows| self.echelon.reduce_shared(rows, sum, meter))
+    }
+
+    /// The same rows, with each tag at the same position in another list.
+    pub fn cast<OtherTag>(self) -> Eliminator<K, Key, OtherTag> {
+        Eliminator { echelon: self.echelon, tag_bound: self.tag_bound, indices: PhantomData }
+    }
+}
+
+/// A kernel may scale a row. To learn the factor, each vector is given a *marker*: the tag 1, in a
+/// column that no kept row has, so that nothing is ever added to it.
+fn with_markers<K: Arithmetic, Key: Index, Tag: Index>(
+    vectors: Vec<Sparse<Key, K>>,
+    tag_bound: usize,
+    one: K::Value,
+    reduce: impl FnOnce(Vec<Augmented<K>>) -> Result<Vec<Augmented<K>>>,
+) -> Result<Vec<Reduction<K, Key, Tag>>> {
+    let marker = Column::new(tag_bound)?;
+    let mark = |vector| Augmented::new(cast(vector), vec![(marker, one.clone())]);
+    let unmark = |mut row: Augmented<K>| {
+        // A dense kernel lists it last, and sparse elimination first.
+        let last = row.tag.len() - 1;
+        let position =
+            if row.tag[last].0 == marker { Some(last) } else { support(&row.tag).position(|tag| tag == marker) };
+        let (_, scale) = row.tag.swap_remove(position.expect("nothing cancels the marker"));
+        Reduction { scale, row: row.cast() }
+    };
+    Ok(reduce(vectors.into_iter().map(mark).collect())?.into_iter().map(unmark).collect())
 }

@@ -145,6 +145,23 @@ impl<K: Eliminable> HybridEchelon<K> {
         for row in &mut rows {
             self.reduce_sparsely(row, sum, meter)?;
         }
+        self.reduce_densely(rows, meter)
+    }
+
+    /// As `reduce`, but the rows stay in the storage that they have, so threads can share it.
+    pub fn reduce_shared(
+        &self,
+        mut rows: Vec<Augmented<K>>,
+        sum: &mut Accumulator<K>,
+        meter: &mut Meter,
+    ) -> Result<Vec<Augmented<K>>> {
+        for row in &mut rows {
+            self.sparse.reduce(row, sum, meter)?;
+        }
+        self.reduce_densely(rows, meter)
+    }
+
+    fn reduce_densely(&self, mut rows: Vec<Augmented<K>>, meter: &mut Meter) -> Result<Vec<Augmented<K>>> {
         let Some(dense) = &self.dense else { return Ok(rows) };
         let touches_dense_part =
             |row: &&mut Augmented<K>| support(&row.key).any(|column| dense.columns.contains(column));

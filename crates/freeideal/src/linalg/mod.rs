@@ -19,4 +19,4 @@ pub(crate) use batches::{batches, eliminate_all};
 pub(crate) use dense::Eliminable;
 pub(crate) use density::{Density, Occupancy};
 pub(crate) use eliminator::{Eliminator, Reduction};
-pub(crate) use matrix::transpose;
+pub(crate) use matrix::{transpose, transpose_sparse, transpose_square};

@@ -1,13 +1,18 @@
 //! The canonical division, by a Gröbner basis or by a reducing system of one's own.
 
+use super::express::with_zeros;
 use crate::algebra::Algebra;
 use crate::basis::Basis;
 use crate::control::Control;
 use crate::crs::{Crs, CrsViolation};
 use crate::element::Element;
+use crate::engine::{Backwards, RowId, combination_of};
 use crate::error::{Error, Result};
-use crate::field::{Arithmetic, with_field};
+use crate::field::with_field;
+use crate::index::Index;
+use crate::linalg::Eliminable;
 use crate::submodule::Submodule;
+use crate::word::Forest;
 
 /// `f = sum of element * quotient + remainder`, where nothing cancels in `HT(element) * quotient`.
 ///
@@ -91,17 +96,21 @@ impl Crs {
         Ok(Division { remainder, ..self.divide(&member, None, control)? })
     }
 
-    fn divide_over<K: Arithmetic>(&self, k: &K, element: &Element, control: &Control) -> Result<Division> {
+    fn divide_over<K: Eliminable>(&self, k: &K, element: &Element, control: &Control) -> Result<Division> {
         let module = self.module();
         self.reducer(k)?.with_divider(|system, divider| {
             let dividend = module.import::<K>(&mut divider.forest, element)?;
-            let (quotients, remainder) = divider.divide(system, dividend, &mut control.meter("divide"))?;
-            let mut as_listed = vec![Vec::new(); system.len()];
-            for (&position, quotient) in self.sequence().iter().zip(quotients.rows.into_values()) {
-                as_listed[position] = quotient;
-            }
+            let meter = &mut control.meter("divide");
+            let (terms, remainder) = divider.divide(system, dividend, meter)?;
+            let as_listed = |(row, word, value): (RowId, _, _)| (self.sequence()[row.position()], word, value);
+            let found = Backwards::<K> {
+                words: Forest::reopen(divider.suffixes(), divider.forest.rank())?,
+                combinations: vec![combination_of(terms.into_iter().map(as_listed).collect())],
+            };
+            let (words, combinations) = found.into_forwards(meter)?;
+            let quotients = module.export_combinations::<K>(words, combinations)?.remove(0);
             Ok(Division {
-                quotients: module.export_coefficients::<K>(quotients.words.into_tree(), as_listed),
+                quotients: with_zeros(quotients, system.len(), &module.algebra.zero()),
                 remainder: module.export::<K>(&divider.forest, remainder)?,
             })
         })

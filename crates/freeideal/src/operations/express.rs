@@ -3,55 +3,106 @@
 use crate::basis::Basis;
 use crate::control::Control;
 use crate::element::Element;
-use crate::engine::{Expression, InFirsts};
+use crate::engine::{Backwards, Combination, Expression, NonMember};
 use crate::error::{Error, Result};
-use crate::field::{Arithmetic, with_field};
-use crate::linalg::transpose;
+use crate::field::with_field;
+use crate::linalg::{Eliminable, transpose_sparse};
+use crate::parallel::map_all;
+use crate::tuning;
+
+/// The position of an element that is no member, and its remainder.
+pub(super) struct Outsider {
+    pub position: usize,
+    pub remainder: Element,
+}
+
+impl From<Outsider> for Error {
+    fn from(outsider: Outsider) -> Self {
+        not_a_member(&outsider.remainder)
+    }
+}
 
 impl Basis {
     /// The unique `p` with `element = sum of firsts[i] * p[i]`. A non-member is an error that shows its remainder.
     pub fn express(&self, element: &Element, control: &Control) -> Result<Vec<Element>> {
-        Ok(self.express_all(std::slice::from_ref(element), control)?.remove(0))
+        let combination = self.express_all(std::slice::from_ref(element), control)?.remove(0);
+        Ok(with_zeros(combination, self.rank(), &self.algebra().zero()))
     }
 
     /// The rows of the matrix C with `seconds = firsts * C`. The column of a missing second is zero.
     pub fn matrix(&self, control: &Control) -> Result<Vec<Vec<Element>>> {
+        reserve_matrix(self.rank(), self.rank(), control)?;
+        let zero = self.algebra().zero();
+        Ok(self.sparse_matrix(control)?.into_iter().map(|row| with_zeros(row, self.rank(), &zero)).collect())
+    }
+
+    /// As [`matrix`](Self::matrix), but a row has only its entries that are not zero, each after its column from 0.
+    pub fn sparse_matrix(&self, control: &Control) -> Result<Vec<Vec<(usize, Element)>>> {
         let zero = self.algebra().zero_vector(self.width());
         let seconds: Vec<_> = self.seconds().iter().map(|second| second.as_ref().unwrap_or(&zero).clone()).collect();
-        Ok(transpose(&self.express_all(&seconds, control)?, self.rank()))
+        Ok(transpose_sparse(self.express_all(&seconds, control)?, self.rank()))
     }
 
-    pub(crate) fn express_all(&self, elements: &[Element], control: &Control) -> Result<Vec<Vec<Element>>> {
-        reserve_matrix(elements.len(), self.rank(), control)?;
-        with_field!(self.algebra().field(), k => self.express_over(k, elements, control))
-    }
-
-    fn express_over<K: Arithmetic>(&self, k: &K, elements: &[Element], control: &Control) -> Result<Vec<Vec<Element>>> {
-        let module = self.module();
-        let meter = &mut control.meter("express").with_total(elements.len());
-        self.groebner().reducer(k)?.with_divider(|groebner, divider| {
-            let mut expression = Expression::new(groebner, divider);
-            let mut all = Vec::with_capacity(elements.len());
-            for row in module.import_all::<K>(&mut divider.forest, elements)? {
-                match expression.express(row, divider, meter)? {
-                    InFirsts::Member { words, coefficients } => {
-                        all.push(module.export_coefficients::<K>(words, coefficients))
-                    }
-                    InFirsts::NonMember { remainder } => {
-                        return Err(not_a_member(&module.export::<K>(&divider.forest, remainder)?));
-                    }
-                }
-                meter.progress.done += 1;
-            }
-            Ok(all)
+    pub(crate) fn express_all(&self, elements: &[Element], control: &Control) -> Result<Vec<Combination<Element>>> {
+        with_field!(self.algebra().field(), k: K => {
+            let found = self.express_backwards(k, elements, control)??;
+            let (words, combinations) = found.into_forwards(&mut control.meter("express"))?;
+            self.module().export_combinations::<K>(words, combinations)
         })
     }
+
+    /// The elements as combinations of the firsts, on all threads.
+    pub(super) fn express_backwards<K: Eliminable>(
+        &self,
+        k: &K,
+        elements: &[Element],
+        control: &Control,
+    ) -> Result<Result<Backwards<K>, Outsider>> {
+        let module = self.module();
+        let meter = &mut control.meter("express").with_total(elements.len());
+        let reducer = self.groebner().reducer(k)?;
+        let expression = Expression::new(reducer, elements.len(), meter)?;
+        let tasks = (0..).step_by(tuning::ELEMENTS_PER_TASK).zip(elements.chunks(tuning::ELEMENTS_PER_TASK)).collect();
+        let work = elements.iter().map(|element| tuning::WORK_PER_DIVISION + 16 * element.term_count()).sum();
+        let done = map_all(tasks, work, |(start, task): (usize, _)| {
+            let meter = &mut meter.fork();
+            meter.progress.done = start as u64;
+            meter.poll()?;
+            reducer.with_divider(|_, divider| {
+                let rows = module.import_all::<K>(&mut divider.forest, task)?;
+                Ok(match expression.express(rows, divider, meter)? {
+                    Ok(found) => Ok(found),
+                    Err(NonMember { position, remainder }) => Err(Outsider {
+                        position: start + position,
+                        remainder: module.export::<K>(&divider.forest, remainder)?,
+                    }),
+                })
+            })
+        });
+        let mut all = Backwards::new(self.algebra().rank());
+        for outcome in done {
+            match outcome? {
+                Ok(found) if all.combinations.is_empty() => all = found,
+                Ok(found) => all.append(found)?,
+                Err(outsider) => return Ok(Err(outsider)),
+            }
+        }
+        Ok(Ok(all))
+    }
+}
+
+/// All the coefficients of a combination of `length` things.
+pub(super) fn with_zeros(combination: Combination<Element>, length: usize, zero: &Element) -> Vec<Element> {
+    let mut coefficients = vec![zero.clone(); length];
+    for (position, coefficient) in combination {
+        coefficients[position] = coefficient;
+    }
+    coefficients
 }
 
 /// Refuses a matrix of elements that would pass the memory limit even if all were zero.
 pub(super) fn reserve_matrix(rows: usize, columns: usize, control: &Control) -> Result<()> {
-    const BYTES_PER_ELEMENT: u64 = 128;
-    control.reserve(BYTES_PER_ELEMENT * rows as u64 * columns as u64)
+    control.reserve(size_of::<Element>() as u64 * rows as u64 * columns as u64)
 }
 
 pub(super) fn not_a_member(remainder: &Element) -> Error {

@@ -1,30 +1,36 @@
 //! Linear algebra over K[F], by the submodule of the rows `(h_i, e_i)` with components compared first.
 
-use super::express::{not_a_member, reserve_matrix};
+use super::express::{not_a_member, reserve_matrix, with_zeros};
 use crate::algebra::Algebra;
-use crate::basis::Basis;
 use crate::control::Control;
 use crate::element::{Element, FreeModule, Term};
+use crate::engine::{Combination, ReducedSystem, Reducer, combination_of};
 use crate::error::{Error, Result};
-use crate::linalg::transpose;
+use crate::field::{Arithmetic, with_field};
+use crate::linalg::{Eliminable, transpose};
 use crate::order::Compare;
-use crate::submodule::Submodule;
-use crate::word::Word;
+use crate::parallel::map_all;
+use crate::submodule::{Submodule, suggest_no_basis};
+use crate::word::{Subtree, Word};
 
 fn unit_vector(algebra: &Algebra, width: usize, component: usize) -> Result<Element> {
     FreeModule::new(algebra, width).monomial(component, Word::default())
 }
 
 impl Submodule {
-    /// The basis of the graph of `p -> sum of generators[i] * p[i]`, with the values in the leading components.
-    fn graph_basis(&self, control: &Control) -> Result<Basis> {
+    /// The graph of `p -> sum of generators[i] * p[i]`, with the values in the leading components.
+    fn graph(&self) -> Result<Self> {
         let algebra = self.algebra().plain(self.algebra().side(), Compare::Position);
-        let count = self.generators().len();
-        let row = |(index, generator): (usize, &Element)| {
-            Element::vector(&algebra, &[generator.clone(), unit_vector(&algebra, count, index)?])
-        };
-        let rows = self.generators().iter().enumerate().map(row).collect::<Result<Vec<_>>>()?;
-        Self::new(&algebra, self.width() + count, &rows)?.basis(control)
+        let module = FreeModule::new(&algebra, self.width() + self.generators().len());
+        let mut words = module.forest();
+        with_field!(algebra.field(), k: K => {
+            let mut rows = FreeModule::new(&algebra, self.width()).import_all::<K>(&mut words, self.generators())?;
+            for (component, row) in (self.width()..).zip(&mut rows) {
+                row.push((words.root(component)?, k.one()));
+            }
+            let rows = module.export_words::<K>(words.into_tree(), rows);
+            Self::of_fitted(module, rows)
+        })
     }
 
     /// The submodule of A^m of all `p` with `sum of generators[i] * p[i] = 0`, for the m generators as listed.
@@ -32,7 +38,7 @@ impl Submodule {
         let count = self.generators().len();
         let mut syzygies = Vec::new();
         if self.rank(control)? < count {
-            for first in self.graph_basis(control)?.firsts() {
+            for first in self.graph()?.basis(control)?.firsts() {
                 if first.head_term()?.is_some_and(|head| head.component >= self.width()) {
                     let lowered =
                         first.stored_terms().map(|term| Term { component: term.component - self.width(), ..term });
@@ -49,18 +55,47 @@ impl Submodule {
         if !self.contains(element, control)? {
             return Err(not_a_member(&self.basis(control)?.remainder(element, control)?));
         }
-        Ok(self.express_members(std::slice::from_ref(element), control)?.remove(0))
+        let combination = self.express_members(std::slice::from_ref(element), control)?.remove(0);
+        Ok(with_zeros(combination, self.generators().len(), &self.algebra().zero()))
     }
 
-    pub(crate) fn express_members(&self, members: &[Element], control: &Control) -> Result<Vec<Vec<Element>>> {
-        reserve_matrix(members.len(), self.generators().len(), control)?;
-        let basis = self.graph_basis(control)?;
-        let padding = self.algebra().zero_vector(self.generators().len());
-        let pad = |member: &Element| Element::vector(basis.algebra(), &[self.module().fit(member)?, padding.clone()]);
-        let remainders = basis.remainders(&members.iter().map(pad).collect::<Result<Vec<_>>>()?, control)?;
-        let coefficients =
-            |remainder: Element| Ok(remainder.negated().in_algebra(self.algebra())?.entries().split_off(self.width()));
-        remainders.into_iter().map(coefficients).collect()
+    /// Members as combinations of the generators.
+    pub(crate) fn express_members(&self, members: &[Element], control: &Control) -> Result<Vec<Combination<Element>>> {
+        with_field!(self.algebra().field(), k => self.express_members_over(k, members, control))
+    }
+
+    /// Modulo the graph, `(member, 0)` has the remainder `(0, -p)`.
+    fn express_members_over<K: Eliminable>(
+        &self,
+        k: &K,
+        members: &[Element],
+        control: &Control,
+    ) -> Result<Vec<Combination<Element>>> {
+        let graph = self.graph()?;
+        let system = graph.problem()?.reduced(&graph.module().engine(k, control)).map_err(suggest_no_basis)?;
+        let ReducedSystem { forest, mut relations } = system;
+        relations.iter_mut().for_each(|relation| k.make_monic(relation));
+        let reducer = Reducer::new(k, forest, relations)?;
+        let meter = &mut control.meter("express");
+        let bulk = reducer.in_bulk(members.len(), None, meter)?;
+        reducer.with_divider(|_, divider| {
+            let values = FreeModule::new(graph.algebra(), self.width());
+            let rows = values.import_all::<K>(&mut divider.forest, members)?;
+            let remainders = reducer.remainders(rows, bulk, divider, meter)?;
+            let used = Subtree::of_rows(&divider.forest, remainders.iter().map(Vec::as_slice));
+            let components = used.tree.components();
+            let mut words = values.forest();
+            let images = words.copy(&used.tree, |words, _| words.root(0))?;
+            let terms = remainders.iter().map(Vec::len).sum();
+            let combinations = map_all(remainders, terms, |remainder| {
+                let term = |(word, value)| {
+                    let copy = used.copy_of(word);
+                    (components[copy] - self.width(), images[copy], k.neg(&value))
+                };
+                combination_of(remainder.into_iter().map(term).collect())
+            });
+            self.module().export_combinations::<K>(words.into_tree(), combinations)
+        })
     }
 }
 
@@ -115,7 +150,10 @@ impl Algebra {
             return Ok(None);
         }
         let units = (0..size).map(|index| unit_vector(self, size, index)).collect::<Result<Vec<_>>>()?;
-        let lines = image.express_members(&units, control)?;
+        reserve_matrix(size, size, control)?;
+        let zero = self.zero();
+        let lines: Vec<_> =
+            image.express_members(&units, control)?.into_iter().map(|line| with_zeros(line, size, &zero)).collect();
         Ok(Some(if self.frame().is_mirrored() { lines } else { transpose(&lines, size) }))
     }
 }

@@ -1,38 +1,19 @@
 //! Finite-dimensional modules: from a submodule to the letters' matrices on its quotient, and back.
 
+use super::actions::{Action, Line, Map};
 use crate::algebra::Algebra;
 use crate::basis::Basis;
 use crate::control::Control;
 use crate::element::{Element, FreeModule};
-use crate::engine::{PartialModule, action_on_transversal};
+use crate::engine::{PartialModule, Quotient, ReducedSystem};
 use crate::error::{Error, Result};
 use crate::field::{AnySparse, Arithmetic, Scalar, with_field};
 use crate::index::Index;
-use crate::linalg::{Accumulator, Augmented, Column, Eliminable, Eliminator, Vector, transpose};
-use crate::submodule::Submodule;
-use crate::word::Word;
-
-/// How one generator acts.
-///
-/// ```
-/// use freeideal::{Action, Algebra, Control, Field, Representation};
-///
-/// let control = Control::new();
-/// let algebra = Algebra::new(Field::rationals(), ["x"])?;
-/// let [zero, one] = [0, 1].map(|n| algebra.field().integer(n));
-/// let vectors = [vec![one.clone(), zero.clone()]];
-/// let swap = Representation::new(&algebra, &[Action::Permutation(vec![1, 0])], &vectors, &control)?;
-/// assert_eq!(swap.matrices(&control)?, [[[zero.clone(), one.clone()], [one, zero]]]);
-/// # Ok::<(), freeideal::Error>(())
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Action {
-    /// An invertible matrix, by its rows. It acts on row vectors, or on column vectors for the left side.
-    Matrix(Vec<Vec<Scalar>>),
-    /// The image of each basis vector, counted from 0. Those past the end of the list are fixed.
-    Permutation(Vec<usize>),
-}
+use crate::linalg::{Column, Eliminable, Vector, transpose_square};
+use crate::parallel::map_all;
+use crate::submodule::{Submodule, suggest_no_basis};
+use crate::word::Letter;
+use std::sync::Arc;
 
 /// A finite-dimensional module over the algebra, with n marked vectors: a map from A^n.
 ///
@@ -51,51 +32,86 @@ pub enum Action {
 pub struct Representation {
     algebra: Algebra,
     dimension: usize,
-    /// For each generator, the image of each basis vector.
-    images: Vec<Vec<AnySparse<Column>>>,
+    /// For each generator, the rows of its matrix. Their terms, and those of the vectors, come in any order.
+    matrices: Arc<[Vec<AnySparse<Column>>]>,
     vectors: Vec<AnySparse<Column>>,
+    words: Option<Arc<[Element]>>,
 }
 
 impl Representation {
     /// The module with one action for each generator. The vectors' length is its dimension.
     pub fn new(algebra: &Algebra, actions: &[Action], vectors: &[Vec<Scalar>], control: &Control) -> Result<Self> {
-        if actions.len() != algebra.rank() {
-            return Err(Error::input(format!(
-                "{} letters need as many actions, not {}",
-                algebra.rank(),
-                actions.len()
-            )));
-        }
-        let dimension = match vectors.first() {
-            Some(vector) => vector.len(),
-            None if actions.first() == Some(&Action::Matrix(Vec::new())) => 0,
-            None => return Err(Error::input("a representation needs a vector")),
-        };
-        Column::new(dimension)?;
-        with_field!(algebra.field(), k: K => {
-            let mut images = Vec::with_capacity(actions.len());
-            for (action, name) in actions.iter().zip(algebra.letters()) {
-                let checked = images_under(k, algebra, action, dimension).and_then(|images| independent(k, images, control));
-                images.push(checked.map_err(|error| error.about(&format!("the action of {name}")))?);
+        let field = algebra.field();
+        with_field!(field, k: K => {
+            let maps = actions.iter().map(|action| Map::<K>::of(action, field)).collect::<Result<Vec<_>>>()?;
+            if vectors.is_empty() && maps.len() == algebra.rank() && maps.first().is_none_or(|map| map.size() > 0) {
+                return Err(Error::input("a representation needs a vector"));
             }
-            let vectors = vectors.iter().map(|entries| sparse(k, algebra, entries, dimension)).collect::<Result<_>>()?;
-            Ok(Self::assemble::<K>(algebra, dimension, images, vectors))
+            let vectors = vectors.iter().map(|vector| Line::dense(vector, field)).collect::<Result<_>>()?;
+            Self::checked(k, algebra, maps, vectors, control)
         })
+    }
+
+    /// With no vector, the first basis vector is marked. Unless a dense vector gives the dimension, the maps do.
+    pub(crate) fn checked<K: Eliminable>(
+        k: &K,
+        algebra: &Algebra,
+        maps: Vec<Map<K>>,
+        mut vectors: Vec<Line<K>>,
+        control: &Control,
+    ) -> Result<Self> {
+        if maps.len() != algebra.rank() {
+            return Err(Error::input(format!("{} letters need as many actions, not {}", algebra.rank(), maps.len())));
+        }
+        let length = |vector: &Line<K>| if let Line::Dense(entries) = vector { Some(entries.len()) } else { None };
+        let dimension = vectors.iter().find_map(length).or(maps.iter().map(Map::size).max()).unwrap_or(1);
+        Column::new(dimension)?;
+        if vectors.is_empty() && dimension > 0 {
+            vectors.push(Line::Sparse(vec![(0, k.one())]));
+        }
+        let check = |(map, name): (Map<K>, &String)| {
+            let rows = map.checked(k, dimension, algebra.frame().is_mirrored(), control);
+            rows.map_err(|error| error.about(&format!("the action of {name}")))
+        };
+        let matrices = map_all(maps.into_iter().zip(algebra.letters()).collect(), dimension.saturating_pow(3), check);
+        let matrices = matrices.into_iter().collect::<Result<_>>()?;
+        let vectors = vectors.into_iter().map(|vector| vector.checked(k, dimension)).collect::<Result<_>>()?;
+        Ok(Self::assemble::<K>(algebra, dimension, matrices, vectors))
     }
 
     fn assemble<K: Arithmetic>(
         algebra: &Algebra,
         dimension: usize,
-        images: Vec<Vec<Vector<K>>>,
+        matrices: Vec<Vec<Vector<K>>>,
         vectors: Vec<Vector<K>>,
     ) -> Self {
         let erase = |vectors: Vec<Vector<K>>| vectors.into_iter().map(K::erase).collect();
-        Self {
-            algebra: algebra.clone(),
-            dimension,
-            images: images.into_iter().map(erase).collect(),
-            vectors: erase(vectors),
-        }
+        let matrices = matrices.into_iter().map(erase).collect();
+        Self { algebra: algebra.clone(), dimension, matrices, vectors: erase(vectors), words: None }
+    }
+
+    /// The quotient by the submodule with this reduced system, whose transversal must be finite.
+    fn of_quotient<K: Arithmetic>(
+        k: &K,
+        module: &FreeModule,
+        system: ReducedSystem<K>,
+        control: &Control,
+    ) -> Result<Self> {
+        let algebra = &module.algebra;
+        let meter = &mut control.meter("represent");
+        let engine = module.engine(k, control);
+        let quotient = Quotient::new(&engine, system)?;
+        let matrix = |generator| Ok(between_rows_and_images(algebra, quotient.images(generator, meter)?));
+        let matrices = (0..algebra.rank()).map(Letter::generator).map(matrix).collect::<Result<_>>()?;
+        let identity = algebra.frame().path_to_identity();
+        let vectors = (0..module.width).map(|component| quotient.class_of_path(component, identity.letters(), meter));
+        let vectors = vectors.collect::<Result<_>>()?;
+        let words = quotient.transversal.values().iter().map(|&word| vec![(word, k.one())]).collect();
+        let words = module.export_all::<K>(&quotient.forest, words)?;
+        Ok(Self {
+            words: Some(words.into()),
+            ..Self::assemble::<K>(algebra, quotient.transversal.len(), matrices, vectors)
+        })
     }
 
     /// The algebra, with the side on which it acts.
@@ -108,30 +124,68 @@ impl Representation {
         self.dimension
     }
 
+    /// For a quotient of A^n, the words of the transversal whose classes are its basis vectors, ascending.
+    pub fn words(&self) -> Option<&[Element]> {
+        self.words.as_deref()
+    }
+
+    fn sparse(&self, vector: &AnySparse<Column>) -> Vec<(usize, Scalar)> {
+        let field = self.algebra.field();
+        with_field!(field, _k: K => {
+            let mut terms: Vec<_> = K::recover(vector).iter().map(|(column, value)| (*column, value)).collect();
+            terms.sort_unstable_by_key(|&(column, _)| column);
+            terms.into_iter().map(|(column, value)| (column.position(), Scalar::new::<K>(field, value.to_owned()))).collect()
+        })
+    }
+
     fn dense(&self, vector: &AnySparse<Column>) -> Vec<Scalar> {
         let mut entries = vec![self.algebra.field().integer(0); self.dimension];
-        with_field!(self.algebra.field(), _k: K => {
-            for (column, value) in K::recover(vector).iter().cloned() {
-                entries[column.position()] = Scalar::new::<K>(self.algebra.field(), value);
-            }
-        });
+        for (column, entry) in self.sparse(vector) {
+            entries[column] = entry;
+        }
         entries
     }
 
     /// The matrix of each generator, by rows. It acts on row vectors, or on column vectors for the left side.
     pub fn matrices(&self, control: &Control) -> Result<Vec<Vec<Vec<Scalar>>>> {
-        let entries = (self.dimension as u64).saturating_pow(2).saturating_mul(self.images.len() as u64 + 1);
+        let entries = (self.dimension as u64).saturating_pow(2).saturating_mul(self.matrices.len() as u64);
         control.reserve(entries.saturating_mul(size_of::<Scalar>() as u64))?;
-        let matrix = |images: &Vec<AnySparse<Column>>| {
-            let lines: Vec<_> = images.iter().map(|image| self.dense(image)).collect();
-            if self.algebra.frame().is_mirrored() { transpose(&lines, self.dimension) } else { lines }
-        };
-        Ok(self.images.iter().map(matrix).collect())
+        Ok(self.matrices.iter().map(|rows| rows.iter().map(|row| self.dense(row)).collect()).collect())
+    }
+
+    /// The entries that are not zero in one row of a generator's matrix, each after its column, ascending.
+    /// All three count from 0. It is `None` if there is no such row.
+    pub fn sparse_row(&self, generator: usize, row: usize) -> Option<Vec<(usize, Scalar)>> {
+        Some(self.sparse(self.matrices.get(generator)?.get(row)?))
+    }
+
+    /// For each generator, the image of each basis vector from 0. It has no answer unless every generator permutes them.
+    pub fn permutations(&self) -> Result<Vec<Vec<usize>>> {
+        with_field!(self.algebra.field(), k: K => {
+            let permutation = |rows: &Vec<AnySparse<Column>>| {
+                let mut images = vec![0; self.dimension];
+                for (row, terms) in rows.iter().enumerate() {
+                    let [(column, value)] = K::recover(terms) else { return None };
+                    let [point, image] = self.algebra.frame().arranged([row, column.position()]);
+                    images[point] = k.is_one(value).then_some(image)?;
+                }
+                Some(images)
+            };
+            let of_letter = |(rows, name): (_, &String)| {
+                permutation(rows).ok_or_else(|| Error::no_answer(format!("the matrix of {name} is no permutation")))
+            };
+            self.matrices.iter().zip(self.algebra.letters()).map(of_letter).collect()
+        })
     }
 
     /// The marked vectors.
     pub fn vectors(&self) -> Vec<Vec<Scalar>> {
         self.vectors.iter().map(|vector| self.dense(vector)).collect()
+    }
+
+    /// The marked vectors, in the form of [`sparse_row`](Self::sparse_row).
+    pub fn sparse_vectors(&self) -> Vec<Vec<(usize, Scalar)>> {
+        self.vectors.iter().map(|vector| self.sparse(vector)).collect()
     }
 
     /// The annihilator of the marked vectors, generated by its exposure basis.
@@ -143,78 +197,48 @@ impl Representation {
         let module = FreeModule::new(&self.algebra, self.vectors.len());
         let recover =
             |vectors: &Vec<AnySparse<Column>>| vectors.iter().map(|vector| K::recover(vector).to_vec()).collect();
-        let images = self.images.iter().map(recover).collect();
+        let images = self.matrices.iter().map(|rows| between_rows_and_images(&self.algebra, recover(rows))).collect();
         let mut target = PartialModule::total(k, self.dimension, images, recover(&self.vectors));
         target.move_roots(&module.engine(k, control), self.algebra.frame().letters_to_root())?;
         Submodule::kernel(k, &module, &target, control)
     }
 }
 
-fn sparse<K: Arithmetic>(k: &K, algebra: &Algebra, entries: &[Scalar], dimension: usize) -> Result<Vector<K>> {
-    if entries.len() != dimension {
-        return Err(Error::input(format!("a list has {} entries, but the dimension is {dimension}", entries.len())));
-    }
-    let mut terms = Vec::new();
-    for (column, entry) in Column::range(0..dimension).zip(entries) {
-        let value = entry.value_in::<K>(algebra.field())?;
-        if !k.is_zero(value) {
-            terms.push((column, value.clone()));
-        }
-    }
-    Ok(terms)
+/// From the rows of a matrix to the images of the basis vectors, or back. On the left side those are its columns.
+fn between_rows_and_images<V: Clone>(algebra: &Algebra, lines: Vec<Vec<(Column, V)>>) -> Vec<Vec<(Column, V)>> {
+    if algebra.frame().is_mirrored() { transpose_square(lines) } else { lines }
 }
 
-/// The image of each basis vector.
-fn images_under<K: Arithmetic>(k: &K, algebra: &Algebra, action: &Action, dimension: usize) -> Result<Vec<Vector<K>>> {
-    match action {
-        Action::Permutation(images) => {
-            if images.len() > dimension || images.iter().any(|&image| image >= images.len()) {
-                return Err(Error::input(format!("it is no permutation of {dimension} points")));
-            }
-            let image = |point: usize| Column::at(images.get(point).copied().unwrap_or(point));
-            Ok((0..dimension).map(|point| vec![(image(point), k.one())]).collect())
-        }
-        Action::Matrix(rows) => {
-            if rows.len() != dimension || rows.iter().any(|row| row.len() != dimension) {
-                return Err(Error::input(format!("the matrix is not {dimension} by {dimension}")));
-            }
-            let lines = if algebra.frame().is_mirrored() { &transpose(rows, dimension) } else { rows };
-            lines.iter().map(|line| sparse(k, algebra, line, dimension)).collect()
-        }
-    }
-}
-
-/// The same images, if the map is invertible.
-fn independent<K: Eliminable>(k: &K, images: Vec<Vector<K>>, control: &Control) -> Result<Vec<Vector<K>>> {
-    let mut span: Eliminator<K> = Eliminator::new(control.strategy().into());
-    span.insert_all(
-        images.iter().cloned().map(Augmented::untagged),
-        &mut Accumulator::new(k),
-        &mut control.meter("check"),
-    )?;
-    if span.rank() == images.len() { Ok(images) } else { Err(Error::input("it is not invertible")) }
+fn require_finite(codimension: Option<usize>) -> Result<()> {
+    codimension
+        .map(drop)
+        .ok_or_else(|| Error::no_answer("the codimension is infinite, so the letters have no matrices"))
 }
 
 impl Basis {
     /// The quotient A^n / I on the basis of the transversal's words, ascending, with the components' images marked.
     pub fn representation(&self, control: &Control) -> Result<Representation> {
-        if self.codimension().is_none() {
-            return Err(Error::no_answer("the codimension is infinite, so the letters have no matrices"));
-        }
-        with_field!(self.algebra().field(), k => self.representation_over(k, control))
-    }
-
-    fn representation_over<K: Arithmetic>(&self, k: &K, control: &Control) -> Result<Representation> {
+        require_finite(self.codimension())?;
         let module = self.module();
-        let words = self.transversal().words().collect::<Result<Vec<Element>>>()?;
-        let units = (0..self.width())
-            .map(|component| module.monomial(component, Word::default()))
-            .collect::<Result<Vec<_>>>()?;
-        let action = self.reduced(control)?.reducer(k)?.with_divider(|system, divider| {
-            let transversal = module.import_heads::<K>(&mut divider.forest, &words)?;
-            let marked = module.import_all::<K>(&mut divider.forest, &units)?;
-            action_on_transversal(system, divider, transversal, marked, &mut control.meter("represent"))
-        })?;
-        Ok(Representation::assemble::<K>(self.algebra(), words.len(), action.images, action.marked))
+        let mut forest = module.forest();
+        with_field!(self.algebra().field(), k: K => {
+            let relations = module.import_all::<K>(&mut forest, self.reduced(control)?.elements())?;
+            Representation::of_quotient(k, module, ReducedSystem { forest, relations }, control)
+        })
+    }
+}
+
+impl Submodule {
+    /// The same as [`Basis::representation`], without the work of finding the firsts and seconds.
+    pub fn representation(&self, control: &Control) -> Result<Representation> {
+        // Only a whole basis shows whether a caller's order is an exposure order.
+        if self.has_basis() || self.algebra().order().is_custom() {
+            return self.basis(control)?.representation(control);
+        }
+        require_finite(self.codimension(control)?)?;
+        with_field!(self.algebra().field(), k => {
+            let system = self.problem()?.reduced(&self.module().engine(k, control)).map_err(suggest_no_basis)?;
+            Representation::of_quotient(k, self.module(), system, control)
+        })
     }
 }

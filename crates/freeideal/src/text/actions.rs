@@ -1,5 +1,6 @@
 //! Representations as text: `x = [[0, 1], [1, 0]]` or `x = (1,2)` for each letter, and `vector: [1, 0]`.
 
+use super::entries::{KnownEntries, plain_length};
 use super::expression::Parser;
 use super::header::VECTOR;
 use super::hints::clipped;
@@ -8,11 +9,10 @@ use super::limits::past_limit;
 use super::source::Span;
 use super::token::Token;
 use super::values::Value;
-use crate::algebra::Algebra;
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::field::{Arithmetic, Scalar};
-use crate::operations::{Action, Representation};
+use crate::linalg::Eliminable;
+use crate::operations::{Line, Map, Representation};
 use crate::word::Alphabet;
 
 /// The letter that the last token, a label, names. In `p[1] =` it has an index.
@@ -38,27 +38,19 @@ pub(super) fn alphabet(body: Span) -> Result<Alphabet> {
             (_, Token::End) => return body.read(|_| Alphabet::new(names)),
             (_, Token::Label(name)) => names.extend((*name != VECTOR).then(|| labelled(name, &lexer))),
             (Token::Name(name), Token::Symbol('=')) => names.extend((name != VECTOR).then(|| name.to_string())),
+            (_, Token::Symbol('[' | '(' | ',')) => lexer.position += plain_length(lexer.rest()),
             _ => {}
         }
         previous = token;
     }
 }
 
-/// The vector that is marked where a text marks none. The zero space has none.
-pub(super) fn first_basis_vector(algebra: &Algebra, actions: &[Action]) -> Option<Vec<Scalar>> {
-    let size = |action: &Action| match action {
-        Action::Matrix(rows) => rows.len(),
-        Action::Permutation(images) => images.len().max(1),
-    };
-    let dimension = actions.iter().map(size).max().unwrap_or(1);
-    (dimension > 0).then(|| (0..dimension).map(|index| algebra.field().integer((index == 0).into())).collect())
-}
-
-impl<K: Arithmetic> Parser<'_, K> {
+impl<K: Eliminable> Parser<'_, K> {
     pub fn representation(mut self, control: &Control) -> Result<Representation> {
         let algebra = self.eval.algebra;
         let start = self.lexer.start;
-        let mut actions = vec![None; algebra.rank()];
+        let mut actions: Vec<_> = algebra.letters().iter().map(|_| None).collect();
+        let known = &mut KnownEntries::default();
         let mut vectors = Vec::new();
         while self.token != Token::End {
             let (at, name, is_key) = match &self.token {
@@ -76,27 +68,26 @@ impl<K: Arithmetic> Parser<'_, K> {
             };
             self.advance_past_lines()?;
             match algebra.alphabet().find(&name).filter(|_| !is_key) {
-                Some(letter) if actions[letter.index()].is_none() => actions[letter.index()] = Some(self.action()?),
+                Some(letter) if actions[letter.index()].is_none() => {
+                    actions[letter.index()] = Some(self.action(known)?)
+                }
                 Some(_) => return self.at(at, Err(Error::input(format!("`{name}` is given twice")))),
-                None if name == VECTOR => vectors.append(&mut self.scaled(|parser| Ok(vec![parser.scalars()?]))?),
+                None if name == VECTOR => vectors.append(&mut self.scaled(|parser| Ok(vec![parser.line(known)?]))?),
                 None => {
                     return self.at(at, Err(Error::input(format!("`{}` is not one of the letters", clipped(&name)))));
                 }
             }
         }
-        let given = |(action, name): (Option<Action>, &String)| {
+        let given = |(action, name): (Option<Map<K>>, &String)| {
             action.ok_or_else(|| Error::input(format!("the letter {name} is given no action")))
         };
         let actions =
             self.at(start, actions.into_iter().zip(algebra.letters()).map(given).collect::<Result<Vec<_>>>())?;
-        if vectors.is_empty() {
-            vectors.extend(first_basis_vector(algebra, &actions));
-        }
-        self.at(start, Representation::new(algebra, &actions, &vectors, control))
+        self.at(start, Representation::checked(&self.eval.k, algebra, actions, vectors, control))
     }
 
     /// Rows with the scalars that they are multiplied by, on either side, as in `[[1, 1], [0, 1]]*Z(2)`.
-    fn scaled(&mut self, rows: impl FnOnce(&mut Self) -> Result<Vec<Vec<Scalar>>>) -> Result<Vec<Vec<Scalar>>> {
+    fn scaled(&mut self, rows: impl FnOnce(&mut Self) -> Result<Vec<Line<K>>>) -> Result<Vec<Line<K>>> {
         let start = self.lexer.start;
         let is_negative = self.signs()?;
         let mut factors = Vec::new();
@@ -118,10 +109,11 @@ impl<K: Arithmetic> Parser<'_, K> {
         let Value::Sum(product) = self.at(start, product)? else {
             return self.at(start, Err(Error::input("a number is needed here")));
         };
-        let factor = Scalar::new::<K>(self.eval.algebra.field(), self.as_scalar(start, &product)?);
-        let factor = if is_negative { factor.negated() } else { factor };
-        for entry in rows.iter_mut().flatten().filter(|_| !factor.is_one()) {
-            *entry = entry.times(&factor)?;
+        let k = &self.eval.k;
+        let factor = self.as_scalar(start, &product)?;
+        let factor = if is_negative { k.neg(&factor) } else { factor };
+        if !k.is_one(&factor) {
+            rows.iter_mut().for_each(|row| row.scale(k, &factor));
         }
         Ok(rows)
     }
@@ -137,30 +129,18 @@ impl<K: Arithmetic> Parser<'_, K> {
         Ok(())
     }
 
-    fn scalars(&mut self) -> Result<Vec<Scalar>> {
-        if !self.is_at('[') {
-            return self.unexpected("a row `[a, b, ...]`");
-        }
-        let field = self.eval.algebra.field();
-        let entry = |parser: &mut Self| {
-            parser.check_entry();
-            parser.check_unknown_field();
-            Ok(Scalar::new::<K>(field, parser.scalar()?))
-        };
-        self.bracketed(|parser| parser.separated(entry))
-    }
-
-    fn action(&mut self) -> Result<Action> {
+    fn action(&mut self, known: &mut KnownEntries<K>) -> Result<Map<K>> {
         if self.is_at('(') && self.after_bracket()? != Token::Symbol('*') {
             self.permutation()
         } else if self.starts_factor() || self.is_at('-') {
-            self.scaled(|parser| parser.bracketed(|parser| parser.separated(Self::scalars))).map(Action::Matrix)
+            self.scaled(|parser| parser.bracketed(|parser| parser.separated(|parser| parser.line(known))))
+                .map(Map::Matrix)
         } else {
             self.unexpected("a matrix `[[...], ...]` or a permutation `(1,2)(3,4)`")
         }
     }
 
-    fn permutation(&mut self) -> Result<Action> {
+    fn permutation(&mut self) -> Result<Map<K>> {
         let opening = self.lexer.start;
         let mut greatest_moved = 0;
         let mut has_doubtful_point = false;
@@ -186,7 +166,7 @@ impl<K: Arithmetic> Parser<'_, K> {
             let error = Error::input("`(12)` can be the cycle `(1,2)`, or a fixed point");
             return self.at(opening, Err(error.with_hint("put commas between the points; the identity is `()`")));
         }
-        Ok(Action::Permutation(images.into_iter().enumerate().map(|(point, image)| image.unwrap_or(point)).collect()))
+        Ok(Map::Permutation(images.into_iter().enumerate().map(|(point, image)| image.unwrap_or(point)).collect()))
     }
 
     /// Points count from 1 in the text, and from 0 in the result.

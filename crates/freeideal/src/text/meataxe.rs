@@ -1,13 +1,12 @@
 //! The MeatAxe's text format: for each letter in turn, a line that announces a matrix or permutations, then numbers.
 
-use super::actions::first_basis_vector;
 use super::hints::clipped;
 use super::source::Span;
 use crate::algebra::Algebra;
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::field::{Field, Scalar};
-use crate::operations::{Action, Representation};
+use crate::field::{Arithmetic, Field, with_field};
+use crate::operations::{Line, Map, Representation};
 use crate::word::Alphabet;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -149,37 +148,41 @@ impl<'a> MeatAxe<'a> {
     }
 
     pub fn representation(&self, algebra: &Algebra, control: &Control) -> Result<Representation> {
-        let action = |block: &Block| block.action(algebra.field()).map_err(|error| self.span.at(block.start, error));
-        let actions = self.blocks.iter().map(action).collect::<Result<Vec<_>>>()?;
-        self.span
-            .read(|_| Representation::new(algebra, &actions, first_basis_vector(algebra, &actions).as_slice(), control))
+        with_field!(algebra.field(), k => {
+            let map = |block: &Block| block.map(k, algebra.field()).map_err(|error| self.span.at(block.start, error));
+            let maps = self.blocks.iter().map(map).collect::<Result<Vec<_>>>()?;
+            self.span.read(|_| Representation::checked(k, algebra, maps, Vec::new(), control))
+        })
     }
 }
 
 impl Block {
-    fn action(&self, field: &Field) -> Result<Action> {
+    fn map<K: Arithmetic>(&self, k: &K, field: &Field) -> Result<Map<K>> {
         let Heading { kind, field_size, dimension, .. } = self.heading;
         let in_field = |size| {
             let root = field.primitive_element(size);
             root.ok_or_else(|| Error::input(format!("this matrix lies over GF({size}), but the field is {field}")))
         };
         let root = field_size.map(in_field).transpose()?;
-        let scalar = |&entry: &i64| match &root {
-            Some(root) if kind != Kind::Integers => numbered_element(entry, root),
-            _ => Ok(field.integer(entry)),
+        let entry = |&entry: &i64| match &root {
+            Some(root) if kind != Kind::Integers => {
+                numbered_element(k, entry.unsigned_abs(), field.characteristic(), root.value::<K>())
+            }
+            _ if entry < 0 => k.neg(&k.natural(entry.unsigned_abs())),
+            _ => k.natural(entry.unsigned_abs()),
         };
         if kind == Kind::Permutation {
-            return Ok(Action::Permutation(self.entries.iter().map(|&image| image as usize - 1).collect()));
+            return Ok(Map::Permutation(self.entries.iter().map(|&image| image as usize - 1).collect()));
         }
-        let rows = self.entries.chunks(dimension as usize).map(|row| row.iter().map(scalar).collect());
-        rows.collect::<Result<_>>().map(Action::Matrix)
+        let rows = self.entries.chunks(dimension as usize).map(|row| Line::Dense(row.iter().map(entry).collect()));
+        Ok(Map::Matrix(rows.collect()))
     }
 }
 
 /// The digits of the number, in base p, are the coefficients of a polynomial in the Conway root.
-fn numbered_element(number: i64, root: &Scalar) -> Result<Scalar> {
-    let field = root.field();
-    let p = field.characteristic() as i64;
-    let constant = field.integer(number % p);
-    if number < p { Ok(constant) } else { numbered_element(number / p, root)?.times(root)?.plus(&constant) }
+fn numbered_element<K: Arithmetic>(k: &K, number: u64, p: u64, root: &K::Value) -> K::Value {
+    if number < p {
+        return k.natural(number);
+    }
+    k.add(&k.mul(&numbered_element(k, number / p, p, root), root), &k.natural(number % p))
 }

@@ -6,6 +6,7 @@ mod describe;
 mod digits;
 mod doubts;
 mod encoding;
+mod entries;
 mod exponent;
 mod expression;
 mod field_name;

@@ -6,7 +6,7 @@ use super::values::{Evaluator, ROOT};
 use crate::algebra::Algebra;
 use crate::engine::Row;
 use crate::error::Result;
-use crate::field::Arithmetic;
+use crate::field::{AnyValue, Arithmetic, Logarithms};
 use crate::word::Letter;
 
 /// Greater exponents are left to the grammar, which checks the limits first.
@@ -16,6 +16,8 @@ const NUMBER_DIGITS: usize = 19;
 pub(super) struct PlainTerms {
     /// The letters whose names are one ASCII character, by that character.
     by_character: [Option<Letter>; 128],
+    /// In GF(q) that is not prime, the text `Z(q)`, and q - 1.
+    root: Option<(String, u64)>,
     letters: Vec<Letter>,
     has_reserved: bool,
 }
@@ -73,7 +75,10 @@ impl PlainTerms {
                 by_character[name.as_bytes()[0] as usize] = Some(Letter::generator(index));
             }
         }
-        Self { by_character, letters: Vec::new(), has_reserved: false }
+        let field = algebra.field();
+        let root =
+            field.size().filter(|&size| size != field.characteristic()).map(|size| (format!("Z({size})"), size - 1));
+        Self { by_character, root, letters: Vec::new(), has_reserved: false }
     }
 
     /// Reads terms from `position`, the first with the given sign. Returns whether another is due, with that sign updated.
@@ -133,6 +138,16 @@ impl PlainTerms {
                     Some(eval.k.natural(cursor.number(digits)?)).filter(|value| !eval.k.is_zero(value))?;
                 value = eval.k.div(&value, &denominator);
             }
+            if !cursor.eat(b'*') {
+                return cursor.ends_term().then_some(value);
+            }
+        } else if let Some((name, units)) = &self.root
+            && cursor.bytes[cursor.position..].starts_with(name.as_bytes())
+        {
+            cursor.position += name.len();
+            let exponent = if cursor.eat(b'^') { cursor.number(digits)? } else { 1 };
+            let power = AnyValue::Small(Logarithms::power((exponent % units) as usize));
+            value = K::recover_value(&power).clone();
             if !cursor.eat(b'*') {
                 return cursor.ends_term().then_some(value);
             }

@@ -1,12 +1,12 @@
 //! The printed form of elements, at speed. Whatever is printed reads back as the same thing.
 
-use super::scalars::Printable;
+use super::scalars::{Printable, write_scalar};
 use super::style::{Style, runs};
 use super::styled::render;
 use crate::algebra::Algebra;
 use crate::element::Element;
 use crate::error::Result;
-use crate::field::{support, with_field};
+use crate::field::{Arithmetic, Scalar, support, with_field};
 use crate::index::Table;
 use crate::word::{Letter, Tree, WordId};
 use std::borrow::Cow;
@@ -127,6 +127,11 @@ impl Printer {
     pub fn print(&mut self, element: &Element, out: &mut Vec<u8>) -> Result<()> {
         let Ok(()) = self.print_sorted::<Infallible>(&element.in_order()?, out, &mut |_| Ok(()));
         Ok(())
+    }
+
+    /// Appends the printed form of a scalar.
+    pub fn print_scalar(&mut self, scalar: &Scalar, out: &mut Vec<u8>) {
+        write_scalar(scalar, Style::Plain, out);
     }
 
     /// As [`print`](Self::print), but `out` is emptied into `sink` whenever it holds some megabytes.
@@ -269,6 +274,13 @@ impl Element {
         }
         let sorted = |entry: &Element| entry.sorted().map(Cow::into_owned);
         self.entries().iter().map(sorted).collect::<Result<_>>().map(InOrder::Entries)
+    }
+
+    /// About how long the printed form is, in short terms.
+    pub(crate) fn printed_size(&self) -> usize {
+        with_field!(self.algebra().field(), k: K => {
+            self.raw::<K>().iter().map(|(word, value)| 1 + self.tree().depth(*word) / 8 + k.bits(value) / 64).sum()
+        })
     }
 
     /// The printed form. Unlike `Display`, it reports the failure of a custom order.

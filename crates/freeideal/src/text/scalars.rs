@@ -87,12 +87,16 @@ pub(super) fn append_term(sum: &mut String, coefficient: &Scalar, monomial: &str
     *sum += &signed_term(coefficient, monomial, sum.is_empty(), style);
 }
 
-fn spell(scalar: &Scalar, style: Style) -> String {
-    with_field!(scalar.field(), k: K => written(|out| {
+pub(super) fn write_scalar(scalar: &Scalar, style: Style, out: &mut Vec<u8>) {
+    with_field!(scalar.field(), k: K => {
         let value = scalar.value::<K>();
-        out.extend_from_slice(style.sign(k.has_minus(value), true).as_bytes());
+        out.extend(k.has_minus(value).then_some(b'-'));
         k.write_magnitude(value, style, out);
-    }))
+    })
+}
+
+fn spell(scalar: &Scalar, style: Style) -> String {
+    written(|out| write_scalar(scalar, style, out))
 }
 
 impl Scalar {

@@ -74,12 +74,22 @@ impl Frame {
         self.root.letters()
     }
 
+    /// The path to the identity.
+    pub fn path_to_identity(&self) -> Word {
+        self.root.inverse()
+    }
+
     /// Puts the factors of a product, as written, in the order in which they are read; or the other way.
     #[inline]
     pub fn arrange<T>(&self, factors: &mut [T]) {
         if self.is_mirrored() {
             factors.reverse();
         }
+    }
+
+    pub fn arranged<T>(&self, mut two: [T; 2]) -> [T; 2] {
+        self.arrange(&mut two);
+        two
     }
 
     /// From as written to as read.
@@ -115,7 +125,7 @@ impl Frame {
 
     /// Copies a tree of words as read into a forest of paths, and returns the image of each.
     pub fn intern_paths(&self, words: &Tree, paths: &mut Forest) -> Result<Table<WordId, WordId>> {
-        let to_identity = self.root.inverse();
+        let to_identity = self.path_to_identity();
         paths.copy(words, |paths, component| paths.intern(component, &to_identity))
     }
 

@@ -17,6 +17,14 @@ enum Copies {
 }
 
 impl Copies {
+    fn new(source: &Tree, count: usize) -> Self {
+        if source.len() <= tuning::SUBTREE_TABLE * (count + 4) {
+            Self::Table(Table::filled(source.len(), None))
+        } else {
+            Self::Hashed(HashMap::new())
+        }
+    }
+
     #[inline]
     fn get(&self, word: WordId) -> Option<WordId> {
         match self {
@@ -37,12 +45,14 @@ impl Copies {
 impl Subtree {
     /// There must be about `count` words.
     pub fn new(source: &Tree, count: usize, words: impl IntoIterator<Item = WordId>) -> Self {
-        let mut copies = if source.len() <= tuning::SUBTREE_TABLE * (count + 4) {
-            Copies::Table(Table::filled(source.len(), None))
-        } else {
-            Copies::Hashed(HashMap::new())
-        };
-        let mut tree = Tree::default();
+        let mut subtree = Self { tree: Tree::default(), copies: Copies::new(source, count) };
+        subtree.add(source, 0, words);
+        subtree
+    }
+
+    /// The copies lose their first `cut` letters.
+    fn add(&mut self, source: &Tree, cut: u32, words: impl IntoIterator<Item = WordId>) {
+        let Self { tree, copies } = self;
         let mut missing = Vec::new();
         for word in words {
             let mut prefix = Some(word);
@@ -52,14 +62,24 @@ impl Subtree {
             }
             let mut parent = prefix.and_then(|word| copies.get(word));
             while let Some(word) = missing.pop() {
+                let Node { label, depth, .. } = source.nodes[word];
                 // There are no more words than the source has.
                 let copy = WordId::at(tree.len());
-                tree.nodes.define(copy, Node { parent, ..source.nodes[word] });
+                tree.nodes.define(copy, Node { parent, label, depth: depth - cut });
                 copies.insert(word, copy);
                 parent = Some(copy);
             }
         }
-        Self { tree, copies }
+    }
+
+    /// What follows `prefix` in the words of the terms, all of which begin with it.
+    pub fn beyond<V>(source: &Tree, prefix: WordId, terms: &[(WordId, V)]) -> Self {
+        let root = Node { parent: None, label: 0, depth: 0 };
+        let mut subtree =
+            Self { tree: Tree { nodes: Table::from_iter([root]) }, copies: Copies::new(source, terms.len()) };
+        subtree.copies.insert(prefix, WordId::FIRST);
+        subtree.add(source, source.nodes[prefix].depth, terms.iter().map(|&(word, _)| word));
+        subtree
     }
 
     pub fn of_terms<V>(source: &Tree, terms: &[(WordId, V)]) -> Self {

@@ -7,21 +7,19 @@
 use super::exits::Exits;
 use super::system::{RowId, System};
 use crate::control::Meter;
-use crate::engine::rows::{Row, head};
+use crate::engine::rows::{Row, head, multiply};
 use crate::error::Result;
-use crate::field::Arithmetic;
+use crate::field::{Arithmetic, support};
 use crate::index::Table;
 use crate::linalg::Accumulator;
-use crate::word::{Forest, WordId};
+use crate::tuning;
+use crate::word::{Forest, Subtree, Tree, WordId};
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BTreeMap, BinaryHeap};
 use std::mem::{swap, take};
 
-/// The quotient of each row of a system, on words of their own that count from the identity.
-pub(crate) struct Quotients<K: Arithmetic> {
-    pub words: Forest,
-    pub rows: Table<RowId, Row<K>>,
-}
+/// The terms of all quotients: a row of the system, a word among the divider's suffixes, and a coefficient.
+pub(crate) type QuotientTerms<K> = Vec<(RowId, WordId, <K as Arithmetic>::Value)>;
 
 /// What one thread needs to divide by one system: the words of the system and of the dividends, and room to work.
 #[derive(Clone)]
@@ -53,17 +51,64 @@ impl<K: Arithmetic> Divider<K> {
         self.exits.find(system, &self.forest, word)
     }
 
+    /// The words of the last quotients, read backwards.
+    pub fn suffixes(&self) -> &Tree {
+        &self.suffixes
+    }
+
     /// `phi(f)`.
-    pub fn remainder(&mut self, system: &System<K>, f: Row<K>, meter: &mut Meter) -> Result<Row<K>> {
+    pub fn remainder(&mut self, system: &System<K>, mut f: Row<K>, meter: &mut Meter) -> Result<Row<K>> {
+        while self.clear_subtrees(system, &mut f, meter)? {}
         self.reduce(system, f, None, meter)
     }
 
     /// The quotients and the remainder.
-    pub fn divide(&mut self, system: &System<K>, f: Row<K>, meter: &mut Meter) -> Result<(Quotients<K>, Row<K>)> {
-        let mut quotients =
-            Quotients { words: Forest::new(self.forest.rank()), rows: Table::filled(system.len(), Vec::new()) };
+    pub fn divide(&mut self, system: &System<K>, f: Row<K>, meter: &mut Meter) -> Result<(QuotientTerms<K>, Row<K>)> {
+        let mut quotients = Vec::new();
         let remainder = self.reduce(system, f, Some(&mut quotients), meter)?;
         Ok((quotients, remainder))
+    }
+
+    /// Many terms along one long path have far more letters in their suffixes than the path has. Then it is cheaper to
+    /// take all that lies beyond a head as one quotient. Returns whether it did so, and halved those letters at least.
+    fn clear_subtrees(&mut self, system: &System<K>, f: &mut Row<K>, meter: &mut Meter) -> Result<bool> {
+        if f.len() < tuning::SUBTREE_GAIN {
+            return Ok(false);
+        }
+        let before = self.letters_beyond_heads(system, f);
+        // Each term has a word of its own, so no subtree is smaller than this.
+        if before < tuning::SUBTREE_GAIN * f.len() {
+            return Ok(false);
+        }
+        let exits: Vec<_> = support(f).map(|word| self.exit(system, word)).collect();
+        let mut beyond = BTreeMap::<WordId, Row<K>>::new();
+        for (term, exit) in f.iter().zip(exits) {
+            if let Some(exit) = exit {
+                beyond.entry(exit).or_default().push(term.clone());
+            }
+        }
+        let row_of = |exit| &system[system.row_with_head(exit).expect("an exit is a head")];
+        let subtree =
+            |(exit, terms): (WordId, Row<K>)| (row_of(exit), Subtree::beyond(&self.forest, exit, &terms), terms);
+        let quotients: Vec<_> = beyond.into_iter().map(subtree).collect();
+        let cost: usize = quotients.iter().map(|(row, words, _)| row.len() * words.tree.len()).sum();
+        meter.spend(quotients.iter().map(|(_, words, _)| words.tree.len()).sum())?;
+        if before < tuning::SUBTREE_GAIN / 4 * cost {
+            return Ok(false);
+        }
+        self.sum.add(f);
+        for (row, words, mut quotient) in quotients {
+            let minus_one = self.field().neg(&self.field().one());
+            self.field().scale(&mut quotient, &minus_one);
+            multiply(&mut self.forest, row, &quotient, &words, &mut self.sum, meter)?;
+        }
+        *f = self.sum.drain();
+        Ok(2 * self.letters_beyond_heads(system, f) <= before)
+    }
+
+    fn letters_beyond_heads(&mut self, system: &System<K>, f: &Row<K>) -> usize {
+        let letters = |word| self.exit(system, word).map(|exit| self.forest.depth(word) - self.forest.depth(exit));
+        support(f).filter_map(letters).sum()
     }
 
     /// Invariant: f is `remainder + the sum of waiting[s] * s + the sum of row * quotient`. The remainder is
@@ -72,7 +117,7 @@ impl<K: Arithmetic> Divider<K> {
         &mut self,
         system: &System<K>,
         f: Row<K>,
-        mut quotients: Option<&mut Quotients<K>>,
+        mut quotients: Option<&mut QuotientTerms<K>>,
         meter: &mut Meter,
     ) -> Result<Row<K>> {
         let mut remainder = f;
@@ -111,23 +156,13 @@ impl<K: Arithmetic> Divider<K> {
                 kept += 1;
                 continue;
             };
-            let suffix = self.intern_suffix(word, exit)?;
+            let suffix = self.suffixes.intern_backwards(&self.forest, word, exit)?;
             meter.spend(self.suffixes.depth(suffix))?;
             waiting.grow(self.suffixes.len(), Vec::new());
             waiting[suffix].push((exit, take(&mut terms[position].1)));
         }
         terms.truncate(kept);
         Ok(waiting)
-    }
-
-    fn intern_suffix(&mut self, mut word: WordId, prefix: WordId) -> Result<WordId> {
-        let mut suffix = self.suffixes.root(0)?;
-        while word != prefix {
-            let (parent, letter) = self.forest.split(word).expect("it is a prefix");
-            suffix = self.suffixes.step(suffix, letter)?;
-            word = parent;
-        }
-        Ok(suffix)
     }
 
     /// Subtracts from the terms multiples of the rows whose heads they hold, and notes `multiple * suffix` as a quotient.
@@ -139,7 +174,7 @@ impl<K: Arithmetic> Divider<K> {
         system: &System<K>,
         terms: &mut Row<K>,
         suffix: WordId,
-        mut quotients: Option<&mut Quotients<K>>,
+        mut quotients: Option<&mut QuotientTerms<K>>,
         meter: &mut Meter,
     ) -> Result<()> {
         meter.spend(1 + terms.len())?;
@@ -157,23 +192,12 @@ impl<K: Arithmetic> Divider<K> {
             sum.add_multiple_noting(&sum.field().neg(&factor), &row[1..], |word| due.extend(row_for(word)));
             meter.spend(sum.field().cost(&factor, row.len()))?;
             if let Some(quotients) = &mut quotients {
-                meter.spend(suffixes.depth(suffix))?;
-                let word = quotients.intern_reversed(suffixes, suffix)?;
-                quotients.rows[index].push((word, factor));
+                quotients.push((index, suffix, factor));
             }
         }
         terms.clear();
         sum.drain_into(terms);
         Ok(())
-    }
-}
-
-impl<K: Arithmetic> Quotients<K> {
-    fn intern_reversed(&mut self, source: &Forest, word: WordId) -> Result<WordId> {
-        let mut backwards = Vec::new();
-        source.climb(word, &mut backwards);
-        let identity = self.words.root(0)?;
-        self.words.follow(identity, backwards)
     }
 }
 

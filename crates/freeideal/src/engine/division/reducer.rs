@@ -1,29 +1,38 @@
 //! A reducing system made ready once, for any number of divisions on any number of threads.
 
+use super::bulk::BulkSystem;
 use super::divider::Divider;
 use super::system::System;
+use crate::control::Meter;
 use crate::engine::rows::Row;
 use crate::error::Result;
-use crate::field::Arithmetic;
+use crate::lazy::Lazy;
+use crate::linalg::{Accumulator, Density, Eliminable};
 use crate::word::Forest;
 use std::sync::{Mutex, PoisonError};
 
-pub(crate) struct Reducer<K: Arithmetic> {
+pub(crate) struct Reducer<K: Eliminable> {
     system: System<K>,
     /// It has just the system's words.
     original: Divider<K>,
     /// Copies of it that no thread is using.
     idle: Mutex<Vec<Divider<K>>>,
+    /// For remainders alone, and with quotients; `None` if the system is sparse.
+    bulk: [Lazy<Option<BulkSystem<K>>>; 2],
 }
 
-impl<K: Arithmetic> Reducer<K> {
+impl<K: Eliminable> Reducer<K> {
     /// The rows must be a reducing system, in which each holds the heads of later ones only.
     pub fn new(k: &K, forest: Forest, rows: Vec<Row<K>>) -> Result<Self> {
         let mut system = System::default();
         for row in rows {
             system.push(&forest, row)?;
         }
-        Ok(Self { system, original: Divider::new(k, forest), idle: Mutex::default() })
+        Ok(Self { system, original: Divider::new(k, forest), idle: Mutex::default(), bulk: [Lazy::new(), Lazy::new()] })
+    }
+
+    pub fn system(&self) -> &System<K> {
+        &self.system
     }
 
     /// Lends a divider, and takes it back without the words that the work added. A failure discards it.
@@ -35,5 +44,42 @@ impl<K: Arithmetic> Reducer<K> {
         divider.truncate(self.original.forest.len());
         idle().push(divider);
         Ok(result)
+    }
+
+    /// The system in a dense kernel, if it is dense, and if so many dividends repay that. Divisors that are `counted`
+    /// must be the same in every call. Without them, it gives only remainders.
+    pub fn in_bulk(
+        &self,
+        dividends: usize,
+        counted: Option<&dyn Fn(&Forest) -> Vec<Row<K>>>,
+        meter: &mut Meter,
+    ) -> Result<Option<&BulkSystem<K>>> {
+        let density = Density::from(meter.control.strategy());
+        if !density.repays_bulk(dividends * self.system.len()) {
+            return Ok(None);
+        }
+        let build = || {
+            let forest = &self.original.forest;
+            let divisors = counted.map_or_else(|| self.system.rows().values().to_vec(), |divisors| divisors(forest));
+            let sum = &mut Accumulator::new(self.original.field());
+            BulkSystem::new(&self.system, divisors, counted.is_some(), forest.len(), density, sum, meter)
+        };
+        let bulk = &self.bulk[usize::from(counted.is_some())];
+        bulk.get(|| self.system.is_dense(density).then(build).transpose()).map(Option::as_ref)
+    }
+
+    /// The remainder of each row. `bulk` is what `in_bulk` has given.
+    pub fn remainders(
+        &self,
+        rows: Vec<Row<K>>,
+        bulk: Option<&BulkSystem<K>>,
+        divider: &mut Divider<K>,
+        meter: &mut Meter,
+    ) -> Result<Vec<Row<K>>> {
+        let Some(bulk) = bulk else {
+            return rows.into_iter().map(|row| divider.remainder(&self.system, row, meter)).collect();
+        };
+        let divisions = bulk.divide(&self.system, rows, divider, &mut Forest::new(divider.forest.rank()), meter)?;
+        Ok(divisions.into_iter().map(|division| division.remainder).collect())
     }
 }

@@ -3,9 +3,9 @@
 use super::presentation::{Pass, Presentation, TwoWay};
 use crate::control::Meter;
 use crate::engine::context::Engine;
-use crate::engine::partial_module::Edge;
+use crate::engine::partial_module::{Action, Actions, Edge};
 use crate::error::Result;
-use crate::field::Arithmetic;
+use crate::field::{Arithmetic, negated};
 use crate::linalg::{Accumulator, Augmented, Density, Eliminable, Eliminator, Outcome, Vector, batches, eliminate_all};
 use crate::tuning;
 use std::mem::take;
@@ -26,10 +26,11 @@ pub(crate) fn in_rounds<K: Eliminable>(
         let fold =
             |edges, sum: &mut _, meter: &mut Meter| Round::of_letter(edges, is_last, engine.density(), sum, meter);
         let letters = eliminate_all(by_letter(take(&mut module.edges)), terms, sum, meter, fold)?;
-        let Round { edges, relations, forward, backward } = letters.into_iter().fold(Round::new(), Round::join);
+        let Round { edges, relations, actions, forward, backward } =
+            letters.into_iter().fold(Round::new(), Round::join);
         if relations.is_empty() {
             module.edges = edges;
-            return Ok(Pass::Folded(module));
+            return Ok(Pass::Folded(module, (!is_last).then(|| Actions::of(actions))));
         }
         if is_last {
             module.edges = forward;
@@ -54,11 +55,13 @@ fn by_letter<K: Arithmetic>(mut edges: Vec<Edge<K>>) -> Vec<Vec<Edge<K>>> {
 }
 
 /// What a round makes of some edges.
-struct Round<K: Arithmetic> {
+struct Round<K: Eliminable> {
     /// Those that are kept, whose sources are independent, and whose targets are too.
     edges: Vec<Edge<K>>,
     /// What the others say, given those.
     relations: Vec<Vector<K>>,
+    /// The eliminations that found them. If there is no relation, they are the actions of the letters.
+    actions: Vec<Action<K>>,
     /// If they were asked for, echelon forms of the edges in each direction.
     forward: Vec<Edge<K>>,
     backward: Vec<Edge<K>>,
@@ -66,12 +69,19 @@ struct Round<K: Arithmetic> {
 
 impl<K: Eliminable> Round<K> {
     fn new() -> Self {
-        Self { edges: Vec::new(), relations: Vec::new(), forward: Vec::new(), backward: Vec::new() }
+        Self {
+            edges: Vec::new(),
+            relations: Vec::new(),
+            actions: Vec::new(),
+            forward: Vec::new(),
+            backward: Vec::new(),
+        }
     }
 
     fn join(mut self, other: Self) -> Self {
         self.edges.extend(other.edges);
         self.relations.extend(other.relations);
+        self.actions.extend(other.actions);
         self.forward.extend(other.forward);
         self.backward.extend(other.backward);
         self
@@ -86,10 +96,14 @@ impl<K: Eliminable> Round<K> {
     ) -> Result<Self> {
         let eliminator = || if with_echelons { Eliminator::with_residuals(density) } else { Eliminator::new(density) };
         let reversed = |edges: Vec<Edge<K>>| edges.into_iter().map(Edge::reversed).collect();
+        let letter = edges[0].letter;
+        let mut actions = [letter, letter.inverse()].map(|letter| Action { letter, edges: eliminator() });
+        let [there, back] = &mut actions;
         let mut relations = Vec::new();
-        let [edges, forward] = with_independent_sources(edges, eliminator(), &mut relations, sum, meter)?;
-        let [edges, backward] = with_independent_sources(reversed(edges), eliminator(), &mut relations, sum, meter)?;
-        Ok(Self { edges: reversed(edges), relations, forward, backward })
+        let [edges, forward] = with_independent_sources(edges, &mut there.edges, &mut relations, sum, meter)?;
+        let [edges, backward] = with_independent_sources(reversed(edges), &mut back.edges, &mut relations, sum, meter)?;
+        let actions = if relations.is_empty() { actions.into() } else { Vec::new() };
+        Ok(Self { edges: reversed(edges), relations, actions, forward, backward })
     }
 }
 
@@ -97,7 +111,7 @@ impl<K: Eliminable> Round<K> {
 /// Where a combination of sources is zero, the same combination of targets joins the relations.
 fn with_independent_sources<K: Eliminable>(
     mut edges: Vec<Edge<K>>,
-    mut eliminator: Eliminator<K>,
+    eliminator: &mut Eliminator<K>,
     relations: &mut Vec<Vector<K>>,
     sum: &mut Accumulator<K>,
     meter: &mut Meter,
@@ -107,7 +121,8 @@ fn with_independent_sources<K: Eliminable>(
     // The shortest are the ones to keep.
     edges.sort_by_key(|edge| edge.source.len());
     for batch in batches(edges) {
-        let rows = batch.iter().map(|edge| Augmented::new(edge.source.clone(), edge.target.clone())).collect();
+        let rows =
+            batch.iter().map(|edge| Augmented::new(edge.source.clone(), negated(sum.field(), &edge.target))).collect();
         for (edge, outcome) in batch.into_iter().zip(eliminator.insert(rows, sum, meter)?) {
             match outcome {
                 Outcome::Dependent(relation) if relation.is_empty() => {}
@@ -116,7 +131,7 @@ fn with_independent_sources<K: Eliminable>(
                     residuals.extend(residual.map(|row| Edge {
                         letter: edge.letter,
                         source: row.key,
-                        target: row.tag,
+                        target: negated(sum.field(), &row.tag),
                     }));
                     kept.push(edge);
                 }

@@ -3,7 +3,7 @@
 use super::graph::ModuleGraph;
 use crate::engine::context::Engine;
 use crate::engine::membership::Membership;
-use crate::engine::partial_module::PartialModule;
+use crate::engine::partial_module::{Actions, PartialModule};
 use crate::engine::rows::Row;
 use crate::error::Result;
 use crate::linalg::Eliminable;
@@ -25,9 +25,13 @@ impl<K: Eliminable> Folded<K> {
         Self { graph: Some(graph), ..counted }
     }
 
-    pub(in crate::engine) fn from_module(engine: &Engine<K>, module: PartialModule<K>) -> Self {
+    pub(in crate::engine) fn from_module(
+        engine: &Engine<K>,
+        module: PartialModule<K>,
+        actions: Option<Actions<K>>,
+    ) -> Self {
         let counted = Self::counted(engine, module.dimension, module.edges.len());
-        Self { module: module.into(), ..counted }
+        Self { module: module.into(), membership: Membership::new(actions), ..counted }
     }
 
     /// `edges` is the sum of dim D_s over the generators s. The rank follows from the Euler characteristic,
@@ -36,7 +40,7 @@ impl<K: Eliminable> Folded<K> {
         debug_assert!(edges <= engine.rank() * dimension);
         let rank = engine.width + edges - dimension;
         let codimension = (edges == engine.rank() * dimension).then_some(dimension);
-        Self { graph: None, module: OnceLock::new(), membership: Membership::new(), rank, codimension }
+        Self { graph: None, module: OnceLock::new(), membership: Membership::new(None), rank, codimension }
     }
 
     pub fn rank(&self) -> usize {
@@ -53,6 +57,11 @@ impl<K: Eliminable> Folded<K> {
 
     pub fn module(&self, k: &K) -> &PartialModule<K> {
         self.module.get_or_init(|| self.graph().expect("a fold leaves a graph or a module").to_module(k))
+    }
+
+    /// The actions of the letters, if the fold or a question has left them behind. The walk uses them up.
+    pub(in crate::engine) fn take_actions(&self) -> Option<Actions<K>> {
+        self.membership.take_actions()
     }
 
     /// Whether each row lies in the submodule.

@@ -2,7 +2,7 @@
 
 use crate::control::Meter;
 use crate::engine::context::Engine;
-use crate::engine::partial_module::{Edge, PartialModule};
+use crate::engine::partial_module::{Actions, Edge, PartialModule};
 use crate::error::Result;
 use crate::field::{Arithmetic, support};
 use crate::index::{Index, IndexSet, Table};
@@ -22,8 +22,9 @@ pub(crate) struct TwoWay<K: Arithmetic> {
 }
 
 /// How far one method of folding has come.
-pub(crate) enum Pass<K: Arithmetic, Rest> {
-    Folded(PartialModule<K>),
+pub(crate) enum Pass<K: Eliminable, Rest> {
+    /// With the actions of the letters, if they were found on the way.
+    Folded(PartialModule<K>, Option<Actions<K>>),
     /// The other method suits what is left.
     Unfinished(Rest),
 }

@@ -60,7 +60,7 @@ pub(crate) fn sparsely<K: Eliminable>(
         fold.step(meter)?;
     }
     debug_assert!(fold.is_in_echelon_form());
-    fold.into_presentation().quotient(engine, meter).map(Pass::Folded)
+    fold.into_presentation().quotient(engine, meter).map(|module| Pass::Folded(module, None))
 }
 
 /// The edges whose sources were added to a vector, each with its factor.

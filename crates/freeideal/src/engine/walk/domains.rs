@@ -6,11 +6,11 @@
 
 use super::queue::Pair;
 use crate::control::Meter;
-use crate::engine::partial_module::{Action, PartialModule};
+use crate::engine::partial_module::{Action, Actions, PartialModule};
 use crate::error::Result;
 use crate::field::{Sparse, support};
 use crate::index::{Index, Table, index_type};
-use crate::linalg::{Accumulator, Augmented, Column, Density, Eliminable, Outcome, eliminate_all};
+use crate::linalg::{Accumulator, Augmented, Column, Eliminable, Outcome, eliminate_all};
 use crate::word::{Forest, Letter, WordId};
 use hashbrown::HashSet;
 use std::mem::take;
@@ -46,13 +46,8 @@ pub(super) struct Domains<K: Eliminable> {
 }
 
 impl<K: Eliminable> Domains<K> {
-    pub fn new(
-        module: &PartialModule<K>,
-        density: Density,
-        sum: &mut Accumulator<K>,
-        meter: &mut Meter,
-    ) -> Result<Self> {
-        let actions = module.actions(density, sum, meter)?;
+    pub fn new(module: &PartialModule<K>, actions: Actions<K>) -> Result<Self> {
+        let actions = actions.with_tags();
         let has_dense_letter = actions.iter().any(|action| action.edges.is_dense());
         let touched = source_columns(module, &actions);
         let domain = |(action, touched)| Domain { action, touched, to_show: Vec::new() };

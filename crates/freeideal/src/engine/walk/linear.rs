@@ -4,7 +4,7 @@ use super::domains::Domains;
 use super::queue::{Pair, Queue};
 use crate::control::Meter;
 use crate::engine::context::Engine;
-use crate::engine::partial_module::PartialModule;
+use crate::engine::partial_module::{Actions, PartialModule};
 use crate::engine::rows::{RelationId, Relations, Row, head, inconsistent_order, lead};
 use crate::error::Result;
 use crate::field::{Arithmetic, support};
@@ -14,20 +14,22 @@ use crate::order::Comparer;
 use crate::tuning;
 use crate::word::{Forest, WordId};
 
-/// The reduced system of the kernel of A^n -> V.
+/// The reduced system of the kernel of A^n -> V. The actions of the letters are found unless they are given.
 pub(crate) fn on_module<K: Eliminable>(
     engine: &Engine<K>,
     module: &PartialModule<K>,
+    actions: Option<Actions<K>>,
     forest: &mut Forest,
 ) -> Result<Relations<K>> {
     let meter = &mut engine.meter("walk").with_total(module.dimension);
     let mut sum = engine.accumulator();
+    let actions = actions.map_or_else(|| Actions::new(module, engine.density(), &mut sum, meter), Ok)?;
     let mut walk = Walk {
         forest,
         comparer: engine.comparer(),
         queue: Queue::new(),
         span: Eliminator::new(engine.density()),
-        domains: Domains::new(module, engine.density(), &mut sum, meter)?,
+        domains: Domains::new(module, actions)?,
         rejections: Rejections::new(),
         sum,
     };

@@ -111,7 +111,7 @@ fn float_kernels_are_exact_on_every_instruction_set_at_the_edges_of_their_range(
 
 #[test]
 fn wide_kernels_are_exact_on_every_instruction_set_at_the_edges_of_their_range() {
-    for p in [(1 << 32) + 15, (1 << 44) - 17, (1 << 44) + 7, (1 << 63) - 25] {
+    for p in [(1 << 32) + 15, (1 << 42) - 11, (1 << 42) + 15, (1 << 63) - 25] {
         let k = LargeField { p };
         let kernel = |arch| Box::new(Blocks::new(WideKernel::on(&k, arch))) as _;
         let kernels = || float_instruction_sets().into_iter().map(kernel).collect();

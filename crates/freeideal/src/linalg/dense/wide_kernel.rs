@@ -1,9 +1,9 @@
 //! GF(p) for primes from 2^32 to 2^63, by products of their digits in floating point.
 //!
-//! With d digits in base B, `factor * cell` is the sum over i of `factor_i * (B^i * cell mod p)`. Each of these multiples
-//! is split into digits too, which makes a plain product of d times the depth and d times the width.
+//! Factors and cells are split into two or three digits. By Karatsuba's identity, all their products follow from those
+//! of the *parts*: each digit, and each sum of two digits. So a product of matrices takes three or six plain ones.
 //!
-//! It is exact, since a sum has at most `TERMS` products of two digits below 2^22, which keeps it below 2^53.
+//! It is exact, since a sum has at most `DEPTH` products of two parts below 2^22, which keeps it below 2^52.
 
 use super::float_kernel::{TILE_ROWS, TileFactors, multiply_tile};
 use super::kernel::{Block, Kernel};
@@ -12,17 +12,18 @@ use crate::tuning;
 use pulp::bytemuck::{cast_slice, cast_slice_mut};
 use pulp::{Arch, Simd, WithSimd};
 
-const DIGIT_BITS: usize = 22;
-const TERMS: usize = 384;
+const DIGIT_BITS: usize = 21;
+const DEPTH: usize = 192;
 /// Rows are padded to whole panels of the widest instruction set.
-const PADDING: usize = 16;
+const PADDING: usize = 32;
+/// The places of the digits in each part. Numbers of two digits have the first three.
+const PARTS: [[usize; 2]; 6] = [[0, 0], [1, 1], [0, 1], [2, 2], [0, 2], [1, 2]];
 
-#[derive(Clone)]
 pub(super) struct WideKernel {
     k: LargeField,
-    /// floor(2^64 * B / p), with which a cell is multiplied by B without a division (Shoup's method).
-    scaled_base: u64,
-    digits: usize,
+    /// The residues of the third and fourth powers of the base.
+    high_places: [u64; 2],
+    parts: usize,
     arch: Arch,
 }
 
@@ -32,15 +33,25 @@ impl WideKernel {
     }
 
     pub fn on(k: &LargeField, arch: Arch) -> Self {
-        let scaled_base = ((1 << (64 + DIGIT_BITS)) / u128::from(k.p)) as u64;
-        Self { k: k.clone(), scaled_base, digits: (k.p.ilog2() as usize + 1).div_ceil(DIGIT_BITS), arch }
+        let high_places = [3, 4].map(|place| k.total(1 << (DIGIT_BITS * place)));
+        Self { k: k.clone(), high_places, parts: if k.p < 1 << (2 * DIGIT_BITS) { 3 } else { 6 }, arch }
     }
 
+    /// A number that is congruent to a sum of products, from the sums for the parts.
     #[inline(always)]
-    fn times_base(&self, cell: u64) -> u64 {
-        let quotient = ((u128::from(cell) * u128::from(self.scaled_base)) >> 64) as u64;
-        let rest = (cell << DIGIT_BITS).wrapping_sub(quotient.wrapping_mul(self.k.p));
-        rest.min(rest.wrapping_sub(self.k.p))
+    fn recombine<const COUNT: usize>(&self, sum: impl Fn(usize) -> u64) -> u128 {
+        let [low, middle] = [sum(0), sum(1)];
+        let shifted = |digit: u64, place: usize| u128::from(digit) << (DIGIT_BITS * place);
+        let of_two_digits = shifted(low, 0) + shifted(sum(2) - low - middle, 1) + shifted(middle, 2);
+        if COUNT == 3 {
+            return of_two_digits;
+        }
+        let high = sum(3);
+        let [third, fourth] = self.high_places.map(u128::from);
+        of_two_digits
+            + shifted(sum(4) - low - high, 2)
+            + u128::from(sum(5) - middle - high) * third
+            + u128::from(high) * fourth
     }
 
     /// One target row at a time, in the field's own arithmetic, which skips the factors that are zero.
@@ -62,11 +73,12 @@ impl WideKernel {
 }
 
 #[inline(always)]
-fn digit(number: u64, place: usize) -> f64 {
-    f64::from((number >> (DIGIT_BITS * place)) as i32 & ((1 << DIGIT_BITS) - 1))
+fn part(number: u64, [first, second]: [usize; 2]) -> f64 {
+    let digit = |place: usize| (number >> (DIGIT_BITS * place)) as i32 & ((1 << DIGIT_BITS) - 1);
+    f64::from(digit(first) + if first == second { 0 } else { digit(second) })
 }
 
-/// Clears the pivots of at most `TERMS / digits` source rows from the target rows.
+/// Clears the pivots of at most `DEPTH` source rows from the target rows.
 struct Product<'a> {
     kernel: &'a WideKernel,
     rows: &'a mut [u64],
@@ -75,72 +87,66 @@ struct Product<'a> {
 }
 
 impl Product<'_> {
-    /// A panel has `WIDE` vectors: the `DIGITS` digits of some columns, one digit after the other.
+    /// Through panels of `WIDE` vectors, with `COUNT` parts.
     #[inline(always)]
-    fn by_tiles<S: Simd, const DIGITS: usize, const WIDE: usize>(self, simd: S) {
-        let k = &self.kernel.k;
-        let width = WIDE / DIGITS * S::F64_LANES;
-        let terms = DIGITS * self.source.pivots.len();
-        debug_assert!(terms <= TERMS, "more products than the bound allows");
-        let factors = self.factors_by_tile(terms);
-        let mut panel = vec![[simd.splat_f64s(0.0); WIDE]; terms];
+    fn by_tiles<S: Simd, const COUNT: usize, const WIDE: usize>(self, simd: S) {
+        let width = WIDE * S::F64_LANES;
+        let depth = self.source.pivots.len();
+        debug_assert!(depth <= DEPTH, "more products than the bound allows");
+        let factors = self.factors_by_tile::<COUNT>();
+        let zeros = [simd.splat_f64s(0.0); WIDE];
+        let mut panel = vec![zeros; depth];
+        let mut sums = vec![[[zeros; TILE_ROWS]; COUNT]; factors[0].len() / depth];
         for start in (0..self.source.stride).step_by(width) {
+            let cells = self.source.cells.chunks_exact(self.source.stride).map(|row| &row[start..][..width]);
             // Panels of pivot columns and of columns met later are zero.
-            if !self.pack_panel::<DIGITS>(start, width, cast_slice_mut(panel.as_flattened_mut())) {
+            if cells.clone().all(|cells| cells.iter().fold(0, |bits, cell| bits | cell) == 0) {
                 continue;
             }
-            for (tile, factors) in self.rows.chunks_mut(TILE_ROWS * self.stride).zip(factors.chunks_exact(terms)) {
-                for (row, sums) in tile.chunks_exact_mut(self.stride).zip(&multiply_tile(simd, factors, &panel)) {
-                    let sums: &[f64] = cast_slice(sums);
-                    for (lane, cell) in row[start..][..width].iter_mut().enumerate() {
-                        let at = |place| u128::from(sums[place * width + lane] as i64 as u64) << (DIGIT_BITS * place);
-                        *cell = k.total((0..DIGITS).map(at).sum::<u128>() + u128::from(*cell));
+            for index in 0..COUNT {
+                for (packed, cells) in panel.iter_mut().zip(cells.clone()) {
+                    for (slot, &cell) in cast_slice_mut(packed).iter_mut().zip(cells) {
+                        *slot = part(cell, PARTS[index]);
                     }
+                }
+                for (sums, factors) in sums.iter_mut().zip(factors[index].chunks_exact(depth)) {
+                    sums[index] = multiply_tile(simd, factors, &panel);
+                }
+            }
+            for (number, row) in self.rows.chunks_exact_mut(self.stride).enumerate() {
+                let of_tile = &sums[number / TILE_ROWS];
+                for (lane, cell) in row[start..][..width].iter_mut().enumerate() {
+                    let sum = |index: usize| cast_slice::<_, f64>(&of_tile[index][number % TILE_ROWS])[lane];
+                    let product = self.kernel.recombine::<COUNT>(|index| to_integer(sum(index)));
+                    *cell = self.kernel.k.total(product + u128::from(*cell));
                 }
             }
         }
     }
 
-    /// For each tile of target rows, the digits of the negated factors of each source row.
+    /// For each part and each tile of target rows, the negated factors of each source row.
     #[inline(always)]
-    fn factors_by_tile(&self, terms: usize) -> Vec<TileFactors> {
+    fn factors_by_tile<const COUNT: usize>(&self) -> [Vec<TileFactors>; COUNT] {
+        let depth = self.source.pivots.len();
         let tiles = (self.rows.len() / self.stride).div_ceil(TILE_ROWS);
-        let mut factors = vec![[0.0; TILE_ROWS]; tiles * terms];
-        for (index, row) in self.rows.chunks_exact(self.stride).enumerate() {
-            let by_source = factors[index / TILE_ROWS * terms..].chunks_exact_mut(self.kernel.digits);
-            for (digits, &pivot) in by_source.zip(self.source.pivots) {
+        let mut factors = [(); COUNT].map(|()| vec![[0.0; TILE_ROWS]; tiles * depth]);
+        for (number, row) in self.rows.chunks_exact(self.stride).enumerate() {
+            for (place, &pivot) in (number / TILE_ROWS * depth..).zip(self.source.pivots) {
                 let factor = self.kernel.k.neg(&row[pivot]);
-                for (place, tile) in digits.iter_mut().enumerate() {
-                    tile[index % TILE_ROWS] = digit(factor, place);
+                for index in 0..COUNT {
+                    factors[index][place][number % TILE_ROWS] = part(factor, PARTS[index]);
                 }
             }
         }
         factors
     }
+}
 
-    /// Fills the panel from `width` columns, unless those are all zero. Returns whether it did.
-    #[inline(always)]
-    fn pack_panel<const DIGITS: usize>(&self, start: usize, width: usize, panel: &mut [f64]) -> bool {
-        let parts = self.source.cells.chunks_exact(self.source.stride).map(|row| &row[start..][..width]);
-        if parts.clone().flatten().all(|&cell| cell == 0) {
-            return false;
-        }
-        for (part, packed) in parts.zip(panel.chunks_exact_mut(DIGITS * DIGITS * width)) {
-            let mut multiples = [0; PADDING];
-            multiples[..width].copy_from_slice(part);
-            for (power, packed) in packed.chunks_exact_mut(DIGITS * width).enumerate() {
-                for lane in 0..if power > 0 { width } else { 0 } {
-                    multiples[lane] = self.kernel.times_base(multiples[lane]);
-                }
-                for place in 0..DIGITS {
-                    for lane in 0..width {
-                        packed[place * width + lane] = digit(multiples[lane], place);
-                    }
-                }
-            }
-        }
-        true
-    }
+/// From 2^52 to 2^53, consecutive integers have consecutive bit patterns.
+#[inline(always)]
+fn to_integer(sum: f64) -> u64 {
+    const START: f64 = (1u64 << 52) as f64;
+    (sum + START).to_bits() - START.to_bits()
 }
 
 impl WithSimd for Product<'_> {
@@ -148,10 +154,11 @@ impl WithSimd for Product<'_> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
-        match self.kernel.digits {
-            2 if S::REGISTER_COUNT >= 32 => self.by_tiles::<S, 2, 4>(simd),
-            2 => self.by_tiles::<S, 2, 2>(simd),
-            _ => self.by_tiles::<S, 3, 3>(simd),
+        match (self.kernel.parts, S::REGISTER_COUNT >= 32) {
+            (3, true) => self.by_tiles::<S, 3, 4>(simd),
+            (3, false) => self.by_tiles::<S, 3, 2>(simd),
+            (_, true) => self.by_tiles::<S, 6, 4>(simd),
+            (_, false) => self.by_tiles::<S, 6, 2>(simd),
         }
     }
 }
@@ -186,12 +193,12 @@ impl Kernel for WideKernel {
         if block.pivots.len() < tuning::TILED_DEPTH || tile_cells >= tuning::TILE_CELLS_PER_FACTOR * factors {
             return self.by_rows(rows, stride, block);
         }
-        for source in block.parts(TERMS / self.digits) {
+        for source in block.parts(DEPTH) {
             self.arch.dispatch(Product { kernel: self, rows, stride, source });
         }
     }
 
     fn products_per_cell(&self) -> usize {
-        self.digits * self.digits
+        self.parts
     }
 }

@@ -1,0 +1,135 @@
+//! Writing a certificate, on all threads.
+
+use super::claims::Certificate;
+use super::stored::{FORMAT, VERSION};
+use crate::element::Element;
+use crate::engine::Combination;
+use crate::error::{Error, Result};
+use crate::parallel::map_all;
+use crate::text::Printer;
+use serde_json::json;
+use std::io;
+use std::ops::Range;
+
+/// The items of a list that have about this many terms are printed by one thread.
+const TERMS_PER_PIECE: usize = 1 << 15;
+
+/// Text on its way out. Names hold only letters, digits and `_`, so no element needs an escape.
+struct Pen<'a> {
+    printer: Printer,
+    text: Vec<u8>,
+    /// Without one, it keeps all its text.
+    sink: Option<&'a mut dyn io::Write>,
+}
+
+impl Pen<'_> {
+    fn put(&mut self, text: &str) {
+        self.text.extend_from_slice(text.as_bytes());
+    }
+
+    fn element(&mut self, element: &Element) -> io::Result<()> {
+        self.put("\"");
+        match &mut self.sink {
+            Some(sink) => self.printer.print_in_parts(element, &mut self.text, *sink)?,
+            None => self.printer.print(element, &mut self.text).map_err(io::Error::other)?,
+        }
+        self.put("\"");
+        Ok(())
+    }
+
+    fn combination(&mut self, combination: &Combination<Element>) -> io::Result<()> {
+        self.put("[");
+        for (index, (position, coefficient)) in combination.iter().enumerate() {
+            self.put(if index > 0 { ",[" } else { "[" });
+            self.put(itoa::Buffer::new().format(*position));
+            self.put(",");
+            self.element(coefficient)?;
+            self.put("]");
+        }
+        self.put("]");
+        Ok(())
+    }
+}
+
+/// Writes `,"key":[...]`. A few pieces at a time are printed on all threads; one that may be huge is printed in parts.
+fn write_list<T: Sync>(
+    out: &mut dyn io::Write,
+    key: &str,
+    items: &[T],
+    size: impl Fn(&T) -> usize,
+    print: impl Fn(&mut Pen, &T) -> io::Result<()> + Sync,
+) -> io::Result<()> {
+    let mut pieces = Vec::new();
+    let (mut start, mut terms) = (0, 0);
+    for (position, item) in items.iter().enumerate() {
+        terms += 1 + size(item);
+        if terms >= TERMS_PER_PIECE || position + 1 == items.len() {
+            pieces.push((start..position + 1, std::mem::take(&mut terms)));
+            start = position + 1;
+        }
+    }
+    let printed = |piece: &Range<usize>, sink: Option<&mut dyn io::Write>| {
+        let mut pen = Pen { printer: Printer::new(), text: Vec::new(), sink };
+        for position in piece.clone() {
+            pen.put(if position > 0 { "," } else { "" });
+            print(&mut pen, &items[position])?;
+        }
+        io::Result::Ok(pen.text)
+    };
+    write!(out, ",\"{key}\":[")?;
+    for wave in pieces.chunks(4 * rayon::current_num_threads()) {
+        let is_small = |terms: usize| terms < 16 * TERMS_PER_PIECE;
+        let work = 4 * wave.iter().map(|(_, terms)| terms).sum::<usize>();
+        let texts =
+            map_all(wave.iter().collect(), work, |(piece, terms)| is_small(*terms).then(|| printed(piece, None)));
+        for ((piece, _), text) in wave.iter().zip(texts) {
+            let text = text.unwrap_or_else(|| printed(piece, Some(out)))?;
+            out.write_all(&text)?;
+        }
+    }
+    out.write_all(b"]")
+}
+
+impl Certificate {
+    /// Its stored form. An order that is given by a function has none.
+    pub fn to_json(&self) -> Result<String> {
+        self.check_storable()?;
+        let mut json = Vec::new();
+        self.write_json(&mut json).expect("a vector takes any text");
+        Ok(String::from_utf8(json).expect("only whole terms are written"))
+    }
+
+    /// Writes [`to_json`](Self::to_json) without holding its text.
+    pub fn write_json(&self, out: &mut dyn io::Write) -> io::Result<()> {
+        self.check_storable().map_err(io::Error::other)?;
+        let algebra = self.problem.algebra();
+        let letters = json!(algebra.letters());
+        let order = json!(algebra.order().to_string());
+        write!(out, r#"{{"format":"{FORMAT}","version":{VERSION},"field":"{}","#, algebra.field())?;
+        write!(out, r#""letters":{letters},"order":{order},"side":"{}","#, algebra.side())?;
+        write!(out, r#""compare":"{}","width":{}"#, algebra.compare(), self.problem.width())?;
+        let size = Element::printed_size;
+        write_list(out, "generators", self.problem.generators(), size, |pen, element| pen.element(element))?;
+        write!(out, r#","rank":{},"codimension":{}"#, self.rank, json!(self.codimension))?;
+        write_list(out, "firsts", &self.firsts, size, |pen, first| pen.element(first))?;
+        let second = |pen: &mut Pen, second: &Option<Element>| {
+            pen.put(if second.is_none() { "null" } else { "" });
+            second.iter().try_for_each(|second| pen.element(second))
+        };
+        write_list(out, "seconds", &self.seconds, |second| second.as_ref().map_or(0, size), second)?;
+        for (key, combinations) in
+            [("firsts_in_generators", &self.firsts_in_generators), ("generators_in_firsts", &self.generators_in_firsts)]
+        {
+            let size = |combination: &Combination<Element>| combination.iter().map(|(_, element)| size(element)).sum();
+            write_list(out, key, combinations, size, |pen, combination| pen.combination(combination))?;
+        }
+        out.write_all(b"}")
+    }
+
+    fn check_storable(&self) -> Result<()> {
+        match self.problem.algebra().order().is_custom() {
+            true => Err(Error::no_answer("an order that is given by a function cannot be stored")),
+            false => Ok(()),
+        }
+    }
+}

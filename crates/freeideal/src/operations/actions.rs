@@ -1,0 +1,158 @@
+//! The actions of the letters on a finite-dimensional space as a caller gives them, and their checks.
+
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::field::{Arithmetic, Field, Scalar};
+use crate::index::Index;
+use crate::linalg::{Accumulator, Augmented, Column, Eliminable, Eliminator, Vector};
+
+/// How one generator acts.
+///
+/// ```
+/// use freeideal::{Action, Algebra, Control, Field, Representation};
+///
+/// let control = Control::new();
+/// let algebra = Algebra::new(Field::rationals(), ["x"])?;
+/// let [zero, one] = [0, 1].map(|n| algebra.field().integer(n));
+/// let vectors = [vec![one.clone(), zero.clone()]];
+/// let swap = Representation::new(&algebra, &[Action::Permutation(vec![1, 0])], &vectors, &control)?;
+/// assert_eq!(swap.matrices(&control)?, [[[zero.clone(), one.clone()], [one, zero]]]);
+/// # Ok::<(), freeideal::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Action {
+    /// An invertible matrix, by its rows. It acts on row vectors, or on column vectors for the left side.
+    Matrix(Vec<Vec<Scalar>>),
+    /// The image of each basis vector, counted from 0. Those past the end of the list are fixed.
+    Permutation(Vec<usize>),
+    /// As `Matrix`, but a row lists only some entries, each after its column from 0. The others are zero.
+    SparseMatrix(Vec<Vec<(usize, Scalar)>>),
+}
+
+/// A row of a matrix, or a vector.
+pub(crate) enum Line<K: Arithmetic> {
+    Dense(Vec<K::Value>),
+    /// Entries after their columns from 0.
+    Sparse(Vec<(usize, K::Value)>),
+}
+
+/// An [`Action`] over a field that is known.
+pub(crate) enum Map<K: Arithmetic> {
+    Matrix(Vec<Line<K>>),
+    Permutation(Vec<usize>),
+}
+
+impl<K: Arithmetic> Line<K> {
+    pub(super) fn dense(entries: &[Scalar], field: &Field) -> Result<Self> {
+        entries.iter().map(|entry| entry.value_in::<K>(field).cloned()).collect::<Result<_>>().map(Self::Dense)
+    }
+
+    fn sparse(entries: &[(usize, Scalar)], field: &Field) -> Result<Self> {
+        let entry = |(column, entry): &(usize, Scalar)| Ok((*column, entry.value_in::<K>(field)?.clone()));
+        entries.iter().map(entry).collect::<Result<_>>().map(Self::Sparse)
+    }
+
+    pub fn scale(&mut self, k: &K, factor: &K::Value) {
+        match self {
+            Self::Dense(entries) => entries.iter_mut().for_each(|entry| *entry = k.mul(entry, factor)),
+            Self::Sparse(entries) => k.scale(entries, factor),
+        }
+    }
+
+    /// Its entries that are not zero, by ascending column.
+    pub(super) fn checked(self, k: &K, dimension: usize) -> Result<Vector<K>> {
+        let mut terms: Vector<K> = match self {
+            Self::Dense(entries) if entries.len() == dimension => Column::range(0..dimension).zip(entries).collect(),
+            Self::Dense(entries) => {
+                let length = entries.len();
+                return Err(Error::input(format!("a list has {length} entries, but the dimension is {dimension}")));
+            }
+            Self::Sparse(mut entries) => {
+                entries.sort_by_key(|&(column, _)| column);
+                if entries.last().is_some_and(|&(column, _)| column >= dimension) {
+                    return Err(Error::input(format!("a sparse list has a column past the dimension {dimension}")));
+                }
+                if entries.windows(2).any(|two| two[0].0 == two[1].0) {
+                    return Err(Error::input("a sparse list has two entries in one column"));
+                }
+                entries.into_iter().map(|(column, value)| (Column::at(column), value)).collect()
+            }
+        };
+        terms.retain(|(_, value)| !k.is_zero(value));
+        terms.shrink_to_fit();
+        Ok(terms)
+    }
+}
+
+impl<K: Eliminable> Map<K> {
+    pub(super) fn of(action: &Action, field: &Field) -> Result<Self> {
+        Ok(match action {
+            Action::Permutation(images) => Self::Permutation(images.clone()),
+            Action::Matrix(rows) => {
+                Self::Matrix(rows.iter().map(|row| Line::dense(row, field)).collect::<Result<_>>()?)
+            }
+            Action::SparseMatrix(rows) => {
+                Self::Matrix(rows.iter().map(|row| Line::sparse(row, field)).collect::<Result<_>>()?)
+            }
+        })
+    }
+
+    /// The least dimension that it can have.
+    pub fn size(&self) -> usize {
+        match self {
+            Self::Matrix(rows) => rows.len(),
+            Self::Permutation(images) => images.len().max(1),
+        }
+    }
+
+    /// The rows of its matrix, if that is invertible. A mirrored one acts on columns.
+    pub(super) fn checked(
+        self,
+        k: &K,
+        dimension: usize,
+        is_mirrored: bool,
+        control: &Control,
+    ) -> Result<Vec<Vector<K>>> {
+        let rows = match self {
+            Self::Permutation(images) => return permutation_matrix(k, &images, dimension, is_mirrored),
+            Self::Matrix(rows) => rows,
+        };
+        let has_other_length = |row: &Line<K>| matches!(row, Line::Dense(entries) if entries.len() != dimension);
+        if rows.len() != dimension || rows.iter().any(has_other_length) {
+            return Err(Error::input(format!("the matrix is not {dimension} by {dimension}")));
+        }
+        let rows = rows.into_iter().map(|row| row.checked(k, dimension)).collect::<Result<Vec<_>>>()?;
+        let mut untagged: Vec<_> = rows.iter().cloned().map(Augmented::untagged).collect();
+        untagged.sort_by_key(Augmented::len);
+        let mut span: Eliminator<K> = Eliminator::new(control.strategy().into());
+        span.insert_all(untagged, &mut Accumulator::new(k), &mut control.meter("check"))?;
+        if span.rank() == dimension { Ok(rows) } else { Err(not_invertible()) }
+    }
+}
+
+fn not_invertible() -> Error {
+    Error::input("it is not invertible")
+}
+
+fn permutation_matrix<K: Arithmetic>(
+    k: &K,
+    images: &[usize],
+    dimension: usize,
+    is_mirrored: bool,
+) -> Result<Vec<Vector<K>>> {
+    if images.len() > dimension || images.iter().any(|&image| image >= images.len()) {
+        return Err(Error::input(format!("it is no permutation of {dimension} points")));
+    }
+    let mut rows = vec![Vec::new(); dimension];
+    let mut is_image = vec![false; dimension];
+    for point in 0..dimension {
+        let image = images.get(point).copied().unwrap_or(point);
+        if std::mem::replace(&mut is_image[image], true) {
+            return Err(not_invertible());
+        }
+        let (row, column) = if is_mirrored { (image, point) } else { (point, image) };
+        rows[row] = vec![(Column::at(column), k.one())];
+    }
+    Ok(rows)
+}
