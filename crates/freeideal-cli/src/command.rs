@@ -12,7 +12,7 @@ use std::path::PathBuf;
 ///
 /// Its doc comment is its help, and its fields are both its flags and its keys in a batch. A batch gives
 /// texts in place of files, so the fields that `sources` reads are marked `#[serde(skip)]`.
-pub trait Command {
+pub trait Command: Sync {
     /// What the command line names as its input.
     fn sources(&self) -> Sources<'_>;
 

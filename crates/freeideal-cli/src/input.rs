@@ -70,6 +70,10 @@ impl<'a> Input<'a> {
         self.problems.len()
     }
 
+    pub fn byte_count(&self) -> usize {
+        self.problems.iter().chain(&self.element_files).map(|text| text.contents.len()).sum()
+    }
+
     pub fn is_subgroup(&self) -> bool {
         self.settings.is_subgroup()
     }

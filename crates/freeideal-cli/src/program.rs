@@ -12,6 +12,9 @@ use std::ffi::OsString;
 use std::io::Write;
 use std::path::PathBuf;
 
+/// An input of so many bytes repays starting the threads.
+const LONG_INPUT: usize = 1 << 16;
+
 const PROBLEM_FILE: &str = "\
 A problem file has optional header lines, then one generator a line (FILE may be - for standard input):
 
@@ -102,7 +105,11 @@ fn answer(command: &mut dyn Command, options: &Options, monitor: &Monitor) -> Ou
     let format = options.output.format()?;
     let control = monitor.control();
     let mut input = command.sources().open(&options.settings, options.limits.on_input(), &control)?;
-    let report = command.answer(&mut input, &control)?;
+    // A thread of the pool starts on its own share of a task at once, where another thread would wait for the pool to wake.
+    let report = match input.byte_count() >= LONG_INPUT {
+        true => rayon::scope(|_| command.answer(&mut input, &control)),
+        false => command.answer(&mut input, &control),
+    }?;
     monitor.finish();
     report.warning.inspect(|warning| monitor.warn(warning));
     let status = report.status;

@@ -30,8 +30,9 @@ pub struct Algebra(Arc<Inner>);
 #[derive(PartialEq, Eq)]
 struct Inner {
     field: Field,
-    order: Order,
     compare: Compare,
+    /// It is compared last, since that takes time in proportion to the letters.
+    order: Order,
 }
 
 impl Algebra {
@@ -149,7 +150,8 @@ impl Algebra {
 
     /// Whether the field and the letters are the same.
     pub fn is_same_ring(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0) || self.field() == other.field() && self.letters() == other.letters()
+        let shares_alphabet = Arc::ptr_eq(self.order().alphabet(), other.order().alphabet());
+        self.field() == other.field() && (shares_alphabet || self.letters() == other.letters())
     }
 
     pub(crate) fn check_same_ring(&self, other: &Self) -> Result<()> {

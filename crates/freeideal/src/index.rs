@@ -324,3 +324,34 @@ impl<I: Index> FromIterator<I> for IndexSet<I> {
         set
     }
 }
+
+/// Classes of indices, by union-find. The representative of a class is its least member.
+pub(crate) struct Partition<I> {
+    parents: Table<I, I>,
+}
+
+impl<I: Index> Partition<I> {
+    /// Each of `len` things alone.
+    pub fn new(len: usize) -> Self {
+        Self { parents: I::range(0..len).collect() }
+    }
+
+    pub fn find(&mut self, mut member: I) -> I {
+        while self.parents[member] != member {
+            self.parents[member] = self.parents[self.parents[member]];
+            member = self.parents[member];
+        }
+        member
+    }
+
+    /// Joins the class of a representative with that of any member, and returns the representative of both.
+    #[inline]
+    pub fn join(&mut self, representative: I, member: I) -> I {
+        if self.parents[member] == representative {
+            return representative;
+        }
+        let other = self.find(member);
+        self.parents[representative.max(other)] = representative.min(other);
+        representative.min(other)
+    }
+}

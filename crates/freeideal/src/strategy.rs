@@ -13,6 +13,8 @@ pub enum Strategy {
     Interreduce,
     /// Fold, walk and pair, without the paper's algorithm.
     Fold,
+    /// As `Fold`, after every simplification that applies, however small the generators. Over Q, it takes the least primes.
+    Simplify,
     /// As `Fold`, but a graph is walked by linear algebra too, and no row is ever dense.
     Sparse,
     /// As `Sparse`, but rows of five terms are dense.
@@ -25,11 +27,12 @@ pub enum Strategy {
 
 impl Strategy {
     /// Every strategy, with its name.
-    pub const ALL: [(&'static str, Self); 8] = [
+    pub const ALL: [(&'static str, Self); 9] = [
         ("automatic", Self::Automatic),
         ("paper", Self::Paper),
         ("interreduce", Self::Interreduce),
         ("fold", Self::Fold),
+        ("simplify", Self::Simplify),
         ("sparse", Self::Sparse),
         ("mostly-sparse", Self::MostlySparse),
         ("mostly-dense", Self::MostlyDense),

@@ -130,6 +130,10 @@ impl Submodule {
         self.problem()?.folded(&self.module().engine(k, control))
     }
 
+    fn rank_and_codimension(&self, control: &Control) -> Result<(usize, Option<usize>)> {
+        with_field!(self.algebra().field(), k => self.problem()?.rank_and_codimension(&self.module().engine(k, control)))
+    }
+
     pub(crate) fn has_basis(&self) -> bool {
         self.0.basis.known().is_some()
     }
@@ -138,7 +142,7 @@ impl Submodule {
     pub fn rank(&self, control: &Control) -> Result<usize> {
         match self.0.basis.known() {
             Some(basis) => Ok(basis.rank()),
-            None => with_field!(self.algebra().field(), k => Ok(self.folded(k, control)?.rank())),
+            None => Ok(self.rank_and_codimension(control)?.0),
         }
     }
 
@@ -146,7 +150,7 @@ impl Submodule {
     pub fn codimension(&self, control: &Control) -> Result<Option<usize>> {
         match self.0.basis.known() {
             Some(basis) => Ok(basis.codimension()),
-            None => with_field!(self.algebra().field(), k => Ok(self.folded(k, control)?.codimension())),
+            None => Ok(self.rank_and_codimension(control)?.1),
         }
     }
 
@@ -174,8 +178,8 @@ impl Submodule {
         let problem = self.problem::<K>()?;
         let found = problem.basis(&self.module().engine(k, control))?;
         let basis = Basis::from_rows(self.module(), found, control)?;
-        if let Some(folded) = problem.known_fold() {
-            basis.note_codimension(folded.codimension());
+        if let Some(codimension) = problem.known_codimension() {
+            basis.note_codimension(codimension);
         }
         Ok(basis)
     }

@@ -5,6 +5,23 @@
 //! seconds. Figures from 0.8 to 1.2 are within the noise of the machine in `docs/benchmarks.md`; where both are, the
 //! value is a judgement that no benchmark decides.
 
+// Simplifying.
+
+/// Generators on more words than this are simplified, and so is a graph of more vertices.
+/// `batch of 6 trinomials`: 1.0, 1.0. `euclid 2000`: 1.0, 1.0.
+pub(crate) const SIMPLIFIED_TREE: usize = 100;
+/// A word of this length is searched for a period. `euclid 2000`: 1.0, 1.0.
+pub(crate) const CHAIN_LENGTH: usize = 48;
+/// Relations of up to this many terms are translated along a graph. `cover and one`: 1.0, 1.0.
+pub(crate) const TRANSLATED_TERMS: usize = 64;
+/// The work that a basis modulo a prime may take for each word and term of the generators. `collapse`: 1.0, 1.0.
+pub(crate) const LIFTING_BUDGET: usize = 1024;
+/// The primes that are tried where the generators have small coefficients. `collapse`: 1.0, 1.0.
+pub(crate) const LIFTING_PRIMES: usize = 8;
+/// A proof that fails is tried again with the products of generators and letters, if they are at most so many.
+/// `collapse`: 1.0, 1.0.
+pub(crate) const MOST_TRANSLATES_IN_PROOF: usize = 1 << 14;
+
 // The plan.
 
 /// The work that a try of the paper's algorithm may take for each term. `rank of tower 200`: 0.9, inf.
@@ -12,6 +29,8 @@ pub(crate) const BUDGET_PER_TERM: usize = 256;
 /// The further work for each letter by which a term may move.
 /// `long trinomials`: 3.7, 1.2. `rank of tower 200`: 0.5, inf.
 pub(crate) const BUDGET_PER_LETTER: usize = 12;
+/// Before a fold, it may handle so many terms for each term and word without a gain. `long element`: 1.0, 1.0.
+pub(crate) const STALL_PER_TERM: usize = 8;
 /// A bulky generator has at least this many terms. `direct sum`: 0.9, 6.1.
 pub(crate) const BULKY_TERMS: usize = 256;
 /// It also has this many for each generator of half its size or more. `direct sum`: 1.0, 6.0.
@@ -67,8 +86,6 @@ pub(crate) const TILED_DEPTH: usize = 4;
 pub(crate) const TILE_CELLS_PER_FACTOR: usize = 3;
 /// The same for the 16-bit kernel. `dense 500`: 1.0, 1.0.
 pub(crate) const SHORT_TILE_CELLS_PER_FACTOR: usize = 6;
-/// The rows over Q that are reduced side by side. `dense 70, Q`: 1.0, 0.9.
-pub(crate) const RATIONAL_GROUP: usize = 8;
 
 // Threads.
 
@@ -78,6 +95,8 @@ pub(crate) const PARALLEL_MAP: usize = 1 << 18;
 pub(crate) const PARALLEL_ELIMINATION: usize = 1 << 13;
 /// So does a product of this many operations. `dense 1500`: 1.2, 1.3.
 pub(crate) const PARALLEL_PRODUCT: usize = 1 << 23;
+/// The bytes of a text that a thread scans at a time. `dense 500`: 1.0, 1.0.
+pub(crate) const SCANNED_PART: usize = 1 << 17;
 /// The elements that a thread divides at a time. `reduce`: 1.2, 1.1.
 pub(crate) const ELEMENTS_PER_TASK: usize = 128;
 /// A guess at the terms that one division handles. `reduce`: 1.0, 1.0.
@@ -93,9 +112,9 @@ pub(crate) const PATHS_IN_STEP: usize = 32;
 /// A subtree finds its words by a table if its source has at most this many for each, and else by hashing.
 /// `direct sum`: 1.1, 1.4.
 pub(crate) const SUBTREE_TABLE: usize = 256;
-/// A division takes whole subtrees only if the suffixes have this many letters for each term.
+/// A division takes whole subtrees only if their suffixes have this many times as many letters.
 /// `rare letter`: 1.0, 1.0.
-pub(crate) const SUBTREE_GAIN: usize = 64;
+pub(crate) const SUBTREE_GAIN: usize = 32;
 /// More words than this are sorted on copies of their keys. `tower 16`: 1.0, 1.2.
 pub(crate) const KEYED_SORT: usize = 256;
 /// A row with fewer terms is sorted by plain comparisons. `sparse 500`: 1.0, 1.0.

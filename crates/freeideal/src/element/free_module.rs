@@ -23,7 +23,8 @@ impl FreeModule {
     }
 
     pub fn engine<'a, K>(&'a self, k: &'a K, control: &'a Control) -> Engine<'a, K> {
-        Engine { k, order: self.algebra.order(), compare: self.algebra.compare(), width: self.width, control }
+        let Self { algebra, width } = self;
+        Engine { k, order: algebra.order(), compare: algebra.compare(), width: *width, control, budget: usize::MAX }
     }
 
     pub fn forest(&self) -> Forest {

@@ -4,7 +4,8 @@ use crate::control::{Control, Meter};
 use crate::field::Arithmetic;
 use crate::linalg::{Accumulator, Density};
 use crate::order::{Compare, Comparer, Order};
-use crate::word::Forest;
+use crate::strategy::Strategy;
+use crate::word::{Forest, Side};
 
 /// The free module A^width over the field `k`, its order, and the control of one computation in it.
 pub(crate) struct Engine<'a, K> {
@@ -13,12 +14,38 @@ pub(crate) struct Engine<'a, K> {
     pub compare: Compare,
     pub width: usize,
     pub control: &'a Control,
+    /// The work that any one stage may take.
+    pub budget: usize,
 }
 
 impl<'a, K: Arithmetic> Engine<'a, K> {
     /// The rank of the free group.
     pub fn rank(&self) -> usize {
         self.order.alphabet().rank()
+    }
+
+    /// The same over another field.
+    pub fn over<'b, L>(&self, k: &'b L) -> Engine<'b, L>
+    where
+        'a: 'b,
+    {
+        let Self { order, compare, width, control, budget, .. } = *self;
+        Engine { k, order, compare, width, control, budget }
+    }
+
+    /// The same on some of the components, which it numbers from 0.
+    pub fn on(&self, components: &[usize]) -> Self {
+        Self { width: components.len(), ..*self }
+    }
+
+    /// The plainest order on the same letters.
+    pub fn shortlex(&self) -> Order {
+        Order::shortlex(self.order.alphabet().clone(), Side::Right)
+    }
+
+    /// Whether a test forces every simplification of the generators.
+    pub fn simplifies_always(&self) -> bool {
+        self.control.strategy() == Strategy::Simplify
     }
 
     pub fn forest(&self) -> Forest {
@@ -38,6 +65,6 @@ impl<'a, K: Arithmetic> Engine<'a, K> {
     }
 
     pub fn meter(&self, stage: &'static str) -> Meter<'a> {
-        self.control.meter(stage)
+        self.control.meter(stage).with_budget(self.budget)
     }
 }

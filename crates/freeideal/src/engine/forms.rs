@@ -2,7 +2,7 @@
 
 use super::context::Engine;
 use super::pair::mirror_images;
-use super::rows::{Exposed, RelationId, Relations, Row, head, inconsistent_order, lead};
+use super::rows::{Exposed, ExposureBasis, ReducedSystem, RelationId, Relations, Row, head, inconsistent_order, lead};
 use crate::control::Meter;
 use crate::error::Result;
 use crate::field::{Arithmetic, support};
@@ -47,6 +47,15 @@ pub(crate) fn reduced_system<K: Eliminable>(
         }
     }
     Ok(rows.into_values())
+}
+
+pub(super) fn reduced_from_basis<K: Eliminable>(
+    engine: &Engine<K>,
+    basis: ExposureBasis<K>,
+) -> Result<ReducedSystem<K>> {
+    let (tree, groebner) = basis.into_groebner();
+    let relations = reduced_system(engine, &tree, groebner)?;
+    Ok(ReducedSystem { forest: Forest::reopen(&tree, engine.rank())?, relations })
 }
 
 /// The rows that hold the head of another, and those others.

@@ -1,9 +1,10 @@
-//! The algorithms, on rows alone. `docs/engine.md` sketches their proofs, and `plan` decides which of them run.
+//! The algorithms, on rows alone. `docs/engine.md` sketches their proofs, and `problem` and `plan` decide which of them run.
 //!
 //! A *row* is an element of A^n as a list of interned words with coefficients. Its words are paths (see
 //! `word/frame.rs`), so all that follows is about right submodules and orders that start at the identity.
 //! Where a row or a vector has a head, the head is its first term.
 
+mod chains;
 mod combinations;
 mod complement;
 mod context;
@@ -11,17 +12,21 @@ mod division;
 mod express;
 mod fold;
 mod forms;
+mod lifting;
 mod membership;
 mod pair;
 mod paper;
 mod partial_module;
 mod plan;
+mod problem;
 mod quotient;
 mod rows;
 mod shape;
 mod sort;
 mod stream;
+mod summands;
 mod transversal;
+mod trial;
 mod walk;
 
 pub(crate) use combinations::{Backwards, Combination, combination_of};
@@ -33,7 +38,8 @@ pub(crate) use fold::Folded;
 pub(crate) use forms::{paired_system, reduced_system};
 pub(crate) use paper::Event;
 pub(crate) use partial_module::PartialModule;
-pub(crate) use plan::{Problem, basis_of_kernel};
+pub(crate) use plan::basis_of_kernel;
+pub(crate) use problem::Problem;
 pub(crate) use quotient::Quotient;
 pub(crate) use rows::{Exposed, ExposureBasis, ReducedSystem, Row, Rows, compact, inconsistent_order, multiply};
 pub(crate) use sort::sort_rows;

@@ -26,15 +26,15 @@ pub(crate) enum Event<'a, K: Arithmetic> {
 
 pub(super) type Listener<'a, K> = &'a mut dyn FnMut(&Tree, Event<K>) -> Result<()>;
 
-/// The basis of the submodule I that the rows generate. J must start as zero, on the words of the rows.
+/// Makes J the submodule I that the queue generates. J must start as zero, on the words of the queue.
 ///
 /// Invariant: B_J and the queue together generate I.
 pub(super) fn exposure_and_groebner_basis<K: Arithmetic>(
-    mut queue: VecDeque<Row<K>>,
-    mut j: Intermediate<K>,
+    queue: &mut VecDeque<Row<K>>,
+    j: &mut Intermediate<K>,
     listen: Listener<K>,
     meter: &mut Meter,
-) -> Result<ExposureBasis<K>> {
+) -> Result<()> {
     while let Some(generator) = queue.pop_front() {
         listen(j.tree(), Event::Take(&generator))?;
         // Steps 1 and 2.
@@ -44,12 +44,12 @@ pub(super) fn exposure_and_groebner_basis<K: Arithmetic>(
             continue;
         }
         listen(j.tree(), Event::Remainder(&f))?;
-        let exposed = make_exposure_extending(f, &mut j, &mut queue, listen, meter)?;
+        let exposed = make_exposure_extending(f, j, queue, listen, meter)?;
         listen(j.tree(), Event::Append(&exposed))?;
         j.append(exposed)?;
         meter.progress.done = j.firsts.len() as u64;
     }
-    Ok(j.into_basis())
+    Ok(())
 }
 
 /// Steps 3 to 5. On a lone generator this is OrbitReduction.
@@ -172,7 +172,7 @@ impl<K: Arithmetic> Intermediate<K> {
         if self.less(word, last) { self.pop().map(|exposed| exposed.first) } else { None }
     }
 
-    fn into_basis(mut self) -> ExposureBasis<K> {
+    pub fn into_basis(mut self) -> ExposureBasis<K> {
         let mut pairs: Vec<_> = std::iter::from_fn(|| self.pop()).collect();
         pairs.reverse();
         ExposureBasis { tree: Arc::new(self.divider.forest.into_tree()), pairs }

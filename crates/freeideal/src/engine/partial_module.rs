@@ -64,19 +64,24 @@ impl<K: Eliminable> PartialModule<K> {
         Table::filled(self.dimension, value)
     }
 
-    /// The direct sum, with each component sent to both of its images. Its kernel is the intersection of theirs.
-    pub fn direct_sum(&self, other: &Self) -> Result<Self> {
-        let mut sum = other.clone();
-        for (column, _) in sum.vectors().flatten() {
-            *column = Column::new(self.dimension + column.position())?;
+    /// The space 0, with the images of so many components.
+    pub fn zero(width: usize) -> Self {
+        Self { dimension: 0, roots: vec![Vec::new(); width], edges: Vec::new() }
+    }
+
+    /// Takes the direct sum with another module, whose roots are added to those of these components.
+    pub fn add_summand(&mut self, other: &Self, components: &[usize]) -> Result<()> {
+        Column::new(self.dimension + other.dimension)?;
+        let mut moved = other.clone();
+        for (column, _) in moved.vectors().flatten() {
+            *column = Column::at(self.dimension + column.position());
         }
-        for (root, own) in sum.roots.iter_mut().zip(&self.roots) {
-            root.extend_from_slice(own);
+        for (&component, mut root) in components.iter().zip(moved.roots) {
+            self.roots[component].append(&mut root);
         }
-        sum.edges.extend_from_slice(&self.edges);
-        sum.dimension += self.dimension;
-        Column::new(sum.dimension)?;
-        Ok(sum)
+        self.edges.append(&mut moved.edges);
+        self.dimension += other.dimension;
+        Ok(())
     }
 
     /// Multiplies the roots by these letters in turn. Every letter must act on all of V.

@@ -1,4 +1,5 @@
-//! The plan: which methods run, and in which order. Nothing else chooses between them.
+//! The plan: which methods run, and in which order. Nothing else chooses between them, once `problem.rs`
+//! has simplified the generators.
 //!
 //! Fold, walk and pair always apply. The paper's algorithm is faster on a few generators that collapse
 //! or are nearly a basis already, so it gets a try at those, under a work budget near their size:
@@ -10,64 +11,88 @@
 //! | few | | try the order |
 //! | others | | |
 //!
-//! To *interreduce* is to try under shortlex, for the sake of better generators. It is done at most
-//! once. Where the order is shortlex and all generators take part, it is the try of the order as well.
+//! To *interreduce* is to try under shortlex, for the sake of better generators. For a fold it ends where
+//! it stalls. Where the order is shortlex and all generators take part, it is the try of the order as well.
 
 use super::context::Engine;
-use super::division::Divider;
 use super::fold::{self, Folded, Pass, Presentation};
-use super::forms::reduced_system;
+use super::forms::reduced_from_basis;
 use super::pair::pair;
-use super::paper::{Intermediate, Listener, exposure_and_groebner_basis};
 use super::partial_module::PartialModule;
-use super::rows::{ExposureBasis, ReducedSystem, Relations, Row, Rows};
+use super::rows::{ExposureBasis, ReducedSystem, Relations, Rows};
 use super::shape::{Bulky, Shape};
+use super::transversal::codimension;
+use super::trial::{Purpose, Trial, basis_by_paper, try_paper};
 use super::walk;
 use crate::control::Meter;
 use crate::error::Result;
-use crate::field::{Term, support};
+use crate::field::Term;
 use crate::lazy::Lazy;
 use crate::linalg::{Density, Eliminable};
-use crate::order::{Compare, Comparer, Order};
+use crate::order::{Compare, Comparer};
 use crate::strategy::Strategy;
 use crate::tuning;
-use crate::word::{Forest, Tree, WordId};
+use crate::word::{Forest, WordId};
 use std::borrow::Cow;
 use std::sync::Arc;
 
 // The names under which the methods are announced.
-const PAPER: &str = "the paper's algorithm";
 const PAPER_ON_TRIAL: &str = "the paper's algorithm, within a budget";
 const INTERREDUCTION: &str = "the paper's algorithm under shortlex, within a budget";
 const GRAPH_FOLD: &str = "fold on a graph";
+const TRANSLATES: &str = "solve translates of the short relations";
 const SPARSE_FOLD: &str = "fold by sparse elimination";
 const BULK_FOLD: &str = "fold in rounds";
 const GRAPH_WALK: &str = "walk on a graph, and pair";
 const LINEAR_WALK: &str = "walk by linear algebra, and pair";
 
-/// The generators of a submodule, and what has been computed from them. Its engine must have one order throughout.
-pub(crate) struct Problem<K: Eliminable> {
+/// Generators that are simplified, and what has been computed from them. Its engine must have one order throughout.
+pub(super) struct Plan<K: Eliminable> {
     generators: Rows<K>,
     shape: Shape,
-    /// The outcome of interreducing; `None` if the budget ran out.
-    shortlex_basis: Lazy<Option<ExposureBasis<K>>>,
+    /// The outcome of interreducing, for each purpose.
+    under_shortlex: [Lazy<Trial<K>>; 2],
     folded: Lazy<Folded<K>>,
 }
 
-impl<K: Eliminable> Problem<K> {
+impl<K: Eliminable> Plan<K> {
     pub fn new(generators: Rows<K>) -> Self {
-        Self { shape: Shape::of(&generators), generators, shortlex_basis: Lazy::new(), folded: Lazy::new() }
+        Self {
+            shape: Shape::of(&generators),
+            generators,
+            under_shortlex: [Lazy::new(), Lazy::new()],
+            folded: Lazy::new(),
+        }
+    }
+
+    pub fn generators(&self) -> &Rows<K> {
+        &self.generators
+    }
+
+    fn interreduces(&self, engine: &Engine<K>) -> bool {
+        match engine.control.strategy() {
+            Strategy::Automatic => self.shape.bulky != Bulky::None || self.shape.is_few_and_long,
+            forced => forced == Strategy::Interreduce,
+        }
     }
 
     /// The fold, which knows the rank, the codimension and the members.
     pub fn folded(&self, engine: &Engine<K>) -> Result<&Folded<K>> {
-        let interreduces = match engine.control.strategy() {
-            Strategy::Automatic => self.shape.bulky != Bulky::None || self.shape.is_few_and_long,
-            forced => forced == Strategy::Interreduce,
-        };
-        self.folded.get(|| {
-            if interreduces { fold(engine, &*self.interreduced(engine)?) } else { fold(engine, &self.generators) }
+        self.folded.get(|| match self.interreduces(engine) {
+            true => fold(engine, &*self.interreduced(engine, Purpose::Fold)?),
+            false => fold(engine, &self.generators),
         })
+    }
+
+    /// If interreducing gives a basis of the whole, they need no fold.
+    pub fn rank_and_codimension(&self, engine: &Engine<K>) -> Result<(usize, Option<usize>)> {
+        if self.interreduces(engine)
+            && !matches!(self.shape.bulky, Bulky::From(_))
+            && let Trial::Basis(basis) = self.under_shortlex(engine, Purpose::Fold)?
+        {
+            return Ok((basis.pairs.len(), codimension(engine, basis)?));
+        }
+        self.folded(engine).map(|folded| (folded.rank(), folded.codimension()))
     }
 
     /// The fold, if it has been needed.
@@ -88,15 +113,13 @@ impl<K: Eliminable> Problem<K> {
             let (forest, relations) = self.walk(engine)?;
             return Ok(ReducedSystem { forest, relations: relations.into_values() });
         };
-        let (tree, groebner) = basis.into_groebner();
-        let relations = reduced_system(engine, &tree, groebner)?;
-        Ok(ReducedSystem { forest: Forest::reopen(&tree, engine.rank())?, relations })
+        reduced_from_basis(engine, basis)
     }
 
     fn without_walk(&self, engine: &Engine<K>) -> Result<Option<ExposureBasis<K>>> {
         match engine.control.strategy() {
             Strategy::Automatic => self.try_own_order(engine),
-            Strategy::Paper => self.basis_by_paper(engine, &mut |_, _| Ok(())).map(Some),
+            Strategy::Paper => basis_by_paper(engine, &self.generators, &mut |_, _| Ok(())).map(Some),
             _ => Ok(None),
         }
     }
@@ -114,26 +137,21 @@ impl<K: Eliminable> Problem<K> {
         }
     }
 
-    /// The paper's algorithm as it is printed, on the generators as they were given.
-    pub fn basis_by_paper(&self, engine: &Engine<K>, listen: Listener<K>) -> Result<ExposureBasis<K>> {
-        engine.control.announce(PAPER);
-        let queue = self.generators.iter().map(<[_]>::to_vec).collect();
-        let zero = zero_on(engine, self.generators.tree(), engine.comparer())?;
-        exposure_and_groebner_basis(queue, zero, listen, &mut engine.meter("expose"))
-    }
-
     /// The basis, if the generators suit the paper's algorithm and it stays within its budget.
     fn try_own_order(&self, engine: &Engine<K>) -> Result<Option<ExposureBasis<K>>> {
         let try_on = |generators: &Rows<K>| {
             engine.control.announce(PAPER_ON_TRIAL);
-            try_paper(engine, generators.tree(), generators.iter().collect(), engine.comparer())
+            try_paper(engine, generators.tree(), generators.iter().collect(), engine.comparer(), Purpose::Basis)
+                .map(Trial::into_basis)
         };
         match self.shape.bulky {
             Bulky::None if !self.shape.is_few => Ok(None),
             Bulky::None if !(self.shape.is_few_and_long && is_shortlex(engine)) => try_on(&self.generators),
-            Bulky::None | Bulky::All if is_shortlex(engine) => self.shortlex_basis(engine).cloned(),
+            Bulky::None | Bulky::All if is_shortlex(engine) => {
+                Ok(self.under_shortlex(engine, Purpose::Basis)?.clone().into_basis())
+            }
             _ => {
-                let generators = self.interreduced(engine)?;
+                let generators = self.interreduced(engine, Purpose::Basis)?;
                 if Shape::of(&generators).is_few { try_on(&generators) } else { Ok(None) }
             }
         }
@@ -144,65 +162,47 @@ impl<K: Eliminable> Problem<K> {
         self.generators.iter().filter(|row| self.shape.bulky.selects(row.len()))
     }
 
-    fn shortlex_basis(&self, engine: &Engine<K>) -> Result<&Option<ExposureBasis<K>>> {
-        self.shortlex_basis.get(|| {
+    /// A try for a basis serves a fold too, and one for a fold serves a basis unless it has stalled.
+    fn under_shortlex(&self, engine: &Engine<K>, purpose: Purpose) -> Result<&Trial<K>> {
+        let [for_basis, for_fold] = &self.under_shortlex;
+        let unless_stalled = for_fold.known().filter(|trial| !matches!(trial, Trial::Stalled(..)));
+        if let Some(trial) = for_basis.known().or(unless_stalled) {
+            return Ok(trial);
+        }
+        self.under_shortlex[purpose as usize].get(|| {
             engine.control.announce(INTERREDUCTION);
-            let comparer = if is_shortlex(engine) {
-                engine.comparer()
-            } else {
-                Comparer::new(&Order::shortlex(engine.order.alphabet().clone(), Default::default()), Compare::Term)
-            };
-            try_paper(engine, self.generators.tree(), self.selected().collect(), comparer)
+            let comparer =
+                if is_shortlex(engine) { engine.comparer() } else { Comparer::new(&engine.shortlex(), Compare::Term) };
+            try_paper(engine, self.generators.tree(), self.selected().collect(), comparer, purpose)
         })
     }
 
-    /// Generators of the same submodule, with the selected ones replaced by their shortlex basis if that is a gain.
-    fn interreduced(&self, engine: &Engine<K>) -> Result<Cow<'_, Rows<K>>> {
-        let Some(basis) = self.shortlex_basis(engine)? else { return Ok(Cow::Borrowed(&self.generators)) };
-        let firsts = basis.pairs.iter().map(|pair| &pair.first[..]);
+    /// Generators of the same submodule, with the selected ones interreduced if that is a gain.
+    fn interreduced(&self, engine: &Engine<K>, purpose: Purpose) -> Result<Cow<'_, Rows<K>>> {
+        let trial = self.under_shortlex(engine, purpose)?;
+        let Some((tree, rows)) = trial.generators() else {
+            return Ok(Cow::Borrowed(&self.generators));
+        };
+        let rows = rows.into_iter().map(Vec::as_slice);
         let terms_before: usize = self.selected().map(<[_]>::len).sum();
-        let terms_after: usize = firsts.clone().map(<[_]>::len).sum();
-        // Long generators lose the letters that they share, which is worth some more terms.
-        let growth = if self.shape.is_few_and_long { tuning::GROWTH_OF_LONG } else { 1 };
-        if terms_after >= growth * terms_before && engine.control.strategy() == Strategy::Automatic {
+        let terms_after: usize = rows.clone().map(<[_]>::len).sum();
+        let most_terms = match trial {
+            // Moving the terms has lengthened their words.
+            Trial::Stalled(..) => terms_before / 2,
+            // Long generators lose the letters that they share, which is worth some more terms.
+            _ if self.shape.is_few_and_long => tuning::GROWTH_OF_LONG * terms_before,
+            _ => terms_before,
+        };
+        if terms_after >= most_terms && engine.control.strategy() == Strategy::Automatic {
             return Ok(Cow::Borrowed(&self.generators));
         }
-        // The tree of the basis extends that of the generators.
         let others = self.generators.iter().filter(|row| !self.shape.bulky.selects(row.len()));
-        Ok(Cow::Owned(Rows::new(&basis.tree, firsts.chain(others).map(<[_]>::to_vec).collect())))
+        Ok(Cow::Owned(Rows::new(tree, rows.chain(others).map(<[_]>::to_vec).collect())))
     }
 }
 
 fn is_shortlex<K>(engine: &Engine<K>) -> bool {
     engine.order.is_shortlex() && (engine.compare == Compare::Term || engine.width == 1)
-}
-
-/// The zero submodule, with the words of `tree` under their own indices.
-fn zero_on<K: Eliminable>(engine: &Engine<K>, tree: &Tree, comparer: Comparer) -> Result<Intermediate<K>> {
-    let forest = Forest::reopen(tree, engine.rank())?;
-    Ok(Intermediate::zero(Divider::new(engine.k, forest), comparer))
-}
-
-/// The paper's algorithm, on the shortest rows first; `None` if it passes its budget. A forced strategy has none.
-fn try_paper<K: Eliminable>(
-    engine: &Engine<K>,
-    tree: &Tree,
-    mut rows: Vec<&[Term<WordId, K>]>,
-    comparer: Comparer,
-) -> Result<Option<ExposureBasis<K>>> {
-    let longest_word = |row: &[Term<WordId, K>]| support(row).map(|word| tree.depth(word)).max().unwrap_or(0);
-    // Orbit reduction may carry every term of a row along its longest word.
-    let allowance = |row: &&[_]| row.len() * (tuning::BUDGET_PER_TERM + tuning::BUDGET_PER_LETTER * longest_word(row));
-    let mut meter = engine.meter("interreduce");
-    if engine.control.strategy() == Strategy::Automatic {
-        meter = meter.with_budget(rows.iter().map(allowance).sum());
-    }
-    rows.sort_by_cached_key(|row| (longest_word(row), row.len()));
-    let queue = rows.into_iter().map(Row::<K>::from).collect();
-    match exposure_and_groebner_basis(queue, zero_on(engine, tree, comparer)?, &mut |_, _| Ok(()), &mut meter) {
-        Err(error) if error.is_over_budget() => Ok(None),
-        result => result.map(Some),
-    }
 }
 
 /// Generators of two terms fold as a graph, and only the others need linear algebra.
@@ -213,7 +213,13 @@ fn fold<K: Eliminable>(engine: &Engine<K>, generators: &Rows<K>) -> Result<Folde
     if relations.is_empty() {
         return Ok(Folded::from_graph(engine, graph));
     }
-    fold_linearly(engine, Presentation { module: graph.to_module(engine.k), relations }, meter)
+    let translates = fold::translates(engine, &graph, &relations, meter)?;
+    let mut presentation = Presentation { module: graph.to_module(engine.k), relations };
+    if let Some(translates) = translates {
+        engine.control.announce(TRANSLATES);
+        presentation = presentation.modulo_translates(engine, &translates, meter)?;
+    }
+    fold_linearly(engine, presentation, meter)
 }
 
 /// One relation at a time while the vectors are sparse, and in rounds while they are dense and relations are plenty.

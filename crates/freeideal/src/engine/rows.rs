@@ -6,6 +6,7 @@ use crate::field::{AnySparse, Arithmetic, Sparse, Term};
 use crate::index::{Table, index_type};
 use crate::linalg::Accumulator;
 use crate::word::{Forest, Subtree, Tree, WordId};
+use std::any::TypeId;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
@@ -107,6 +108,30 @@ impl<K: Arithmetic> Rows<K> {
     /// Work is done in proportion to the tree, so the rows should account for most of it.
     pub fn shared(tree: Arc<Tree>, rows: Vec<Arc<AnySparse<WordId>>>) -> Self {
         Self { tree, rows, field: PhantomData }
+    }
+
+    /// Other rows on the same words.
+    pub(super) fn with_terms<L: Arithmetic>(&self, rows: Vec<Row<L>>) -> Rows<L> {
+        Rows::shared(self.tree.clone(), rows.into_iter().map(|row| Arc::new(L::erase(row))).collect())
+    }
+
+    /// The same rows, with other numbers for their components.
+    pub(super) fn with_components(self, number: impl Fn(usize) -> usize) -> Result<Self> {
+        let mut tree = Tree::default();
+        tree.append(&self.tree, number)?;
+        Ok(Self { tree: Arc::new(tree), ..self })
+    }
+
+    /// For generic code that has found out its field: `L` must be `K`.
+    pub(super) fn same_field<L: Arithmetic>(self) -> Rows<L> {
+        debug_assert_eq!(TypeId::of::<K>(), TypeId::of::<L>());
+        Rows::shared(self.tree, self.rows)
+    }
+
+    /// The rows that are not zero, on the words of a forest. Terms keep their places.
+    pub(super) fn copied_to(&self, forest: &mut Forest) -> Result<Vec<Row<K>>> {
+        let images = forest.copy(&self.tree, Forest::root)?;
+        Ok(self.iter().map(|row| row.iter().map(|(word, value)| (images[*word], value.clone())).collect()).collect())
     }
 
     pub fn tree(&self) -> &Tree {

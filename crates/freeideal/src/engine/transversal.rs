@@ -1,10 +1,13 @@
 //! A Schreier transversal, as the Cayley trees of the components cut at its prefix-neighbors.
 
+use super::context::Engine;
+use super::rows::{ExposureBasis, head};
 use crate::control::Meter;
 use crate::error::Result;
+use crate::field::Arithmetic;
 use crate::index::{IndexSet, Table};
 use crate::order::{Comparer, WordHeap};
-use crate::word::{Forest, Letter, Word, WordId};
+use crate::word::{Forest, Letter, Subtree, Word, WordId};
 use dashu_int::UBig;
 use std::sync::Arc;
 
@@ -86,6 +89,15 @@ impl CutTree {
         comparer.sort(&self.forest, &mut neighbors)?;
         Ok(neighbors.into_iter().map(|neighbor| self.forest.spell(neighbor)))
     }
+}
+
+/// The size of the transversal that a basis cuts out; `None` if it is infinite.
+pub(super) fn codimension<K: Arithmetic>(engine: &Engine<K>, basis: &ExposureBasis<K>) -> Result<Option<usize>> {
+    let rows = basis.pairs.iter().flat_map(|pair| std::iter::once(&pair.first).chain(&pair.second));
+    let heads: Vec<_> = rows.map(|row| head(row)).collect();
+    let words = Subtree::new(&basis.tree, heads.len(), heads.iter().copied());
+    let neighbors = heads.into_iter().map(|head| words.copy_of(head)).collect();
+    Ok(CutTree::new(Forest::reopen(&words.tree, engine.rank())?, engine.width, neighbors)?.size())
 }
 
 /// The component and the path of each word of a transversal, ascending. It ends after an error.

@@ -125,6 +125,12 @@ impl Subgroup {
         whitehead::is_primitive(&in_basis, self.rank(), &mut control.meter("minimize"))
     }
 
+    /// The words that complete a member to a basis; `None` if it is not primitive.
+    pub(crate) fn complement(&self, member: &Word, control: &Control) -> Result<Option<Vec<Word>>> {
+        self.check_member(member)?;
+        extensions::complement(member, self.graph(), &mut control.meter("minimize"))
+    }
+
     /// The subgroup of the common members.
     pub fn intersection(&self, other: &Self, control: &Control) -> Result<Self> {
         self.group().check_same_group(other.group())?;
@@ -162,7 +168,7 @@ impl Subgroup {
     /// Whether a basis of this subgroup extends to one of an overgroup.
     pub fn is_free_factor(&self, overgroup: &Self, control: &Control) -> Result<bool> {
         self.morphism_to(overgroup)?;
-        extensions::is_free_factor(self.graph(), overgroup.graph(), &mut control.meter("minimize"))
+        extensions::is_free_factor(self.graph(), overgroup.graph(), self.group().rank(), &mut control.meter("minimize"))
     }
 
     /// The overgroups of which no proper free factor contains this subgroup, starting with the subgroup itself.

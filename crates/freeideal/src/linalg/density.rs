@@ -16,7 +16,9 @@ pub(crate) enum Density {
 impl From<Strategy> for Density {
     fn from(strategy: Strategy) -> Self {
         match strategy {
-            Strategy::Automatic | Strategy::Paper | Strategy::Interreduce | Strategy::Fold => Self::Measured,
+            Strategy::Automatic | Strategy::Paper | Strategy::Interreduce | Strategy::Fold | Strategy::Simplify => {
+                Self::Measured
+            }
             Strategy::Sparse => Self::From(usize::MAX),
             Strategy::MostlySparse => Self::From(5),
             Strategy::MostlyDense => Self::From(3),

@@ -50,8 +50,10 @@ impl Submodule {
     pub fn intersection(&self, other: &Self, control: &Control) -> Result<Self> {
         let other = self.alongside(other)?;
         with_field!(self.algebra().field(), k => {
-            let own = self.folded(k, control)?.module(k);
-            let both = own.direct_sum(other.folded(k, control)?.module(k))?;
+            // Each component is sent to both of its images.
+            let components: Vec<_> = (0..self.width()).collect();
+            let mut both = self.folded(k, control)?.module(k).clone();
+            both.add_summand(other.folded(k, control)?.module(k), &components)?;
             Self::kernel(k, self.module(), &both, control)
         })
     }

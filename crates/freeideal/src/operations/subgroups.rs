@@ -7,6 +7,7 @@ use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::group::{FreeGroup, Subgroup};
 use crate::order::Compare;
+use crate::strategy::Strategy;
 use crate::submodule::Submodule;
 use crate::word::Word;
 
@@ -32,7 +33,7 @@ impl Subgroup {
 }
 
 /// A word `w` such that `w - 1` generates the same ideal, if the element is a multiple of a difference of words.
-fn as_difference(element: &Element) -> Option<Word> {
+pub(super) fn as_difference(element: &Element) -> Option<Word> {
     if element.is_zero() {
         return Some(Word::default());
     }
@@ -48,6 +49,16 @@ fn as_difference(element: &Element) -> Option<Word> {
 }
 
 impl Submodule {
+    /// The subgroup whose ideal this is, if its generators show that, and no test forces the methods of the algebra.
+    pub(super) fn evident_subgroup(&self, control: &Control) -> Result<Option<Subgroup>> {
+        let is_ideal = self.width() == 1 && self.generators().iter().all(|generator| generator.term_count() <= 2);
+        if !is_ideal || control.strategy() != Strategy::Automatic {
+            return Ok(None);
+        }
+        let words: Option<Vec<_>> = self.generators().iter().map(as_difference).collect();
+        words.map(|words| self.algebra().group().subgroup(words, control)).transpose()
+    }
+
     /// The subgroup whose ideal this is. It has no answer if there is none.
     ///
     /// If each generator is some `w - 1`, these words are the subgroup's generators.

@@ -2,7 +2,7 @@
 
 use super::random::for_problems;
 use super::{afresh, combine, control, problem, texts};
-use crate::{Action, Algebra, Element, ErrorKind, Field, Inclusion, Representation, Submodule};
+use crate::{Action, Algebra, Element, ErrorKind, Field, Inclusion, Representation, Strategy, Submodule};
 
 fn rank(submodule: &Submodule) -> usize {
     afresh(submodule).rank(&control()).unwrap()
@@ -148,4 +148,74 @@ fn what_has_no_answer_or_mixes_algebras_is_an_error() {
         texts(problem("x - 1, x^2 - 1").syzygies(control).unwrap().basis(control).unwrap().firsts()),
         ["(x + 1, -1)"]
     );
+}
+
+#[test]
+fn division_in_bulk_equals_division_one_by_one() {
+    for_problems(300, |random, problem| {
+        let elements = [0; 4].map(|_| random.element_for(problem));
+        let member = random.member(problem);
+        let answers = |strategy| {
+            let control = &control().with_strategy(strategy);
+            let problem = afresh(problem);
+            let basis = problem.basis(control).unwrap();
+            let remainders = basis.remainders(&elements, control).unwrap();
+            assert_eq!(basis.groebner().remainders(&elements, control).unwrap(), remainders);
+            assert_eq!(basis.express(&elements[0], control).is_ok(), remainders[0].is_zero());
+            let coefficients = [basis.express(&member, control).unwrap(), problem.express(&member, control).unwrap()];
+            (remainders, coefficients, basis.matrix(control).unwrap())
+        };
+        let expected = answers(Strategy::Sparse);
+        assert!(answers(Strategy::Dense) == expected && answers(Strategy::MostlyDense) == expected);
+    });
+}
+
+#[test]
+fn many_terms_along_a_path_are_divided_by_subtrees() {
+    for_problems(60, |random, problem| {
+        let (algebra, control) = (problem.algebra(), &control());
+        let Some(generator) = problem.generators().first() else { return };
+        let path = random.word(algebra, 400);
+        let prefix = |length| algebra.frame().write(path.letters()[..length].iter().copied().collect());
+        let along = algebra.linear_combination((0..400).map(|length| (random.unit(algebra.field()), prefix(length))));
+        let multiple = combine(problem, std::slice::from_ref(generator), &[along.unwrap()]);
+        let dividend = multiple.plus(&random.element_for(problem)).unwrap();
+        let principal = Submodule::new(algebra, problem.width(), std::slice::from_ref(generator)).unwrap();
+        let basis = principal.basis(control).unwrap();
+        assert_eq!(
+            basis.remainder(&dividend, control).unwrap(),
+            basis.divide(&dividend, None, control).unwrap().remainder
+        );
+    });
+}
+
+#[test]
+fn sparse_rows_and_permutations_say_what_the_matrices_say() {
+    for_problems(150, |random, problem| {
+        let (algebra, control) = (problem.algebra(), &control());
+        let dimension = random.0.usize(1..6);
+        let finite = random.finite_codimension(algebra, problem.width(), dimension);
+        let found = afresh(&finite).representation(control).unwrap();
+        let basis = finite.basis(control).unwrap();
+        assert_eq!(found.words().unwrap(), basis.transversal().words().collect::<Result<Vec<_>, _>>().unwrap());
+        let rows = |letter| (0..found.dimension()).map(|row| found.sparse_row(letter, row).unwrap()).collect();
+        let sparse: Vec<_> = (0..algebra.rank()).map(rows).map(Action::SparseMatrix).collect();
+        let rebuilt = Representation::new(algebra, &sparse, &found.vectors(), control).unwrap();
+        let expected = basis.representation(control).unwrap();
+        assert_eq!(rebuilt.matrices(control).unwrap(), expected.matrices(control).unwrap());
+        assert_eq!(rebuilt.vectors(), expected.vectors());
+
+        let shuffled = |_| {
+            let mut images: Vec<_> = (0..dimension).collect();
+            random.0.shuffle(&mut images);
+            images
+        };
+        let permutations: Vec<_> = (0..algebra.rank()).map(shuffled).collect();
+        let actions: Vec<_> = permutations.iter().cloned().map(Action::Permutation).collect();
+        let vector = vec![algebra.field().integer(1); dimension];
+        assert_eq!(
+            Representation::new(algebra, &actions, &[vector], control).unwrap().permutations().unwrap(),
+            permutations
+        );
+    });
 }

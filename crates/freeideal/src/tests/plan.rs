@@ -12,7 +12,7 @@ const GRAPH_FOLD: &str = "fold on a graph";
 const SPARSE_FOLD: &str = "fold by sparse elimination";
 const LINEAR_WALK: &str = "walk by linear algebra, and pair";
 
-fn methods<T>(strategy: Strategy, ask: impl FnOnce(&Control) -> crate::Result<T>) -> Vec<&'static str> {
+pub fn methods<T>(strategy: Strategy, ask: impl FnOnce(&Control) -> crate::Result<T>) -> Vec<&'static str> {
     let named = Arc::new(Mutex::new(Vec::new()));
     let log = named.clone();
     ask(&control().with_strategy(strategy).with_method_log(move |method| log.lock().unwrap().push(method))).unwrap();
@@ -39,7 +39,7 @@ fn each_shape_takes_its_methods() {
     assert_eq!(for_basis(&problem(long)), [INTERREDUCE]);
     assert_eq!(for_basis(&problem(&format!("order: weighted(x=1, x^-1=2)\n{long}"))), [ON_TRIAL]);
     let asked_twice = problem(long);
-    assert_eq!(for_rank(&asked_twice), [INTERREDUCE, GRAPH_FOLD, SPARSE_FOLD]);
+    assert_eq!(for_rank(&asked_twice), [INTERREDUCE]);
     assert_eq!(for_basis(&asked_twice), [""; 0]);
 
     let algebra = Algebra::new(Field::finite(101).unwrap(), ["x", "y"]).unwrap();

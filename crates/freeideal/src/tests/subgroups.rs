@@ -74,13 +74,24 @@ fn primitive_members_and_free_factors_are_those_of_the_ideal() {
     for_subgroups(400, |random, algebra, outer, ideal| {
         let inner = inside(random, outer);
         let inner_ideal = algebra.subgroup_ideal(&generators(&inner)).unwrap();
+        // A forced strategy keeps the ideals from asking the group.
+        let in_algebra = &crate::Control::new().with_strategy(crate::Strategy::Fold);
         let is_free_factor = inner.is_free_factor(outer, control).unwrap();
-        assert_eq!(is_free_factor, inner_ideal.is_free_factor(ideal, control).unwrap());
-        let closure = inner_ideal.algebraic_closure(ideal, control).unwrap().subgroup(control).unwrap();
+        assert_eq!(is_free_factor, inner_ideal.is_free_factor(ideal, in_algebra).unwrap());
+        let closure = inner_ideal.algebraic_closure(ideal, in_algebra).unwrap().subgroup(control).unwrap();
         assert_eq!(inner.algebraic_closure(outer, control).unwrap(), closure);
         for (word, difference) in generators(&inner).iter().zip(inner_ideal.generators()) {
             let is_primitive = outer.is_primitive(word, control).unwrap();
-            assert_eq!(is_primitive, ideal.is_primitive(difference, control).unwrap());
+            assert_eq!(is_primitive, ideal.is_primitive(difference, in_algebra).unwrap());
+            for control in [control, in_algebra] {
+                let basis = ideal.basis_containing(difference, control).unwrap();
+                assert_eq!(basis.is_some(), is_primitive);
+                let Some(basis) = basis else { continue };
+                assert_eq!((&basis[0], basis.len()), (difference, outer.rank()));
+                assert!(
+                    ideal.algebra().ideal(&basis).unwrap().compare(ideal, control).unwrap() == crate::Inclusion::Equal
+                );
+            }
             verdicts.borrow_mut().insert((is_free_factor, is_primitive));
         }
     });

@@ -4,6 +4,7 @@ use super::hints::{OUT_OF_SCOPE, clipped};
 use super::latex::variant_of;
 use super::lexer::Lexer;
 use super::limits::{Limits, past_limit};
+use super::plain_scanner::Scanner;
 use super::plain_terms::PlainTerms;
 use super::source::Span;
 use super::token::{Opening, Token};
@@ -20,7 +21,7 @@ pub(super) struct Parser<'a, K: Arithmetic> {
     pub lexer: Lexer<'a>,
     pub token: Token<'a>,
     pub eval: Evaluator<'a, K>,
-    plain: PlainTerms,
+    plain: PlainTerms<'a, K>,
     /// The brackets that are open. Inside any, a line break is only a wide gap.
     pub depth: u64,
     /// The messages of the warnings so far. Each is given once.
@@ -30,7 +31,7 @@ pub(super) struct Parser<'a, K: Arithmetic> {
 impl<'a, K: Arithmetic> Parser<'a, K> {
     pub fn new(k: &K, algebra: &'a Algebra, span: Span<'a>, limits: Limits, control: &'a Control) -> Result<Self> {
         let eval = Evaluator::new(k, algebra, limits, span.text().len(), control.meter("read").with_total(span.end))?;
-        let plain = PlainTerms::new(algebra);
+        let plain = PlainTerms::new(Scanner::new(k, algebra, span.prefix(), limits));
         let mut parser = Self { lexer: Lexer::new(span), token: Token::End, eval, plain, depth: 0, warned: Vec::new() };
         parser.advance_past_lines()?;
         Ok(parser)
@@ -148,8 +149,7 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
             let mut is_term_due = true;
             if let Value::Sum(terms) = &mut total {
                 let mut position = self.lexer.start;
-                let read =
-                    self.plain.read(self.lexer.span.prefix(), &mut position, &mut is_negative, terms, &mut self.eval);
+                let read = self.plain.read(&mut position, &mut is_negative, terms, &mut self.eval);
                 is_term_due = self.at(position, read)?;
                 if position > self.lexer.start {
                     self.lexer.position = position;

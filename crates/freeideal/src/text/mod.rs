@@ -23,6 +23,7 @@ mod limits;
 mod meataxe;
 mod order_syntax;
 mod parse;
+mod plain_scanner;
 mod plain_terms;
 mod print;
 mod reader;

@@ -98,8 +98,12 @@ impl Parser<'_, Rationals> {
             if !parser.eat('=')? {
                 return parser.unexpected("`=` and a weight");
             }
-            let tuple: Vec<RBig> =
-                parser.sum()?.entries().iter().map(|entry| parser.as_scalar(start, entry)).collect::<Result<_>>()?;
+            let tuple: Vec<RBig> = parser
+                .sum()?
+                .entries()
+                .iter()
+                .map(|entry| parser.as_scalar(start, entry).map(RBig::from))
+                .collect::<Result<_>>()?;
             let problem = match () {
                 _ if !weights[letter.code()].is_empty() => "is given twice",
                 _ if *length.get_or_insert(tuple.len()) != tuple.len() => {

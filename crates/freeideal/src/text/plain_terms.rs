@@ -1,194 +1,156 @@
-//! The fast lane of the parser: runs of terms in the printed form, such as `- 3*x^-2*y`, read straight from the bytes.
+//! The fast lane of the parser: runs of terms in the printed form, such as `- 3*x^-2*y`.
 //!
-//! At the first term that is anything else it stops, and the grammar takes over from there.
+//! At the first term that is anything else it stops, and the grammar takes over from there. In a long text, all threads
+//! scan ahead, from places that look like the start of a term. A scan is used only if the parser comes to that very place.
 
+use super::plain_scanner::Scanner;
 use super::values::{Evaluator, ROOT};
-use crate::algebra::Algebra;
 use crate::engine::Row;
 use crate::error::Result;
-use crate::field::{AnyValue, Arithmetic, Logarithms};
-use crate::word::Letter;
+use crate::field::Arithmetic;
+use crate::tuning;
+use crate::word::{Frame, Letter};
+use rayon::prelude::*;
+use std::ops::Range;
 
-/// Greater exponents are left to the grammar, which checks the limits first.
-const EXPONENT_DIGITS: usize = 2;
-const NUMBER_DIGITS: usize = 19;
-
-pub(super) struct PlainTerms {
-    /// The letters whose names are one ASCII character, by that character.
-    by_character: [Option<Letter>; 128],
-    /// In GF(q) that is not prime, the text `Z(q)`, and q - 1.
-    root: Option<(String, u64)>,
+pub(super) struct PlainTerms<'a, K: Arithmetic> {
+    scanner: Scanner<'a, K>,
     letters: Vec<Letter>,
     has_reserved: bool,
+    /// Consecutive parts of the text that have been scanned ahead, and the first that the parser has not left.
+    parts: Vec<Part<K>>,
+    current: usize,
+    /// Where they end. It is past the text if scanning ahead does not pay.
+    scanned: usize,
 }
 
-struct Cursor<'a> {
-    bytes: &'a [u8],
-    position: usize,
+struct Part<K: Arithmetic> {
+    terms: Vec<Scanned<K>>,
+    /// The first term that the parser has not passed.
+    next: usize,
+    /// As read.
+    letters: Vec<Letter>,
 }
 
-impl Cursor<'_> {
-    #[inline]
-    fn peek(&self, ahead: usize) -> u8 {
-        self.bytes.get(self.position + ahead).copied().unwrap_or(b'\n')
-    }
+struct Scanned<K: Arithmetic> {
+    text: Range<usize>,
+    letters: Range<usize>,
+    coefficient: K::Value,
+}
 
-    #[inline]
-    fn eat(&mut self, byte: u8) -> bool {
-        let found = self.peek(0) == byte;
-        self.position += usize::from(found);
-        found
-    }
-
-    #[inline]
-    fn number(&mut self, most_digits: usize) -> Option<u64> {
-        let start = self.position;
-        let mut value = 0u64;
-        while self.peek(0).is_ascii_digit() {
-            value = value.wrapping_mul(10).wrapping_add((self.peek(0) - b'0').into());
-            self.position += 1;
-        }
-        (1..=most_digits).contains(&(self.position - start)).then_some(value)
-    }
-
-    /// Whether nothing that follows can extend the term.
-    #[inline]
-    fn ends_term(&mut self) -> bool {
-        while self.eat(b' ') {}
-        match self.peek(0) {
-            b'+' | b'-' | b',' | b';' | b')' | b']' | b'=' => true,
-            b'\n' => {
-                self.position + 1 >= self.bytes.len()
-                    || self.peek(1).is_ascii_alphanumeric()
-                    || matches!(self.peek(1), b'-' | b'(')
-            }
-            _ => false,
+impl<K: Arithmetic> Part<K> {
+    /// Scans the terms that start in this range, anew.
+    fn scan(&mut self, scanner: &Scanner<K>, range: Range<usize>, frame: &Frame) {
+        self.terms.clear();
+        self.letters.clear();
+        self.next = 0;
+        let bytes = scanner.text.as_bytes();
+        let mut position = range.start;
+        while let Some(start) = next_start(bytes, position..range.end) {
+            let first = self.letters.len();
+            let Some((coefficient, end)) = scanner.term(start, &mut self.letters) else {
+                self.letters.truncate(first);
+                position = start;
+                continue;
+            };
+            frame.arrange(&mut self.letters[first..]);
+            self.terms.push(Scanned { text: start..end, letters: first..self.letters.len(), coefficient });
+            position = end;
         }
     }
 }
 
-impl PlainTerms {
-    pub fn new(algebra: &Algebra) -> Self {
-        let mut by_character = [None; 128];
-        if algebra.rank() <= 1024 {
-            for (index, name) in algebra.letters().iter().enumerate().filter(|entry| entry.1.len() == 1) {
-                by_character[name.as_bytes()[0] as usize] = Some(Letter::generator(index));
-            }
-        }
-        let field = algebra.field();
-        let root =
-            field.size().filter(|&size| size != field.characteristic()).map(|size| (format!("Z({size})"), size - 1));
-        Self { by_character, root, letters: Vec::new(), has_reserved: false }
+/// The place after the first line break, sign, bracket or comma in the range, and after a space that follows it.
+#[inline]
+fn next_start(bytes: &[u8], range: Range<usize>) -> Option<usize> {
+    let precedes_term = |&at: &usize| match bytes[at] {
+        b'\n' | b'+' | b',' | b'(' => true,
+        b'-' => at == 0 || bytes[at - 1] != b'^',
+        _ => false,
+    };
+    let after = range.into_iter().find(precedes_term)? + 1;
+    Some(after + usize::from(bytes.get(after) == Some(&b' ')))
+}
+
+impl<'a, K: Arithmetic> PlainTerms<'a, K> {
+    pub fn new(scanner: Scanner<'a, K>) -> Self {
+        let is_long = scanner.text.len() >= 2 * tuning::SCANNED_PART;
+        let scanned = if is_long && rayon::current_num_threads() > 1 { 0 } else { usize::MAX };
+        Self { scanner, letters: Vec::new(), has_reserved: false, parts: Vec::new(), current: 0, scanned }
     }
 
     /// Reads terms from `position`, the first with the given sign. Returns whether another is due, with that sign updated.
     #[inline(never)] // inside the grammar, its loop runs short of registers
-    pub fn read<K: Arithmetic>(
+    pub fn read(
         &mut self,
-        text: &str,
         position: &mut usize,
         is_negative: &mut bool,
         terms: &mut Row<K>,
         eval: &mut Evaluator<K>,
     ) -> Result<bool> {
-        let mut cursor = Cursor { bytes: text.as_bytes(), position: *position };
-        let digits = NUMBER_DIGITS.min(eval.limits.digits.try_into().unwrap_or(usize::MAX));
-        while let Some(value) = self.term(text, &mut cursor, digits, eval) {
-            eval.algebra.frame().arrange(&mut self.letters);
-            let word = eval.forest.follow_slice(ROOT, &self.letters)?;
+        let bytes = self.scanner.text.as_bytes();
+        while let Some((value, letters, end)) = self.term(*position, eval.algebra.frame()) {
+            let word = eval.forest.follow_slice(ROOT, letters)?;
             eval.check_length(eval.forest.depth(word) as u64)?;
             eval.make_room(0)?;
-            eval.meter.progress.done = cursor.position as u64;
+            eval.meter.progress.done = end as u64;
             eval.meter.spend(4)?;
             // Words that keep coming at this rate get their room at once, which saves copying them as the forest grows.
             if !self.has_reserved && eval.forest.len() > 1 << 16 {
                 self.has_reserved = true;
-                let expected = eval.forest.len() as f64 * text.len() as f64 / cursor.position as f64;
-                eval.forest.reserve((expected as usize).min(text.len() / 2));
+                let expected = eval.forest.len() as f64 * bytes.len() as f64 / end as f64;
+                eval.forest.reserve((expected as usize).min(bytes.len() / 2));
             }
             let negated = eval.k.neg(&value);
             terms.push((word, if *is_negative { negated } else { value }));
-            let sign = cursor.peek(0);
-            let is_spaced = cursor.peek(1) == b' ';
-            if sign != b'+' && sign != b'-' {
-                *position = cursor.position;
+            let Some(&sign @ (b'+' | b'-')) = bytes.get(end) else {
+                *position = end;
                 return Ok(false);
-            }
-            cursor.position += 1 + usize::from(is_spaced);
-            (*position, *is_negative) = (cursor.position, sign == b'-');
+            };
+            *position = end + 1 + usize::from(bytes.get(end + 1) == Some(&b' '));
+            *is_negative = sign == b'-';
         }
         Ok(true)
     }
 
-    /// The coefficient of the next term. Its letters, as written, are left in `letters`.
-    #[inline]
-    fn term<K: Arithmetic>(
-        &mut self,
-        text: &str,
-        cursor: &mut Cursor,
-        digits: usize,
-        eval: &Evaluator<K>,
-    ) -> Option<K::Value> {
+    /// The coefficient of the term at this position, its letters as read, and where it ends.
+    #[inline(always)]
+    fn term(&mut self, position: usize, frame: &Frame) -> Option<(K::Value, &[Letter], usize)> {
+        if position >= self.scanned {
+            self.scan_ahead(position, frame);
+        }
+        while let Some(part) = self.parts.get_mut(self.current) {
+            match part.terms.get_mut(part.next) {
+                None => self.current += 1,
+                Some(term) if term.text.start < position => part.next += 1,
+                Some(term) if term.text.start == position => {
+                    part.next += 1;
+                    let (letters, end) = (term.letters.clone(), term.text.end);
+                    return Some((
+                        std::mem::take(&mut term.coefficient),
+                        &self.parts[self.current].letters[letters],
+                        end,
+                    ));
+                }
+                Some(_) => break,
+            }
+        }
         self.letters.clear();
-        let mut value = eval.k.one();
-        if cursor.peek(0).is_ascii_digit() {
-            value = eval.k.natural(cursor.number(digits)?);
-            if cursor.eat(b'/') {
-                let denominator =
-                    Some(eval.k.natural(cursor.number(digits)?)).filter(|value| !eval.k.is_zero(value))?;
-                value = eval.k.div(&value, &denominator);
-            }
-            if !cursor.eat(b'*') {
-                return cursor.ends_term().then_some(value);
-            }
-        } else if let Some((name, units)) = &self.root
-            && cursor.bytes[cursor.position..].starts_with(name.as_bytes())
-        {
-            cursor.position += name.len();
-            let exponent = if cursor.eat(b'^') { cursor.number(digits)? } else { 1 };
-            let power = AnyValue::Small(Logarithms::power((exponent % units) as usize));
-            value = K::recover_value(&power).clone();
-            if !cursor.eat(b'*') {
-                return cursor.ends_term().then_some(value);
-            }
-        }
-        loop {
-            let Letter(code) = self.generator(text, cursor, eval.algebra)?;
-            // `x*`, `x^-1*` and `x^2*` come at random, so they are told apart by arithmetic rather than branches.
-            let next = cursor.bytes[cursor.position..].first_chunk::<4>().copied().unwrap_or(*b"^^^^");
-            let has_exponent = next[0] == b'^';
-            let is_inverse = has_exponent & (next[1] == b'-');
-            let skipped = 2 * usize::from(has_exponent) + usize::from(is_inverse);
-            let count = if has_exponent { next[1 + usize::from(is_inverse)].wrapping_sub(b'0') } else { 1 };
-            if (count <= 4) & (next[skipped] == b'*') {
-                self.letters.extend_from_slice(&[Letter(code ^ u32::from(is_inverse)); 4]);
-                self.letters.truncate(self.letters.len() - 4 + usize::from(count));
-                cursor.position += skipped + 1;
-                continue;
-            }
-            let has_exponent = cursor.eat(b'^');
-            let letter = Letter(code ^ u32::from(has_exponent && cursor.eat(b'-')));
-            (0..if has_exponent { cursor.number(EXPONENT_DIGITS)? } else { 1 }).for_each(|_| self.letters.push(letter));
-            if !cursor.eat(b'*') {
-                break;
-            }
-        }
-        cursor.ends_term().then_some(value)
+        let (coefficient, end) = self.scanner.term(position, &mut self.letters)?;
+        frame.arrange(&mut self.letters);
+        Some((coefficient, &self.letters, end))
     }
 
-    #[inline(always)]
-    fn generator(&self, text: &str, cursor: &mut Cursor, algebra: &Algebra) -> Option<Letter> {
-        let name_may_go_on = cursor.peek(1).is_ascii_digit() | (cursor.peek(1) >= b'A') & (cursor.peek(1) != b'^');
-        if let Some(&Some(generator)) = self.by_character.get(cursor.peek(0) as usize)
-            && !name_may_go_on
-        {
-            cursor.position += 1;
-            return Some(generator);
-        }
-        let start = cursor.position;
-        while cursor.peek(0).is_ascii_alphanumeric() || cursor.peek(0) == b'_' {
-            cursor.position += 1;
-        }
-        algebra.alphabet().find(text.get(start..cursor.position)?)
+    #[cold]
+    fn scan_ahead(&mut self, start: usize, frame: &Frame) {
+        let length = self.scanner.text.len();
+        let part = || Part { terms: Vec::new(), next: 0, letters: Vec::new() };
+        self.parts.resize_with(4 * rayon::current_num_threads(), part);
+        let bound = |parts: usize| (start + parts * tuning::SCANNED_PART).min(length);
+        let scan =
+            |(index, part): (usize, &mut Part<K>)| part.scan(&self.scanner, bound(index)..bound(index + 1), frame);
+        self.parts.par_iter_mut().enumerate().for_each(scan);
+        self.current = 0;
+        self.scanned = bound(self.parts.len()) + 1;
     }
 }

@@ -2,10 +2,11 @@
 
 use super::digits::write_digits;
 use super::style::{Style, written};
-use crate::field::{Arithmetic, Field, LargeField, Rationals, Scalar, SmallField, with_field};
-use dashu_base::{Sign, UnsignedAbs};
+use crate::field::{Arithmetic, Field, Fraction, LargeField, Rationals, Scalar, SmallField, with_field};
+use dashu_base::UnsignedAbs;
 use dashu_int::UBig;
-use dashu_ratio::RBig;
+use hashbrown::HashMap;
+use std::cell::RefCell;
 use std::fmt;
 use std::io::Write;
 
@@ -49,22 +50,43 @@ impl Printable for LargeField {
 }
 
 impl Printable for Rationals {
-    fn has_minus(&self, a: &RBig) -> bool {
-        a.sign() == Sign::Negative
+    fn has_minus(&self, a: &Fraction) -> bool {
+        a.is_negative()
     }
 
-    fn write_magnitude(&self, a: &RBig, style: Style, out: &mut Vec<u8>) {
+    fn write_magnitude(&self, a: &Fraction, style: Style, out: &mut Vec<u8>) {
         let numerator = a.numerator().unsigned_abs();
-        if a.is_int() {
+        if a.is_integer() {
             return write_natural(&numerator, out);
         }
         let [open, over, close] = if style == Style::Latex { [r"\frac{", "}{", "}"] } else { ["", "/", ""] };
         out.extend_from_slice(open.as_bytes());
         write_natural(&numerator, out);
         out.extend_from_slice(over.as_bytes());
-        write_natural(a.denominator(), out);
+        write_denominator(a.denominator(), out);
         out.extend_from_slice(close.as_bytes());
     }
+}
+
+/// The terms of an element have few denominators among them, so the digits of the last long ones are kept.
+fn write_denominator(n: &UBig, out: &mut Vec<u8>) {
+    const MOST_KEPT: usize = 64;
+    const KEPT_WORDS: std::ops::Range<usize> = 3..1 << 10;
+    thread_local!(static KEPT: RefCell<HashMap<UBig, Vec<u8>>> = RefCell::default());
+    if !KEPT_WORDS.contains(&n.as_words().len()) {
+        return write_natural(n, out);
+    }
+    KEPT.with_borrow_mut(|kept| {
+        if let Some(digits) = kept.get(n) {
+            return out.extend_from_slice(digits);
+        }
+        let start = out.len();
+        write_natural(n, out);
+        if kept.len() == MOST_KEPT {
+            kept.clear();
+        }
+        kept.insert(n.clone(), out[start..].to_vec());
+    });
 }
 
 fn write_natural(n: &UBig, out: &mut Vec<u8>) {

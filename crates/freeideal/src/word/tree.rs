@@ -2,7 +2,8 @@
 
 use super::letter::Letter;
 use super::reduced::Word;
-use crate::index::{Table, index_type};
+use crate::error::Result;
+use crate::index::{Index, Table, index_type, narrow};
 use std::ops::Range;
 
 index_type! {
@@ -87,6 +88,20 @@ impl Tree {
             components.define(word, component);
         }
         components
+    }
+
+    /// Adds the words of another tree, in components that this one lacks. Returns by how much their positions grow.
+    pub fn append(&mut self, other: &Self, component: impl Fn(usize) -> usize) -> Result<usize> {
+        let offset = self.len();
+        for &Node { parent, label, depth } in other.nodes.values() {
+            let label = if parent.is_some() { label } else { narrow(component(label as usize), "components")? };
+            self.nodes.push(Node {
+                parent: parent.map(|parent| WordId::at(offset + parent.position())),
+                label,
+                depth,
+            })?;
+        }
+        Ok(offset)
     }
 
     /// Appends the letters from last to first, and returns the component.

@@ -5,12 +5,13 @@
 use super::divider::Divider;
 use super::system::{RowId, System};
 use crate::control::Meter;
-use crate::engine::rows::Row;
+use crate::engine::rows::{Row, head};
 use crate::error::Result;
 use crate::field::{Sparse, Term, support};
-use crate::index::{Index, PartialMap, index_type};
+use crate::index::{Index, PartialMap, Table, index_type};
 use crate::linalg::{Accumulator, Augmented, Density, Eliminable, Eliminator, Occupancy, batches};
-use crate::word::{Forest, WordId};
+use crate::word::{Forest, Letter, Tree, WordId};
+use std::collections::BTreeMap;
 use std::mem::take;
 
 index_type! {
@@ -20,8 +21,10 @@ index_type! {
 
 /// Divisors that span the same space over K as the rows of a system.
 pub(crate) struct BulkSystem<K: Eliminable> {
-    /// The rows `(terms at heads | terms on the transversal)`, with -1 at the divisor if it is counted.
-    divisors: Eliminator<K, RowId, Carried>,
+    /// The rows `(terms at heads | terms on the transversal)`, with -1 at the divisor if it is counted. The heads in a row
+    /// all end in one letter, and each letter has an elimination of its own.
+    by_tail: BTreeMap<Option<Letter>, Eliminator<K, RowId, Carried>>,
+    tails: Table<RowId, Option<Letter>>,
     words: usize,
 }
 
@@ -69,26 +72,37 @@ impl<K: Eliminable> System<K> {
 }
 
 impl<K: Eliminable> BulkSystem<K> {
-    /// The divisors hold only words before `words`. Their quotients are kept if they are `counted`.
+    /// The divisors lie on the words of `tree`. Their quotients are kept if they `are_counted`.
+    ///
+    /// It is `None` if a divisor whose head is a bare component holds other kinds of heads, which a caller's system may.
     pub fn new(
         system: &System<K>,
+        tree: &Tree,
         divisors: Vec<Row<K>>,
         are_counted: bool,
-        words: usize,
-        density: Density,
         sum: &mut Accumulator<K>,
         meter: &mut Meter,
-    ) -> Result<Self> {
+    ) -> Result<Option<Self>> {
+        let words = tree.len();
         Carried::new(words + divisors.len())?;
+        let tails: Table<RowId, _> = system.rows().values().iter().map(|row| tree.last(head(row))).collect();
         let minus_one = sum.field().neg(&sum.field().one());
-        let row = |(number, divisor): (usize, Row<K>)| {
+        let mut rows = BTreeMap::<_, Vec<_>>::new();
+        for (number, divisor) in divisors.into_iter().enumerate() {
             let (key, others) = system.split(divisor);
+            let tail = tails[key[0].0];
+            if support(&key).any(|row| tails[row] != tail) {
+                return Ok(None);
+            }
             let count = are_counted.then(|| (Carried::at(words + number), minus_one.clone()));
-            Augmented::new(key, others.into_iter().map(|(word, value)| (word.cast(), value)).chain(count).collect())
-        };
-        let divisors = Eliminator::preloaded(divisors.into_iter().enumerate().map(row).collect(), density, sum, meter)?;
-        debug_assert_eq!(divisors.rank(), system.len(), "the divisors span the system");
-        Ok(Self { divisors, words })
+            let tag = others.into_iter().map(|(word, value)| (word.cast(), value)).chain(count).collect();
+            rows.entry(tail).or_default().push(Augmented::new(key, tag));
+        }
+        let density = meter.control.strategy().into();
+        let eliminated = |(tail, rows)| Ok((tail, Eliminator::preloaded(rows, density, sum, meter)?));
+        let by_tail: BTreeMap<_, _> = rows.into_iter().map(eliminated).collect::<Result<_>>()?;
+        debug_assert_eq!(by_tail.values().map(Eliminator::rank).sum::<usize>(), system.len(), "they span the system");
+        Ok(Some(Self { by_tail, tails, words }))
     }
 
     /// The suffixes of the quotients go to `suffixes`.
@@ -127,20 +141,28 @@ impl<K: Eliminable> BulkSystem<K> {
         sum: &mut Accumulator<K>,
         meter: &mut Meter,
     ) -> Result<()> {
-        let mut keys = Vec::with_capacity(batch.len());
-        for waiting in batch.iter_mut() {
+        // For each tail, the places in the batch that have such heads, and the coefficients of those.
+        let mut keys = BTreeMap::<_, (Vec<usize>, Vec<Sparse<RowId, K>>)>::new();
+        for (place, waiting) in batch.iter_mut().enumerate() {
             meter.spend(1 + waiting.terms.len())?;
             sum.combine(&mut waiting.terms);
-            let (at_heads, others) = system.split(take(&mut waiting.terms));
-            keys.push(at_heads);
+            let (mut at_heads, others) = system.split(take(&mut waiting.terms));
             waiting.terms = others;
+            at_heads.sort_by_key(|&(row, _)| self.tails[row]);
+            for key in at_heads.chunk_by(|a, b| self.tails[a.0] == self.tails[b.0]) {
+                let (places, keys) = keys.entry(self.tails[key[0].0]).or_default();
+                places.push(place);
+                keys.push(key.to_vec());
+            }
         }
-        for (waiting, reduction) in batch.iter_mut().zip(self.divisors.reduce_shared(keys, sum, meter)?) {
-            let quotients = &mut divisions[waiting.dividend].quotients;
-            for (index, value) in reduction.unscaled(sum.field()).tag {
-                match index.position().checked_sub(self.words) {
-                    Some(divisor) => quotients.push((divisor, waiting.suffix, value)),
-                    None => waiting.terms.push((index.cast(), value)),
+        for (tail, (places, keys)) in keys {
+            for (place, reduction) in places.into_iter().zip(self.by_tail[&tail].reduce_shared(keys, sum, meter)?) {
+                let Waiting { dividend, suffix, terms } = &mut batch[place];
+                for (index, value) in reduction.unscaled(sum.field()).tag {
+                    match index.position().checked_sub(self.words) {
+                        Some(divisor) => divisions[*dividend].quotients.push((divisor, *suffix, value)),
+                        None => terms.push((index.cast(), value)),
+                    }
                 }
             }
         }

@@ -10,7 +10,7 @@ use crate::control::Meter;
 use crate::engine::rows::{Row, head, multiply};
 use crate::error::Result;
 use crate::field::{Arithmetic, support};
-use crate::index::Table;
+use crate::index::{IndexSet, Table};
 use crate::linalg::Accumulator;
 use crate::tuning;
 use crate::word::{Forest, Subtree, Tree, WordId};
@@ -58,7 +58,7 @@ impl<K: Arithmetic> Divider<K> {
 
     /// `phi(f)`.
     pub fn remainder(&mut self, system: &System<K>, mut f: Row<K>, meter: &mut Meter) -> Result<Row<K>> {
-        while self.clear_subtrees(system, &mut f, meter)? {}
+        self.clear_subtrees(system, &mut f, meter)?;
         self.reduce(system, f, None, meter)
     }
 
@@ -70,40 +70,36 @@ impl<K: Arithmetic> Divider<K> {
     }
 
     /// Many terms along one long path have far more letters in their suffixes than the path has. Then it is cheaper to
-    /// take all that lies beyond a head as one quotient. Returns whether it did so, and halved those letters at least.
-    fn clear_subtrees(&mut self, system: &System<K>, f: &mut Row<K>, meter: &mut Meter) -> Result<bool> {
-        if f.len() < tuning::SUBTREE_GAIN {
-            return Ok(false);
-        }
-        let before = self.letters_beyond_heads(system, f);
-        // Each term has a word of its own, so no subtree is smaller than this.
-        if before < tuning::SUBTREE_GAIN * f.len() {
-            return Ok(false);
-        }
-        let exits: Vec<_> = support(f).map(|word| self.exit(system, word)).collect();
-        let mut beyond = BTreeMap::<WordId, Row<K>>::new();
-        for (term, exit) in f.iter().zip(exits) {
-            if let Some(exit) = exit {
-                beyond.entry(exit).or_default().push(term.clone());
+    /// take all that lies beyond a head as one quotient. That is repeated while it costs a fraction of those letters.
+    fn clear_subtrees(&mut self, system: &System<K>, f: &mut Row<K>, meter: &mut Meter) -> Result<()> {
+        let mut spent = 0;
+        while f.len() >= tuning::SUBTREE_GAIN {
+            let allowance = (self.letters_beyond_heads(system, f) / tuning::SUBTREE_GAIN).saturating_sub(spent);
+            if allowance < f.len() {
+                break;
             }
+            let mut beyond = BTreeMap::<WordId, Row<K>>::new();
+            for (word, value) in f.iter() {
+                if let Some(exit) = self.exit(system, *word) {
+                    beyond.entry(exit).or_default().push((*word, self.field().neg(value)));
+                }
+            }
+            let row_of = |exit| &system[system.row_with_head(exit).expect("an exit is a head")];
+            let subtree =
+                |(exit, terms): (_, Row<K>)| (row_of(exit), Subtree::beyond(&self.forest, exit, &terms), terms);
+            let quotients: Vec<_> = beyond.into_iter().map(subtree).collect();
+            let cost = f.len() + quotients.iter().map(|(row, words, _)| row.len() * words.tree.len()).sum::<usize>();
+            if cost > allowance {
+                break;
+            }
+            spent += cost;
+            self.sum.add(f);
+            for (row, words, quotient) in quotients {
+                multiply(&mut self.forest, row, &quotient, &words, &mut self.sum, meter)?;
+            }
+            *f = self.sum.drain();
         }
-        let row_of = |exit| &system[system.row_with_head(exit).expect("an exit is a head")];
-        let subtree =
-            |(exit, terms): (WordId, Row<K>)| (row_of(exit), Subtree::beyond(&self.forest, exit, &terms), terms);
-        let quotients: Vec<_> = beyond.into_iter().map(subtree).collect();
-        let cost: usize = quotients.iter().map(|(row, words, _)| row.len() * words.tree.len()).sum();
-        meter.spend(quotients.iter().map(|(_, words, _)| words.tree.len()).sum())?;
-        if before < tuning::SUBTREE_GAIN / 4 * cost {
-            return Ok(false);
-        }
-        self.sum.add(f);
-        for (row, words, mut quotient) in quotients {
-            let minus_one = self.field().neg(&self.field().one());
-            self.field().scale(&mut quotient, &minus_one);
-            multiply(&mut self.forest, row, &quotient, &words, &mut self.sum, meter)?;
-        }
-        *f = self.sum.drain();
-        Ok(2 * self.letters_beyond_heads(system, f) <= before)
+        Ok(())
     }
 
     fn letters_beyond_heads(&mut self, system: &System<K>, f: &Row<K>) -> usize {
@@ -122,12 +118,20 @@ impl<K: Arithmetic> Divider<K> {
     ) -> Result<Row<K>> {
         let mut remainder = f;
         let mut waiting = self.split_at_exits(system, &mut remainder, meter)?;
+        // Only where two lists have met can a word occur twice.
+        let mut is_joined = IndexSet::default();
         // A suffix comes after the shorter ones in the forest, so nothing is added to it once its turn has come.
         for suffix in waiting.indices().rev() {
             let mut terms = take(&mut waiting[suffix]);
-            self.clear_heads(system, &mut terms, suffix, quotients.as_deref_mut(), meter)?;
+            meter.spend(1 + terms.len())?;
+            if is_joined.contains(suffix) || support(&terms).any(|word| system.row_with_head(word).is_some()) {
+                self.clear_heads(system, &mut terms, suffix, quotients.as_deref_mut(), meter)?;
+            }
             if let Some((shorter, letter)) = self.suffixes.split(suffix) {
                 self.forest.shift(&mut terms, letter)?;
+                if !waiting[shorter].is_empty() {
+                    is_joined.insert(shorter);
+                }
                 append_shorter(&mut waiting[shorter], terms);
             } else {
                 remainder.append(&mut terms);
@@ -177,7 +181,6 @@ impl<K: Arithmetic> Divider<K> {
         mut quotients: Option<&mut QuotientTerms<K>>,
         meter: &mut Meter,
     ) -> Result<()> {
-        meter.spend(1 + terms.len())?;
         let Self { forest, sum, suffixes, .. } = self;
         // A head that the suffix cancels against is about to step back into the transversal.
         let cancelled = suffixes.back(suffix);

@@ -58,14 +58,14 @@ impl<K: Eliminable> Reducer<K> {
         if !density.repays_bulk(dividends * self.system.len()) {
             return Ok(None);
         }
-        let build = || {
+        let mut build = || {
             let forest = &self.original.forest;
             let divisors = counted.map_or_else(|| self.system.rows().values().to_vec(), |divisors| divisors(forest));
             let sum = &mut Accumulator::new(self.original.field());
-            BulkSystem::new(&self.system, divisors, counted.is_some(), forest.len(), density, sum, meter)
+            BulkSystem::new(&self.system, forest, divisors, counted.is_some(), sum, meter)
         };
         let bulk = &self.bulk[usize::from(counted.is_some())];
-        bulk.get(|| self.system.is_dense(density).then(build).transpose()).map(Option::as_ref)
+        bulk.get(|| if self.system.is_dense(density) { build() } else { Ok(None) }).map(Option::as_ref)
     }
 
     /// The remainder of each row. `bulk` is what `in_bulk` has given.

@@ -5,7 +5,7 @@ use crate::engine::partial_module::{Edge, PartialModule};
 use crate::field::Arithmetic;
 use crate::graph::{Graph, Vertex};
 use crate::index::Index;
-use crate::linalg::Vector;
+use crate::linalg::{Column, Vector};
 use crate::word::Letter;
 
 /// Its vertices are a basis of V.
@@ -30,6 +30,15 @@ impl<K: Arithmetic> ModuleGraph<K> {
     pub fn edges_at(&self, vertex: Vertex) -> impl Iterator<Item = (Letter, Vertex, &K::Value)> {
         let edges = self.edges_from(vertex);
         edges.iter().map(|&(letter, target)| (letter, target.vertex, &self.weights[target.weight]))
+    }
+
+    /// `vector * letter`, if each of its vertices has that edge.
+    pub(super) fn apply(&self, k: &K, vector: &Vector<K>, letter: Letter) -> Option<Vector<K>> {
+        let image = |(column, value): &(Column, K::Value)| {
+            let target = self.follow(column.cast(), letter)?;
+            Some((target.vertex.cast(), k.mul(value, &self.weights[target.weight])))
+        };
+        vector.iter().map(image).collect()
     }
 
     /// For assertions: whether no vertex has two edges with one letter, and each edge has its reverse.

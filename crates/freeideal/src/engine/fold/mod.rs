@@ -10,6 +10,7 @@ mod graph;
 mod presentation;
 mod sparse;
 mod stallings;
+mod translates;
 
 pub(super) use bulk::in_rounds;
 pub(crate) use folded::Folded;
@@ -17,3 +18,4 @@ pub(super) use graph::ModuleGraph;
 pub(super) use presentation::{Pass, Presentation};
 pub(super) use sparse::{prepare_for_sparse, sparsely};
 pub(super) use stallings::on_graph;
+pub(super) use translates::translates;

@@ -15,6 +15,7 @@ use crate::index::{IndexSet, Table, index_type};
 use crate::linalg::{Accumulator, Column, Density, Eliminable, Occupancy, Vector};
 use crate::word::Letter;
 use hashbrown::HashMap;
+use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::mem::take;
 
@@ -75,7 +76,8 @@ struct SparseFold<K: Arithmetic> {
     /// Both directions of an edge are kept, and change independently. One that has become a relation is empty.
     edges: Table<EdgeId, Edge<K>>,
     placed: PlacedEdges,
-    displaced: Vec<EdgeId>,
+    /// The least heads go first. Otherwise relations among long words chain, before those among short ones would end them.
+    displaced: BinaryHeap<Reverse<(Option<Column>, EdgeId)>>,
     sum: Accumulator<K>,
 }
 
@@ -122,7 +124,7 @@ impl<K: Eliminable> SparseFold<K> {
             roots,
             relations: Table::filled(dimension, Vec::new()),
             new_relations: presentation.relations,
-            displaced: edges.indices().collect(),
+            displaced: edges.entries().map(|(index, edge)| Reverse((support(&edge.source).max(), index))).collect(),
             edges,
             placed,
             sum: Accumulator::new(k),
@@ -137,7 +139,7 @@ impl<K: Eliminable> SparseFold<K> {
     fn step(&mut self, meter: &mut Meter) -> Result<()> {
         if let Some(relation) = self.new_relations.pop() {
             self.impose(relation, meter)?;
-        } else if let Some(edge) = self.displaced.pop() {
+        } else if let Some(Reverse((_, edge))) = self.displaced.pop() {
             self.place(edge, meter)?;
         }
         Ok(())
@@ -149,7 +151,7 @@ impl<K: Eliminable> SparseFold<K> {
         self.sum.field().make_monic(&mut relation);
         self.relations[head] = relation;
         while let Some(edge) = self.placed.pop(head, |edge| self.edges[edge].letter) {
-            self.displaced.push(edge);
+            self.displaced.push(Reverse((Some(head), edge)));
         }
         meter.progress.done += 1;
         Ok(())

@@ -2,7 +2,7 @@
 
 use crate::engine::rows::{RelationId, Relations, Row, head};
 use crate::field::{Arithmetic, Sparse, support};
-use crate::index::{PartialMap, Table};
+use crate::index::{PartialMap, Partition, Table};
 use crate::parallel::map_all;
 use crate::word::{Forest, WordId};
 
@@ -29,7 +29,7 @@ pub(crate) fn mirror_images<K: Arithmetic>(
 
 /// Each relation after the least one of its block, sorted. A *block* is a set of relations that the map connects.
 pub(super) fn by_block<K: Arithmetic>(images: &Table<RelationId, Coordinates<K>>) -> Vec<(RelationId, RelationId)> {
-    let mut blocks = UnionFind { parents: images.indices().collect() };
+    let mut blocks = Partition::new(images.len());
     for (index, image) in images.entries() {
         let mut least = blocks.find(index);
         for other in support(image) {
@@ -39,30 +39,4 @@ pub(super) fn by_block<K: Arithmetic>(images: &Table<RelationId, Coordinates<K>>
     let mut sorted: Vec<_> = images.indices().map(|index| (blocks.find(index), index)).collect();
     sorted.sort_unstable();
     sorted
-}
-
-/// The representative of a class is its least member.
-struct UnionFind {
-    parents: Table<RelationId, RelationId>,
-}
-
-impl UnionFind {
-    fn find(&mut self, mut member: RelationId) -> RelationId {
-        while self.parents[member] != member {
-            self.parents[member] = self.parents[self.parents[member]];
-            member = self.parents[member];
-        }
-        member
-    }
-
-    /// Joins the class of a representative with that of any member, and returns the representative of both.
-    #[inline]
-    fn join(&mut self, representative: RelationId, member: RelationId) -> RelationId {
-        if self.parents[member] == representative {
-            return representative;
-        }
-        let other = self.find(member);
-        self.parents[representative.max(other)] = representative.min(other);
-        representative.min(other)
-    }
 }

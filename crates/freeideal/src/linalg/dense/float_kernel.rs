@@ -24,7 +24,7 @@ use pulp::{Arch, Simd, WithSimd};
 /// The greatest magnitude that `reduce` takes.
 const REDUCIBLE: u64 = 1 << 52;
 /// Adding and subtracting this rounds a number below 2^51 to an integer.
-const ROUNDER: f64 = 1.5 * (1u64 << 52) as f64;
+pub(super) const ROUNDER: f64 = 1.5 * (1u64 << 52) as f64;
 /// From this prime on, factors are split into two digits in base `BASE`.
 const SPLIT_FROM: u32 = 1 << 24;
 const BASE: f64 = 65536.0;

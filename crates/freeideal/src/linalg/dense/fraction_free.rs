@@ -5,16 +5,21 @@
 
 use super::columns::{Columns, Slot};
 use super::echelon::DenseEchelon;
+use super::float_kernel::TILE_ROWS;
+use super::integer_product::Product;
 use crate::control::Meter;
 use crate::error::Result;
-use crate::field::Rationals;
+use crate::field::{Rationals, gcd, remove_content};
 use crate::index::Index;
 use crate::linalg::augmented::{Augmented, Column, Outcome};
 use crate::parallel::map_all;
-use crate::tuning;
-use dashu_base::{BitTest, DivRem, Gcd, UnsignedAbs};
+use dashu_base::{BitTest, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
+use std::cmp::Reverse;
 use std::mem::take;
+
+/// A task converts the source rows once for all its targets. It has no more than take this much work, unless they are few.
+const WORK_PER_TASK: usize = 1 << 30;
 
 /// A row of integers that ends in implicit zeros.
 type Entries = Vec<IBig>;
@@ -41,10 +46,6 @@ fn lcm(a: UBig, b: &UBig) -> UBig {
     if b.is_one() || (&a % b).is_zero() { a } else { b / (&a).gcd(b) * a }
 }
 
-fn gcd<'a>(start: UBig, numbers: impl IntoIterator<Item = &'a IBig>) -> UBig {
-    numbers.into_iter().fold(start, |gcd, number| if gcd.is_one() { gcd } else { number.gcd(&gcd) })
-}
-
 fn is_zero_at(entries: &[IBig], position: usize) -> bool {
     entries.get(position).is_none_or(IBig::is_zero)
 }
@@ -67,41 +68,16 @@ fn to_sparse(columns: &Columns, mut entries: Entries) -> Augmented<Rationals> {
     Augmented::new(gather(columns.keys()), gather(columns.tags()))
 }
 
-/// Divides by the gcd of the entries. A guess from a few of them is nearly always right, and is mended if not.
-fn remove_content(entries: &mut [IBig]) {
-    const SAMPLE: usize = 6;
-    let mut content = gcd(UBig::ZERO, entries.iter().filter(|entry| !entry.is_zero()).take(SAMPLE));
-    // Invariant: `content` is a multiple of the gcd, and the entries before `position` have been divided by it.
-    for position in 0..entries.len() {
-        if content.is_one() {
-            return;
-        }
-        if entries[position].is_zero() {
-            continue;
-        }
-        let (quotient, remainder) = (&entries[position]).div_rem(&content);
-        if remainder.is_zero() {
-            entries[position] = quotient;
-        } else {
-            let smaller = remainder.gcd(&content);
-            let excess = &content / &smaller;
-            entries[..position].iter_mut().for_each(|entry| *entry *= &excess);
-            entries[position] /= &smaller;
-            content = smaller;
-        }
-    }
-}
-
-/// Replaces the entries by `scale * entries - the sum of factor * row`, which is zero at the pivots of the rows.
-///
-/// Each of the rows must be zero at the pivots of the others.
-fn clear_pivots(entries: &mut Entries, rows: &[PivotRow]) {
-    let rows: Vec<_> = rows.iter().filter(|row| !is_zero_at(entries, row.pivot)).collect();
-    if rows.is_empty() {
-        return;
-    }
-    let mut scale = rows.iter().fold(UBig::ONE, |common, row| lcm(common, &row.lead().unsigned_abs()));
-    let mut factors: Vec<IBig> = rows.iter().map(|row| take(&mut entries[row.pivot]) * (&scale / row.lead())).collect();
+/// Scales the entries so that subtracting integer multiples of the rows clears their pivots, and returns those factors.
+/// The entries at the pivots are cleared at once.
+fn prepare(entries: &mut Entries, rows: &[PivotRow]) -> Vec<IBig> {
+    let needed = rows.iter().filter(|row| !is_zero_at(entries, row.pivot));
+    let mut scale = needed.fold(UBig::ONE, |common, row| lcm(common, &row.lead().unsigned_abs()));
+    let factor = |row: &PivotRow| match entries.get_mut(row.pivot).filter(|entry| !entry.is_zero()) {
+        Some(entry) => take(entry) * (&scale / row.lead()),
+        None => IBig::ZERO,
+    };
+    let mut factors: Vec<IBig> = rows.iter().map(factor).collect();
     let shared = gcd(scale.clone(), &factors);
     if !shared.is_one() {
         factors.iter_mut().for_each(|factor| *factor /= &shared);
@@ -110,16 +86,60 @@ fn clear_pivots(entries: &mut Entries, rows: &[PivotRow]) {
     if !scale.is_one() {
         entries.iter_mut().filter(|entry| !entry.is_zero()).for_each(|entry| *entry *= &scale);
     }
-    for (row, factor) in rows.iter().zip(factors) {
-        entries.resize(entries.len().max(row.entries.len()), IBig::ZERO);
-        for (position, (entry, source)) in entries.iter_mut().zip(&row.entries).enumerate() {
-            if !source.is_zero() && position != row.pivot {
-                *entry -= source * &factor;
-            }
-        }
+    factors
+}
+
+/// Replaces each target by `scale * target - the sum of factor * row`, which is zero at the pivots of the rows.
+///
+/// Each of the rows must be zero at the pivots of the others.
+fn clear_pivots<'a>(
+    targets: impl IntoIterator<Item = &'a mut Entries>,
+    rows: &[PivotRow],
+    meter: &mut Meter,
+) -> Result<()> {
+    let holds_pivot = |entries: &&mut Entries| rows.iter().any(|row| !is_zero_at(entries, row.pivot));
+    let mut targets: Vec<_> = targets.into_iter().filter(holds_pivot).collect();
+    if targets.is_empty() {
+        return meter.spend(rows.len());
     }
-    debug_assert!(rows.iter().all(|row| is_zero_at(entries, row.pivot)));
-    remove_content(entries);
+    let length = rows.iter().map(|row| row.entries.len()).max().unwrap_or(0);
+    let (columns, source) = support_of(rows, length);
+    let work = cost(rows, targets.len());
+    meter.spend(work)?;
+    let most = (WORK_PER_TASK / cost(rows, 1)).max(2 * TILE_ROWS);
+    let share = targets.len().div_ceil(rayon::current_num_threads()).min(most);
+    let done = map_all(targets.chunks_mut(share).collect(), work, |targets| {
+        meter.check()?;
+        let factors: Vec<_> = targets.iter_mut().map(|entries| prepare(entries, rows)).collect();
+        targets.iter_mut().for_each(|entries| entries.resize(entries.len().max(length), IBig::ZERO));
+        let is_needed = |&&index: &&usize| factors.iter().any(|factors| !factors[index].is_zero());
+        let needed: Vec<usize> = source.iter().filter(is_needed).copied().collect();
+        let factors: Vec<Vec<_>> =
+            factors.into_iter().map(|mut all| needed.iter().map(|&index| take(&mut all[index])).collect()).collect();
+        let pairs = targets.iter_mut().zip(&factors).map(|(entries, factors)| (&mut entries[..], &factors[..]));
+        let source: Vec<_> = needed.iter().map(|&index| &rows[index].entries[..]).collect();
+        Product { targets: pairs.collect(), source: &source, columns: &columns }.subtract();
+        targets.iter_mut().for_each(|entries| remove_content(entries));
+        Ok(())
+    });
+    done.into_iter().collect()
+}
+
+/// The columns and the rows that have an entry other than a pivot. Columns with entries of like size lie together.
+fn support_of(rows: &[PivotRow], length: usize) -> (Vec<usize>, Vec<usize>) {
+    let mut words = vec![0; length];
+    let mut source = Vec::new();
+    for (index, row) in rows.iter().enumerate() {
+        let mut is_used = false;
+        for (column, entry) in row.entries.iter().enumerate().filter(|&(column, _)| column != row.pivot) {
+            words[column] += entry.as_sign_words().1.len();
+            is_used |= !entry.is_zero();
+        }
+        source.extend(is_used.then_some(index));
+    }
+    let mut columns: Vec<_> = (0..length).filter(|&column| words[column] > 0).collect();
+    columns.sort_by_key(|&column| Reverse(words[column]));
+    (columns, source)
 }
 
 /// The work of clearing these pivots from `count` rows, in the units of a `Meter`.
@@ -130,46 +150,53 @@ fn cost(rows: &[PivotRow], count: usize) -> usize {
 impl FractionFree {
     /// The rows in dense storage, with every known pivot cleared.
     fn load(&self, columns: &Columns, rows: Vec<Augmented<Rationals>>, meter: &mut Meter) -> Result<Vec<Entries>> {
-        let work = cost(&self.rows, rows.len());
-        meter.spend(work)?;
-        let reduced = map_all(rows, work, |row| {
-            meter.check()?;
-            let mut entries = clear_denominators(columns, row);
-            clear_pivots(&mut entries, &self.rows);
-            Ok(entries)
-        });
-        reduced.into_iter().collect()
+        let work = 16 * rows.iter().map(Augmented::len).sum::<usize>();
+        let mut loaded = map_all(rows, work, |row| clear_denominators(columns, row));
+        clear_pivots(&mut loaded, &self.rows, meter)?;
+        Ok(loaded)
     }
 
-    /// Decides a row that is zero at the known pivots. If it is independent it joins `new_rows`, which stay fully reduced.
+    /// Decides rows that are zero at the pivots so far. Returns the independent ones, each zero at the pivots of the others.
+    fn echelonize(
+        &mut self,
+        mut rows: Vec<Entries>,
+        with_residuals: bool,
+        outcomes: &mut Vec<Outcome<Rationals>>,
+        meter: &mut Meter,
+    ) -> Result<Vec<PivotRow>> {
+        if rows.len() <= 1 {
+            return Ok(rows.pop().and_then(|row| self.decide(row, with_residuals, outcomes)).into_iter().collect());
+        }
+        let mut lower = rows.split_off(rows.len() / 2);
+        let mut upper = self.echelonize(rows, with_residuals, outcomes, meter)?;
+        clear_pivots(&mut lower, &upper, meter)?;
+        let lower = self.echelonize(lower, with_residuals, outcomes, meter)?;
+        append(&mut upper, lower, meter)?;
+        Ok(upper)
+    }
+
     fn decide(
         &mut self,
         mut entries: Entries,
-        new_rows: &mut Vec<PivotRow>,
         with_residual: bool,
-    ) -> Outcome<Rationals> {
-        clear_pivots(&mut entries, new_rows);
+        outcomes: &mut Vec<Outcome<Rationals>>,
+    ) -> Option<PivotRow> {
         let Some((position, pivot)) = self.columns.claim_pivot(|position| entries[position].is_zero()) else {
-            return Outcome::Dependent(to_sparse(&self.columns, entries).tag);
+            outcomes.push(Outcome::Dependent(to_sparse(&self.columns, entries).tag));
+            return None;
         };
         remove_content(&mut entries);
         let residual = with_residual.then(|| to_sparse(&self.columns, entries.clone()));
-        let newest = [PivotRow { pivot: position, entries }];
-        for row in new_rows.iter_mut() {
-            clear_pivots(&mut row.entries, &newest);
-        }
-        new_rows.extend(newest);
-        Outcome::Independent { pivot, residual }
+        outcomes.push(Outcome::Independent { pivot, residual });
+        Some(PivotRow { pivot: position, entries })
     }
+}
 
-    /// Restores the invariant, and keeps the new rows.
-    fn append(&mut self, mut new_rows: Vec<PivotRow>, meter: &mut Meter) -> Result<()> {
-        let work = cost(&new_rows, self.rows.len());
-        meter.spend(work)?;
-        map_all(self.rows.iter_mut().collect(), work, |row| clear_pivots(&mut row.entries, &new_rows));
-        self.rows.append(&mut new_rows);
-        Ok(())
-    }
+/// Adds rows that are zero at the pivots of the earlier ones, and clears their own pivots from those.
+fn append(rows: &mut Vec<PivotRow>, mut later: Vec<PivotRow>, meter: &mut Meter) -> Result<()> {
+    clear_pivots(rows.iter_mut().map(|row| &mut row.entries), &later, meter)?;
+    rows.append(&mut later);
+    Ok(())
 }
 
 impl DenseEchelon<Rationals> for FractionFree {
@@ -177,7 +204,6 @@ impl DenseEchelon<Rationals> for FractionFree {
         self.rows.len()
     }
 
-    /// A group of rows is reduced side by side before any of them is kept. Groups grow while none is.
     fn insert(
         &mut self,
         rows: Vec<Augmented<Rationals>>,
@@ -187,16 +213,15 @@ impl DenseEchelon<Rationals> for FractionFree {
         self.columns.register(&rows)?;
         let mut outcomes = Vec::with_capacity(rows.len());
         let mut rows = rows.into_iter();
-        let mut group_size = tuning::RATIONAL_GROUP;
         while rows.len() > 0 {
-            let group = rows.by_ref().take(group_size).collect();
-            let mut new_rows = Vec::new();
-            for entries in self.load(&self.columns, group, meter)? {
-                meter.spend(2 * cost(&new_rows, 1))?;
-                outcomes.push(self.decide(entries, &mut new_rows, with_residuals));
-            }
-            group_size = if new_rows.is_empty() { 2 * group_size } else { tuning::RATIONAL_GROUP };
-            self.append(new_rows, meter)?;
+            // Rows beyond those that can be independent wait, since one product on their small entries then decides them.
+            let count = match self.columns.free_keys().len() {
+                0 => rows.len(),
+                free => free.max(TILE_ROWS).max(outcomes.len() / 2),
+            };
+            let group = self.load(&self.columns, rows.by_ref().take(count).collect(), meter)?;
+            let independent = self.echelonize(group, with_residuals, &mut outcomes, meter)?;
+            append(&mut self.rows, independent, meter)?;
         }
         Ok(outcomes)
     }

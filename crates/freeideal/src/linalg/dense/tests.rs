@@ -2,14 +2,16 @@
 
 use super::blocks::Blocks;
 use super::float_kernel::FloatKernel;
+use super::integer_product::Product;
 use super::pair_lanes::InstructionSet;
 use super::short_kernel::ShortKernel;
 use super::wide_kernel::WideKernel;
 use super::{DenseEchelon, Eliminable};
 use crate::Control;
-use crate::field::{Arithmetic, LargeField, Rationals, SmallField};
+use crate::field::{Arithmetic, Fraction, LargeField, Rationals, SmallField};
 use crate::index::Index;
 use crate::linalg::{Accumulator, Augmented, Column, Density, Eliminator, Outcome, Vector};
+use dashu_int::IBig;
 
 fn random_rows<K: Arithmetic>(
     k: &K,
@@ -133,13 +135,46 @@ fn bit_and_extension_kernels_agree_with_sparse_elimination() {
 
 #[test]
 fn fraction_free_elimination_agrees_with_fractions() {
-    let draw = |rng: &mut fastrand::Rng| dashu_ratio::RBig::from_parts(rng.i32(-9..10).into(), rng.u32(1..5).into());
+    let draw = |rng: &mut fastrand::Rng| Fraction::new(rng.i32(-9..10).into(), rng.u32(1..5).into());
     agrees_with_sparse(&Rationals, random_rows(&Rationals, 4, 55, 28, draw), vec![Rationals.dense_echelon()]);
 }
 
 #[test]
+fn products_of_integers_by_residues_are_exact_on_every_instruction_set() {
+    let mut rng = fastrand::Rng::with_seed(6);
+    for (depth, factor_bits, entry_bits) in [(1, 1, 1), (3, 63, 65), (140, 44, 77), (5, 3000, 40), (2, 5900, 5900)] {
+        // Numbers of one sign with every bit set make the largest sums.
+        for is_extreme in [false, true] {
+            let mut number = |bits: usize| match is_extreme {
+                true => (IBig::ONE << bits) - 1,
+                false => IBig::from_le_bytes(&(0..rng.usize(..=bits / 8)).map(|_| rng.u8(..)).collect::<Vec<_>>()),
+            };
+            let mut rows = |count, length, bits| -> Vec<Vec<IBig>> {
+                (0..count).map(|_| (0..length).map(|_| number(bits)).collect()).collect()
+            };
+            let (entries, factors, mut source) =
+                (rows(7, 40, 100), rows(7, depth, factor_bits), rows(depth, 40, entry_bits));
+            source[0].truncate(35);
+            let source: Vec<_> = source.iter().map(Vec::as_slice).collect();
+            let columns: Vec<_> = (1..40).rev().collect();
+            let after = |method: &dyn Fn(&mut Product)| {
+                let mut entries = entries.clone();
+                let targets =
+                    entries.iter_mut().zip(&factors).map(|(entries, factors)| (&mut entries[..], &factors[..]));
+                method(&mut Product { targets: targets.collect(), source: &source, columns: &columns });
+                entries
+            };
+            let expected = after(&|product| product.plainly(&columns));
+            for arch in float_instruction_sets() {
+                assert_eq!(after(&|product| product.by_residues(&columns, arch)), expected);
+            }
+        }
+    }
+}
+
+#[test]
 fn a_reduction_tells_the_factor_by_which_a_kernel_scaled_it() {
-    let draw = |rng: &mut fastrand::Rng| dashu_ratio::RBig::from_parts(rng.i32(-9..10).into(), rng.u32(1..5).into());
+    let draw = |rng: &mut fastrand::Rng| Fraction::new(rng.i32(-9..10).into(), rng.u32(1..5).into());
     let (k, control) = (&Rationals, Control::new());
     let (meter, sum) = (&mut control.meter(""), &mut Accumulator::new(k));
     let mut rows = random_rows(k, 5, 20, 16, draw);

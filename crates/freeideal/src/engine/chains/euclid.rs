@@ -1,0 +1,191 @@
+//! Euclid's algorithm on vectors of Laurent polynomials, in dense storage (the weak Popov form of Mulders and Storjohann).
+
+use crate::control::Meter;
+use crate::engine::context::Engine;
+use crate::engine::rows::{Row, Rows};
+use crate::error::Result;
+use crate::field::{Arithmetic, Term};
+use crate::word::{Forest, Letter, Tree, WordId};
+use std::collections::BTreeMap;
+
+/// Vectors may take this many times the cells that they and their words took at first.
+const GROWTH: usize = 4;
+/// A polynomial is added term by term if it has at most one for this many cells.
+const CELLS_PER_TERM: usize = 16;
+/// This many operations on cells count as one term handled.
+const CELLS_PER_UNIT_OF_WORK: usize = 8;
+
+/// Its first and its last coefficient are not zero.
+struct Polynomial<K: Arithmetic> {
+    lowest: isize,
+    coefficients: Vec<K::Value>,
+    /// While it is a divisor, the places of its terms if they are few.
+    few_terms: Option<Vec<usize>>,
+}
+
+/// The entries that are not zero, by component.
+struct Vector<K: Arithmetic>(BTreeMap<usize, Polynomial<K>>);
+
+/// Generators in one letter with the same span as these, if their exponents lie much closer together.
+pub(crate) fn by_euclid<K: Arithmetic>(engine: &Engine<K>, generators: &Rows<K>) -> Result<Option<Rows<K>>> {
+    let k = engine.k;
+    let meter = &mut engine.meter("shorten chains");
+    let tree = generators.tree();
+    let components = tree.components();
+    let vector = |row| Vector::of(k, tree, row, |word| components[word], meter);
+    let mut vectors = generators.iter().map(vector).collect::<Result<Vec<_>>>()?;
+    vectors.sort_by_key(Vector::span);
+    let spans: usize = vectors.iter().map(Vector::span).sum();
+    let most_cells = GROWTH * (tree.len() + vectors.iter().map(Vector::cells).sum::<usize>());
+
+    // Invariant: each divisor leads in its component. A step lowers the span of f, or else its leading component.
+    let mut divisors = BTreeMap::<usize, Vector<K>>::new();
+    for mut f in vectors {
+        while let Some(component) = f.leading_component() {
+            let Some(divisor) = divisors.get_mut(&component) else {
+                f.find_few_terms(k);
+                divisors.insert(component, f);
+                break;
+            };
+            if f.span() < divisor.span() {
+                f.find_few_terms(k);
+                std::mem::swap(&mut f, divisor);
+            }
+            f.cancel_lead(k, divisor, component, meter)?;
+            if f.cells() > most_cells {
+                return Ok(None);
+            }
+        }
+    }
+    let is_gain = 4 * divisors.values().map(Vector::span).sum::<usize>() < 3 * spans;
+    if !is_gain && !engine.simplifies_always() {
+        return Ok(None);
+    }
+    let mut powers = Forest::new(1);
+    let rows = divisors.into_values().map(|vector| vector.into_row(k, &mut powers)).collect::<Result<_>>()?;
+    Ok(Some(Rows::new(&powers, rows)))
+}
+
+impl<K: Arithmetic> Polynomial<K> {
+    fn zero_at(lowest: isize) -> Self {
+        Self { lowest, coefficients: Vec::new(), few_terms: None }
+    }
+
+    /// One more than the highest exponent.
+    fn end(&self) -> isize {
+        self.lowest + self.coefficients.len() as isize
+    }
+
+    /// The cells of these exponents, which it gains if it lacks them.
+    fn cells_at(&mut self, lowest: isize, count: usize) -> &mut [K::Value] {
+        if lowest < self.lowest {
+            self.coefficients.splice(..0, std::iter::repeat_n(K::Value::default(), self.lowest.abs_diff(lowest)));
+            self.lowest = lowest;
+        }
+        let start = lowest.abs_diff(self.lowest);
+        self.coefficients.resize(self.coefficients.len().max(start + count), K::Value::default());
+        &mut self.coefficients[start..start + count]
+    }
+
+    fn trim(&mut self, k: &K) {
+        while self.coefficients.pop_if(|last| k.is_zero(last)).is_some() {}
+        let zeros = self.coefficients.iter().take_while(|value| k.is_zero(value)).count();
+        self.coefficients.drain(..zeros);
+        self.lowest += zeros as isize;
+    }
+
+    /// Adds `factor * t^shift * other`, and returns the work.
+    fn add_multiple(&mut self, k: &K, factor: &K::Value, shift: isize, other: &Self) -> usize {
+        let cells = self.cells_at(other.lowest + shift, other.coefficients.len());
+        let Some(places) = &other.few_terms else {
+            k.add_multiple_to(cells, factor, &other.coefficients);
+            return 1 + cells.len() / CELLS_PER_UNIT_OF_WORK;
+        };
+        for &place in places {
+            cells[place] = k.add(&cells[place], &k.mul(factor, &other.coefficients[place]));
+        }
+        places.len()
+    }
+}
+
+impl<K: Arithmetic> Vector<K> {
+    fn of(
+        k: &K,
+        tree: &Tree,
+        row: &[Term<WordId, K>],
+        component_of: impl Fn(WordId) -> usize,
+        meter: &mut Meter,
+    ) -> Result<Self> {
+        let exponent = |word| {
+            let length = tree.depth(word) as isize;
+            if tree.last(word).is_some_and(Letter::is_inverse) { -length } else { length }
+        };
+        let mut terms: Vec<_> = row.iter().map(|(word, value)| (exponent(*word), component_of(*word), value)).collect();
+        terms.sort_unstable_by_key(|&(exponent, ..)| exponent);
+        let mut entries = BTreeMap::new();
+        for (exponent, component, value) in terms {
+            debug_assert!(!k.is_zero(value));
+            let entry = entries.entry(component).or_insert(Polynomial::zero_at(exponent));
+            entry.cells_at(exponent, 1)[0] = value.clone();
+        }
+        let vector = Self(entries);
+        meter.spend(vector.cells()).map(|()| vector)
+    }
+
+    fn cells(&self) -> usize {
+        self.0.values().map(|entry| entry.coefficients.len()).sum()
+    }
+
+    fn lowest(&self) -> isize {
+        self.0.values().map(|entry| entry.lowest).min().unwrap_or(0)
+    }
+
+    /// The number of exponents from its lowest to its highest. A unit does not change it.
+    fn span(&self) -> usize {
+        self.0.values().map(Polynomial::end).max().unwrap_or(0).abs_diff(self.lowest())
+    }
+
+    /// The last of those with the highest exponent.
+    fn leading_component(&self) -> Option<usize> {
+        self.0.iter().max_by_key(|(_, entry)| entry.end()).map(|(&component, _)| component)
+    }
+
+    fn find_few_terms(&mut self, k: &K) {
+        for entry in self.0.values_mut() {
+            let most = entry.coefficients.len() / CELLS_PER_TERM;
+            let places = (0..entry.coefficients.len()).filter(|&place| !k.is_zero(&entry.coefficients[place]));
+            entry.few_terms = Some(places.take(most + 1).collect::<Vec<_>>()).filter(|places| places.len() <= most);
+        }
+    }
+
+    fn cancel_lead(&mut self, k: &K, divisor: &Self, component: usize, meter: &mut Meter) -> Result<()> {
+        let [own, other] = [&self.0[&component], &divisor.0[&component]];
+        let shift = own.end() - other.end();
+        let [own, other] = [own, other].map(|entry| &entry.coefficients[entry.coefficients.len() - 1]);
+        let factor = k.neg(&k.div(own, other));
+        meter.spend(self.0.len())?;
+        for (&component, source) in &divisor.0 {
+            let entry = self.0.entry(component).or_insert(Polynomial::zero_at(source.lowest + shift));
+            meter.spend(entry.add_multiple(k, &factor, shift, source))?;
+            entry.trim(k);
+        }
+        self.0.retain(|_, entry| !entry.coefficients.is_empty());
+        Ok(())
+    }
+
+    /// Its multiple with the lowest exponent 0.
+    fn into_row(self, k: &K, powers: &mut Forest) -> Result<Row<K>> {
+        let t = Letter::generator(0);
+        let lowest = self.lowest();
+        let mut row = Vec::new();
+        for (component, entry) in self.0 {
+            let root = powers.root(component)?;
+            let mut power = powers.follow(root, t.power(entry.lowest - lowest))?;
+            for value in entry.coefficients {
+                row.extend((!k.is_zero(&value)).then_some((power, value)));
+                power = powers.step(power, t)?;
+            }
+        }
+        Ok(row)
+    }
+}

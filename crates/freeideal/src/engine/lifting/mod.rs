@@ -1,0 +1,11 @@
+//! Over Q, what primes can prove. `docs/engine.md` has the proofs.
+//!
+//! A prime can be unlucky either way: modulo p, `1 + p*x` generates everything, and `x - 1` with `x - 1 - p` does not.
+//! So what is found modulo primes is only a candidate, and is used only once it is proved over Q.
+
+mod finiteness;
+mod proof;
+mod residues;
+mod search;
+
+pub(super) use search::{Independent, Lifted, lift};

@@ -1,0 +1,182 @@
+//! A submodule as the engine keeps it. Before the plan sees the generators, they are simplified, once:
+//!
+//! | Step | Where |
+//! |---|---|
+//! | Split them into direct summands, and treat each alone. | A^n, unless they are small |
+//! | Shorten chains. | They are long polynomials in one word. |
+//! | Lift fewer generators from primes. | Q, unless they are small or bulky, or fold as a graph |
+
+use super::chains::{by_euclid, shorten_chains};
+use super::context::Engine;
+use super::fold::Folded;
+use super::forms::reduced_from_basis;
+use super::lifting::{Independent, Lifted, lift};
+use super::paper::Listener;
+use super::partial_module::PartialModule;
+use super::plan::Plan;
+use super::rows::{ExposureBasis, ReducedSystem, Rows};
+use super::shape::{Bulky, Shape};
+use super::summands::{Summand, joined, split};
+use super::trial::basis_by_paper;
+use crate::error::Result;
+use crate::field::Rationals;
+use crate::lazy::Lazy;
+use crate::linalg::Eliminable;
+use crate::strategy::Strategy;
+use crate::tuning;
+use std::any::Any;
+
+const SUMMANDS: &str = "split into direct summands";
+const CHAINS: &str = "Euclid's algorithm in the powers of a word";
+
+/// The generators of a submodule, and what has been computed from them. Its engine must have one order throughout.
+pub(crate) struct Problem<K: Eliminable> {
+    generators: Rows<K>,
+    simplified: Lazy<Simplified<K>>,
+    invariants: Lazy<Invariants>,
+}
+
+/// The rank and the codimension.
+type Invariants = (usize, Option<usize>);
+
+enum Simplified<K: Eliminable> {
+    Whole(Part<K>),
+    /// Each part after its components, and the fold of them all.
+    Sum(Vec<(Vec<usize>, Part<K>)>, Lazy<Folded<K>>),
+}
+
+struct Part<K: Eliminable> {
+    plan: Plan<K>,
+    independent: Option<Independent>,
+}
+
+impl<K: Eliminable> Problem<K> {
+    pub fn new(generators: Rows<K>) -> Self {
+        Self { generators, simplified: Lazy::new(), invariants: Lazy::new() }
+    }
+
+    fn simplified(&self, engine: &Engine<K>) -> Result<&Simplified<K>> {
+        self.simplified.get(|| {
+            let splits = engine.width > 1 && is_worth_simplifying(engine, &self.generators);
+            let Some(summands) = splits.then(|| split(engine, &self.generators)).transpose()?.flatten() else {
+                return Part::new(engine, self.generators.clone()).map(Simplified::Whole);
+            };
+            engine.control.announce(SUMMANDS);
+            let part = |Summand { components, generators }| {
+                let part = Part::new(&engine.on(&components), generators)?;
+                Ok((components, part))
+            };
+            Ok(Simplified::Sum(summands.into_iter().map(part).collect::<Result<_>>()?, Lazy::new()))
+        })
+    }
+
+    /// The fold, which knows the members.
+    pub fn folded(&self, engine: &Engine<K>) -> Result<&Folded<K>> {
+        let (parts, folded) = match self.simplified(engine)? {
+            Simplified::Whole(part) => return part.plan.folded(engine),
+            Simplified::Sum(parts, folded) => (parts, folded),
+        };
+        folded.get(|| {
+            let mut module = PartialModule::zero(engine.width);
+            for (components, part) in parts {
+                module.add_summand(part.plan.folded(&engine.on(components))?.module(engine.k), components)?;
+            }
+            Ok(Folded::from_module(engine, module, None))
+        })
+    }
+
+    pub fn rank_and_codimension(&self, engine: &Engine<K>) -> Result<Invariants> {
+        let compute = || match self.simplified(engine)? {
+            Simplified::Whole(part) => part.rank_and_codimension(engine),
+            Simplified::Sum(parts, _) => {
+                parts.iter().try_fold((0, Some(0)), |(rank, codimension), (components, part)| {
+                    let (own_rank, own_codimension) = part.rank_and_codimension(&engine.on(components))?;
+                    Ok((rank + own_rank, codimension.zip(own_codimension).map(|(a, b): (usize, usize)| a + b)))
+                })
+            }
+        };
+        self.invariants.get(compute).copied()
+    }
+
+    /// The codimension, if a fold of the whole has shown it.
+    pub fn known_codimension(&self) -> Option<Option<usize>> {
+        let Simplified::Whole(part) = self.simplified.known()? else { return None };
+        part.plan.known_fold().map(Folded::codimension)
+    }
+
+    pub fn basis(&self, engine: &Engine<K>) -> Result<ExposureBasis<K>> {
+        match self.simplified(engine)? {
+            Simplified::Whole(part) => part.plan.basis(engine),
+            Simplified::Sum(parts, _) => {
+                let bases = parts
+                    .iter()
+                    .map(|(components, part)| Ok((&components[..], part.plan.basis(&engine.on(components))?)));
+                joined(engine, bases.collect::<Result<_>>()?)
+            }
+        }
+    }
+
+    pub fn reduced(&self, engine: &Engine<K>) -> Result<ReducedSystem<K>> {
+        match self.simplified(engine)? {
+            Simplified::Whole(part) => part.plan.reduced(engine),
+            Simplified::Sum(..) => reduced_from_basis(engine, self.basis(engine)?),
+        }
+    }
+
+    /// The paper's algorithm as it is printed, on the generators as they were given.
+    pub fn basis_by_paper(&self, engine: &Engine<K>, listen: Listener<K>) -> Result<ExposureBasis<K>> {
+        basis_by_paper(engine, &self.generators, listen)
+    }
+}
+
+fn is_worth_simplifying<K: Eliminable>(engine: &Engine<K>, generators: &Rows<K>) -> bool {
+    match engine.control.strategy() {
+        Strategy::Automatic => generators.tree().len() > tuning::SIMPLIFIED_TREE && generators.iter().nth(1).is_some(),
+        forced => forced == Strategy::Simplify,
+    }
+}
+
+fn over_rationals<'a, K: Eliminable>(engine: &Engine<'a, K>) -> Option<Engine<'a, Rationals>> {
+    Some(engine.over((engine.k as &dyn Any).downcast_ref()?))
+}
+
+impl<K: Eliminable> Part<K> {
+    fn new(engine: &Engine<K>, generators: Rows<K>) -> Result<Self> {
+        let plain = |generators| Self { plan: Plan::new(generators), independent: None };
+        if !is_worth_simplifying(engine, &generators) {
+            return Ok(plain(generators));
+        }
+        let Some(engine) = &over_rationals(engine) else {
+            let shorten = |engine: &Engine<K>, chain: &Rows<K>| {
+                engine.control.announce(CHAINS);
+                by_euclid(engine, chain)
+            };
+            return Ok(plain(shorten_chains(engine, &generators, shorten)?.unwrap_or(generators)));
+        };
+        let shorten = |engine: &Engine<Rationals>, chain: &Rows<Rationals>| match lift(engine, chain)? {
+            Lifted::Generators(fewer) => Ok(Some(fewer)),
+            _ => Ok(None),
+        };
+        let generators = generators.same_field::<Rationals>();
+        let generators = shorten_chains(engine, &generators, shorten)?.unwrap_or(generators);
+        let suits_primes = generators.iter().any(|row| row.len() > 2) && Shape::of(&generators).bulky == Bulky::None;
+        let lifts = is_worth_simplifying(engine, &generators) && (suits_primes || engine.simplifies_always());
+        Ok(match if lifts { lift(engine, &generators)? } else { Lifted::Nothing } {
+            Lifted::Generators(fewer) => plain(fewer.same_field()),
+            Lifted::Independent(independent) => {
+                Self { independent: Some(independent), ..plain(generators.same_field()) }
+            }
+            Lifted::Nothing => plain(generators.same_field()),
+        })
+    }
+
+    fn rank_and_codimension(&self, engine: &Engine<K>) -> Result<Invariants> {
+        if let Some((independent, over_q)) = self.independent.as_ref().zip(over_rationals(engine))
+            && self.plan.known_fold().is_none()
+            && let Some(codimension) = independent.codimension(&over_q, &self.plan.generators().clone().same_field())?
+        {
+            return Ok((independent.rank, codimension));
+        }
+        self.plan.rank_and_codimension(engine)
+    }
+}

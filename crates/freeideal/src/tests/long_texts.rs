@@ -1,0 +1,75 @@
+//! The fast lanes for long texts and large matrices, against the grammar alone.
+
+use super::random::for_seeds;
+use super::{control, texts, try_problem};
+use crate::{Algebra, Reader, Result};
+
+#[test]
+fn scanning_ahead_on_threads_reads_what_one_thread_reads() {
+    let pools = [1, 3].map(|threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap());
+    for_seeds(6, |random| {
+        let algebra = random.algebra();
+        let mut text = algebra.header(1);
+        while text.len() < 5 * crate::tuning::SCANNED_PART {
+            let [f, g] = [0; 2].map(|_| random.element(&algebra, 1, 40, 6));
+            text += &match random.0.u8(..6) {
+                0 => format!("({f}) - 2*({g})\n"),
+                1 => format!("{f} # + {g}\n"),
+                2 => format!("{f}, {g}\n").replace(" + ", "+"),
+                3 => format!("{f}\n").replace('*', " * "),
+                _ => format!("{f}\n"),
+            };
+        }
+        for text in [text.clone(), format!("{text}x + y*?\n")] {
+            let read = |pool: &rayon::ThreadPool| match pool.install(|| try_problem(&text)) {
+                Ok(problem) => texts(problem.generators()),
+                Err(error) => vec![error.to_string()],
+            };
+            assert_eq!(read(&pools[0]), read(&pools[1]));
+        }
+    });
+}
+
+fn matrices(text: &str) -> Result<String> {
+    let found = Reader::new().read_representation("test", text, &control())?;
+    Ok(format!("{:?} {:?}", found.matrices(&control())?, found.vectors()))
+}
+
+#[test]
+fn entries_from_the_bytes_equal_those_from_the_grammar() {
+    for_seeds(100, |random| {
+        let algebra = Algebra::new(random.algebra().field().clone(), ["x"]).unwrap();
+        let crate::Action::Matrix(rows) = random.invertible_matrix(algebra.field(), 6) else { unreachable!() };
+        let written = |entry: &dyn Fn(usize, String) -> String, separator: &str| {
+            let row = |row: &Vec<crate::Scalar>| {
+                (1..)
+                    .zip(row)
+                    .map(|(column, scalar)| entry(column, scalar.to_string()))
+                    .collect::<Vec<_>>()
+                    .join(separator)
+            };
+            let rows: Vec<_> = rows.iter().map(row).collect();
+            matrices(&format!("field: {}\nx = [[{}]]\nvector: [{}]", algebra.field(), rows.join("], ["), rows[0]))
+                .unwrap()
+        };
+        let expected = written(&|_, text| format!("{{{text}}}"), ",");
+        for separator in [",", ", ", " ,\n  ", ", # 1, 2\n"] {
+            assert_eq!(written(&|_, text| text, separator), expected);
+            assert_eq!(written(&|column, text| format!("({column}, {text})"), separator), expected);
+        }
+    });
+}
+
+#[test]
+fn a_sparse_row_that_is_none_is_refused() {
+    for (row, message) in [
+        ("(0, 1)", "a column, counted from 1"),
+        ("(3, 1)", "past the dimension 2"),
+        ("(2, 1), (2, 1)", "two entries in one column"),
+        ("(2, 1), 1", "`(column, entry)`"),
+        ("(1, 1)", "not invertible"),
+    ] {
+        let error = matrices(&format!("x = [[(1, 1)], [{row}]]")).unwrap_err().to_string();
+        assert!(error.contains(message), "{error}");
+    }
+}

@@ -1,0 +1,185 @@
+//! Direct sums, chains, translates and primes: each is taken on its shape, and changes no answer.
+
+use super::engine::by_paper;
+use super::plan::methods;
+use super::random::{Random, for_seeds};
+use super::{afresh, combine, control, problem};
+use crate::{Algebra, Element, Field, Strategy, Submodule, Word};
+use std::cell::Cell;
+
+const LIFTED: &str = "take the generators from the primes, as proved over Q";
+
+/// Holds the basis, the rank and the codimension against a plain fold. Returns whether the method was taken.
+fn takes(method: &str, problem: &Submodule, strategy: Strategy) -> bool {
+    let expected = afresh(problem).basis(&control().with_strategy(Strategy::Fold)).unwrap();
+    let forced = &control().with_strategy(strategy);
+    let counted = afresh(problem);
+    assert_eq!(counted.rank(forced).unwrap(), expected.rank());
+    assert_eq!(counted.codimension(forced).unwrap(), expected.codimension());
+    assert!(counted.contains_each(expected.firsts(), forced).unwrap().into_iter().all(|is_member| is_member));
+    let solved = afresh(problem);
+    let taken = methods(strategy, |control| solved.basis(control));
+    assert_eq!(solved.basis(forced).unwrap(), expected);
+    taken.contains(&method)
+}
+
+fn polynomial(random: &mut Random, algebra: &Algebra, w: &Word, degree: usize) -> Element {
+    let powers = std::iter::successors(Some(Word::default()), |power| Some(power.times(w))).take(degree + 1);
+    let is_sparse = random.0.bool();
+    let kept: Vec<_> =
+        (0..).zip(powers).filter(|(e, _)| *e == 0 || *e == degree || !is_sparse || random.0.u8(..8) == 0).collect();
+    algebra.linear_combination(kept.into_iter().map(|(_, power)| (random.unit(algebra.field()), power))).unwrap()
+}
+
+#[test]
+fn polynomials_in_one_word_are_shortened_wherever_they_stand() {
+    let count = Cell::new(0);
+    for_seeds(150, |random| {
+        let algebra = random.algebra();
+        let width = random.pick(&[1, 1, 2]);
+        let module = Submodule::new(&algebra, width, &[]).unwrap();
+        let length = random.0.usize(1..4);
+        let w = random.word(&algebra, length);
+        let leads: Vec<_> = (0..random.pick(&[1, 1, 2])).map(|_| random.element(&algebra, width, 2, 2)).collect();
+        let common = polynomial(random, &algebra, &w, 2);
+        let degree = if algebra.field().size().is_none() { 6 } else { 14 };
+        let mut generator = |_| {
+            let w = if random.0.bool() { w.inverse() } else { w.clone() };
+            let coefficients: Vec<_> = leads.iter().map(|_| polynomial(random, &algebra, &w, degree)).collect();
+            let sum = combine(&module, &leads, &coefficients);
+            let product = combine(&module, &[sum], std::slice::from_ref(&common));
+            combine(&module, &[product], &[random.element(&algebra, 1, 1, 1)])
+        };
+        let generators: Vec<_> = (0..leads.len() + 2).map(&mut generator).collect();
+        let problem = Submodule::new(&algebra, width, &generators).unwrap();
+        let method =
+            if algebra.field().size().is_none() { LIFTED } else { "Euclid's algorithm in the powers of a word" };
+        count.set(count.get() + usize::from(takes(method, &problem, Strategy::Simplify)));
+    });
+    assert!(count.get() > 100, "{count:?}");
+}
+
+#[test]
+fn long_chains_end_in_their_gcd() {
+    for field in ["Q", "GF(2)", "GF(9)", "GF(32003)", "GF(4294967291)", "GF(2305843009213693951)"] {
+        for (side, w) in [("right", "x"), ("left", "(y*x*y^-1)"), ("right", "(x*y^-2)")] {
+            let header = format!("field: {field}\nletters: x, y\nside: {side}\n");
+            let gcd = format!("y*({w}^3 + {w} + 1)");
+            // Coprime, since the second is 1 more than a multiple of the first.
+            let first = format!("({w}^700 + {w}^311 + 1)");
+            let second = format!("({first}*({w}^500 - {w}^123 + 1) + 1)");
+            let third = format!("({second}*({w}^97 + 1) + {first})");
+            let chain = problem(&format!("{header}{gcd}*{third}, {gcd}*({second} + {third}*({w}^40 - 1))"));
+            assert_eq!(chain.basis(&control()).unwrap(), by_paper(&problem(&format!("{header}{gcd}"))), "{header}{w}");
+        }
+    }
+}
+
+#[test]
+fn direct_sums_are_split() {
+    for_seeds(60, |random| {
+        let algebra = random.algebra();
+        let zero = |width| algebra.zero_vector(width);
+        let mut generators = Vec::new();
+        // The outer components belong together, and the third is free.
+        for generator in random.problem_in(&algebra, 2).generators() {
+            let entries = generator.entries();
+            generators.push(Element::vector(&algebra, &[entries[0].clone(), zero(2), entries[1].clone()]).unwrap());
+        }
+        let splits = generators.iter().any(|generator| !generator.is_zero());
+        let inner = random.element(&algebra, 1, 1, 2).plus(&random.element(&algebra, 1, 2, 3)).unwrap();
+        generators.push(Element::vector(&algebra, &[zero(1), inner.clone(), zero(2)]).unwrap());
+        let sum = Submodule::new(&algebra, 4, &generators).unwrap();
+        assert!(takes("split into direct summands", &sum, Strategy::Simplify) || !splits || inner.is_zero());
+    });
+}
+
+#[test]
+fn a_permutation_module_is_divided_by_translates() {
+    for_seeds(12, |random| {
+        let field = random.pick(&["GF(2)", "GF(3)", "GF(101)", "Q"]).parse().unwrap();
+        let algebra = Algebra::new(field, ["x", "y"]).unwrap();
+        // Permutations that keep three blocks, so that the quotient is not always trivial.
+        let mut permutation = || {
+            let mut blocks = [0, 1, 2];
+            random.0.shuffle(&mut blocks);
+            let mut images: Vec<_> = blocks.iter().flat_map(|block| 50 * block..50 * (block + 1)).collect();
+            images.chunks_mut(50).for_each(|block| random.0.shuffle(block));
+            crate::Action::Permutation(images)
+        };
+        let point = (0..150).map(|point| algebra.field().integer((point == 0).into())).collect();
+        let module =
+            crate::Representation::new(&algebra, &[permutation(), permutation()], &[point], &control()).unwrap();
+        let stabilizer = module.annihilator(&control()).unwrap();
+        let [u, v, w] = [0; 3].map(|_| algebra.spell(&random.word(&algebra, 5)).unwrap());
+        let short = algebra.parse(&format!("{u} + {v} - {w} - 1")).unwrap();
+        let divided = algebra.ideal(&[stabilizer.generators(), &[short.clone()]].concat()).unwrap();
+        let is_large = stabilizer.codimension(&control()).unwrap() == Some(150) && short.term_count() == 4;
+        assert!(takes("solve translates of the short relations", &divided, Strategy::Automatic) || !is_large);
+        let dense = afresh(&divided).basis(&control().with_strategy(Strategy::MostlyDense)).unwrap();
+        assert_eq!(divided.basis(&control()).unwrap(), dense);
+    });
+}
+
+/// With the primes 2, 3, 5 and so on, small problems are often unlucky.
+#[test]
+fn what_the_least_primes_suggest_is_used_only_if_it_holds_over_q() {
+    let count = Cell::new(0);
+    for_seeds(1500, |random| {
+        let algebra = Algebra::new(Field::rationals(), ["x", "y"][..random.pick(&[1, 2, 2])].iter().copied()).unwrap();
+        let width = random.pick(&[1, 1, 2]);
+        let problem = random.problem_in(&algebra, width);
+        let members = [0; 3].map(|_| random.member(&problem));
+        let redundant = Submodule::new(&algebra, width, &[problem.generators(), &members].concat()).unwrap();
+        // A change that one of the primes cannot see.
+        let factor = algebra.field().integer(random.pick(&[0, 2, 3, 5, 6, 7, 30, 210]));
+        let mut generators = random.mixed(&redundant, 2).generators().to_vec();
+        generators[0] = generators[0].plus(&random.element(&algebra, width, 1, 2).scaled(&factor).unwrap()).unwrap();
+        let changed = Submodule::new(&algebra, width, &generators).unwrap();
+        count.set(count.get() + usize::from(takes(LIFTED, &changed, Strategy::Simplify)));
+    });
+    assert!(count.get() > 300, "{count:?}");
+}
+
+#[test]
+fn the_first_primes_made_unlucky_on_purpose_change_nothing() {
+    let unlucky = "16777213*16777199*16777183";
+    let long = "(x^150 + 3*x^61 - 2)";
+    for (generators, answer) in [
+        // Modulo those primes the two have a common factor, or a greater one.
+        (format!("{long}*(x - 1), {long}*(x - 1 - {unlucky})"), long.to_string()),
+        (format!("{long}*(x - 1), (x^140 + x + 1)*(x - 1 - {unlucky})"), "1".into()),
+        // There the common factor is a unit.
+        (format!("{long}*({unlucky}*x + 1), (x^140 + x + 1)*({unlucky}*x + 1)"), format!("{unlucky}*x + 1")),
+        // There it looks small.
+        (format!("{long}*(x - 2 - {unlucky}), (x^140 + x + 1)*(x - 2 - {unlucky})"), format!("x - 2 - {unlucky}")),
+        // Its coefficients are units there, yet the quotient is smaller there than over Q.
+        (
+            format!("{long}*(y + 1), (y + 1)*x + {long}*(y + 1), (y + 1)*(x + y) + ({unlucky} - 1)*(y + 1)*x"),
+            String::new(),
+        ),
+    ] {
+        let ideal = problem(&format!("letters: x, y\n{generators}"));
+        takes(LIFTED, &ideal, Strategy::Automatic);
+        if !answer.is_empty() {
+            assert_eq!(ideal.basis(&control()).unwrap(), by_paper(&problem(&format!("letters: x, y\n{answer}"))));
+        }
+    }
+}
+
+#[test]
+fn many_short_elements_over_q_collapse_by_primes() {
+    let mut random = Random::new(3);
+    let algebra = Algebra::new(Field::rationals(), ["x", "y"]).unwrap();
+    for basis in ["1", "x - 1, y - 1", "x*y + 2*x - 1/3, y^2 - 5*x^-1"] {
+        let submodule = problem(&format!("letters: x, y\n{basis}"));
+        let member = |_| {
+            let coefficients: Vec<_> =
+                submodule.generators().iter().map(|_| random.element(&algebra, 1, 12, 5)).collect();
+            combine(&submodule, submodule.generators(), &coefficients)
+        };
+        let many = algebra.ideal(&(0..900).map(member).collect::<Vec<_>>()).unwrap();
+        assert!(methods(Strategy::Automatic, |control| many.basis(control)).contains(&LIFTED), "{basis}");
+        assert_eq!(many.basis(&control()).unwrap(), by_paper(&submodule));
+    }
+}
