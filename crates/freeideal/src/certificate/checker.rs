@@ -5,17 +5,22 @@
 //! by the paper's extension theorem they are then the exposure basis and its seconds.
 
 use super::claims::Certificate;
-use super::polynomial::{Monomial, Polynomial, compare};
+use super::head_tree::HeadTree;
+use super::polynomial::{Module, Monomial, Polynomial};
 use crate::algebra::Algebra;
 use crate::control::{Control, Meter};
 use crate::element::Element;
 use crate::error::{Error, Result};
+use crate::field::{Arithmetic, with_field};
+use crate::order::Compare;
 use crate::word::{Letter, Word};
-use std::collections::{HashMap, HashSet};
+use hashbrown::{HashMap, HashSet};
+use std::cmp::Ordering;
+use std::collections::BTreeSet;
 use std::fmt;
 
-/// The checker's arithmetic is this much slower than the engine's.
-const WORK_PER_TERM: usize = 16;
+/// A comparison spells out both words.
+const WORK_PER_COMPARISON: usize = 64;
 
 /// None of these follows from the others: the tests have a forgery for each that passes all the rest.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -68,20 +73,24 @@ impl From<Error> for Stop {
 type Checked<T = ()> = Result<T, Stop>;
 
 /// A first or a second.
-struct Member {
+struct Member<K: Arithmetic> {
     role: Role,
     /// That of its pair, from 1.
     number: usize,
     head: Monomial,
-    element: Polynomial,
+    /// The last letter of its head, if there is one.
+    tail: Option<Letter>,
+    element: Polynomial<K>,
 }
 
-struct Checker<'a> {
+struct Checker<'a, K: Arithmetic> {
     algebra: &'a Algebra,
+    k: &'a K,
+    module: Module<'a, K>,
     /// A check that a test leaves out.
     waived: Option<Check>,
     /// The firsts so far, each followed by its second; and the place of each by its head.
-    system: Vec<Member>,
+    system: Vec<Member<K>>,
     places: HashMap<Monomial, usize>,
     meter: Meter<'a>,
 }
@@ -95,9 +104,12 @@ impl Certificate {
 
     pub(crate) fn verify_without(&self, waived: Option<Check>, control: &Control) -> Result<Result<(), String>> {
         let algebra = self.problem.algebra();
-        let mut checker =
-            Checker { algebra, waived, system: Vec::new(), places: HashMap::new(), meter: control.meter("verify") };
-        match checker.check(self) {
+        let checked = with_field!(algebra.field(), k => {
+            let module = Module::new(k, algebra.side(), self.problem.width());
+            let meter = control.meter("verify");
+            Checker { algebra, k, module, waived, system: Vec::new(), places: HashMap::new(), meter }.check(self)
+        });
+        match checked {
             Ok(()) => Ok(Ok(())),
             Err(Stop::Rejected(reason)) => Ok(Err(reason)),
             Err(Stop::Failed(error)) => Err(error),
@@ -105,7 +117,7 @@ impl Certificate {
     }
 }
 
-impl Checker<'_> {
+impl<K: Arithmetic> Checker<'_, K> {
     fn require(&self, check: Check, holds: bool, otherwise: fmt::Arguments) -> Checked {
         if holds || self.waived == Some(check) { Ok(()) } else { Err(Stop::Rejected(otherwise.to_string())) }
     }
@@ -117,13 +129,16 @@ impl Checker<'_> {
             firsts.len() == *rank && seconds.len() == *rank,
             format_args!("the rank is given as {rank}, with {} firsts and {} seconds", firsts.len(), seconds.len()),
         )?;
-        let generators: Vec<_> = problem.generators().iter().map(Polynomial::of).collect();
-        let firsts: Vec<_> = firsts.iter().map(Polynomial::of).collect();
+        let mut polynomials = |elements: &[Element]| -> Result<Vec<_>> {
+            elements.iter().map(|element| self.module.polynomial(element, &mut self.meter)).collect()
+        };
+        let generators = polynomials(problem.generators())?;
+        let firsts = polynomials(firsts)?;
         self.check_combinations(Role::First, &firsts, &certificate.firsts_in_generators, &generators)?;
         self.check_combinations(Role::Generator, &generators, &certificate.generators_in_firsts, &firsts)?;
         self.check_heads(firsts, seconds)?;
         self.check_products()?;
-        let tree = HeadTree::new(self.algebra, problem.width(), &self.system);
+        let tree = HeadTree::new(problem.width(), self.system.iter().map(|member| self.path_to(member.head)));
         self.check_supports(&tree)?;
         let size = tree.size_of_transversal(self.algebra.rank());
         self.require(
@@ -137,9 +152,9 @@ impl Checker<'_> {
     fn check_combinations(
         &mut self,
         role: Role,
-        targets: &[Polynomial],
+        targets: &[Polynomial<K>],
         combinations: &[Vec<(usize, Element)>],
-        terms: &[Polynomial],
+        terms: &[Polynomial<K>],
     ) -> Checked {
         self.require(
             Check::OneCombinationEach(role),
@@ -147,22 +162,22 @@ impl Checker<'_> {
             format_args!("{} {role}s have {} combinations", targets.len(), combinations.len()),
         )?;
         for (number, (target, combination)) in (1..).zip(targets.iter().zip(combinations)) {
-            let mut sum = Polynomial::default();
+            let mut pairs = Vec::with_capacity(combination.len());
             for (position, coefficient) in combination {
                 self.require(
                     Check::KnownPositions(role),
                     *position < terms.len(),
                     format_args!("the combination for {role} {number} names the missing position {position}"),
                 )?;
-                let Some(term) = terms.get(*position) else { continue };
-                for ((_, word), factor) in &Polynomial::of(coefficient).0 {
-                    self.meter.spend(WORK_PER_TERM * term.0.len())?;
-                    sum.add_product(factor, term, word, self.algebra.side())?;
-                }
+                pairs.extend(terms.get(*position).map(|term| (term, coefficient)));
             }
+            let sum = self.module.combination(&pairs, &mut self.meter)?;
+            self.module.add(&self.k.one(), &sum, &mut self.meter)?;
+            self.module.add(&self.k.neg(&self.k.one()), target, &mut self.meter)?;
+            let difference = self.module.take_sum();
             self.require(
                 Check::AddsUp(role),
-                sum == *target,
+                difference.is_empty(),
                 format_args!("the combination for {role} {number} does not add up to it"),
             )?;
         }
@@ -170,28 +185,29 @@ impl Checker<'_> {
     }
 
     /// Builds the system. The heads of the firsts ascend, and that of each second is above its first's.
-    fn check_heads(&mut self, firsts: Vec<Polynomial>, seconds: &[Option<Element>]) -> Checked {
+    fn check_heads(&mut self, firsts: Vec<Polynomial<K>>, seconds: &[Option<Element>]) -> Checked {
         let mut previous: Option<Monomial> = None;
         for (number, (first, second)) in (1..).zip(firsts.into_iter().zip(seconds)) {
             let head = self.admit(Role::First, number, first)?;
-            if let Some(previous) = previous.replace(head.clone()) {
+            if let Some(previous) = previous.replace(head) {
                 self.require(
                     Check::FirstsAscend,
-                    compare(self.algebra, &previous, &head)?.is_lt(),
+                    self.compare(previous, head)?.is_lt(),
                     format_args!("the head term of first {number} is not above that of the one before"),
                 )?;
             }
-            let has_tail = self.tail(&head).is_some();
+            let has_tail = self.tail(head).is_some();
             self.require(
                 Check::HasSecond,
                 has_tail == second.is_some(),
                 format_args!("first {number} has a second just if its head term has a last letter"),
             )?;
             if let Some(second) = second.as_ref().filter(|_| has_tail) {
-                let head_of_second = self.admit(Role::Second, number, Polynomial::of(second))?;
+                let second = self.module.polynomial(second, &mut self.meter)?;
+                let head_of_second = self.admit(Role::Second, number, second)?;
                 self.require(
                     Check::SecondAboveFirst,
-                    compare(self.algebra, &head, &head_of_second)?.is_lt(),
+                    self.compare(head, head_of_second)?.is_lt(),
                     format_args!("the head term of second {number} is not above that of its first"),
                 )?;
             }
@@ -200,43 +216,58 @@ impl Checker<'_> {
     }
 
     /// Adds a monic element that holds no earlier head, and returns its own.
-    fn admit(&mut self, role: Role, number: usize, element: Polynomial) -> Checked<Monomial> {
-        self.meter.spend(WORK_PER_TERM * element.0.len())?;
-        let head =
-            element.head(self.algebra)?.cloned().ok_or_else(|| Stop::Rejected(format!("{role} {number} is zero")))?;
-        self.require(Check::Monic(role), element.0[&head].is_one(), format_args!("{role} {number} is not monic"))?;
+    fn admit(&mut self, role: Role, number: usize, element: Polynomial<K>) -> Checked<Monomial> {
+        let mut greatest = element.first().ok_or_else(|| Stop::Rejected(format!("{role} {number} is zero")))?;
+        for term in &element[1..] {
+            self.meter.spend(WORK_PER_COMPARISON)?;
+            if self.compare(term.0, greatest.0)?.is_gt() {
+                greatest = term;
+            }
+        }
+        let &(head, ref lead) = greatest;
+        self.require(Check::Monic(role), self.k.is_one(lead), format_args!("{role} {number} is not monic"))?;
         self.require(
             Check::NoEarlierHead(role),
-            !element.0.keys().any(|monomial| self.places.contains_key(monomial)),
+            !element.iter().any(|(monomial, _)| self.places.contains_key(monomial)),
             format_args!("{role} {number} holds an earlier head term"),
         )?;
-        self.places.insert(head.clone(), self.system.len());
-        self.system.push(Member { role, number, head: head.clone(), element });
+        self.places.insert(head, self.system.len());
+        self.system.push(Member { role, number, head, tail: self.tail(head), element });
         Ok(head)
     }
 
-    fn tail(&self, (_, word): &Monomial) -> Option<Letter> {
-        self.algebra.frame().tail(word)
+    fn compare(&self, a: Monomial, b: Monomial) -> Result<Ordering> {
+        let [a, b] = [a, b].map(|monomial| self.module.spell(monomial));
+        let by_word = self.algebra.order().compare(&a.1, &b.1)?;
+        let by_component = b.0.cmp(&a.0);
+        Ok(match self.algebra.compare() {
+            Compare::Term => by_word.then(by_component),
+            Compare::Position => by_component.then(by_word),
+        })
+    }
+
+    /// The component, and the letters that lead to the word from the root of the order.
+    fn path_to(&self, monomial: Monomial) -> (usize, Word) {
+        let (component, word) = self.module.spell(monomial);
+        (component, self.algebra.frame().path_to(&word))
+    }
+
+    fn tail(&self, monomial: Monomial) -> Option<Letter> {
+        self.path_to(monomial).1.letters().last().copied()
     }
 
     /// Condition 2: each `q * b^-1`, for `b = HTT(q)`, is a combination of the members whose tail is `b^-1`.
     /// For a first, the last member in it must be its second, which is then its remainder modulo the earlier ones.
     fn check_products(&mut self) -> Checked {
         for place in 0..self.system.len() {
-            let Member { role, number, ref head, ref element } = self.system[place];
-            let Some(back) = self.tail(head).map(Letter::inverse) else { continue };
-            let mut product = Polynomial::default();
-            product.add_product(
-                &self.algebra.field().integer(1),
-                element,
-                &Word::from_iter([back]),
-                self.algebra.side(),
-            )?;
-            let last_used = self.clear_heads(&mut product, back)?;
+            let Member { role, number, tail, ref element, .. } = self.system[place];
+            let Some(back) = tail.map(Letter::inverse) else { continue };
+            let product = self.module.times(element.clone(), back);
+            let (rest, last_used) = self.clear_heads(&product, back)?;
             let back = self.algebra.alphabet().named(std::slice::from_ref(&back));
             self.require(
                 Check::Condition2,
-                product.0.is_empty(),
+                rest.is_empty(),
                 format_args!("{role} {number} breaks condition 2: its product with {back} is no combination of the firsts and seconds with that tail"),
             )?;
             self.require(
@@ -248,77 +279,44 @@ impl Checker<'_> {
         Ok(())
     }
 
-    /// Subtracts multiples of the members with this tail until none of their heads is left, and returns the place
-    /// of the last of them. A member holds no earlier head, so by taking the earliest, each is used once.
-    fn clear_heads(&mut self, element: &mut Polynomial, tail: Letter) -> Result<Option<usize>> {
+    /// Subtracts multiples of the members with this tail until none of their heads is left. Returns what is left, and the
+    /// place of the last of them. A member holds no earlier head, so by taking the earliest, each is used once.
+    fn clear_heads(&mut self, element: &Polynomial<K>, tail: Letter) -> Result<(Polynomial<K>, Option<usize>)> {
+        let Self { k, module, system, places, meter, .. } = self;
+        let heads_in = |terms: &'_ Polynomial<K>| -> Vec<usize> {
+            let held = terms.iter().filter_map(|(monomial, _)| places.get(monomial).copied());
+            held.filter(|&place| system[place].tail == Some(tail)).collect()
+        };
+        let mut due = BTreeSet::from_iter(heads_in(element));
         let mut last_used = None;
-        loop {
-            let places = element.0.keys().filter_map(|monomial| self.places.get(monomial).copied());
-            let Some(place) = places.filter(|&place| self.tail(&self.system[place].head) == Some(tail)).min() else {
-                return Ok(last_used);
-            };
-            let Member { head, element: member, .. } = &self.system[place];
-            self.meter.spend(WORK_PER_TERM * (member.0.len() + element.0.len()))?;
-            let factor = element.0[head].negated().times(&member.0[head].inverse().expect("no term is zero"))?;
-            element.add_product(&factor, member, &Word::default(), self.algebra.side())?;
-            last_used = last_used.max(Some(place));
+        module.add(&k.one(), element, meter)?;
+        while let Some(place) = due.pop_first() {
+            let Member { head, element: member, .. } = &system[place];
+            let coefficient = module.coefficient(*head);
+            if !k.is_zero(&coefficient) {
+                let (_, lead) = member.iter().find(|(monomial, _)| monomial == head).expect("it holds its head");
+                module.add(&k.neg(&k.div(&coefficient, lead)), member, meter)?;
+                due.extend(heads_in(member).into_iter().filter(|&other| other != place));
+                last_used = last_used.max(Some(place));
+            }
         }
+        Ok((module.take_sum(), last_used))
     }
 
     /// Condition 3: no head is a proper prefix of a word of a member.
     fn check_supports(&mut self, tree: &HeadTree) -> Checked {
+        let mut seen = HashSet::new();
         for Member { role, number, element, .. } in &self.system {
-            for (component, word) in element.0.keys() {
-                self.meter.spend(1 + word.len())?;
+            for &(monomial, _) in element.iter().filter(|(monomial, _)| seen.insert(*monomial)) {
+                let (component, path) = self.path_to(monomial);
+                self.meter.spend(1 + path.len())?;
                 self.require(
                     Check::Condition3,
-                    !tree.has_head_before(*component, &self.algebra.frame().path_to(word)),
+                    !tree.has_head_before(component, &path),
                     format_args!("{role} {number} breaks condition 3: one of its words lies beyond a head term"),
                 )?;
             }
         }
         Ok(())
-    }
-}
-
-/// The paths to the heads with their prefixes, as a tree whose first nodes are the components.
-struct HeadTree {
-    width: usize,
-    children: HashMap<(usize, Letter), usize>,
-    heads: HashSet<usize>,
-}
-
-impl HeadTree {
-    fn new(algebra: &Algebra, width: usize, system: &[Member]) -> Self {
-        let mut tree = Self { width, children: HashMap::new(), heads: HashSet::new() };
-        for (component, word) in system.iter().map(|member| &member.head) {
-            let mut node = *component;
-            for &letter in algebra.frame().path_to(word).letters() {
-                let new_node = width + tree.children.len();
-                node = *tree.children.entry((node, letter)).or_insert(new_node);
-            }
-            tree.heads.insert(node);
-        }
-        tree
-    }
-
-    fn has_head_before(&self, component: usize, path: &Word) -> bool {
-        let mut node = component;
-        for &letter in path.letters() {
-            if self.heads.contains(&node) {
-                return true;
-            }
-            let Some(&child) = self.children.get(&(node, letter)) else { return false };
-            node = child;
-        }
-        false
-    }
-
-    /// The transversal is finite just if the tree has every child of each node that is no head. A root has
-    /// `2 * rank` of them, and any other node one less.
-    fn size_of_transversal(&self, rank: usize) -> Option<usize> {
-        let inner = self.width + self.children.len() - self.heads.len();
-        let inner_roots = self.width - self.heads.iter().filter(|&&node| node < self.width).count();
-        (self.children.len() + inner == 2 * rank * inner + inner_roots).then_some(inner)
     }
 }

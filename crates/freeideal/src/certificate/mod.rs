@@ -2,6 +2,7 @@
 
 mod checker;
 mod claims;
+mod head_tree;
 mod polynomial;
 mod stored;
 mod subject;
