@@ -8,18 +8,18 @@
 // Simplifying.
 
 /// Generators on more words than this are simplified, and so is a graph of more vertices.
-/// `batch of 6 trinomials`: 1.0, 1.0. `euclid 2000`: 1.0, 1.0.
+/// `batch of 6 trinomials`: 1.0, 1.0. `euclid`: 1.0, 1.0.
 pub(crate) const SIMPLIFIED_TREE: usize = 100;
-/// A word of this length is searched for a period. `euclid 2000`: 1.0, 1.0.
+/// A word of this length is searched for a period. `euclid`: 1.0, 1.0.
 pub(crate) const CHAIN_LENGTH: usize = 48;
 /// Relations of up to this many terms are translated along a graph. `cover and one`: 1.0, 1.0.
 pub(crate) const TRANSLATED_TERMS: usize = 64;
-/// The work that a basis modulo a prime may take for each word and term of the generators. `collapse`: 1.0, 1.0.
+/// The work that a basis modulo a prime may take for each word and term of the generators. `collapse, Q`: 1.0, 1.0.
 pub(crate) const LIFTING_BUDGET: usize = 1024;
-/// The primes that are tried where the generators have small coefficients. `collapse`: 1.0, 1.0.
+/// The primes that are tried where the generators have small coefficients. `collapse, Q`: 1.0, 1.0.
 pub(crate) const LIFTING_PRIMES: usize = 8;
 /// A proof that fails is tried again with the products of generators and letters, if they are at most so many.
-/// `collapse`: 1.0, 1.0.
+/// `collapse, Q`: 1.0, 1.0.
 pub(crate) const MOST_TRANSLATES_IN_PROOF: usize = 1 << 14;
 
 // The plan.
@@ -65,6 +65,10 @@ pub(crate) const KEYS_PER_ROW: usize = 512;
 pub(crate) const DENSE_WIDENING: usize = 8;
 /// When a round finds fewer relations, the sparse fold takes over. `direct sum`: 1.7, 0.8.
 pub(crate) const RELATIONS_PER_ROUND: usize = 8;
+/// A dense kernel makes so many products while a sparse row handles one term. `collapse`: 1.0, 1.0.
+pub(crate) const DENSE_PRODUCTS_PER_TERM: usize = 2048;
+/// After this much work for each term, the sparse fold gives the rounds a turn. `collapse`: 1.0, 1.0. `translates`: 1.0, 1.0.
+pub(crate) const SPARSE_WORK_PER_TERM: usize = 128;
 /// From this product of their numbers, dividends and the rows of a dense system meet in a kernel. `reduce, dense`: 1.0, 1.0.
 pub(crate) const BULK_DIVISION: usize = 256;
 

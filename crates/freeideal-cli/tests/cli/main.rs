@@ -9,6 +9,7 @@ mod gap;
 mod groups;
 #[cfg(target_os = "linux")]
 mod limits;
+mod matrices;
 mod pictures;
 mod stored;
 mod surveys;

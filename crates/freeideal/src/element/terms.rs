@@ -130,6 +130,13 @@ impl Element {
         if self.width == 1 && self.term_count() == 1 { self.stored_terms().next() } else { None }
     }
 
+    /// The terms, if there are two. One with the empty word comes last.
+    pub(crate) fn as_two_terms(&self) -> Option<[Term; 2]> {
+        let mut terms = (self.term_count() == 2).then(|| [0, 1].map(|position| self.stored_term(position)))?;
+        terms.sort_by_key(|term| term.word.is_empty());
+        Some(terms)
+    }
+
     /// The same element under the order and side of another algebra on the same field and letters.
     pub fn in_algebra(&self, algebra: &Algebra) -> Result<Self> {
         algebra.check_same_ring(&self.algebra)?;

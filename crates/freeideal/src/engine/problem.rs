@@ -55,6 +55,11 @@ impl<K: Eliminable> Problem<K> {
         Self { generators, simplified: Lazy::new(), invariants: Lazy::new() }
     }
 
+    /// The words of the generators, with their prefixes.
+    pub fn word_count(&self) -> usize {
+        self.generators.tree().len()
+    }
+
     fn simplified(&self, engine: &Engine<K>) -> Result<&Simplified<K>> {
         self.simplified.get(|| {
             let splits = engine.width > 1 && is_worth_simplifying(engine, &self.generators);

@@ -64,8 +64,7 @@ impl Automorphism {
     pub fn inverse(&self, control: &Control) -> Result<Self> {
         let meter = &mut control.meter("fold");
         let expressions = Expressions::new(self.group.rank(), &self.images, meter)?;
-        let images = self.group.generators().into_iter().map(|letter| expressions.express(&letter, meter));
-        Ok(Self { group: self.group.clone(), images: images.collect::<Result<_>>()? })
+        Ok(Self { group: self.group.clone(), images: expressions.express(&self.group.generators(), meter)? })
     }
 }
 

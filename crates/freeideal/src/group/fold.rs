@@ -68,8 +68,13 @@ impl Expressions {
         fold(rank, generators, Products::new(generators.len())?, Products::generator, meter).map(Self)
     }
 
-    /// A member as a reduced word in the generators.
-    pub fn express(&self, member: &Word, meter: &mut Meter) -> Result<Word> {
+    /// Each member as a reduced word in the generators.
+    pub fn express(&self, members: &[Word], meter: &mut Meter) -> Result<Vec<Word>> {
+        let products: Vec<_> = members.iter().map(|member| self.weights_along(member)).collect();
+        self.0.weights.spell(&products, meter)
+    }
+
+    fn weights_along(&self, member: &Word) -> Vec<Weight> {
         let Self(graph) = self;
         let base = graph.roots[0].expect("no two products count as different");
         let mut vertex = base.vertex;
@@ -81,6 +86,6 @@ impl Expressions {
         }
         debug_assert_eq!(vertex, base.vertex);
         factors.push(Products::inverse(base.weight));
-        graph.weights.spell(&factors, meter)
+        factors
     }
 }

@@ -73,23 +73,23 @@ impl Products {
         Some(if is_inverted(weight) { [Self::inverse(b), Self::inverse(a)] } else { [a, b] })
     }
 
-    /// The product as a reduced word in the generators.
+    /// Each product as a reduced word in the generators.
     ///
     /// A line that is needed more than once is spelled and reduced just once, as the unreduced product can be
     /// exponentially long.
-    pub fn spell(&self, factors: &[Weight], meter: &mut Meter) -> Result<Word> {
+    pub fn spell(&self, products: &[Vec<Weight>], meter: &mut Meter) -> Result<Vec<Word>> {
         let mut spelled = HashMap::new();
-        for shared in self.shared_lines(factors, meter)? {
+        for shared in self.shared_lines(products.concat(), meter)? {
             let word = self.expand(&[Weight::at(2 * shared)], &spelled, meter)?;
             spelled.insert(shared, word);
         }
-        self.expand(factors, &spelled, meter)
+        products.iter().map(|factors| self.expand(factors, &spelled, meter)).collect()
     }
 
     /// The lines that the factors need more than once, ascending.
-    fn shared_lines(&self, factors: &[Weight], meter: &mut Meter) -> Result<Vec<usize>> {
+    fn shared_lines(&self, factors: Vec<Weight>, meter: &mut Meter) -> Result<Vec<usize>> {
         let mut uses: HashMap<usize, usize> = HashMap::new();
-        let mut pending = factors.to_vec();
+        let mut pending = factors;
         while let Some(weight) = pending.pop() {
             meter.spend(1)?;
             let Some(parts) = self.split(weight) else { continue };

@@ -112,10 +112,14 @@ impl Subgroup {
     /// A member as a reduced word in the [`generators`](Self::generators), in which a letter's index is a position
     /// in their list. If they are not free, it is one of many such words, and need not be the shortest.
     pub fn express(&self, member: &Word, control: &Control) -> Result<Word> {
-        self.check_member(member)?;
+        Ok(self.express_all(std::slice::from_ref(member), control)?.remove(0))
+    }
+
+    pub(crate) fn express_all(&self, members: &[Word], control: &Control) -> Result<Vec<Word>> {
+        members.iter().try_for_each(|member| self.check_member(member))?;
         let meter = &mut control.meter("express");
         let fold = || Expressions::new(self.group().rank(), self.generators(control)?, meter);
-        self.0.expressions.get(fold)?.express(member, meter)
+        self.0.expressions.get(fold)?.express(members, meter)
     }
 
     /// Whether a member is part of a basis of this subgroup.
@@ -167,8 +171,7 @@ impl Subgroup {
 
     /// Whether a basis of this subgroup extends to one of an overgroup.
     pub fn is_free_factor(&self, overgroup: &Self, control: &Control) -> Result<bool> {
-        self.morphism_to(overgroup)?;
-        extensions::is_free_factor(self.graph(), overgroup.graph(), self.group().rank(), &mut control.meter("minimize"))
+        Ok(self.algebraic_closure(overgroup, control)? == *self)
     }
 
     /// The overgroups of which no proper free factor contains this subgroup, starting with the subgroup itself.

@@ -41,9 +41,19 @@ impl Density {
         if self == Self::Measured { tuning::SPARSE_PATIENCE } else { 0 }
     }
 
-    /// Whether it pays to put a system in a dense kernel, for this many pairs of a dividend and a row of the system.
-    pub fn repays_bulk(self, pairs: usize) -> bool {
-        self != Self::Measured || pairs >= tuning::BULK_DIVISION
+    /// Whether sparse rows have taken the work that dense ones would on so many columns, as when short ones reduce slowly.
+    /// Far more work than their `terms` counts too.
+    pub fn has_overtaken(self, work: usize, columns: usize, terms: usize) -> bool {
+        let cells = columns.saturating_mul(columns);
+        let dense_work = cells.saturating_mul(1 + columns / tuning::DENSE_PRODUCTS_PER_TERM);
+        self == Self::Measured
+            && columns > tuning::SIMPLIFIED_TREE
+            && work >= dense_work.min(tuning::SPARSE_WORK_PER_TERM.saturating_mul(terms))
+    }
+
+    /// Whether it pays to put a system in a dense kernel, given the work of one term for each dividend and row.
+    pub fn repays_bulk(self, work: usize) -> bool {
+        self != Self::Measured || work >= tuning::BULK_DIVISION
     }
 
     /// Whether long rows of this occupancy go to a dense kernel.

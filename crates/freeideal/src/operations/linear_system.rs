@@ -4,14 +4,15 @@ use super::express::{not_a_member, reserve_matrix, with_zeros};
 use crate::algebra::Algebra;
 use crate::control::Control;
 use crate::element::{Element, FreeModule, Term};
-use crate::engine::{Combination, ReducedSystem, Reducer, combination_of};
+use crate::engine::{Combination, ReducedSystem, Reducer, Row, combination_of};
 use crate::error::{Error, Result};
-use crate::field::{Arithmetic, with_field};
+use crate::field::{Arithmetic, negated, with_field};
 use crate::linalg::{Eliminable, transpose};
 use crate::order::Compare;
 use crate::parallel::map_all;
 use crate::submodule::{Submodule, suggest_no_basis};
-use crate::word::{Subtree, Word};
+use crate::tuning;
+use crate::word::{Subtree, Tree, Word};
 
 fn unit_vector(algebra: &Algebra, width: usize, component: usize) -> Result<Element> {
     FreeModule::new(algebra, width).monomial(component, Word::default())
@@ -64,8 +65,42 @@ impl Submodule {
         with_field!(self.algebra().field(), k => self.express_members_over(k, members, control))
     }
 
-    /// Modulo the graph, `(member, 0)` has the remainder `(0, -p)`.
     fn express_members_over<K: Eliminable>(
+        &self,
+        k: &K,
+        members: &[Element],
+        control: &Control,
+    ) -> Result<Vec<Combination<Element>>> {
+        let is_large = self.problem::<K>()?.word_count() > tuning::SIMPLIFIED_TREE;
+        let Some(subgroup) = is_large.then(|| self.evident_subgroup(control)).transpose()?.flatten() else {
+            return self.express_by_graph(k, members, control);
+        };
+        let mut forest = self.module().forest();
+        let vectors = self.express_by_fox(k, &subgroup, members, &mut forest, control)?;
+        self.combinations::<K>(&forest, vectors, 0)
+    }
+
+    /// Vectors whose components from `first` on stand for the generators, as combinations of those.
+    fn combinations<K: Arithmetic>(
+        &self,
+        tree: &Tree,
+        vectors: Vec<Row<K>>,
+        first: usize,
+    ) -> Result<Vec<Combination<Element>>> {
+        let used = Subtree::of_rows(tree, vectors.iter().map(Vec::as_slice));
+        let components = used.tree.components();
+        let mut words = self.module().forest();
+        let images = words.copy(&used.tree, |words, _| words.root(0))?;
+        let terms = vectors.iter().map(Vec::len).sum();
+        let combinations = map_all(vectors, terms, |vector| {
+            let term = |(word, value)| (components[used.copy_of(word)] - first, images[used.copy_of(word)], value);
+            combination_of(vector.into_iter().map(term).collect())
+        });
+        self.module().export_combinations::<K>(words.into_tree(), combinations)
+    }
+
+    /// Modulo the graph, `(-member, 0)` has the remainder `(0, p)`.
+    fn express_by_graph<K: Eliminable>(
         &self,
         k: &K,
         members: &[Element],
@@ -80,21 +115,10 @@ impl Submodule {
         let bulk = reducer.in_bulk(members.len(), None, meter)?;
         reducer.with_divider(|_, divider| {
             let values = FreeModule::new(graph.algebra(), self.width());
-            let rows = values.import_all::<K>(&mut divider.forest, members)?;
+            let rows =
+                values.import_all::<K>(&mut divider.forest, members)?.iter().map(|row| negated(k, row)).collect();
             let remainders = reducer.remainders(rows, bulk, divider, meter)?;
-            let used = Subtree::of_rows(&divider.forest, remainders.iter().map(Vec::as_slice));
-            let components = used.tree.components();
-            let mut words = values.forest();
-            let images = words.copy(&used.tree, |words, _| words.root(0))?;
-            let terms = remainders.iter().map(Vec::len).sum();
-            let combinations = map_all(remainders, terms, |remainder| {
-                let term = |(word, value)| {
-                    let copy = used.copy_of(word);
-                    (components[copy] - self.width(), images[copy], k.neg(&value))
-                };
-                combination_of(remainder.into_iter().map(term).collect())
-            });
-            self.module().export_combinations::<K>(words.into_tree(), combinations)
+            self.combinations::<K>(&divider.forest, remainders, self.width())
         })
     }
 }

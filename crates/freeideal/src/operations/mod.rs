@@ -3,6 +3,7 @@
 mod actions;
 mod division;
 mod express;
+mod fox;
 mod free_factor;
 mod lattice;
 mod linear_system;

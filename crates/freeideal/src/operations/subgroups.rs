@@ -37,12 +37,7 @@ pub(super) fn as_difference(element: &Element) -> Option<Word> {
     if element.is_zero() {
         return Some(Word::default());
     }
-    if element.term_count() != 2 {
-        return None;
-    }
-    let mut terms: Vec<_> = element.stored_terms().collect();
-    terms.sort_by_key(|term| term.word.is_empty());
-    let [u, v] = &terms[..] else { return None };
+    let [u, v] = element.as_two_terms()?;
     let mut factors = [u.word.clone(), v.word.inverse()];
     element.algebra().frame().arrange(&mut factors);
     (u.coefficient == v.coefficient.negated()).then(|| factors[0].times(&factors[1]))

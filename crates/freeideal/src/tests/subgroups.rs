@@ -190,3 +190,37 @@ fn subgroups_of_different_groups_do_not_mix() {
     let foreign = algebra_of_rank(3).group().generators();
     assert_eq!(f.subgroup(foreign, &control()).unwrap_err().kind(), ErrorKind::Mismatch);
 }
+
+/// Long enough for closures to go by words, and for coefficients by Fox calculus.
+#[test]
+fn long_twisted_subgroups_answer_as_their_ideals_do() {
+    for_seeds(60, |random| {
+        let (algebra, control) = (random.algebra(), &control());
+        let in_algebra = &crate::Control::new().with_strategy(crate::Strategy::Fold);
+        let mut basis = algebra.group().generators();
+        while basis.len() > 1 && basis.iter().map(Word::len).sum::<usize>() < 150 {
+            random.0.shuffle(&mut basis);
+            let other = if random.0.bool() { basis[1].inverse() } else { basis[1].clone() };
+            basis[0] = if random.0.bool() { basis[0].times(&other) } else { other.times(&basis[0]) };
+        }
+        let kept = &basis[..random.0.usize(1..=basis.len().min(3))];
+        let mut product = |_| {
+            let factors = (0..random.0.usize(1..4)).map(|_| random.pick(kept));
+            factors.fold(Word::default(), |product, factor| product.times(&factor))
+        };
+        let words: Vec<_> = (0..3).map(&mut product).collect();
+        let whole = algebra.subgroup_ideal(&algebra.group().generators()).unwrap();
+        let ideal = algebra.subgroup_ideal(&words).unwrap();
+        let [by_words, by_algebra] =
+            [control, in_algebra].map(|control| ideal.algebraic_closure(&whole, control).unwrap());
+        assert_eq!(by_words.compare(&by_algebra, control).unwrap(), crate::Inclusion::Equal);
+
+        let unit =
+            |generator| super::combine(&ideal, std::slice::from_ref(generator), &[random.element(&algebra, 1, 1, 2)]);
+        let moved =
+            algebra.ideal(&ideal.generators().iter().map(unit).chain([algebra.zero()]).collect::<Vec<_>>()).unwrap();
+        let member = random.member(&moved);
+        assert_eq!(super::combine(&moved, moved.generators(), &moved.express(&member, control).unwrap()), member);
+        assert_eq!(moved.certificate(control).unwrap().verify(control).unwrap(), Ok(()));
+    });
+}

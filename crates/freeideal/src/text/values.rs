@@ -10,12 +10,15 @@ use crate::index::Index;
 use crate::linalg::Accumulator;
 use crate::word::{Forest, Letter, Subtree, Word, WordId};
 use dashu_int::{IBig, UBig};
+use hashbrown::HashMap;
 
 /// All words hang from the root of component 0; a vector's entries move to their own when it is complete.
 pub(super) enum Value<K: Arithmetic> {
     Sum(Row<K>),
     Vector(Vec<Row<K>>),
 }
+
+const POWER_STEP: usize = 16;
 
 pub(super) const ROOT: WordId = WordId::FIRST;
 
@@ -29,6 +32,9 @@ pub(super) struct Evaluator<'a, K: Arithmetic> {
     /// What the words of the forest, and the terms that products have made, may add up to.
     room: u64,
     made: u64,
+    /// For each `u * v * u^-1` that has been raised to a power, the words `u * v^e` with e a multiple of `POWER_STEP`.
+    /// A polynomial of degree n would otherwise take n^2 / 2 steps.
+    powers: HashMap<WordId, Vec<WordId>>,
 }
 
 impl<'a, K: Arithmetic> Evaluator<'a, K> {
@@ -36,7 +42,17 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
         let mut forest = Forest::new(algebra.rank());
         forest.root(0)?;
         let room = limits.expansion.saturating_add(2 * written as u64 + 64).min(1 << 31);
-        Ok(Self { k: k.clone(), algebra, forest, sum: Accumulator::new(k), limits, meter, room, made: 0 })
+        Ok(Self {
+            k: k.clone(),
+            algebra,
+            forest,
+            sum: Accumulator::new(k),
+            limits,
+            meter,
+            room,
+            made: 0,
+            powers: HashMap::new(),
+        })
     }
 
     /// Refuses, before anything is allocated, to make this many more words or terms.
@@ -116,12 +132,17 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
     }
 
     /// `f * g` on words as read.
-    fn product(&mut self, mut f: Row<K>, g: Row<K>) -> Result<Row<K>> {
+    fn product(&mut self, mut f: Row<K>, mut g: Row<K>) -> Result<Row<K>> {
         let bits = |terms: &Row<K>| terms.iter().map(|term| self.k.bits(&term.1) as u64).max().unwrap_or(0);
         let bits = bits(&f) + bits(&g);
         self.check_bits(bits)?;
         let growth = |letters: usize| (f.len() as u64).saturating_mul(letters as u64 + g.len() as u64 * (bits / 256));
-        if let [(node, factor)] = &g[..] {
+        if let [(ROOT, factor)] = &f[..] {
+            self.make_room(g.len() as u64 * (bits / 256))?;
+            self.meter.spend(g.len() + bits as usize)?;
+            self.k.scale(&mut g, factor);
+            f = g;
+        } else if let [(node, factor)] = &g[..] {
             let word = self.forest.spell(*node).1;
             self.make_room(growth(word.len()))?;
             self.meter.spend(f.len() * (1 + word.len()) + bits as usize)?;
@@ -181,17 +202,32 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
         let length = (core.len() as u64).saturating_mul(small).saturating_add(2 * shell.len() as u64);
         self.check_length(length)?;
         self.make_room(length)?;
-        self.meter.spend(length as usize)?;
         let period = match self.algebra.field().size() {
             Some(size) => size - 1,
             None if self.k.is_one(value) || self.k.is_one(&self.k.neg(value)) => 2,
             None => self.check_bits((self.k.bits(value) as u64 - 2).max(1).saturating_mul(small)).map(|()| u64::MAX)?,
         };
-        let repeated = core.iter().cycle().take(length as usize - 2 * shell.len());
-        let letters = shell.iter().chain(repeated).chain(&word.letters()[word.len() - shell.len()..]);
         let value = self.k.pow(value, exponent % period);
         self.made += self.k.bits(&value) as u64 / 256;
-        Ok(vec![(self.forest.follow(ROOT, letters.copied())?, value)])
+        let exponent = if core.is_empty() { 0 } else { small as usize };
+        let repeated = self.repeat(*node, shell, core, exponent)?;
+        Ok(vec![(self.forest.follow_slice(repeated, &word.letters()[word.len() - shell.len()..])?, value)])
+    }
+
+    /// `shell * core^exponent`, for the parts of this word.
+    fn repeat(&mut self, word: WordId, shell: &[Letter], core: &[Letter], exponent: usize) -> Result<WordId> {
+        let copies = |count: usize| core.iter().copied().cycle().take(count * core.len());
+        let mut start = self.forest.follow_slice(ROOT, shell)?;
+        if exponent >= POWER_STEP {
+            let known = self.powers.entry(word).or_insert_with(|| vec![start]);
+            while known.len() <= exponent / POWER_STEP {
+                self.meter.spend(POWER_STEP * core.len())?;
+                known.push(self.forest.follow(known[known.len() - 1], copies(POWER_STEP))?);
+            }
+            start = known[exponent / POWER_STEP];
+        }
+        self.meter.spend(2 * shell.len() + exponent % POWER_STEP * core.len())?;
+        self.forest.follow(start, copies(exponent % POWER_STEP))
     }
 
     /// Adds without combining equal words; `finish` does that.

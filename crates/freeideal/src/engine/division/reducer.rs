@@ -55,7 +55,8 @@ impl<K: Eliminable> Reducer<K> {
         meter: &mut Meter,
     ) -> Result<Option<&BulkSystem<K>>> {
         let density = Density::from(meter.control.strategy());
-        if !density.repays_bulk(dividends * self.system.len()) {
+        let Some((_, sample)) = self.system.rows().values().last().and_then(|row| row.last()) else { return Ok(None) };
+        if !density.repays_bulk(self.original.field().cost(sample, dividends * self.system.len())) {
             return Ok(None);
         }
         let mut build = || {

@@ -23,6 +23,11 @@ impl<K: Arithmetic> Coefficients<K> {
         Self { k: k.clone(), values: Table::from_iter([k.one()]) }
     }
 
+    /// Whether their products take no more room than they do: in a finite field, or if all are 1 or -1.
+    pub fn stay_small(&self) -> bool {
+        self.values.values().iter().all(|value| self.k.bits(value) <= self.k.bits(&self.k.one()))
+    }
+
     pub fn store(&mut self, value: K::Value) -> Result<Weight> {
         debug_assert!(!self.k.is_zero(&value));
         if self.k.is_one(&value) { Ok(Weight::ONE) } else { self.values.push(value) }

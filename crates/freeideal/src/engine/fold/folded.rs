@@ -1,12 +1,13 @@
 //! A folded submodule, and what is read off it.
 
 use super::graph::ModuleGraph;
+use super::tracing::members_on_graph;
 use crate::engine::context::Engine;
 use crate::engine::membership::Membership;
 use crate::engine::partial_module::{Actions, PartialModule};
 use crate::engine::rows::Row;
 use crate::error::Result;
-use crate::linalg::Eliminable;
+use crate::linalg::{Density, Eliminable};
 use crate::word::Tree;
 use std::sync::OnceLock;
 
@@ -66,6 +67,9 @@ impl<K: Eliminable> Folded<K> {
 
     /// Whether each row lies in the submodule.
     pub fn contains(&self, engine: &Engine<K>, tree: &Tree, rows: &[Row<K>]) -> Result<Vec<bool>> {
-        self.membership.decide(engine, self.module(engine.k), tree, rows)
+        match self.graph().filter(|graph| engine.density() == Density::Measured && graph.weights.stay_small()) {
+            Some(graph) => members_on_graph(engine, graph, tree, rows),
+            None => self.membership.decide(engine, self.module(engine.k), tree, rows),
+        }
     }
 }

@@ -10,6 +10,7 @@ mod graph;
 mod presentation;
 mod sparse;
 mod stallings;
+mod tracing;
 mod translates;
 
 pub(super) use bulk::in_rounds;

@@ -38,13 +38,15 @@ pub(crate) fn prepare_for_sparse<K: Eliminable>(mut presentation: Presentation<K
     TwoWay { backward: module.edges.iter().cloned().map(Edge::reversed).collect(), presentation }
 }
 
-/// Folds to the end, unless the vectors prove dense after `patience` work.
+/// Folds to the end, unless the vectors prove dense, or their reductions long, after `patience` work.
 pub(crate) fn sparsely<K: Eliminable>(
     engine: &Engine<K>,
     state: TwoWay<K>,
     patience: usize,
     meter: &mut Meter,
 ) -> Result<Pass<K, Presentation<K>>> {
+    let Presentation { module, relations } = &state.presentation;
+    let terms = module.term_count() + relations.iter().map(Vec::len).sum::<usize>();
     let mut fold = SparseFold::new(engine.k, state)?;
     let density = engine.density();
     let start = meter.spent();
@@ -52,7 +54,7 @@ pub(crate) fn sparsely<K: Eliminable>(
     while !fold.is_done() {
         let work = meter.spent() - start;
         if work >= next_look {
-            if density.suits(&fold.occupancy(density)) {
+            if density.has_overtaken(work, fold.relations.len(), terms) || density.suits(&fold.occupancy(density)) {
                 return Ok(Pass::Unfinished(fold.into_presentation()));
             }
             // The looks thin out, so that together they cost no more than the work between them.

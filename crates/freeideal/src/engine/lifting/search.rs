@@ -13,10 +13,8 @@ use crate::word::{Forest, WordId};
 
 const LIFTING: &str = "solve modulo primes";
 const LIFTED: &str = "take the generators from the primes, as proved over Q";
-/// Tests take so many small primes, and prove as often.
+/// Tests take so many small primes.
 const FORCED_PRIMES: usize = 12;
-/// A proof that fails twice is not held up by an unlucky prime.
-const MOST_PROOFS: usize = 2;
 
 pub(crate) enum Lifted {
     /// Fewer generators of the same submodule.
@@ -62,7 +60,6 @@ fn search(engine: &Engine<Rationals>, generators: &Rows<Rationals>) -> Result<Li
     let bounded = &Engine { budget: tuning::LIFTING_BUDGET * size, ..*engine };
     let bits = generators.iter().flatten().map(|(_, value)| Rationals.bits(value)).max().unwrap_or(0);
     let most_primes = if is_forced { FORCED_PRIMES } else { tuning::LIFTING_PRIMES + bits / 8 };
-    let mut proofs_left = if is_forced { FORCED_PRIMES } else { MOST_PROOFS };
 
     let mut forest = engine.forest();
     let mut heads = Vec::new();
@@ -89,7 +86,8 @@ fn search(engine: &Engine<Rationals>, generators: &Rows<Rationals>) -> Result<Li
                 return Ok(Lifted::Generators(candidate));
             }
             Verdict::Refuted => {}
-            Verdict::Open if proofs_left > 1 => proofs_left -= 1,
+            // With a large prime, it is the shape of the generators that a proof fails on.
+            Verdict::Open if is_forced => {}
             Verdict::Open => break,
         }
     }
