@@ -1,3 +1,4 @@
+import pickle
 import json
 from fractions import Fraction
 from itertools import islice
@@ -160,6 +161,33 @@ def test_representations(Q):
         Q.representation([[1, 2], [0, 1]])
     with pytest.raises(InputError, match="not a scalar"):
         Q.representation([[["x"]], [[1]]])
+
+
+def test_sparse_rows_and_permutations(Q):
+    module = Q.representation([[{1: 2}, {0: Fraction(1, 2), 1: 3}], [1, 0]])
+    assert module.matrices() == [[[0, 2], [Fraction(1, 2), 3]], [[0, 1], [1, 0]]]
+    assert module.sparse_matrices() == [[{1: 2}, {0: Fraction(1, 2), 1: 3}], [{1: 1}, {0: 1}]]
+    with pytest.raises(NoAnswerError, match="permut"):
+        module.permutations()
+    for rows in ([{2: 1}, {0: 1}], [{-1: 1}, {0: 1}], [{}, {0: 1}]):
+        with pytest.raises(InputError):
+            Q.representation([rows, [1, 0]])
+
+
+def test_a_quotient_of_large_dimension_is_written_down(Q):
+    size = 30_000
+    images = [[(point + 1) % size for point in range(size)], [7 * point % size for point in range(size)]]
+    ideal = Q.representation(images).annihilator()
+    quotient = ideal.basis().representation()
+    assert quotient.dimension == size
+    assert Q.representation(quotient.permutations()).annihilator() == ideal
+    assert pickle.loads(pickle.dumps(quotient)) == quotient
+
+
+def test_sparse_matrix_of_seconds(Q):
+    basis = Q.right_ideal(["y^-2 + y + x", "x*y^-1 + y"]).basis()
+    dense = [{column: entry for column, entry in enumerate(row) if entry} for row in basis.matrix()]
+    assert basis.sparse_matrix() == dense
 
 
 def test_certificates(I):
