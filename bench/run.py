@@ -2,7 +2,7 @@
 
     python bench/run.py [SECTION...] [--seed N]
 
-Sections: peers, growth, shapes, orders, bulk, measures, groups (the default is all of these), and surveys.
+Sections: peers, growth, shapes, walls, orders, bulk, measures, groups (the default is all of these), and surveys.
 """
 
 import argparse
@@ -16,21 +16,22 @@ from groups import groups
 from measures import measures, surveys
 from peers import FGA, FLINT, SINGULAR
 from timing import ROOT, Bench, Table
+from walls import walls
 from workloads import FAMILIES, Maker, direct_sum, lines, spell
 
 
 def peers(bench: Bench) -> Table:
     yield "workload", "freeideal", "peer", "its time", "ratio", "target"
     for family, size, p, peer, target in [
-        ("dense", 100, 32003, SINGULAR, 1000),
+        ("dense", 100, 32003, SINGULAR, 1500),
         ("sparse", 200, 32003, SINGULAR, 1000),
-        ("dense", 120, 2, SINGULAR, 500),
-        ("dense", 70, 0, SINGULAR, 50),
+        ("dense", 120, 2, SINGULAR, 700),
+        ("dense", 70, 0, SINGULAR, 150),
         ("tower", 16, 32003, SINGULAR, 100),
-        ("mixed", 500000, 32003, SINGULAR, 20),
-        ("cover", 50000, 32003, FGA, 30),
-        ("long", 5000, 32003, FGA, 100),
-        ("dense", 1500, 32003, FLINT, 1),
+        ("mixed", 500000, 32003, SINGULAR, 80),
+        ("cover", 50000, 32003, FGA, 50),
+        ("long", 5000, 32003, FGA, 200),
+        ("dense", 1500, 32003, FLINT, 2),
     ]:
         ours = bench.basis(bench.problem(family, size, p)).seconds
         row = f"{family} {size}, {f'GF({p})' if p else 'Q'}", f"{ours:.4f} s", peer.name
@@ -103,7 +104,7 @@ def bulk(bench: Bench) -> Table:
 
 
 SECTIONS: dict[str, Callable[[Bench], Table]] = {
-    section.__name__: section for section in (peers, growth, shapes, orders, bulk, measures, groups, surveys)
+    section.__name__: section for section in (peers, growth, shapes, walls, orders, bulk, measures, groups, surveys)
 }
 
 

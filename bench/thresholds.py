@@ -18,6 +18,7 @@ from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 
+import walls
 from timing import ROOT, STOPPED, Bench
 from workloads import Maker, direct_sum, lines, spell
 
@@ -83,6 +84,10 @@ def sum_of_families(bench: Bench) -> Arguments:
     return "basis", bench.write("sum.txt", maker.header() + direct_sum([lines(part.generators) for part in parts]))
 
 
+def wall(question: Callable[[Bench, int], walls.Question], size: int) -> Callable[[Bench], Arguments]:
+    return lambda bench: question(bench, size).arguments
+
+
 WORKLOADS: dict[str, Callable[[Bench], Arguments]] = {
     "dense 500": family("dense", 500),
     "dense 1500": family("dense", 1500),
@@ -101,6 +106,14 @@ WORKLOADS: dict[str, Callable[[Bench], Arguments]] = {
     "batch of 6 trinomials": batch(2000, 6, 3, 4),
     "batch of 40 trinomials": batch(200, 40, 3, 7),
     "reduce": many_words("reduce", "cover", 20000),
+    "reduce, dense": many_words("reduce", "dense", 30),
+    "euclid": wall(walls.euclid(32003, "x"), 2000),
+    "cover and one": wall(walls.cover_and_one, 5000),
+    "collapse": wall(walls.collapse(32003), 3000),
+    "collapse, Q": wall(walls.collapse(0), 1000),
+    "translates": wall(walls.translates, 8),
+    "long element": wall(walls.long_element, 20000),
+    "rare letter": wall(walls.rare_letter, 20000),
     "member": many_words("member", "dense", 30),
 }
 
