@@ -78,10 +78,13 @@ def long_trinomials(bench: Bench) -> Arguments:
     return "info", bench.write("trinomials.txt", maker.header() + products)
 
 
-def sum_of_families(bench: Bench) -> Arguments:
+def linked_sum(bench: Bench) -> Arguments:
+    """A direct sum of five families, with a further generator that touches them all, so that it is not split."""
     maker = Maker(32003, bench.seed)
-    parts = [maker.dense(300), maker.cover(5000), maker.long(500), maker.mixed(50000), maker.tower(10)]
-    return "basis", bench.write("sum.txt", maker.header() + direct_sum([lines(part.generators) for part in parts]))
+    families = [maker.dense(300), maker.cover(5000), maker.long(500), maker.mixed(50000), maker.tower(10)]
+    parts = [lines(family.generators) for family in families]
+    link = ", ".join(min(part, key=len).strip() for part in parts)
+    return "basis", bench.write("sum.txt", f"{maker.header()}{direct_sum(parts)}({link})\n")
 
 
 def wall(question: Callable[[Bench, int], walls.Question], size: int) -> Callable[[Bench], Arguments]:
@@ -91,6 +94,7 @@ def wall(question: Callable[[Bench, int], walls.Question], size: int) -> Callabl
 WORKLOADS: dict[str, Callable[[Bench], Arguments]] = {
     "dense 500": family("dense", 500),
     "dense 1500": family("dense", 1500),
+    "dense 500, GF(2^31 - 1)": family("dense", 500, 2**31 - 1),
     "dense 70, Q": family("dense", 70, 0),
     "sparse 500": family("sparse", 500),
     "cover 20000": family("cover", 20000),
@@ -101,7 +105,7 @@ WORKLOADS: dict[str, Callable[[Bench], Arguments]] = {
     "tower 16": family("tower", 16),
     "rank of tower 200": lambda bench: ("info", bench.problem("tower", 200)),
     "long trinomials": long_trinomials,
-    "direct sum": sum_of_families,
+    "linked sum": linked_sum,
     "batch of 2 trinomials": batch(20000, 2, 3, 3),
     "batch of 6 trinomials": batch(2000, 6, 3, 4),
     "batch of 40 trinomials": batch(200, 40, 3, 7),
@@ -113,7 +117,7 @@ WORKLOADS: dict[str, Callable[[Bench], Arguments]] = {
     "collapse, Q": wall(walls.collapse(0), 1000),
     "translates": wall(walls.translates, 8),
     "long element": wall(walls.long_element, 20000),
-    "rare letter": wall(walls.rare_letter, 20000),
+    "rare letter": wall(walls.rare_letter, 5000),
     "member": many_words("member", "dense", 30),
 }
 

@@ -1,4 +1,4 @@
-"""Questions beside the main job, each of a shape that needs a method of its own. Every answer is known by construction."""
+"""Questions beside the main job, in shapes that need methods of their own. Each answer is known by construction."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -56,8 +56,8 @@ def rare_letter(bench: Bench, letters: int) -> Question:
     maker = Maker(P, bench.seed, 3)
     word = spell(Maker(P, bench.seed).word(letters))
     whole = bench.write("augmentation.txt", maker.header() + "x - 1, y - 1, z - 1")
-    member = bench.write("rare.txt", f"z*{word} - 1 + (x - 1)*y")
-    return Question(("free-factor", member, whole), "free_factor", True)
+    member = bench.write("rare.txt", f"{word} - 1 + (z - 1)*y")
+    return Question(("primitive", whole, "--from", member), "primitive", True)
 
 
 def certificate(family: str) -> Callable[[Bench, int], Question]:

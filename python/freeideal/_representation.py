@@ -43,7 +43,7 @@ class Representation(_pickling.Value):
         return [[{column: read(text) for column, text in row} for row in rows] for rows in self._raw.sparse_matrices()]
 
     def permutations(self) -> list[list[int]]:
-        """For each letter, the images of the basis vectors 0, 1, 2 and so on; `NoAnswerError` unless it permutes them."""
+        """For each letter, the images of the basis vectors, counted from 0; `NoAnswerError` unless it permutes them."""
         return self._raw.permutations()
 
     def vectors(self) -> list[list[Coefficient]]:

@@ -1,5 +1,5 @@
-import pickle
 import json
+import pickle
 from fractions import Fraction
 from itertools import islice
 from xml.etree import ElementTree

@@ -1,5 +1,7 @@
 //! Number theory on machine words.
 
+use std::ops::Range;
+
 pub(crate) fn mul_mod(a: u64, b: u64, modulus: u64) -> u64 {
     (u128::from(a) * u128::from(b) % u128::from(modulus)) as u64
 }
@@ -35,6 +37,17 @@ pub(crate) fn is_prime(n: u64) -> bool {
         let squares = std::iter::successors(Some(start), |&x| Some(mul_mod(x, x, n)));
         start == 1 || squares.take(twos as usize).any(|x| x == n - 1)
     })
+}
+
+/// The primes in a range, ascending, by a sieve. It must start above the square root of its end.
+pub(crate) fn primes_in(range: Range<u64>) -> impl DoubleEndedIterator<Item = u64> {
+    debug_assert!(range.start > range.end.isqrt());
+    let mut is_composite = vec![false; (range.end - range.start) as usize];
+    for divisor in (2..=range.end.isqrt()).filter(|&divisor| divisor == 2 || divisor % 2 == 1) {
+        let first = (range.start.next_multiple_of(divisor) - range.start) as usize;
+        is_composite.iter_mut().skip(first).step_by(divisor as usize).for_each(|mark| *mark = true);
+    }
+    range.clone().filter(move |&n| !is_composite[(n - range.start) as usize])
 }
 
 /// The distinct prime factors, ascending.
@@ -94,6 +107,7 @@ mod tests {
         }
         assert!(!is_prime(3_215_031_751) && !is_prime(3_825_123_056_546_413_051));
         assert!(is_prime((1 << 63) - 25));
+        assert!(primes_in(100..5042).eq((100..5042).filter(|&n| is_prime(n))));
     }
 
     #[test]

@@ -45,10 +45,9 @@ impl Density {
     /// Far more work than their `terms` counts too.
     pub fn has_overtaken(self, work: usize, columns: usize, terms: usize) -> bool {
         let cells = columns.saturating_mul(columns);
-        let dense_work = cells.saturating_mul(1 + columns / tuning::DENSE_PRODUCTS_PER_TERM);
         self == Self::Measured
             && columns > tuning::SIMPLIFIED_TREE
-            && work >= dense_work.min(tuning::SPARSE_WORK_PER_TERM.saturating_mul(terms))
+            && work >= cells.min(tuning::SPARSE_WORK_PER_TERM.saturating_mul(terms))
     }
 
     /// Whether it pays to put a system in a dense kernel, given the work of one term for each dividend and row.

@@ -152,7 +152,8 @@ impl Comparer {
     fn learn_new_words(&mut self, tree: &Tree) {
         let new_words = WordId::range(self.keys.len()..tree.len());
         let grades = &self.order.compiled().grades;
-        self.keys.reserve(new_words.len());
+        // A tree mostly goes on growing, and room that is not touched costs nothing.
+        self.keys.reserve(if self.keys.is_empty() { 2 * tree.len() } else { new_words.len() });
         for word in new_words.clone() {
             let Some((parent, letter)) = tree.split(word) else {
                 self.keys.define(word, Key { leading: 0, depth: 0, component: tree.component_of_root(word) as u32 });

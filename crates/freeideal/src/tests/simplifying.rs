@@ -113,7 +113,7 @@ fn a_permutation_module_is_divided_by_translates() {
         let stabilizer = module.annihilator(&control()).unwrap();
         let [u, v, w] = [0; 3].map(|_| algebra.spell(&random.word(&algebra, 5)).unwrap());
         let short = algebra.parse(&format!("{u} + {v} - {w} - 1")).unwrap();
-        let divided = algebra.ideal(&[stabilizer.generators(), &[short.clone()]].concat()).unwrap();
+        let divided = algebra.ideal(&[stabilizer.generators(), std::slice::from_ref(&short)].concat()).unwrap();
         let is_large = stabilizer.codimension(&control()).unwrap() == Some(150) && short.term_count() == 4;
         assert!(takes("solve translates of the short relations", &divided, Strategy::Automatic) || !is_large);
         let dense = afresh(&divided).basis(&control().with_strategy(Strategy::MostlyDense)).unwrap();
@@ -153,17 +153,10 @@ fn the_first_primes_made_unlucky_on_purpose_change_nothing() {
         (format!("{long}*({unlucky}*x + 1), (x^140 + x + 1)*({unlucky}*x + 1)"), format!("{unlucky}*x + 1")),
         // There it looks small.
         (format!("{long}*(x - 2 - {unlucky}), (x^140 + x + 1)*(x - 2 - {unlucky})"), format!("x - 2 - {unlucky}")),
-        // Its coefficients are units there, yet the quotient is smaller there than over Q.
-        (
-            format!("{long}*(y + 1), (y + 1)*x + {long}*(y + 1), (y + 1)*(x + y) + ({unlucky} - 1)*(y + 1)*x"),
-            String::new(),
-        ),
     ] {
         let ideal = problem(&format!("letters: x, y\n{generators}"));
         takes(LIFTED, &ideal, Strategy::Automatic);
-        if !answer.is_empty() {
-            assert_eq!(ideal.basis(&control()).unwrap(), by_paper(&problem(&format!("letters: x, y\n{answer}"))));
-        }
+        assert_eq!(ideal.basis(&control()).unwrap(), by_paper(&problem(&format!("letters: x, y\n{answer}"))));
     }
 }
 

@@ -4,6 +4,7 @@ use super::limits::Limits;
 use crate::algebra::Algebra;
 use crate::field::{AnyValue, Arithmetic, Logarithms};
 use crate::word::Letter;
+use std::hint::select_unpredictable;
 
 /// Greater exponents are left to the grammar, which checks the limits first.
 const EXPONENT_DIGITS: usize = 2;
@@ -16,7 +17,7 @@ pub(super) struct Scanner<'a, K> {
     /// The most that a number may have.
     digits: usize,
     /// The letters whose names are one ASCII character, by that character.
-    by_character: [Option<Letter>; 128],
+    by_character: [Option<Letter>; 256],
     /// In GF(q) that is not prime, the text `Z(q)`, and q - 1.
     root: Option<(String, u64)>,
 }
@@ -68,7 +69,7 @@ impl Cursor<'_> {
 
 impl<'a, K: Arithmetic> Scanner<'a, K> {
     pub fn new(k: &K, algebra: &'a Algebra, text: &'a str, limits: Limits) -> Self {
-        let mut by_character = [None; 128];
+        let mut by_character = [None; 256];
         if algebra.rank() <= 1024 {
             for (index, name) in algebra.letters().iter().enumerate().filter(|entry| entry.1.len() == 1) {
                 by_character[name.as_bytes()[0] as usize] = Some(Letter::generator(index));
@@ -113,19 +114,8 @@ impl<'a, K: Arithmetic> Scanner<'a, K> {
             }
         }
         loop {
+            self.short_factors(cursor, letters);
             let Letter(code) = self.generator(cursor)?;
-            // `x*`, `x^-1*` and `x^2*` come at random, so they are told apart by arithmetic rather than branches.
-            let next = cursor.bytes[cursor.position..].first_chunk::<4>().copied().unwrap_or(*b"^^^^");
-            let has_exponent = next[0] == b'^';
-            let is_inverse = has_exponent & (next[1] == b'-');
-            let skipped = 2 * usize::from(has_exponent) + usize::from(is_inverse);
-            let count = if has_exponent { next[1 + usize::from(is_inverse)].wrapping_sub(b'0') } else { 1 };
-            if (count <= 4) & (next[skipped] == b'*') {
-                letters.extend_from_slice(&[Letter(code ^ u32::from(is_inverse)); 4]);
-                letters.truncate(letters.len() - 4 + usize::from(count));
-                cursor.position += skipped + 1;
-                continue;
-            }
             let has_exponent = cursor.eat(b'^');
             let letter = Letter(code ^ u32::from(has_exponent && cursor.eat(b'-')));
             (0..if has_exponent { cursor.number(EXPONENT_DIGITS)? } else { 1 }).for_each(|_| letters.push(letter));
@@ -136,10 +126,38 @@ impl<'a, K: Arithmetic> Scanner<'a, K> {
         cursor.ends_term().then_some(value)
     }
 
+    /// Reads on while a factor has a name of one character, an exponent up to 4, and a `*` after it.
+    #[inline(always)]
+    fn short_factors(&self, cursor: &mut Cursor, letters: &mut Vec<Letter>) {
+        let mut position = cursor.position;
+        let mut length = letters.len();
+        while let Some(&[name, after_name, second, third, fourth]) = cursor.bytes[position..].first_chunk()
+            && let Some(Letter(code)) = self.by_character[usize::from(name)]
+        {
+            // `x*`, `x^-1*` and `x^2*` come at random, so they are told apart without branches.
+            let has_exponent = after_name == b'^';
+            let is_inverse = has_exponent & (second == b'-');
+            let exponent = select_unpredictable(is_inverse, [third, fourth], [second, third]);
+            let [digit, end] = select_unpredictable(has_exponent, exponent, [b'1', after_name]);
+            let count = usize::from(digit.wrapping_sub(b'0'));
+            if (count > 4) | (end != b'*') {
+                break;
+            }
+            if letters.len() < length + 4 {
+                letters.extend_from_slice(&[Letter(0); 32]);
+            }
+            letters[length..length + 4].fill(Letter(code ^ u32::from(is_inverse)));
+            length += count;
+            position += 2 + 2 * usize::from(has_exponent) + usize::from(is_inverse);
+        }
+        letters.truncate(length);
+        cursor.position = position;
+    }
+
     #[inline(always)]
     fn generator(&self, cursor: &mut Cursor) -> Option<Letter> {
         let name_may_go_on = cursor.peek(1).is_ascii_digit() | (cursor.peek(1) >= b'A') & (cursor.peek(1) != b'^');
-        if let Some(&Some(generator)) = self.by_character.get(cursor.peek(0) as usize)
+        if let Some(generator) = self.by_character[usize::from(cursor.peek(0))]
             && !name_may_go_on
         {
             cursor.position += 1;

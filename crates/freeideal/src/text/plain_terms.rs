@@ -2,6 +2,7 @@
 //!
 //! At the first term that is anything else it stops, and the grammar takes over from there. In a long text, all threads
 //! scan ahead, from places that look like the start of a term. A scan is used only if the parser comes to that very place.
+//! The threads also look up as much of each word as is known. They add none, so the words' indices never depend on them.
 
 use super::plain_scanner::Scanner;
 use super::values::{Evaluator, ROOT};
@@ -9,9 +10,13 @@ use crate::engine::Row;
 use crate::error::Result;
 use crate::field::Arithmetic;
 use crate::tuning;
-use crate::word::{Frame, Letter};
+use crate::word::{Forest, Frame, Letter, WordId};
 use rayon::prelude::*;
+use std::hint::select_unpredictable;
+use std::mem::take;
 use std::ops::Range;
+
+const WORDS_IN_STEP: usize = 8;
 
 pub(super) struct PlainTerms<'a, K: Arithmetic> {
     scanner: Scanner<'a, K>,
@@ -34,6 +39,8 @@ struct Part<K: Arithmetic> {
 
 struct Scanned<K: Arithmetic> {
     text: Range<usize>,
+    /// Its word is `known` times these letters.
+    known: WordId,
     letters: Range<usize>,
     coefficient: K::Value,
 }
@@ -54,8 +61,34 @@ impl<K: Arithmetic> Part<K> {
                 continue;
             };
             frame.arrange(&mut self.letters[first..]);
-            self.terms.push(Scanned { text: start..end, letters: first..self.letters.len(), coefficient });
+            self.terms.push(Scanned { text: start..end, known: ROOT, letters: first..self.letters.len(), coefficient });
             position = end;
+        }
+    }
+
+    /// Follows each word as far as the forest has it. They take turns, so that their cache misses overlap.
+    fn look_up(&mut self, forest: &Forest) {
+        // A word that has no letter left looks at this one, to no effect.
+        self.letters.push(Letter(0));
+        for group in self.terms.as_chunks_mut::<WORDS_IN_STEP>().0 {
+            let mut known = [ROOT; WORDS_IN_STEP];
+            let mut next = group.each_ref().map(|term| term.letters.start);
+            let ends = group.each_ref().map(|term| term.letters.end);
+            let mut has_moved = true;
+            while take(&mut has_moved) {
+                // Where a word stops is as good as random, so no branch is taken on it.
+                for turn in 0..WORDS_IN_STEP {
+                    let product = forest.find(known[turn], self.letters[next[turn]]);
+                    let moves = product.is_some() & (next[turn] < ends[turn]);
+                    known[turn] = select_unpredictable(moves, product, Some(known[turn])).unwrap_or(ROOT);
+                    next[turn] += usize::from(moves);
+                    has_moved |= moves;
+                }
+            }
+            for (turn, term) in group.iter_mut().enumerate() {
+                term.known = known[turn];
+                term.letters.start = next[turn];
+            }
         }
     }
 }
@@ -89,8 +122,8 @@ impl<'a, K: Arithmetic> PlainTerms<'a, K> {
         eval: &mut Evaluator<K>,
     ) -> Result<bool> {
         let bytes = self.scanner.text.as_bytes();
-        while let Some((value, letters, end)) = self.term(*position, eval.algebra.frame()) {
-            let word = eval.forest.follow_slice(ROOT, letters)?;
+        while let Some((value, known, letters, end)) = self.term(*position, eval.algebra.frame(), &eval.forest) {
+            let word = eval.forest.follow_slice(known, letters)?;
             eval.check_length(eval.forest.depth(word) as u64)?;
             eval.make_room(0)?;
             eval.meter.progress.done = end as u64;
@@ -113,11 +146,16 @@ impl<'a, K: Arithmetic> PlainTerms<'a, K> {
         Ok(true)
     }
 
-    /// The coefficient of the term at this position, its letters as read, and where it ends.
+    /// The coefficient of the term at this position, a known word with the letters that follow it as read, and where it ends.
     #[inline(always)]
-    fn term(&mut self, position: usize, frame: &Frame) -> Option<(K::Value, &[Letter], usize)> {
+    fn term(
+        &mut self,
+        position: usize,
+        frame: &Frame,
+        forest: &Forest,
+    ) -> Option<(K::Value, WordId, &[Letter], usize)> {
         if position >= self.scanned {
-            self.scan_ahead(position, frame);
+            self.scan_ahead(position, frame, forest);
         }
         while let Some(part) = self.parts.get_mut(self.current) {
             match part.terms.get_mut(part.next) {
@@ -125,12 +163,10 @@ impl<'a, K: Arithmetic> PlainTerms<'a, K> {
                 Some(term) if term.text.start < position => part.next += 1,
                 Some(term) if term.text.start == position => {
                     part.next += 1;
-                    let (letters, end) = (term.letters.clone(), term.text.end);
-                    return Some((
-                        std::mem::take(&mut term.coefficient),
-                        &self.parts[self.current].letters[letters],
-                        end,
-                    ));
+                    let coefficient = take(&mut term.coefficient);
+                    let part = &self.parts[self.current];
+                    let term = &part.terms[part.next - 1];
+                    return Some((coefficient, term.known, &part.letters[term.letters.clone()], term.text.end));
                 }
                 Some(_) => break,
             }
@@ -138,18 +174,19 @@ impl<'a, K: Arithmetic> PlainTerms<'a, K> {
         self.letters.clear();
         let (coefficient, end) = self.scanner.term(position, &mut self.letters)?;
         frame.arrange(&mut self.letters);
-        Some((coefficient, &self.letters, end))
+        Some((coefficient, ROOT, &self.letters, end))
     }
 
     #[cold]
-    fn scan_ahead(&mut self, start: usize, frame: &Frame) {
+    fn scan_ahead(&mut self, start: usize, frame: &Frame, forest: &Forest) {
         let length = self.scanner.text.len();
         let part = || Part { terms: Vec::new(), next: 0, letters: Vec::new() };
         self.parts.resize_with(4 * rayon::current_num_threads(), part);
         let bound = |parts: usize| (start + parts * tuning::SCANNED_PART).min(length);
-        let scan =
-            |(index, part): (usize, &mut Part<K>)| part.scan(&self.scanner, bound(index)..bound(index + 1), frame);
-        self.parts.par_iter_mut().enumerate().for_each(scan);
+        self.parts.par_iter_mut().enumerate().for_each(|(index, part)| {
+            part.scan(&self.scanner, bound(index)..bound(index + 1), frame);
+            part.look_up(forest);
+        });
         self.current = 0;
         self.scanned = bound(self.parts.len()) + 1;
     }

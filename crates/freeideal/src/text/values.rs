@@ -19,6 +19,8 @@ pub(super) enum Value<K: Arithmetic> {
 }
 
 const POWER_STEP: usize = 16;
+/// So few words move one by one, for less than it takes to find the prefixes that they share.
+const FEW_TERMS: usize = 4;
 
 pub(super) const ROOT: WordId = WordId::FIRST;
 
@@ -260,6 +262,13 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
         };
         let mut terms = Vec::new();
         for (component, entry) in entries.iter().enumerate().filter(|entry| !entry.1.is_empty()) {
+            if entry.len() <= FEW_TERMS {
+                for (word, value) in entry {
+                    terms.push((self.forest.intern(component, &self.forest.spell(*word).1)?, value.clone()));
+                    self.make_room(0)?;
+                }
+                continue;
+            }
             let words = Subtree::of_terms(&self.forest, entry);
             self.make_room(words.tree.len() as u64)?;
             let moved = self.forest.copy(&words.tree, |forest, _| forest.root(component))?;

@@ -31,7 +31,9 @@ impl Exits {
         if self.changes != system.changes() {
             self.begin_epoch(system.changes());
         }
-        self.memos.grow(tree.len(), Memo { exit: None, epoch: 0 });
+        if self.memos.len() < tree.len() {
+            self.grow(tree.len());
+        }
         let (decisive, exit) = self.climb(system, tree, word);
         let mut passed = word;
         while passed != decisive {
@@ -57,6 +59,14 @@ impl Exits {
                 _ => return (prefix, None),
             }
         }
+    }
+
+    /// A division mostly adds words, so the first room is ample.
+    fn grow(&mut self, len: usize) {
+        if self.memos.is_empty() {
+            self.memos.reserve(2 * len);
+        }
+        self.memos.grow(len, Memo { exit: None, epoch: 0 });
     }
 
     fn begin_epoch(&mut self, changes: u64) {

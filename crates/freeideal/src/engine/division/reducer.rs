@@ -11,6 +11,9 @@ use crate::linalg::{Accumulator, Density, Eliminable};
 use crate::word::Forest;
 use std::sync::{Mutex, PoisonError};
 
+/// Makes the rows whose quotients are wanted, on the words of the system.
+type Divisors<'a, K> = &'a dyn Fn(&Forest) -> Vec<Row<K>>;
+
 pub(crate) struct Reducer<K: Eliminable> {
     system: System<K>,
     /// It has just the system's words.
@@ -51,7 +54,7 @@ impl<K: Eliminable> Reducer<K> {
     pub fn in_bulk(
         &self,
         dividends: usize,
-        counted: Option<&dyn Fn(&Forest) -> Vec<Row<K>>>,
+        counted: Option<Divisors<K>>,
         meter: &mut Meter,
     ) -> Result<Option<&BulkSystem<K>>> {
         let density = Density::from(meter.control.strategy());

@@ -10,8 +10,9 @@ use crate::field::{Arithmetic, Term, support};
 use crate::graph::{FoldingGraph, Path, Paths, Point, Renumbering, Weight};
 use crate::index::{Index, Table};
 use crate::linalg::{Accumulator, Column, Vector};
+use crate::parallel::pipeline;
 use crate::tuning;
-use crate::word::{Letter, Subtree, Tree, WordId};
+use crate::word::{Letter, Spelling, Subtree, Tree, WordId};
 
 /// Folds the generators of at most two terms. The others come back as relations on the graph's module.
 pub(crate) fn on_graph<K: Arithmetic>(
@@ -25,10 +26,13 @@ pub(crate) fn on_graph<K: Arithmetic>(
     short.sort_by_cached_key(|row| support(row).map(|word| tree.depth(word)).sum::<usize>());
     let mut graph = FoldingGraph::new(Coefficients::new(engine.k), engine.rank(), engine.width, tree.len() / 2)?;
     meter.progress.total = Some(short.len() as u64);
-    for group in short.chunks(tuning::PATHS_IN_STEP) {
-        paths(engine.k, &mut graph, tree, group)?.impose(&mut graph, meter)?;
-        meter.progress.done += group.len() as u64;
-    }
+    pipeline(stretches::<K>(tree, &short), tree.len(), |stretch| {
+        for group in stretch {
+            meter.progress.done += group.rows.len() as u64;
+            group.into_paths(engine.k, &mut graph, tree)?.impose(&mut graph, meter)?;
+        }
+        Ok(())
+    })?;
 
     let words = Subtree::of_rows(tree, long.iter().copied());
     let points = trace(&mut graph, &words.tree, meter)?;
@@ -85,33 +89,62 @@ fn image<'a, K: Arithmetic>(
     sum.drain()
 }
 
-/// `a*u + b*v` is zero if `a * u*v^-1 = -b`. A single term is zero at once.
-fn paths<K: Arithmetic>(
-    k: &K,
-    graph: &mut FoldingGraph<Coefficients<K>>,
-    tree: &Tree,
-    rows: &[&[Term<WordId, K>]],
-) -> Result<Paths> {
-    let mut words = Vec::with_capacity(2 * rows.len());
-    let mut weights = Vec::with_capacity(2 * rows.len());
-    for row in rows {
-        match row {
-            [(u, a), (v, b)] => {
-                words.extend(without_common_suffix(tree, *u, *v));
-                weights.extend([graph.weights.store(a.clone())?, graph.weights.store(k.neg(b))?]);
-            }
-            _ => graph.kill(tree.spell(row[0].0).0),
+/// Generators of at most two terms. For each `a*u + b*v` among them it has u and v^-1, end to end.
+struct Spelled<'a, K: Arithmetic> {
+    rows: &'a [&'a [Term<WordId, K>]],
+    letters: Vec<Letter>,
+    spellings: Vec<Spelling>,
+}
+
+impl<'a, K: Arithmetic> Spelled<'a, K> {
+    fn new(tree: &Tree, rows: &'a [&'a [Term<WordId, K>]]) -> Self {
+        let pairs = rows.iter().filter(|row| row.len() == 2);
+        let words: Vec<_> = pairs.flat_map(|row| without_common_suffix(tree, row[0].0, row[1].0)).collect();
+        let (mut letters, spellings) = tree.spell_in_step(&words);
+        for [_, v] in spellings.as_chunks().0 {
+            invert(&mut letters[v.letters.clone()]);
         }
+        Self { rows, letters, spellings }
     }
-    let (mut letters, spellings) = tree.spell_in_step(&words);
-    let mut paths = Vec::with_capacity(rows.len());
-    for ([u, v], &[a, minus_b]) in spellings.as_chunks().0.iter().zip(weights.as_chunks().0) {
-        invert(&mut letters[v.letters.clone()]);
-        let start = graph.root(u.component, a)?;
-        let end = graph.root(v.component, minus_b)?;
-        paths.push(Path { start, end, letters: u.letters.start..v.letters.end });
+
+    /// `a*u + b*v` is zero if `a * u*v^-1 = -b`. A single term is zero at once.
+    fn into_paths(self, k: &K, graph: &mut FoldingGraph<Coefficients<K>>, tree: &Tree) -> Result<Paths> {
+        let mut pairs = self.spellings.as_chunks().0.iter();
+        let mut paths = Vec::with_capacity(self.rows.len());
+        for row in self.rows {
+            let [(_, a), (_, b)] = row else {
+                graph.kill(tree.spell(row[0].0).0);
+                continue;
+            };
+            let [u, v] = pairs.next().expect("each was spelled");
+            let a = graph.weights.store(a.clone())?;
+            let minus_b = graph.weights.store(k.neg(b))?;
+            let start = graph.root(u.component, a)?;
+            let end = graph.root(v.component, minus_b)?;
+            paths.push(Path { start, end, letters: u.letters.start..v.letters.end });
+        }
+        Ok(Paths { paths, letters: self.letters })
     }
-    Ok(Paths { paths, letters })
+}
+
+/// The rows in groups that take turns on the graph, and those in stretches that are spelled at one time.
+fn stretches<'a, K: Arithmetic>(
+    tree: &Tree,
+    rows: &'a [&'a [Term<WordId, K>]],
+) -> impl Iterator<Item = Vec<Spelled<'a, K>>> {
+    let mut groups = rows.chunks(tuning::PATHS_IN_STEP);
+    std::iter::from_fn(move || {
+        let mut stretch = Vec::new();
+        let mut letters = 0;
+        while letters < tuning::SPELLED_AHEAD
+            && let Some(group) = groups.next()
+        {
+            let spelled = Spelled::new(tree, group);
+            letters += group.len() + spelled.letters.len();
+            stretch.push(spelled);
+        }
+        (!stretch.is_empty()).then_some(stretch)
+    })
 }
 
 fn without_common_suffix(tree: &Tree, mut u: WordId, mut v: WordId) -> [WordId; 2] {

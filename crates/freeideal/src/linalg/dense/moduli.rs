@@ -3,7 +3,7 @@
 //! Digits, primes and residues lie below 2^22, so a sum of `DEPTH` products stays below 2^51, and is exact.
 
 use super::float_kernel::{ROUNDER, TILE_ROWS, TileFactors, multiply_tile};
-use crate::field::primes::{inv_mod, is_prime};
+use crate::field::primes::{inv_mod, primes_in};
 use dashu_base::{BitTest, Sign};
 use dashu_int::{IBig, UBig, Word};
 use pulp::Simd;
@@ -17,9 +17,9 @@ pub(super) const MOST_PRIMES: usize = 1536;
 /// The tables for up to this many primes are kept for later, in some megabytes.
 const MOST_KEPT: usize = 512;
 
-/// Each has more than 21.9 bits.
+/// Each has more than 21.9 bits. About one number in 15 is prime here, so there are enough.
 static PRIMES: LazyLock<Vec<u64>> =
-    LazyLock::new(|| (1..1 << DIGIT_BITS).rev().filter(|&n| is_prime(n)).take(MOST_PRIMES).collect());
+    LazyLock::new(|| primes_in((1 << DIGIT_BITS) - 16 * MOST_PRIMES as u64..1 << DIGIT_BITS).rev().collect());
 
 /// One number for each of some columns.
 pub(super) type Lanes<S, const WIDE: usize> = [<S as Simd>::f64s; WIDE];
