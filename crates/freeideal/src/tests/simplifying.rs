@@ -161,6 +161,14 @@ fn the_first_primes_made_unlucky_on_purpose_change_nothing() {
 }
 
 #[test]
+fn huge_coefficients_in_the_answer_take_few_primes() {
+    let ideal = problem("x*y + 7^12000*y + 1, x*y*x + 7^12000*y*x + x, x^50*y^51 + y + 1");
+    let taken = methods(Strategy::Automatic, |control| ideal.rank(control));
+    assert!(taken.contains(&"solve modulo primes") && taken.len() < 1000, "{}", taken.len());
+    assert_eq!(ideal.rank(&control()).unwrap(), 2);
+}
+
+#[test]
 fn many_short_elements_over_q_collapse_by_primes() {
     let mut random = Random::new(3);
     let algebra = Algebra::new(Field::rationals(), ["x", "y"]).unwrap();

@@ -15,6 +15,8 @@ const LIFTING: &str = "solve modulo primes";
 const LIFTED: &str = "take the generators from the primes, as proved over Q";
 /// Tests take so many small primes.
 const FORCED_PRIMES: usize = 12;
+/// They determine fractions of 220 digits. Each costs a whole solution, and plain elimination may have nothing to fear.
+const MOST_PRIMES: usize = 64;
 
 pub(crate) enum Lifted {
     /// Fewer generators of the same submodule.
@@ -59,12 +61,13 @@ fn search(engine: &Engine<Rationals>, generators: &Rows<Rationals>) -> Result<Li
     let size = generators.tree().len() + generators.iter().map(<[_]>::len).sum::<usize>();
     let bounded = &Engine { budget: tuning::LIFTING_BUDGET * size, ..*engine };
     let bits = generators.iter().flatten().map(|(_, value)| Rationals.bits(value)).max().unwrap_or(0);
-    let most_primes = if is_forced { FORCED_PRIMES } else { tuning::LIFTING_PRIMES + bits / 8 };
+    let wanted_primes = if is_forced { FORCED_PRIMES } else { tuning::LIFTING_PRIMES + bits / 8 };
 
     let mut forest = engine.forest();
     let mut heads = Vec::new();
     let mut remainders = Remainders::new(0);
-    for k in primes(is_forced).take(most_primes) {
+    for k in primes(is_forced).take(wanted_primes.min(MOST_PRIMES)) {
+        engine.control.check()?;
         let Some(modular) = Modular::new(engine, generators, k)? else { continue };
         if modular.rank == count {
             let Modular { k, rank, codimension, .. } = modular;
