@@ -8,6 +8,9 @@ pub(super) trait PairLanes: Copy {
 
     /// Adds `a * c + b * d` to each sum, where `(a, b)` is its lane of `pairs`, and `(c, d)` is `factors`.
     fn add_products(self, sums: Self::Vector, pairs: Self::Vector, factors: i32) -> Self::Vector;
+
+    /// Flips bit 15 of each sum. Its low half, read with a sign, is then 2^15 less than it was without one.
+    fn center_low_halves(self, sums: Self::Vector) -> Self::Vector;
 }
 
 #[inline(always)]
@@ -31,6 +34,11 @@ impl PairLanes for Portable {
     fn add_products(self, sums: [i32; 4], pairs: [i32; 4], factors: i32) -> [i32; 4] {
         let low = |pair: i32| i32::from(pair as i16);
         std::array::from_fn(|lane| sums[lane] + low(pairs[lane]) * low(factors) + (pairs[lane] >> 16) * (factors >> 16))
+    }
+
+    #[inline(always)]
+    fn center_low_halves(self, sums: [i32; 4]) -> [i32; 4] {
+        sums.map(|sum| sum ^ 1 << 15)
     }
 }
 
@@ -59,6 +67,11 @@ mod x86 {
             let products = self.multiply_wrapping_add_adjacent_i16x16(cast(pairs), cast(self.splat_i32x8(factors)));
             self.wrapping_add_i32x8(sums, products)
         }
+
+        #[inline(always)]
+        fn center_low_halves(self, sums: i32x8) -> i32x8 {
+            self.xor_i32x8(sums, self.splat_i32x8(1 << 15))
+        }
     }
 
     impl PairLanes for V4 {
@@ -68,6 +81,11 @@ mod x86 {
         fn add_products(self, sums: i32x16, pairs: i32x16, factors: i32) -> i32x16 {
             let products = self.multiply_wrapping_add_adjacent_i16x32(cast(pairs), cast(self.splat_i32x16(factors)));
             self.wrapping_add_i32x16(sums, products)
+        }
+
+        #[inline(always)]
+        fn center_low_halves(self, sums: i32x16) -> i32x16 {
+            self.xor_i32x16(sums, self.splat_i32x16(1 << 15))
         }
     }
 }

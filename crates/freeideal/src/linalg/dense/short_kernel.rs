@@ -5,8 +5,10 @@
 //!
 //! # Why it is exact
 //!
-//! A sum takes at most `MOST_PAIRS` pairs. Without digits, each product is below 2^11 * 2^11; with them, at most
-//! 2^7 * 2^15. So a cell less a sum stays below 385 * 2^22 < 2^31, and below 2^22 * p, as `reduce` needs.
+//! A sum takes at most `MOST_PAIRS` pairs. With digits, each product is at most 2^7 * 2^15, so a cell less a sum stays
+//! below 385 * 2^22 < 2^31. Without them, a sum is *shrunk* before it can pass `LARGEST_SUM`: `high * 2^16 + low` becomes
+//! `high * (2^16 mod p) + low - 2^15`, which is itself a pair of products. The 2^15 is made good at the end. Either way
+//! all stays below 2^22 * p, as `reduce` needs.
 
 use super::kernel::{Block, Kernel, Matrix, PrimeKernel};
 use super::pair_lanes::{InstructionSet, PairLanes, WithLanes, pair};
@@ -15,8 +17,10 @@ use crate::field::primes::inv_mod;
 use crate::tuning;
 use pulp::bytemuck::{Zeroable, cast_slice, cast_slice_mut};
 
-const SPLIT_FROM: u32 = 1 << 11;
+const SPLIT_FROM: u32 = 1 << 15;
 const MOST_PAIRS: usize = 192;
+/// This leaves room for a cell, for what shrinking took off, and for the error of a rough quotient.
+const LARGEST_SUM: i32 = i32::MAX - (1 << 17);
 /// Adding this rounds a number below 2^22 to an integer, which the low bits then hold.
 const ROUNDER: f32 = 1.5 * (1 << 23) as f32;
 /// Rows are padded to whole panels of the widest instruction set.
@@ -32,6 +36,10 @@ pub(super) struct ShortKernel {
     p: i32,
     reciprocal: f32,
     splits_factors: bool,
+    /// The pairs that a sum may take after it was shrunk.
+    run: usize,
+    /// 2^16 mod p.
+    carry: i32,
     instructions: InstructionSet,
 }
 
@@ -42,7 +50,18 @@ impl ShortKernel {
 
     pub fn on(p: u32, instructions: InstructionSet) -> Self {
         assert!(p % 2 == 1 && p < 1 << 16, "the bound that makes the kernel exact");
-        Self { p: p as i32, reciprocal: 1.0 / p as f32, splits_factors: p >= SPLIT_FROM, instructions }
+        let splits_factors = p >= SPLIT_FROM;
+        let p = p as i32;
+        let largest_cell = p / 2;
+        let carry = ((1 << 16) + largest_cell) % p - largest_cell;
+        let largest_shrunk = (carry.abs() + 1) << 15;
+        let run = if splits_factors {
+            MOST_PAIRS
+        } else {
+            ((LARGEST_SUM - largest_shrunk) / (2 * largest_cell * largest_cell)) as usize
+        };
+        debug_assert!(run >= 3);
+        Self { p, reciprocal: 1.0 / p as f32, splits_factors, run, carry, instructions }
     }
 
     /// `x - p * round(x / p)`, where the quotient is exact if |x| < 2^21.
@@ -58,7 +77,7 @@ impl ShortKernel {
         self.reduce_roughly(self.reduce_roughly(x))
     }
 
-    /// The source rows in one pass.
+    /// The source rows in one pass. Row by row, 384 products with a digit stay below 384 * 2^7 * 2^14 < 2^30.
     fn depth(&self) -> usize {
         if self.splits_factors { MOST_PAIRS } else { 2 * MOST_PAIRS }
     }
@@ -125,6 +144,8 @@ impl<'a> Product<'a> {
         let width = WIDE * size_of::<L::Vector>() / size_of::<i32>();
         let pairs = self.source.row_count().div_ceil(if self.kernel.splits_factors { 1 } else { 2 });
         let factors = self.factors_by_tile(pairs);
+        let shrinkings = (pairs - 1) / self.kernel.run;
+        let taken_off = self.kernel.reduce((shrinkings as i32) << 15);
         let mut panel = vec![[L::Vector::zeroed(); WIDE]; pairs];
         for start in (0..self.source.stride).step_by(width) {
             // Panels of pivot columns and of columns met later are zero.
@@ -132,9 +153,10 @@ impl<'a> Product<'a> {
                 continue;
             }
             for (tile, factors) in self.rows.chunks_mut(TILE_ROWS * self.stride).zip(factors.chunks_exact(pairs)) {
-                for (row, sums) in tile.chunks_exact_mut(self.stride).zip(&multiply_tile(lanes, factors, &panel)) {
+                let sums = multiply_tile(&self.kernel, lanes, factors, &panel);
+                for (row, sums) in tile.chunks_exact_mut(self.stride).zip(&sums) {
                     for (cell, sum) in row[start..][..width].iter_mut().zip(cast_slice::<_, i32>(sums)) {
-                        *cell = self.kernel.reduce(i32::from(*cell) - sum) as i16;
+                        *cell = self.kernel.reduce(i32::from(*cell) - sum - taken_off) as i16;
                     }
                 }
             }
@@ -178,8 +200,10 @@ impl<'a> Product<'a> {
             } else {
                 // A last row alone is paired with itself, and its second factor is zero.
                 let second = part((2 * index + 1).min(depth - 1));
-                for ((slot, &a), &b) in pairs.iter_mut().zip(part(2 * index)).zip(second) {
-                    *slot = pair(a.into(), b.into());
+                let cells = part(2 * index).as_chunks::<16>().0.iter().zip(second.as_chunks::<16>().0);
+                // Whole arrays are what the compiler turns into vector instructions.
+                for (slots, (&a, &b)) in pairs.as_chunks_mut::<16>().0.iter_mut().zip(cells) {
+                    *slots = std::array::from_fn(|lane| pair(a[lane].into(), b[lane].into()));
                 }
             }
         }
@@ -187,22 +211,36 @@ impl<'a> Product<'a> {
     }
 }
 
-/// `factors * panel`, with no reduction.
+/// `factors * panel` modulo p, less 2^15 for each run but the first.
 #[inline(always)]
 fn multiply_tile<L: PairLanes, const WIDE: usize>(
+    kernel: &ShortKernel,
     lanes: L,
     factors: &[TileFactors],
     panel: &[[L::Vector; WIDE]],
 ) -> [[L::Vector; WIDE]; TILE_ROWS] {
     let mut sums = [[L::Vector::zeroed(); WIDE]; TILE_ROWS];
-    for (pairs, factors) in panel.iter().zip(factors) {
-        for row in 0..TILE_ROWS {
-            for lane in 0..WIDE {
-                sums[row][lane] = lanes.add_products(sums[row][lane], pairs[lane], factors[row]);
+    let mut index = 0;
+    let count = panel.len().min(factors.len());
+    loop {
+        let end = count.min(index + kernel.run);
+        while index < end {
+            for row in 0..TILE_ROWS {
+                for lane in 0..WIDE {
+                    sums[row][lane] = lanes.add_products(sums[row][lane], panel[index][lane], factors[index][row]);
+                }
+            }
+            index += 1;
+        }
+        if index == count {
+            return sums;
+        }
+        for row in &mut sums {
+            for sum in row {
+                *sum = lanes.add_products(L::Vector::zeroed(), lanes.center_low_halves(*sum), pair(1, kernel.carry));
             }
         }
     }
-    sums
 }
 
 impl WithLanes for Product<'_> {

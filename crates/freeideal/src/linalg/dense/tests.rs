@@ -89,12 +89,12 @@ fn heavy_rows<K: Arithmetic>(k: &K, factor: K::Value, cell: K::Value) -> Vec<Aug
 
 #[test]
 fn short_kernels_are_exact_on_every_instruction_set_at_the_edges_of_their_range() {
-    for p in [3, 251, 2039, 2053, 32003, 65521] {
+    for p in [3, 251, 4703, 4729, 26209, 32003, 32749, 32771, 65521] {
         let k = SmallField::new(p, 1);
         let kernels =
             || InstructionSet::available().map(|set| Box::new(Blocks::new(ShortKernel::on(p, set))) as _).collect();
         agrees_with_sparse(&k, random_rows(&k, 1, 220, 170, |rng| rng.u32(..p)), kernels());
-        for factor in [p / 2, (p / 2) & !255 | 127 & (p / 2)] {
+        for factor in [p / 2, p / 2 + 1, (p / 2) & !255 | 127 & (p / 2)] {
             agrees_with_sparse(&k, heavy_rows(&k, factor, p / 2), kernels());
         }
     }
