@@ -6,6 +6,7 @@ use super::lexer::Lexer;
 use super::limits::{Limits, past_limit};
 use super::plain_scanner::Scanner;
 use super::plain_terms::PlainTerms;
+use super::scan_ahead::scanning_ahead;
 use super::source::Span;
 use super::token::{Opening, Token};
 use super::values::{Evaluator, ROOT, Value};
@@ -29,12 +30,24 @@ pub(super) struct Parser<'a, K: Arithmetic> {
 }
 
 impl<'a, K: Arithmetic> Parser<'a, K> {
-    pub fn new(k: &K, algebra: &'a Algebra, span: Span<'a>, limits: Limits, control: &'a Control) -> Result<Self> {
+    /// Hands a parser at the start of the span to `parse`.
+    pub fn run<T>(
+        k: &K,
+        algebra: &Algebra,
+        span: Span,
+        limits: Limits,
+        control: &Control,
+        parse: impl FnOnce(Parser<K>) -> Result<T>,
+    ) -> Result<T> {
         let eval = Evaluator::new(k, algebra, limits, span.text().len(), control.meter("read").with_total(span.end))?;
-        let plain = PlainTerms::new(Scanner::new(k, algebra, span.prefix(), limits));
-        let mut parser = Self { lexer: Lexer::new(span), token: Token::End, eval, plain, depth: 0, warned: Vec::new() };
-        parser.advance_past_lines()?;
-        Ok(parser)
+        let scanner = &Scanner::new(k, algebra, span.prefix(), limits);
+        scanning_ahead(scanner, |ahead| {
+            let plain = PlainTerms::new(scanner, ahead);
+            let mut parser =
+                Parser { lexer: Lexer::new(span), token: Token::End, eval, plain, depth: 0, warned: Vec::new() };
+            parser.advance_past_lines()?;
+            parse(parser)
+        })
     }
 
     pub fn advance(&mut self) -> Result<()> {

@@ -28,6 +28,7 @@ mod plain_terms;
 mod print;
 mod reader;
 mod scalars;
+mod scan_ahead;
 mod settings;
 mod signed_lists;
 mod source;

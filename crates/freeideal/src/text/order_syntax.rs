@@ -28,9 +28,10 @@ pub(super) fn read(
     if span.text().trim() != NAMES[0] {
         let algebra =
             Algebra::assemble(Field::rationals(), Order::shortlex(alphabet.clone(), Side::Right), Compare::Term);
-        let mut parser = Parser::new(&Rationals, &algebra, span, limits, control)?;
-        parser.order(&mut rules)?;
-        parser.finish()?;
+        Parser::run(&Rationals, &algebra, span, limits, control, |mut parser| {
+            parser.order(&mut rules)?;
+            parser.finish()
+        })?;
     }
     span.read(|_| Order::new(alphabet.clone(), side, rules))
 }

@@ -22,7 +22,7 @@ impl Algebra {
         limits: Limits,
         control: &Control,
     ) -> Result<Vec<Element>> {
-        with_field!(self.field(), k => Parser::new(k, self, span, limits, control)?.body(contents, width))
+        with_field!(self.field(), k => Parser::run(k, self, span, limits, control, |parser| parser.body(contents, width)))
     }
 
     pub(super) fn ordered_by(&self, span: Span, limits: Limits, control: &Control) -> Result<Self> {
@@ -59,10 +59,9 @@ impl Field {
         let algebra = Algebra::new(self.clone(), [""; 0])?;
         let source = Source::new("the text", text);
         let control = Control::new();
-        with_field!(self, k: K => {
-            let mut parser = Parser::new(k, &algebra, source.whole(), Limits::default(), &control)?;
+        with_field!(self, k: K => Parser::run(k, &algebra, source.whole(), Limits::default(), &control, |mut parser| {
             let value = parser.scalar()?;
             parser.finish().map(|()| Scalar::new::<K>(self, value))
-        })
+        }))
     }
 }

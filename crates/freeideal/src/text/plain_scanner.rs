@@ -82,11 +82,14 @@ impl<'a, K: Arithmetic> Scanner<'a, K> {
         Self { k: k.clone(), algebra, text, digits, by_character, root }
     }
 
-    /// The coefficient of the term at this position, and where it ends. Its letters, as written, are appended.
+    /// The coefficient of the term at this position, and where it ends. Its letters, as read, are appended.
     #[inline]
     pub fn term(&self, position: usize, letters: &mut Vec<Letter>) -> Option<(K::Value, usize)> {
         let cursor = &mut Cursor { bytes: self.text.as_bytes(), position };
-        self.term_at(cursor, letters).map(|value| (value, cursor.position))
+        let first = letters.len();
+        let value = self.term_at(cursor, letters)?;
+        self.algebra.frame().arrange(&mut letters[first..]);
+        Some((value, cursor.position))
     }
 
     #[inline(always)]
@@ -113,8 +116,7 @@ impl<'a, K: Arithmetic> Scanner<'a, K> {
                 return cursor.ends_term().then_some(value);
             }
         }
-        loop {
-            self.short_factors(cursor, letters);
+        while !self.short_factors(cursor, letters) {
             let Letter(code) = self.generator(cursor)?;
             let has_exponent = cursor.eat(b'^');
             let letter = Letter(code ^ u32::from(has_exponent && cursor.eat(b'-')));
@@ -126,12 +128,15 @@ impl<'a, K: Arithmetic> Scanner<'a, K> {
         cursor.ends_term().then_some(value)
     }
 
-    /// Reads on while a factor has a name of one character, an exponent up to 4, and a `*` after it.
+    /// Reads on while a factor has a name of one character, an exponent up to 4, and a `*` or a space after it.
+    /// Returns whether it came to the space, and so read the last factor.
     #[inline(always)]
-    fn short_factors(&self, cursor: &mut Cursor, letters: &mut Vec<Letter>) {
+    fn short_factors(&self, cursor: &mut Cursor, letters: &mut Vec<Letter>) -> bool {
+        let mut is_complete = false;
         let mut position = cursor.position;
         let mut length = letters.len();
-        while let Some(&[name, after_name, second, third, fourth]) = cursor.bytes[position..].first_chunk()
+        while !is_complete
+            && let Some(&[name, after_name, second, third, fourth]) = cursor.bytes[position..].first_chunk()
             && let Some(Letter(code)) = self.by_character[usize::from(name)]
         {
             // `x*`, `x^-1*` and `x^2*` come at random, so they are told apart without branches.
@@ -140,7 +145,7 @@ impl<'a, K: Arithmetic> Scanner<'a, K> {
             let exponent = select_unpredictable(is_inverse, [third, fourth], [second, third]);
             let [digit, end] = select_unpredictable(has_exponent, exponent, [b'1', after_name]);
             let count = usize::from(digit.wrapping_sub(b'0'));
-            if (count > 4) | (end != b'*') {
+            if (count > 4) | (end != b'*') & (end != b' ') {
                 break;
             }
             if letters.len() < length + 4 {
@@ -149,9 +154,11 @@ impl<'a, K: Arithmetic> Scanner<'a, K> {
             letters[length..length + 4].fill(Letter(code ^ u32::from(is_inverse)));
             length += count;
             position += 2 + 2 * usize::from(has_exponent) + usize::from(is_inverse);
+            is_complete = end == b' ';
         }
         letters.truncate(length);
         cursor.position = position;
+        is_complete
     }
 
     #[inline(always)]

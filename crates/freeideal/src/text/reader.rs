@@ -245,7 +245,9 @@ impl<'a> Reader<'a> {
         }
         let algebra =
             self.algebra(&headers, control, || field_of_coefficients(&[body]), |_, _| actions::alphabet(body))?;
-        with_field!(algebra.field(), k => Parser::new(k, &algebra, body, self.limits, control)?.representation(control))
+        with_field!(algebra.field(), k => {
+            Parser::run(k, &algebra, body, self.limits, control, |parser| parser.representation(control))
+        })
     }
 
     /// The value of a setting: the one that was set, or else the one on which the headers agree.
