@@ -166,6 +166,10 @@ QUESTIONS: dict[str, tuple[Callable[[Bench, int], Question], int, int]] = {
 }
 
 
+def two_digits(number: float) -> str:
+    return f"{float(f'{number:.2g}'):g}"
+
+
 def walls(bench: Bench) -> Table:
     yield "question", "n", "input and output", "time", "memory"
     for name, (make, *sizes) in QUESTIONS.items():
@@ -175,8 +179,8 @@ def walls(bench: Bench) -> Table:
             run = bench.run(*question.arguments)
             expect(run.answer()[question.key], question.value)
             files = [run.output, *(argument for argument in question.arguments if isinstance(argument, Path))]
-            megabytes.append(f"{sum(path.stat().st_size for path in files) / 1e6:.2g}")
-            seconds.append(f"{run.seconds:.2g}")
+            megabytes.append(two_digits(sum(path.stat().st_size for path in files) / 1e6))
+            seconds.append(two_digits(run.seconds))
         peak = bench.mebibytes(*question.arguments)
         memory = f"{peak} MiB" if peak else "needs GNU time"
         yield name, ", ".join(map(str, sizes)), f"{', '.join(megabytes)} MB", f"{', '.join(seconds)} s", memory
