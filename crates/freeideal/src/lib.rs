@@ -78,7 +78,7 @@ mod draw;
 
 pub use algebra::Algebra;
 pub use basis::Basis;
-pub use certificate::Certificate;
+pub use certificate::{Certificate, InnerRankCertificate};
 pub use control::{Control, Progress};
 pub use crs::{Crs, CrsCondition, CrsViolation};
 pub use draw::{Drawing, DrawingFormat};
@@ -88,7 +88,7 @@ pub use field::{Field, Scalar};
 pub use group::{Automorphism, CriticalSubgroups, FreeGroup, Orbits, Subgroup};
 pub use measure::{PrimitivityRank, Survey, SurveyResult, WordMeasure};
 pub use memory::affordable_threads;
-pub use operations::{Action, BasisDivision, BasisStream, Division, Inclusion, Representation, Step};
+pub use operations::{Action, BasisDivision, BasisStream, Division, Factorization, Inclusion, Representation, Step};
 pub use order::{Compare, Order};
 pub use strategy::Strategy;
 pub use submodule::Submodule;

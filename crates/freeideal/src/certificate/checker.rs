@@ -59,7 +59,7 @@ impl fmt::Display for Role {
 }
 
 /// Why checking has ended early.
-enum Stop {
+pub(super) enum Stop {
     Rejected(String),
     Failed(Error),
 }
@@ -70,7 +70,16 @@ impl From<Error> for Stop {
     }
 }
 
-type Checked<T = ()> = Result<T, Stop>;
+pub(super) type Checked<T = ()> = Result<T, Stop>;
+
+/// The inner error is the reason for a rejection.
+pub(super) fn verdict(checked: Checked) -> Result<Result<(), String>> {
+    match checked {
+        Ok(()) => Ok(Ok(())),
+        Err(Stop::Rejected(reason)) => Ok(Err(reason)),
+        Err(Stop::Failed(error)) => Err(error),
+    }
+}
 
 /// A first or a second.
 struct Member<K: Arithmetic> {
@@ -104,16 +113,11 @@ impl Certificate {
 
     pub(crate) fn verify_without(&self, waived: Option<Check>, control: &Control) -> Result<Result<(), String>> {
         let algebra = self.problem.algebra();
-        let checked = with_field!(algebra.field(), k => {
+        verdict(with_field!(algebra.field(), k => {
             let module = Module::new(k, algebra.side(), self.problem.width());
             let meter = control.meter("verify");
             Checker { algebra, k, module, waived, system: Vec::new(), places: HashMap::new(), meter }.check(self)
-        });
-        match checked {
-            Ok(()) => Ok(Ok(())),
-            Err(Stop::Rejected(reason)) => Ok(Err(reason)),
-            Err(Stop::Failed(error)) => Err(error),
-        }
+        }))
     }
 }
 

@@ -1,8 +1,9 @@
-//! Certificates: what an independent reader needs to confirm an exposure basis.
+//! Certificates: what an independent reader needs to confirm an exposure basis, or an inner rank.
 
 mod checker;
 mod claims;
 mod head_tree;
+mod inner_rank;
 mod polynomial;
 mod stored;
 mod subject;
@@ -11,3 +12,4 @@ mod writer;
 #[cfg(test)]
 pub(crate) use checker::{Check, Role};
 pub use claims::Certificate;
+pub use inner_rank::InnerRankCertificate;

@@ -76,6 +76,11 @@ impl<'a, K: Arithmetic> Module<'a, K> {
         Ok(terms)
     }
 
+    /// For each monomial, the shorter one and the letter that it is made of. The empty words come first.
+    pub fn splits(&self) -> &[Option<(Monomial, Letter)>] {
+        &self.words.splits
+    }
+
     /// The component, and the word as written.
     pub fn spell(&self, mut monomial: Monomial) -> (usize, Word) {
         let mut letters = Vec::new();

@@ -1,32 +1,18 @@
 //! The stored form of a certificate, and reading it.
 
 use super::claims::Certificate;
+use crate::algebra::Algebra;
 use crate::control::Control;
+use crate::element::Element;
 use crate::engine::Combination;
 use crate::error::{Error, Result};
 use crate::submodule::Submodule;
 use crate::text::{Limits, Reader, Setting};
 use serde::Deserialize;
+use serde::de::DeserializeOwned;
 
 pub(super) const FORMAT: &str = "freeideal certificate";
 pub(super) const VERSION: u64 = 1;
-
-#[derive(Deserialize)]
-struct Stored {
-    field: String,
-    letters: Vec<String>,
-    order: String,
-    side: String,
-    compare: String,
-    width: usize,
-    generators: Vec<String>,
-    rank: usize,
-    codimension: Option<usize>,
-    firsts: Vec<String>,
-    seconds: Vec<Option<String>>,
-    firsts_in_generators: Vec<Combination<String>>,
-    generators_in_firsts: Vec<Combination<String>>,
-}
 
 /// What every version has. It is read first, since the rest may differ.
 #[derive(Deserialize)]
@@ -35,24 +21,50 @@ struct Stamp {
     version: u64,
 }
 
-fn convert<T, U>(combinations: &[Combination<T>], mut f: impl FnMut(&T) -> Result<U>) -> Result<Vec<Combination<U>>> {
-    combinations
-        .iter()
-        .map(|terms| terms.iter().map(|(position, value)| Ok((*position, f(value)?))).collect())
-        .collect()
+/// What every kind of certificate has.
+#[derive(Deserialize)]
+struct StoredProblem {
+    field: String,
+    letters: Vec<String>,
+    order: String,
+    side: String,
+    compare: String,
+    width: usize,
+    generators: Vec<String>,
 }
 
-impl Certificate {
-    /// Reads a stored certificate, without checking its claims.
-    pub fn from_json(json: &str, limits: Limits, control: &Control) -> Result<Self> {
-        let unread = |error| Error::input(format!("not a certificate: {error}"));
-        let Stamp { format, version } = serde_json::from_str(json).map_err(unread)?;
-        if format != FORMAT || version != VERSION {
+#[derive(Deserialize)]
+struct StoredBasis {
+    rank: usize,
+    codimension: Option<usize>,
+    firsts: Vec<String>,
+    seconds: Vec<Option<String>>,
+    firsts_in_generators: Vec<Combination<String>>,
+    generators_in_firsts: Vec<Combination<String>>,
+}
+
+pub(super) fn deserialize<T: DeserializeOwned>(json: &str) -> Result<T> {
+    serde_json::from_str(json).map_err(|error| Error::input(format!("not a certificate: {error}")))
+}
+
+/// Reads the texts in one certificate.
+pub(super) struct Texts<'a> {
+    algebra: Algebra,
+    width: usize,
+    limits: Limits,
+    control: &'a Control,
+}
+
+impl<'a> Texts<'a> {
+    /// With the problem of a certificate, which must have this format.
+    pub fn open(json: &str, expected: &str, limits: Limits, control: &'a Control) -> Result<(Self, Submodule)> {
+        let Stamp { format, version } = deserialize(json)?;
+        if format != expected || version != VERSION {
             return Err(Error::input(format!(
-                "the format is {format:?}, version {version}; this release reads {FORMAT:?}, version {VERSION}"
+                "the format is {format:?}, version {version}; this release reads {expected:?}, version {VERSION}"
             )));
         }
-        let stored: Stored = serde_json::from_str(json).map_err(unread)?;
+        let stored: StoredProblem = deserialize(json)?;
         let width = stored.width;
         if width as u64 > limits.expansion {
             return Err(Error::limit(format!("the width {width} is past the limit on expansion")));
@@ -63,21 +75,39 @@ impl Certificate {
         reader.set(Setting::Order, &stored.order);
         reader.set(Setting::Side, &stored.side);
         reader.set(Setting::Compare, &stored.compare);
-        let algebra = reader.read(control)?.algebra;
-        let read = |text: &String, width: usize| algebra.parse_with(text, limits, control)?.fitted(&algebra, width);
-        let read_all = |texts: &[String]| texts.iter().map(|text| read(text, width)).collect::<Result<Vec<_>>>();
+        let texts = Self { algebra: reader.read(control)?.algebra, width, limits, control };
+        let problem = Submodule::new(&texts.algebra, width, &texts.elements(&stored.generators)?)?;
+        Ok((texts, problem))
+    }
+
+    fn read(&self, text: &str, width: usize) -> Result<Element> {
+        self.algebra.parse_with(text, self.limits, self.control)?.fitted(&self.algebra, width)
+    }
+
+    pub fn elements(&self, texts: &[String]) -> Result<Vec<Element>> {
+        texts.iter().map(|text| self.read(text, self.width)).collect()
+    }
+
+    pub fn combinations(&self, combinations: &[Combination<String>]) -> Result<Vec<Combination<Element>>> {
+        let term = |(position, text): &(usize, String)| Ok((*position, self.read(text, 1)?));
+        combinations.iter().map(|terms| terms.iter().map(term).collect()).collect()
+    }
+}
+
+impl Certificate {
+    /// Reads a stored certificate, without checking its claims.
+    pub fn from_json(json: &str, limits: Limits, control: &Control) -> Result<Self> {
+        let (texts, problem) = Texts::open(json, FORMAT, limits, control)?;
+        let stored: StoredBasis = deserialize(json)?;
+        let second = |second: &Option<String>| second.as_ref().map(|text| texts.read(text, texts.width)).transpose();
         Ok(Self {
-            problem: Submodule::new(&algebra, width, &read_all(&stored.generators)?)?,
+            problem,
             rank: stored.rank,
             codimension: stored.codimension,
-            firsts: read_all(&stored.firsts)?,
-            seconds: stored
-                .seconds
-                .iter()
-                .map(|second| second.as_ref().map(|text| read(text, width)).transpose())
-                .collect::<Result<_>>()?,
-            firsts_in_generators: convert(&stored.firsts_in_generators, |text| read(text, 1))?,
-            generators_in_firsts: convert(&stored.generators_in_firsts, |text| read(text, 1))?,
+            firsts: texts.elements(&stored.firsts)?,
+            seconds: stored.seconds.iter().map(second).collect::<Result<_>>()?,
+            firsts_in_generators: texts.combinations(&stored.firsts_in_generators)?,
+            generators_in_firsts: texts.combinations(&stored.generators_in_firsts)?,
         })
     }
 }

@@ -11,19 +11,23 @@ impl Certificate {
     ///
     /// Only where the generators are other ones than the certificate's does the engine compare the two submodules.
     pub fn verify_for(&self, problem: &Submodule, control: &Control) -> Result<Result<(), String>> {
-        let settings = |submodule: &Submodule| {
-            let header = submodule.algebra().header(submodule.width());
-            format!("width: {}\n{header}", submodule.width())
-        };
-        let [own, asked] = [&self.problem, problem].map(settings);
-        if let Some((own, asked)) = own.lines().zip(asked.lines()).find(|(own, asked)| own != asked) {
-            return Ok(Err(format!("the certificate has `{own}`, but the problem has `{asked}`")));
+        match difference(&self.problem, problem, "problem", control)? {
+            Some(reason) => Ok(Err(reason)),
+            None => self.verify(control),
         }
-        if self.problem.generators() != problem.generators()
-            && self.problem.compare(problem, control)? != Inclusion::Equal
-        {
-            return Ok(Err("the certificate is about another submodule than the problem's".into()));
-        }
-        self.verify(control)
     }
+}
+
+/// Why a certificate's own submodule is not the one that is asked about, which has this role.
+pub(super) fn difference(own: &Submodule, asked: &Submodule, role: &str, control: &Control) -> Result<Option<String>> {
+    let settings = |submodule: &Submodule| {
+        let header = submodule.algebra().header(submodule.width());
+        format!("width: {}\n{header}", submodule.width())
+    };
+    let [own_lines, asked_lines] = [own, asked].map(settings);
+    if let Some((own, asked)) = own_lines.lines().zip(asked_lines.lines()).find(|(own, asked)| own != asked) {
+        return Ok(Some(format!("the certificate has `{own}`, but the {role} has `{asked}`")));
+    }
+    let is_same = own.generators() == asked.generators() || own.compare(asked, control)? == Inclusion::Equal;
+    Ok((!is_same).then(|| format!("the certificate is about another submodule than the {role}'s")))
 }

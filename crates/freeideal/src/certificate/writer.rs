@@ -6,6 +6,7 @@ use crate::element::Element;
 use crate::engine::Combination;
 use crate::error::{Error, Result};
 use crate::parallel::map_all;
+use crate::submodule::Submodule;
 use crate::text::Printer;
 use serde_json::json;
 use std::io;
@@ -90,46 +91,61 @@ fn write_list<T: Sync>(
     out.write_all(b"]")
 }
 
+pub(super) fn write_elements(out: &mut dyn io::Write, key: &str, elements: &[Element]) -> io::Result<()> {
+    write_list(out, key, elements, Element::printed_size, |pen, element| pen.element(element))
+}
+
+pub(super) fn write_combinations(out: &mut dyn io::Write, key: &str, list: &[Combination<Element>]) -> io::Result<()> {
+    let size = |combination: &Combination<Element>| combination.iter().map(|(_, element)| element.printed_size()).sum();
+    write_list(out, key, list, size, |pen, combination| pen.combination(combination))
+}
+
+/// Opens a certificate of this format, and writes its problem.
+pub(super) fn write_problem(out: &mut dyn io::Write, format: &str, problem: &Submodule) -> io::Result<()> {
+    check_storable(problem).map_err(io::Error::other)?;
+    let algebra = problem.algebra();
+    let letters = json!(algebra.letters());
+    let order = json!(algebra.order().to_string());
+    write!(out, r#"{{"format":"{format}","version":{VERSION},"field":"{}","#, algebra.field())?;
+    write!(out, r#""letters":{letters},"order":{order},"side":"{}","#, algebra.side())?;
+    write!(out, r#""compare":"{}","width":{}"#, algebra.compare(), problem.width())?;
+    write_elements(out, "generators", problem.generators())
+}
+
+/// What `write` writes about the problem.
+pub(super) fn written(problem: &Submodule, write: impl Fn(&mut dyn io::Write) -> io::Result<()>) -> Result<String> {
+    check_storable(problem)?;
+    let mut json = Vec::new();
+    write(&mut json).expect("a vector takes any text");
+    Ok(String::from_utf8(json).expect("only whole terms are written"))
+}
+
+fn check_storable(problem: &Submodule) -> Result<()> {
+    match problem.algebra().order().is_custom() {
+        true => Err(Error::no_answer("an order that is given by a function cannot be stored")),
+        false => Ok(()),
+    }
+}
+
 impl Certificate {
     /// Its stored form. An order that is given by a function has none.
     pub fn to_json(&self) -> Result<String> {
-        self.check_storable()?;
-        let mut json = Vec::new();
-        self.write_json(&mut json).expect("a vector takes any text");
-        Ok(String::from_utf8(json).expect("only whole terms are written"))
+        written(&self.problem, |out| self.write_json(out))
     }
 
     /// Writes [`to_json`](Self::to_json) without holding its text.
     pub fn write_json(&self, out: &mut dyn io::Write) -> io::Result<()> {
-        self.check_storable().map_err(io::Error::other)?;
-        let algebra = self.problem.algebra();
-        let letters = json!(algebra.letters());
-        let order = json!(algebra.order().to_string());
-        write!(out, r#"{{"format":"{FORMAT}","version":{VERSION},"field":"{}","#, algebra.field())?;
-        write!(out, r#""letters":{letters},"order":{order},"side":"{}","#, algebra.side())?;
-        write!(out, r#""compare":"{}","width":{}"#, algebra.compare(), self.problem.width())?;
-        let size = Element::printed_size;
-        write_list(out, "generators", self.problem.generators(), size, |pen, element| pen.element(element))?;
+        write_problem(out, FORMAT, &self.problem)?;
         write!(out, r#","rank":{},"codimension":{}"#, self.rank, json!(self.codimension))?;
-        write_list(out, "firsts", &self.firsts, size, |pen, first| pen.element(first))?;
+        write_elements(out, "firsts", &self.firsts)?;
+        let size = |second: &Option<Element>| second.as_ref().map_or(0, Element::printed_size);
         let second = |pen: &mut Pen, second: &Option<Element>| {
             pen.put(if second.is_none() { "null" } else { "" });
             second.iter().try_for_each(|second| pen.element(second))
         };
-        write_list(out, "seconds", &self.seconds, |second| second.as_ref().map_or(0, size), second)?;
-        for (key, combinations) in
-            [("firsts_in_generators", &self.firsts_in_generators), ("generators_in_firsts", &self.generators_in_firsts)]
-        {
-            let size = |combination: &Combination<Element>| combination.iter().map(|(_, element)| size(element)).sum();
-            write_list(out, key, combinations, size, |pen, combination| pen.combination(combination))?;
-        }
+        write_list(out, "seconds", &self.seconds, size, second)?;
+        write_combinations(out, "firsts_in_generators", &self.firsts_in_generators)?;
+        write_combinations(out, "generators_in_firsts", &self.generators_in_firsts)?;
         out.write_all(b"}")
-    }
-
-    fn check_storable(&self) -> Result<()> {
-        match self.problem.algebra().order().is_custom() {
-            true => Err(Error::no_answer("an order that is given by a function cannot be stored")),
-            false => Ok(()),
-        }
     }
 }

@@ -54,13 +54,19 @@ impl<'a> Coordinates<'a> {
         self.chords.iter().map(member).collect()
     }
 
+    /// The letter of the basis that an edge stands for, if it is a chord, and its target.
+    pub fn step(&self, source: Vertex, letter: Letter) -> (Option<Letter>, Vertex) {
+        let (place, target) = self.graph.edge(source, letter).expect("the path stays in the graph");
+        (self.labels[place], target)
+    }
+
     /// A member, as a word in the basis.
     pub fn of(&self, member: &Word) -> Word {
         let mut vertex = BASE;
         let label = |&letter: &Letter| {
-            let (place, target) = self.graph.edge(vertex, letter).expect("a member is a loop");
+            let (label, target) = self.step(vertex, letter);
             vertex = target;
-            self.labels[place]
+            label
         };
         member.letters().iter().filter_map(label).collect()
     }

@@ -9,6 +9,7 @@ mod critical;
 mod extensions;
 mod fold;
 mod free_group;
+mod merging;
 mod necklaces;
 mod orbit_block;
 mod orbits;

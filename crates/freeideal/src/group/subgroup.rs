@@ -5,14 +5,15 @@ use super::core_graph::CoreGraph;
 use super::extensions;
 use super::fold::{self, Expressions};
 use super::free_group::FreeGroup;
+use super::merging::merged;
 use super::spanning_tree::SpanningTree;
 use super::whitehead;
-use crate::control::Control;
+use crate::control::{Control, Meter};
 use crate::error::{Error, Result};
 use crate::graph::Vertex;
 use crate::index::Table;
 use crate::lazy::Lazy;
-use crate::word::Word;
+use crate::word::{Letter, Word};
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
@@ -159,6 +160,25 @@ impl Subgroup {
     pub fn index_in(&self, overgroup: &Self) -> Result<Option<usize>> {
         let morphism = self.morphism_to(overgroup)?;
         Ok(self.graph().index_in(overgroup.graph(), &morphism))
+    }
+
+    /// The generators, as words in a basis of an overgroup.
+    pub(crate) fn generators_in(&self, overgroup: &Self, control: &Control) -> Result<Vec<Word>> {
+        self.morphism_to(overgroup)?;
+        let coordinates = Coordinates::new(overgroup.graph());
+        Ok(self.generators(control)?.iter().map(|generator| coordinates.of(generator)).collect())
+    }
+
+    /// The largest quotient of its graph that fixes `start`, where the letters of that basis act by `act`.
+    /// This subgroup must fix `start`.
+    pub(crate) fn merged_by_action<T: Clone + Eq + Hash>(
+        &self,
+        overgroup: &Self,
+        start: T,
+        act: impl Fn(&T, Letter) -> T,
+        meter: &mut Meter,
+    ) -> Result<Self> {
+        Ok(Self::of_graph(self.group(), merged(self.graph(), overgroup.graph(), start, act, meter)?))
     }
 
     /// The least free factor of an overgroup that contains this subgroup.

@@ -11,6 +11,8 @@ mod density;
 mod eliminator;
 mod hybrid;
 mod matrix;
+mod small_matrix;
+mod solutions;
 mod sparse;
 
 pub(crate) use accumulator::Accumulator;
@@ -20,3 +22,5 @@ pub(crate) use dense::Eliminable;
 pub(crate) use density::{Density, Occupancy};
 pub(crate) use eliminator::{Eliminator, Reduction};
 pub(crate) use matrix::{transpose, transpose_sparse, transpose_square};
+pub(crate) use small_matrix::SmallMatrix;
+pub(crate) use solutions::Equations;

@@ -16,6 +16,14 @@ pub(super) struct Outsider {
     pub remainder: Element,
 }
 
+impl Outsider {
+    /// The error where it is a generator of a submodule that should lie in an ambient one.
+    pub fn of_ambient(self) -> Error {
+        let reason = not_a_member(&self.remainder);
+        Error::no_answer(format!("generator {} lies outside the ambient submodule; {reason}", self.position + 1))
+    }
+}
+
 impl From<Outsider> for Error {
     fn from(outsider: Outsider) -> Self {
         not_a_member(&outsider.remainder)
@@ -44,10 +52,21 @@ impl Basis {
     }
 
     pub(crate) fn express_all(&self, elements: &[Element], control: &Control) -> Result<Vec<Combination<Element>>> {
+        Ok(self.try_express_all(elements, control)??)
+    }
+
+    pub(super) fn try_express_all(
+        &self,
+        elements: &[Element],
+        control: &Control,
+    ) -> Result<Result<Vec<Combination<Element>>, Outsider>> {
         with_field!(self.algebra().field(), k: K => {
-            let found = self.express_backwards(k, elements, control)??;
+            let found = match self.express_backwards(k, elements, control)? {
+                Ok(found) => found,
+                Err(outsider) => return Ok(Err(outsider)),
+            };
             let (words, combinations) = found.into_forwards(&mut control.meter("express"))?;
-            self.module().export_combinations::<K>(words, combinations)
+            self.module().export_combinations::<K>(words, combinations).map(Ok)
         })
     }
 

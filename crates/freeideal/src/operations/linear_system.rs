@@ -125,7 +125,7 @@ impl Submodule {
 
 impl Algebra {
     /// The submodule that the matrix's columns (its rows, on the left side) generate.
-    fn image(&self, matrix: &[Vec<Element>]) -> Result<Submodule> {
+    pub(super) fn image(&self, matrix: &[Vec<Element>]) -> Result<Submodule> {
         let columns = matrix.first().map_or(0, Vec::len);
         if let Some(row) = matrix.iter().position(|row| row.len() != columns) {
             return Err(Error::input(format!(

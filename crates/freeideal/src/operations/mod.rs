@@ -1,10 +1,11 @@
-//! What the bases are for: division, arithmetic of submodules, linear systems, free factors and representations.
+//! What the bases are for: division, arithmetic of submodules, linear systems, free factors, inner ranks and representations.
 
 mod actions;
 mod division;
 mod express;
 mod fox;
 mod free_factor;
+mod inner_rank;
 mod lattice;
 mod linear_system;
 mod representation;
@@ -15,6 +16,8 @@ mod trace;
 pub use actions::Action;
 pub(crate) use actions::{Line, Map};
 pub use division::{BasisDivision, Division};
+pub use inner_rank::Factorization;
+pub(crate) use inner_rank::LetterMatrices;
 pub use lattice::Inclusion;
 pub use representation::Representation;
 pub use stream::BasisStream;

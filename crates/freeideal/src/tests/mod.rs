@@ -5,6 +5,8 @@ mod custom_orders;
 mod engine;
 mod fields;
 mod indices;
+mod inner_rank_certificates;
+mod inner_ranks;
 mod input;
 mod layers;
 mod long_texts;

@@ -8,4 +8,5 @@ mod proof;
 mod residues;
 mod search;
 
+pub(super) use residues::{Remainders, modulo, primes};
 pub(super) use search::{Independent, Lifted, lift};

@@ -12,7 +12,7 @@ use std::collections::BTreeMap;
 const MARGIN: usize = 7;
 
 /// Downwards from the greatest for which the floating-point kernel takes one pass. Tests take the least, to be unlucky.
-pub(super) fn primes(are_small: bool) -> impl Iterator<Item = SmallField> {
+pub(crate) fn primes(are_small: bool) -> impl Iterator<Item = SmallField> {
     let numbers = (2..1 << 24).map(move |n| if are_small { n } else { (1 << 24) + 1 - n });
     numbers.filter(|&n: &u32| is_prime(n.into())).map(|p| SmallField::new(p, 1))
 }
@@ -28,14 +28,14 @@ pub(super) fn residue(k: &SmallField, number: &Fraction) -> Option<u32> {
 }
 
 /// The rows modulo p, if every coefficient is a unit there.
-pub(super) fn modulo(k: &SmallField, rows: &Rows<Rationals>) -> Option<Rows<SmallField>> {
+pub(crate) fn modulo(k: &SmallField, rows: &Rows<Rationals>) -> Option<Rows<SmallField>> {
     let term = |(word, value): &(WordId, Fraction)| Some((*word, residue(k, value).filter(|&residue| residue != 0)?));
     let residues = rows.iter().map(|row| row.iter().map(term).collect()).collect::<Option<_>>()?;
     Some(rows.with_terms(residues))
 }
 
 /// Rows modulo a product of primes.
-pub(super) struct Remainders {
+pub(crate) struct Remainders {
     modulus: UBig,
     rows: Vec<BTreeMap<WordId, UBig>>,
 }

@@ -1,0 +1,108 @@
+//! The stored form of a certificate for an inner rank.
+
+use super::claims::{Ambient, InnerRankCertificate};
+use crate::algebra::Algebra;
+use crate::certificate::claims::Certificate;
+use crate::certificate::stored::{Texts, deserialize};
+use crate::certificate::writer::{write_combinations, write_elements, write_problem, written};
+use crate::control::Control;
+use crate::engine::Combination;
+use crate::error::{Error, Result};
+use crate::field::{Field, Scalar};
+use crate::operations::LetterMatrices;
+use crate::text::Limits;
+use serde::Deserialize;
+use serde_json::json;
+use std::collections::BTreeMap;
+use std::io;
+
+#[derive(Deserialize)]
+struct Stored {
+    inner_rank: usize,
+    factors: Vec<String>,
+    generators_in_factors: Vec<Combination<String>>,
+    ambient: Option<serde_json::Value>,
+    #[serde(default)]
+    factors_in_ambient: Vec<Combination<String>>,
+    matrix_field: String,
+    matrix_size: usize,
+    matrices: BTreeMap<String, Vec<Vec<String>>>,
+}
+
+impl InnerRankCertificate {
+    /// The value of the key `format` in its stored form.
+    pub const FORMAT: &str = "freeideal inner rank certificate";
+
+    /// Reads a stored certificate, without checking its claims.
+    pub fn from_json(json: &str, limits: Limits, control: &Control) -> Result<Self> {
+        let (texts, problem) = Texts::open(json, Self::FORMAT, limits, control)?;
+        let stored: Stored = deserialize(json)?;
+        let ambient = |json: &serde_json::Value| {
+            let basis = Certificate::from_json(&json.to_string(), limits, control)?;
+            if basis.problem().module() != problem.module() {
+                return Err(Error::input("the ambient submodule has other settings than the certificate"));
+            }
+            Ok(Ambient { basis, factors_in_firsts: texts.combinations(&stored.factors_in_ambient)? })
+        };
+        Ok(Self {
+            inner_rank: stored.inner_rank,
+            factors: texts.elements(&stored.factors)?,
+            generators_in_factors: texts.combinations(&stored.generators_in_factors)?,
+            ambient: stored.ambient.as_ref().map(ambient).transpose()?,
+            matrices: read_matrices(&stored, problem.algebra(), limits, control)?,
+            problem,
+        })
+    }
+
+    /// Its stored form. An order that is given by a function has none.
+    pub fn to_json(&self) -> Result<String> {
+        written(&self.problem, |out| self.write_json(out))
+    }
+
+    /// Writes [`to_json`](Self::to_json) without holding its text.
+    pub fn write_json(&self, out: &mut dyn io::Write) -> io::Result<()> {
+        write_problem(out, Self::FORMAT, &self.problem)?;
+        write!(out, r#","inner_rank":{}"#, self.inner_rank)?;
+        write_elements(out, "factors", &self.factors)?;
+        write_combinations(out, "generators_in_factors", &self.generators_in_factors)?;
+        if let Some(Ambient { basis, factors_in_firsts }) = &self.ambient {
+            out.write_all(br#","ambient":"#)?;
+            basis.write_json(out)?;
+            write_combinations(out, "factors_in_ambient", factors_in_firsts)?;
+        }
+        let LetterMatrices { field, size, matrices } = &self.matrices;
+        let texts = |row: &Vec<Scalar>| row.iter().map(Scalar::to_string).collect::<Vec<_>>();
+        let names = self.problem.algebra().letters();
+        let by_name: BTreeMap<_, Vec<_>> =
+            matrices.iter().map(|(&index, rows)| (&names[index], rows.iter().map(texts).collect())).collect();
+        write!(out, r#","matrix_field":"{field}","matrix_size":{size},"matrices":{}}}"#, json!(by_name))
+    }
+}
+
+fn read_matrices(stored: &Stored, algebra: &Algebra, limits: Limits, control: &Control) -> Result<LetterMatrices> {
+    let field: Field = stored.matrix_field.parse()?;
+    let suits = match algebra.field().size() {
+        Some(_) => field == *algebra.field(),
+        None => field.size() == Some(field.characteristic()),
+    };
+    if !suits {
+        return Err(Error::input(format!("matrices over {field} say nothing about {}", algebra.field())));
+    }
+    let size = stored.matrix_size;
+    if size == 0 || (size as u64).saturating_pow(2) > limits.expansion {
+        return Err(Error::input(format!("the matrices cannot have the size {size}")));
+    }
+    let mut matrices = BTreeMap::new();
+    for (name, rows) in &stored.matrices {
+        let Some(letter) = algebra.alphabet().find(name) else {
+            return Err(Error::input(format!("there is a matrix for {name:?}, which is not a letter")));
+        };
+        if rows.len() != size || rows.iter().any(|row| row.len() != size) {
+            return Err(Error::input(format!("the matrix for {name} is not {size} by {size}")));
+        }
+        let read =
+            |row: &Vec<String>| control.check().and_then(|()| row.iter().map(|text| field.parse(text)).collect());
+        matrices.insert(letter.index(), rows.iter().map(read).collect::<Result<_>>()?);
+    }
+    Ok(LetterMatrices { field, size, matrices })
+}
