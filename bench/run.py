@@ -2,7 +2,7 @@
 
     python bench/run.py [SECTION...] [--seed N]
 
-Sections: peers, growth, shapes, walls, orders, bulk, measures, groups (the default is all of these), and surveys.
+Sections: peers, growth, shapes, walls, orders, bulk, measures, groups, ranks (the default is all of these), and surveys.
 """
 
 import argparse
@@ -13,6 +13,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from groups import groups
+from inner_ranks import ranks
 from measures import measures, surveys
 from peers import FGA, FLINT, SINGULAR
 from timing import ROOT, Bench, Table
@@ -104,7 +105,8 @@ def bulk(bench: Bench) -> Table:
 
 
 SECTIONS: dict[str, Callable[[Bench], Table]] = {
-    section.__name__: section for section in (peers, growth, shapes, walls, orders, bulk, measures, groups, surveys)
+    section.__name__: section
+    for section in (peers, growth, shapes, walls, orders, bulk, measures, groups, ranks, surveys)
 }
 
 

@@ -8,7 +8,7 @@ seeds: dict[str, set[str]] = {
     "expression": {path.read_text() for path in Path("examples").glob("*.txt")},
     "order": set(),
     "batch": set(),
-    "certificate": {(TESTS / "stored/certificate-1.json").read_text()},
+    "certificate": {path.read_text() for path in TESTS.glob("stored/*certificate-1.json")},
 }
 for path in TESTS.glob("cases/*.jsonl"):
     for case in map(json.loads, path.read_text().splitlines()):

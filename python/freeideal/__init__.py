@@ -15,6 +15,7 @@ from ._algebra import FreeGroupAlgebra
 from ._automorphism import Automorphism as Automorphism
 from ._basis import Basis, BasisDivision
 from ._certificate import Certificate
+from ._certificate import InnerRankCertificate as InnerRankCertificate
 from ._control import Progress, limits, progress
 from ._crs import Crs, CrsViolation, Division
 from ._drawing import Drawing
@@ -77,7 +78,7 @@ __all__ = [
 ]
 
 # These are public too. But `import *` must hide no more names than it did, such as the `FreeGroup` of Sage or SymPy.
-_BY_NAME_ONLY = ["Automorphism", "CriticalSubgroups", "FreeGroup", "Subgroup", "SurveyResult", "Word"]
+_BY_NAME_ONLY = ["Automorphism", "CriticalSubgroups", "FreeGroup", "InnerRankCertificate", "Subgroup", "SurveyResult", "Word"]
 
 # Tracebacks and pickles must not name the private modules.
 for _name in __all__ + _BY_NAME_ONLY:

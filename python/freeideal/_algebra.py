@@ -284,6 +284,24 @@ class FreeGroupAlgebra(_pickling.Value):
         rows = self._raw.invert([self._raws(row) for row in matrix])
         return None if rows is None else [self._wrap(row) for row in rows]
 
+    def inner_rank(self, matrix: Iterable[Iterable[ElementLike]]) -> int:
+        """The least r such that a matrix over the algebra is a product through r columns."""
+        return self._raw.inner_rank([self._raws(row) for row in matrix])
+
+    def is_full(self, matrix: Iterable[Iterable[ElementLike]]) -> bool:
+        """Whether a matrix is square and has its size as its inner rank: whether the free field inverts it."""
+        rows = [list(row) for row in matrix]
+        return self.inner_rank(rows) == len(rows) and all(len(row) == len(rows) for row in rows)
+
+    def factorize(self, matrix: Iterable[Iterable[ElementLike]]) -> tuple[list[list[Element]], list[list[Element]]]:
+        """Two matrices with this product. The first has as many columns as the inner rank, and the second as many rows."""
+        left, right = self._raw.factorize([self._raws(row) for row in matrix])
+        return [self._wrap(row) for row in left], [self._wrap(row) for row in right]
+
+    def fox_derivatives(self, word: ElementLike) -> list[Element]:
+        """The derivative by each letter x. On either side, `w - 1` is the sum of `dw/dx * (x - 1)`."""
+        return self._wrap(self._raw.fox_derivatives(self(word).tietze()))
+
     def word_measure(self, word: ElementLike) -> _measure.WordMeasure:
         """The expected number of vectors that the word fixes, for uniform letters in GL_N(q), over GF(q)."""
         numerator, denominator, *rest = self._raw.word_measure(self(word).tietze())

@@ -1,10 +1,11 @@
-"""Certificates for a basis."""
+"""Certificates for a basis, and for an inner rank."""
 
 from __future__ import annotations
 
 from typing import Any
 
 from . import _algebra, _native, _pickling, _submodule
+from ._element import Element
 from ._errors import CertificateError
 
 
@@ -48,3 +49,63 @@ class Certificate(_pickling.Value):
     @staticmethod
     def _restore(stored: str | _submodule.Submodule) -> Certificate:
         return Certificate.from_json(stored) if isinstance(stored, str) else stored.certificate()
+
+
+class InnerRankCertificate(_pickling.Value):
+    """A factorization for an upper bound, and matrices for a lower one. `Submodule.inner_rank_certificate` makes one."""
+
+    def __init__(self, algebra: _algebra.FreeGroupAlgebra, raw: _native.InnerRankCertificate) -> None:
+        self._algebra, self._raw = algebra, raw
+
+    @property
+    def problem(self) -> _submodule.Submodule:
+        """The submodule that it is about."""
+        return _submodule.Submodule(self._algebra, self._raw.problem())
+
+    @property
+    def ambient(self) -> _submodule.Submodule | None:
+        """The ambient submodule; `None` for all of A^n."""
+        raw = self._raw.ambient()
+        return None if raw is None else _submodule.Submodule(self._algebra, raw)
+
+    @property
+    def inner_rank(self) -> int:
+        """The inner rank that it claims."""
+        return self._raw.inner_rank()
+
+    @property
+    def factors(self) -> list[Element]:
+        """That many elements, of which the generators are claimed to be combinations."""
+        return self._algebra._wrap(self._raw.factors())
+
+    def verify(self, problem: _submodule.Submodule | None = None, ambient: _submodule.Submodule | None = None) -> None:
+        """Check both bounds, with none of the engine's code. A wrong one raises `CertificateError`.
+
+        With `problem`, it must also be about that submodule in `ambient`, under the same order and side.
+        """
+        if problem is None and ambient is not None:
+            problem = self.problem
+        flaw = self._raw.flaw(_submodule._raw_or_none(problem), _submodule._raw_or_none(ambient))
+        if flaw is not None:
+            raise CertificateError(flaw)
+
+    def to_json(self) -> str:
+        """Its stored form, as the command line has it. Under an order that is a function there is none."""
+        return self._raw.to_json()
+
+    @staticmethod
+    def from_json(text: str) -> InnerRankCertificate:
+        """Read a stored certificate, without checking its claims."""
+        raw = _native.InnerRankCertificate.from_json(text)
+        return InnerRankCertificate(_algebra.FreeGroupAlgebra._from_raw(raw.problem().algebra()), raw)
+
+    def __repr__(self) -> str:
+        return f"<certificate for the inner rank {self.inner_rank} of the {repr(self.problem)[1:]}"
+
+    def _state(self) -> tuple[Any, ...]:
+        # One under a function was never read from JSON, so making it anew loses nothing.
+        return (self.to_json(),) if isinstance(self._algebra.order, str) else (self.problem, self.ambient)
+
+    @staticmethod
+    def _restore(stored: str | _submodule.Submodule, ambient: _submodule.Submodule | None = None) -> InnerRankCertificate:
+        return InnerRankCertificate.from_json(stored) if isinstance(stored, str) else stored.inner_rank_certificate(ambient)

@@ -10,6 +10,7 @@ from ._errors import MismatchError
 from ._word import Word, WordLike
 
 if TYPE_CHECKING:
+    from ._element import Element
     from ._group import FreeGroup
     from ._submodule import Submodule
 
@@ -82,6 +83,19 @@ class Subgroup(_pickling.Value):
     def algebraic_extensions(self) -> list[Subgroup]:
         """The overgroups of which no proper free factor contains it, starting with itself."""
         return [Subgroup(self._group, raw) for raw in self._raw.algebraic_extensions()]
+
+    def closure(self, overgroup: Subgroup | FreeGroup | None = None) -> Subgroup:
+        """The L2-closure: the largest of the subgroups of least rank between it and an overgroup, or the whole group."""
+        return Subgroup(self._group, self._raw.closure(self._overgroup(overgroup)))
+
+    def is_inert(self, overgroup: Subgroup | FreeGroup | None = None) -> bool:
+        """Whether it meets each subgroup of an overgroup, or of the whole group, in at most that subgroup's rank."""
+        return self.closure(overgroup).rank == self.rank
+
+    def jacobian(self, field: object = "Q") -> list[list[Element]]:
+        """For each generator, the row of its Fox derivatives. The inner rank of this matrix is the closure's rank."""
+        algebra = self._group.algebra(field)
+        return [algebra.fox_derivatives(word) for word in self.generators]
 
     def ideal(self, field: object = "Q") -> Submodule:
         """The ideal of all `w - 1` over a field. `Submodule.subgroup` undoes it."""

@@ -127,6 +127,18 @@ class Submodule(_pickling.Value):
         closure = self._raw.algebraic_closure(_checked(ambient)._raw)
         return Submodule(self._algebra, closure.in_algebra(self._algebra._raw))
 
+    def inner_rank(self, ambient: Submodule | None = None) -> int:
+        """The least rank of a submodule between this one and `ambient`, by default all of A^n."""
+        return self._raw.inner_rank(_raw_or_none(ambient))
+
+    def closure(self, ambient: Submodule | None = None) -> Submodule:
+        """The largest of the submodules of that least rank. It contains the others."""
+        return Submodule(self._algebra, self._raw.closure(_raw_or_none(ambient)))
+
+    def inner_rank_certificate(self, ambient: Submodule | None = None) -> _certificate.InnerRankCertificate:
+        """A proof of the inner rank, which can be stored and checked without the engine."""
+        return _certificate.InnerRankCertificate(self._algebra, self._raw.inner_rank_certificate(_raw_or_none(ambient)))
+
     def subgroup(self) -> Subgroup:
         """The subgroup whose ideal this is. If there is none, it raises `NoAnswerError`."""
         from ._subgroup import Subgroup
@@ -197,6 +209,10 @@ class Submodule(_pickling.Value):
     @staticmethod
     def _restore(algebra: FreeGroupAlgebra, width: int, generators: list[str]) -> Submodule:
         return algebra._submodule(generators, width)
+
+
+def _raw_or_none(value: object) -> _native.Submodule | None:
+    return None if value is None else _checked(value)._raw
 
 
 def _checked(value: object) -> Submodule:

@@ -5,7 +5,7 @@ import pytest
 from test_callbacks import shortlex
 
 import freeideal
-from freeideal import Certificate, Drawing, FreeGroup, FreeGroupAlgebra, InputError, _pickling, limits
+from freeideal import Certificate, Drawing, FreeGroup, FreeGroupAlgebra, InnerRankCertificate, InputError, _pickling, limits
 
 # Written once from `samples()`. It stands for users' files, so it is never written again.
 VERSION_1 = Path(__file__).parent / "data" / "version-1.pickle"
@@ -44,11 +44,13 @@ def samples():
         "critical subgroups": F("x^2*y^2").primitivity_rank(),
         "graph": subgroup.draw(),
         "survey": A.survey(4),
+        "inner rank certificate": A.left_ideal(["x^2 - Z(4)^2"]).inner_rank_certificate(basis.submodule()),
     }
 
 
 def content(value):
-    view = {Certificate: Certificate.to_json, Drawing: Drawing.svg}.get(type(value), lambda same: same)
+    views = {Certificate: Certificate.to_json, InnerRankCertificate: InnerRankCertificate.to_json, Drawing: Drawing.svg}
+    view = views.get(type(value), lambda same: same)
     return type(value), view(value), repr(value)
 
 

@@ -1,12 +1,13 @@
 //! What a command is.
 
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
 use crate::input::{Input, Sources};
 use crate::options::OutputOptions;
 use crate::report::Report;
+use crate::text::is_standard;
 use clap::Args;
 use freeideal::Control;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// A struct that derives `clap::Args` and `serde::Deserialize`.
 ///
@@ -44,6 +45,33 @@ pub struct WithElements {
 impl WithElements {
     pub fn sources(&self) -> Sources<'_> {
         Sources { problems: vec![&self.file], elements: &self.elements, element_file: self.from.as_ref() }
+    }
+}
+
+// That of a command whose answer can be proved.
+#[derive(Args, Default)]
+pub struct WithCertificate {
+    /// Write a certificate for `verify` to this file, or print it instead of the answer
+    #[arg(long, value_name = "FILE")]
+    certificate: Option<Option<PathBuf>>,
+}
+
+impl WithCertificate {
+    /// If one is asked for, its file if it has its own.
+    pub fn destination(&self) -> Option<Option<PathBuf>> {
+        self.certificate.clone()
+    }
+
+    pub fn prepare(&self, sources: &Sources, output: &OutputOptions) -> Outcome<()> {
+        let identity = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
+        let mut others = sources.problems.iter().map(|path| path.as_path()).chain(output.path());
+        if let Some(Some(path)) = &self.certificate
+            && !is_standard(path)
+            && others.any(|other| identity(other) == identity(path))
+        {
+            return Err(Failure::Usage(format!("the certificate would replace {}", path.display())));
+        }
+        output.refuse_pictures()
     }
 }
 

@@ -140,6 +140,12 @@ impl<'a> Input<'a> {
         Ok((problems[..].try_into().expect("they were counted"), elements))
     }
 
+    /// One problem, and a second as its ambient submodule if there is one.
+    pub fn read_with_ambient(&mut self, control: &Control) -> Outcome<(&Submodule, Option<&Submodule>)> {
+        let Reading { problems, .. } = self.read_all(self.problems.len().clamp(1, 2), Some(0), control)?;
+        Ok((&problems[0], problems.get(1)))
+    }
+
     /// Everything, with this many problems, and this many elements unless any number will do.
     pub fn read_all(&mut self, problems: usize, elements: Option<usize>, control: &Control) -> Outcome<&Reading> {
         expect_count("problem", problems, self.problems.len())?;

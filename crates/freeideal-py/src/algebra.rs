@@ -31,6 +31,8 @@ pub fn reader(overrides: &Overrides, limits: freeideal::Limits) -> Reader<'_> {
 /// The numerator, denominator, least N, number of ideals, text and LaTeX.
 type Measure = (Vec<String>, Vec<String>, usize, u64, String, String);
 
+type Matrix = Vec<Vec<Element>>;
+
 #[pymethods]
 impl Algebra {
     #[staticmethod]
@@ -98,15 +100,30 @@ impl Algebra {
         plain(|| self.0.subgroup_ideal(&words(&generators)).map(Submodule))
     }
 
-    fn solve(&self, matrix: Vec<Vec<Element>>, target: Vec<Element>) -> PyResult<Option<Vec<Element>>> {
+    fn solve(&self, matrix: Matrix, target: Vec<Element>) -> PyResult<Option<Vec<Element>>> {
         let matrix: Vec<_> = matrix.into_iter().map(unwrap).collect();
         let target = unwrap(target);
         run(|control| Ok(self.0.solve(&matrix, &target, control)?.map(wrap)))
     }
 
-    fn invert(&self, matrix: Vec<Vec<Element>>) -> PyResult<Option<Vec<Vec<Element>>>> {
+    fn invert(&self, matrix: Matrix) -> PyResult<Option<Matrix>> {
         let matrix: Vec<_> = matrix.into_iter().map(unwrap).collect();
         run(|control| Ok(self.0.invert(&matrix, control)?.map(|rows| rows.iter().map(wrap).collect())))
+    }
+
+    fn inner_rank(&self, matrix: Matrix) -> PyResult<usize> {
+        let matrix: Vec<_> = matrix.into_iter().map(unwrap).collect();
+        run(|control| self.0.inner_rank(&matrix, control))
+    }
+
+    fn factorize(&self, matrix: Matrix) -> PyResult<(Matrix, Matrix)> {
+        let matrix: Vec<_> = matrix.into_iter().map(unwrap).collect();
+        let factors = run(|control| self.0.factorize(&matrix, control))?;
+        Ok((factors.left.iter().map(wrap).collect(), factors.right.iter().map(wrap).collect()))
+    }
+
+    fn fox_derivatives(&self, letters: Tietze) -> PyResult<Vec<Element>> {
+        run(|control| self.0.fox_derivatives(&word(&letters), control).map(wrap))
     }
 
     fn word_measure(&self, letters: Tietze) -> PyResult<Measure> {

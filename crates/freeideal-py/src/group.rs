@@ -160,6 +160,10 @@ impl Subgroup {
         run(|control| self.0.algebraic_closure(&overgroup.0, control).map(Self))
     }
 
+    fn closure(&self, overgroup: &Self) -> PyResult<Self> {
+        run(|control| self.0.closure(&overgroup.0, control).map(Self))
+    }
+
     fn algebraic_extensions(&self) -> PyResult<Vec<Self>> {
         run(|control| Ok(self.0.algebraic_extensions(control)?.into_iter().map(Self).collect()))
     }

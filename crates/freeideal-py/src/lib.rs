@@ -5,6 +5,7 @@
 
 mod algebra;
 mod basis;
+mod certificate;
 mod convert;
 mod element;
 mod error;
@@ -34,6 +35,8 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<basis::Basis>()?;
     module.add_class::<basis::Crs>()?;
     module.add_class::<basis::Words>()?;
+    module.add_class::<certificate::Certificate>()?;
+    module.add_class::<certificate::InnerRankCertificate>()?;
     module.add_class::<element::Element>()?;
     module.add_class::<group::Automorphism>()?;
     module.add_class::<group::Group>()?;
@@ -41,7 +44,6 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<group::Subgroup>()?;
     module.add_class::<module::Representation>()?;
     module.add_class::<module::Stream>()?;
-    module.add_class::<submodule::Certificate>()?;
     module.add_class::<submodule::Submodule>()?;
     module.add_function(wrap_pyfunction!(convert::decode, module)?)?;
     module.add_function(wrap_pyfunction!(convert::default_limits, module)?)?;

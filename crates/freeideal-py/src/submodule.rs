@@ -1,7 +1,8 @@
-//! Submodules and their certificates.
+//! Submodules.
 
 use crate::algebra::{Algebra, Overrides, reader};
 use crate::basis::{Basis, Crs};
+use crate::certificate::{Certificate, InnerRankCertificate};
 use crate::element::{Element, unwrap, wrap};
 use crate::run::{plain, run, text_limits};
 use freeideal::{CrsCondition, Inclusion, Step};
@@ -129,6 +130,19 @@ impl Submodule {
         run(|control| self.0.is_free_factor(&ambient.0, control))
     }
 
+    fn inner_rank(&self, ambient: Option<&Self>) -> PyResult<usize> {
+        run(|control| self.0.inner_rank(ambient.map(|ambient| &ambient.0), control))
+    }
+
+    fn closure(&self, ambient: Option<&Self>) -> PyResult<Self> {
+        run(|control| self.0.closure(ambient.map(|ambient| &ambient.0), control).map(Self))
+    }
+
+    fn inner_rank_certificate(&self, ambient: Option<&Self>) -> PyResult<InnerRankCertificate> {
+        let ambient = ambient.map(|ambient| &ambient.0);
+        run(|control| self.0.inner_rank_certificate(ambient, control).map(InnerRankCertificate))
+    }
+
     fn crs(&self) -> PyResult<Crs> {
         run(|control| freeideal::Crs::new(&self.0, control).map(Crs))
     }
@@ -149,32 +163,5 @@ impl Submodule {
 
     fn certificate(&self) -> PyResult<Certificate> {
         run(|control| self.0.certificate(control).map(Certificate))
-    }
-}
-
-#[pyclass(frozen, module = "freeideal._native")]
-pub struct Certificate(freeideal::Certificate);
-
-#[pymethods]
-impl Certificate {
-    #[staticmethod]
-    fn from_json(text: &str) -> PyResult<Self> {
-        let limits = text_limits()?;
-        run(|control| freeideal::Certificate::from_json(text, limits, control).map(Self))
-    }
-
-    fn to_json(&self) -> PyResult<String> {
-        plain(|| self.0.to_json())
-    }
-
-    fn problem(&self) -> Submodule {
-        Submodule(self.0.problem().clone())
-    }
-
-    fn flaw(&self, problem: Option<&Submodule>) -> PyResult<Option<String>> {
-        run(|control| match problem {
-            Some(problem) => Ok(self.0.verify_for(&problem.0, control)?.err()),
-            None => Ok(self.0.verify(control)?.err()),
-        })
     }
 }

@@ -1,15 +1,14 @@
 //! `basis`.
 
-use crate::command::Command;
+use crate::command::{Command, WithCertificate};
 use crate::failure::{Failure, Outcome};
 use crate::input::{Input, Sources};
 use crate::options::OutputOptions;
 use crate::report::{List, Report};
-use crate::text::is_standard;
 use clap::{Args, ValueEnum};
 use freeideal::{Control, Step};
 use serde::Deserialize;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -52,10 +51,9 @@ pub struct Basis {
     /// Give the intermediate ideal after this many stages of the exposure process
     #[arg(long, value_name = "N", conflicts_with = "certificate")]
     stage: Option<usize>,
-    /// Write a certificate for `verify` to this file, or print it instead of the basis
-    #[arg(long, value_name = "FILE")]
+    #[command(flatten)]
     #[serde(skip)]
-    certificate: Option<Option<PathBuf>>,
+    proof: WithCertificate,
 }
 
 impl Command for Basis {
@@ -64,14 +62,7 @@ impl Command for Basis {
     }
 
     fn prepare(&mut self, output: &OutputOptions) -> Outcome<()> {
-        let identity = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
-        if let Some(Some(path)) = &self.certificate
-            && !is_standard(path)
-            && output.path().into_iter().chain([&*self.file]).any(|other| identity(other) == identity(path))
-        {
-            return Err(Failure::Usage(format!("the certificate would replace {}", path.display())));
-        }
-        output.refuse_pictures()
+        self.proof.prepare(&self.sources(), output)
     }
 
     fn answer(&self, input: &mut Input, control: &Control) -> Outcome<Report> {
@@ -90,8 +81,9 @@ impl Command for Basis {
         if self.trace {
             report = report.preceded_by("trace", List::of(steps));
         }
-        if let Some(path) = &self.certificate {
-            report = report.with_certificate(problem.certificate(control)?, path.clone());
+        if let Some(path) = self.proof.destination() {
+            let certificate = problem.certificate(control)?;
+            report = report.with_certificate(move |out| certificate.write_json(out), path);
         }
         Ok(report)
     }

@@ -10,6 +10,7 @@ mod express;
 mod extend;
 mod free_factor;
 mod info;
+mod inner_rank;
 mod intersect;
 mod matrix;
 mod member;
@@ -89,6 +90,7 @@ commands! {
     "compare" => compare::Compare,
     "primitive" => primitive::Primitive,
     "free-factor" => free_factor::FreeFactor,
+    "inner-rank" => inner_rank::InnerRank,
     "representation" => representation::Representation,
     "annihilator" => annihilator::Annihilator,
     "word-measure" => word_measure::WordMeasure,
@@ -104,6 +106,7 @@ commands! {
         "intersect" => intersect::Intersect,
         "index" => index::Index,
         "extensions" => extensions::Extensions,
+        "closure" => closure::Closure,
     }
     /// Words under the automorphisms of the free group
     family "word" => word::AboutWords {

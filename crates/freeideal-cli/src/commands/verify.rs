@@ -1,11 +1,11 @@
 //! `verify`.
 
 use crate::command::Command;
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
 use crate::input::{Input, Sources};
 use crate::report::{List, Report, Value};
 use clap::Args;
-use freeideal::{Certificate, Control};
+use freeideal::{Certificate, Control, InnerRankCertificate, Submodule};
 use serde::Deserialize;
 use std::path::PathBuf;
 
@@ -21,6 +21,10 @@ pub struct Verify {
     #[arg(long, value_name = "FILE")]
     #[serde(skip)]
     problem: Option<PathBuf>,
+    /// For an inner rank, also require this ambient submodule
+    #[arg(long, value_name = "FILE", requires = "problem")]
+    #[serde(skip)]
+    ambient: Option<PathBuf>,
     /// Exit with status 1 if it is not valid
     #[arg(long)]
     #[serde(skip)]
@@ -29,32 +33,76 @@ pub struct Verify {
 
 impl Command for Verify {
     fn sources(&self) -> Sources<'_> {
-        Sources { problems: [&self.certificate].into_iter().chain(&self.problem).collect(), ..Sources::default() }
+        let problems = [&self.certificate].into_iter().chain(&self.problem).chain(&self.ambient).collect();
+        Sources { problems, ..Sources::default() }
     }
 
     fn answer(&self, input: &mut Input, control: &Control) -> Outcome<Report> {
-        let certificate = Certificate::from_json(&input.take_first()?.contents, input.limits, control)?;
+        let json = input.take_first()?.contents;
         let is_alone = input.problem_count() == 0;
-        let verdict = if is_alone {
-            certificate.verify(control)?
+        let is_of_inner_rank =
+            serde_json::from_str(&json).is_ok_and(|Kind { format }| format == InnerRankCertificate::FORMAT);
+        let (mut report, verdict) = if is_of_inner_rank {
+            let certificate = InnerRankCertificate::from_json(&json, input.limits, control)?;
+            drop(json);
+            of_inner_rank(&certificate, input, control)?
         } else {
-            let ([problem], []) = input.read(control)?;
-            certificate.verify_for(problem, control)?
+            let certificate = Certificate::from_json(&json, input.limits, control)?;
+            drop(json);
+            of_basis(&certificate, input, control)?
         };
-        let mut report = Report::about(certificate.problem())
-            .with("generators", List::of(certificate.problem().generators().iter().cloned()));
         report.warning = (is_alone && input.settings.has_any()).then_some(OWN_SETTINGS);
-        Ok(match verdict {
-            Ok(()) => report
-                .with("rank", certificate.firsts().len())
-                .with("codimension", Value::count_or_infinite(certificate.codimension()))
-                .with("firsts", List::of(certificate.firsts().iter().cloned()))
-                .with("valid", true),
-            Err(reason) => {
-                let mut report = report.with("valid", false).with("reason", reason);
-                report.status = self.check.into();
-                report
-            }
-        })
+        let Err(reason) = verdict else { return Ok(report.with("valid", true)) };
+        report.status = self.check.into();
+        Ok(report.with("valid", false).with("reason", reason))
     }
+}
+
+#[derive(Deserialize)]
+struct Kind {
+    format: String,
+}
+
+/// The report has the subject, and the claims if they hold.
+type Verified = (Report, Result<(), String>);
+
+fn generators(submodule: &Submodule) -> List {
+    List::of(submodule.generators().iter().cloned())
+}
+
+fn of_basis(certificate: &Certificate, input: &mut Input, control: &Control) -> Outcome<Verified> {
+    let verdict = match input.problem_count() {
+        0 => certificate.verify(control)?,
+        1 => certificate.verify_for(&input.read::<1, 0>(control)?.0[0], control)?,
+        _ => return Err(Failure::Usage("this certificate is for a basis, which has no ambient submodule".into())),
+    };
+    let mut report = Report::about(certificate.problem()).with("generators", generators(certificate.problem()));
+    if verdict.is_ok() {
+        report = report
+            .with("rank", certificate.firsts().len())
+            .with("codimension", Value::count_or_infinite(certificate.codimension()))
+            .with("firsts", List::of(certificate.firsts().iter().cloned()));
+    }
+    Ok((report, verdict))
+}
+
+fn of_inner_rank(certificate: &InnerRankCertificate, input: &mut Input, control: &Control) -> Outcome<Verified> {
+    let verdict = if input.problem_count() == 0 {
+        certificate.verify(control)?
+    } else {
+        // What `subgroup closure` proves is about the whole group.
+        let is_in_group = input.is_subgroup() && certificate.ambient().is_some();
+        let (problem, ambient) = input.read_with_ambient(control)?;
+        let algebra = problem.algebra();
+        let augmentation = is_in_group.then(|| algebra.subgroup_ideal(&algebra.group().generators())).transpose()?;
+        certificate.verify_for(problem, ambient.or(augmentation.as_ref()), control)?
+    };
+    let mut report = Report::about(certificate.problem()).with("generators", generators(certificate.problem()));
+    if let Some(ambient) = certificate.ambient() {
+        report = report.with("ambient", generators(ambient));
+    }
+    if verdict.is_ok() {
+        report = report.with("inner_rank", certificate.inner_rank());
+    }
+    Ok((report, verdict))
 }

@@ -3,15 +3,19 @@
 use super::stream::Stream;
 use super::value::{Entry, List, Value};
 use crate::failure::Outcome;
-use freeideal::{Algebra, Basis, Certificate, Control, Orbits, Subgroup, Submodule};
+use freeideal::{Algebra, Basis, Control, Orbits, Subgroup, Submodule};
+use std::io;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 /// A certificate has a format of its own. It goes to its file, or else in place of the report.
 pub(super) struct Document {
-    pub certificate: Certificate,
+    pub write: Box<dyn WriteCertificate>,
     pub path: Option<PathBuf>,
 }
+
+pub trait WriteCertificate: Fn(&mut dyn io::Write) -> io::Result<()> + Send + Sync + 'static {}
+impl<F: Fn(&mut dyn io::Write) -> io::Result<()> + Send + Sync + 'static> WriteCertificate for F {}
 
 pub struct Report {
     pub(super) algebra: Algebra,
@@ -101,7 +105,7 @@ impl Report {
         self
     }
 
-    pub fn with_certificate(self, certificate: Certificate, path: Option<PathBuf>) -> Self {
-        Self { document: Some(Document { certificate, path }), ..self }
+    pub fn with_certificate(self, write: impl WriteCertificate, path: Option<PathBuf>) -> Self {
+        Self { document: Some(Document { write: Box::new(write), path }), ..self }
     }
 }

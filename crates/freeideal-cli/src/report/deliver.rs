@@ -13,9 +13,9 @@ use std::path::Path;
 impl Report {
     /// Writes to the file, or to standard output.
     pub fn deliver(&self, format: Format, destination: Option<&Path>, control: &Control) -> Outcome<()> {
-        if let Some(Document { certificate, path }) = &self.document {
+        if let Some(Document { write, path }) = &self.document {
             output::write(path.as_deref().or(destination), |out| {
-                certificate.write_json(out)?;
+                write(out)?;
                 Ok(writeln!(out)?)
             })?;
             if path.is_none() {

@@ -56,7 +56,9 @@ fn stored_results_and_certificates_of_version_1_open() {
         run(&["compare", &format!("{folder}/basis-1.json"), "examples/submodule.txt", "--json"], "").json()["relation"],
         "equal"
     );
-    assert_eq!(run(&["verify", &format!("{folder}/certificate-1.json"), "--json"], "").json()["valid"], true);
+    for name in ["certificate-1.json", "inner-rank-certificate-1.json"] {
+        assert_eq!(run(&["verify", &format!("{folder}/{name}"), "--json"], "").json()["valid"], true);
+    }
 }
 
 #[test]

@@ -8,6 +8,7 @@ mod files;
 mod gap;
 mod groups;
 #[cfg(target_os = "linux")]
+mod inner_ranks;
 mod limits;
 mod matrices;
 mod pictures;
