@@ -259,6 +259,14 @@ fn words_deep_in_the_derived_series_are_not_taken_for_the_identity() {
 fn polynomials_that_vanish_on_whole_small_fields_are_not_taken_for_zero() {
     let closure = problem("field: GF(2)\n(x^256 - x, y*(x^256 - x), 0)\n(0, 0, x^64 - x)").closure(None, &control());
     assert_eq!(texts(closure.unwrap().generators()), ["(0, 0, 1)", "(1, y, 0)"]);
+
+    // Each entry is singular at most matrices over the prime field, whatever their size.
+    let diagonal = "(x^1008 - 1, 0, 0, 0, 0)\n(0, y^1008 - 1, 0, 0, 0)\n(0, 0, z^1008 - 1, 0, 0)\n(0, 0, 0, 1, 1)";
+    let diagonal = problem(&format!("field: GF(1009)\n{diagonal}"));
+    let closure = diagonal.closure(None, &control()).unwrap();
+    assert!(closure.generators().len() == 4 && closure.generators().iter().all(|first| first.term_count() <= 2));
+    let matrices = diagonal.matrices_for(4, None, &control()).unwrap();
+    assert!(matrices.size <= 6, "the field grows before the matrices are large");
 }
 
 #[test]

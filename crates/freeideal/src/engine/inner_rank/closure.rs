@@ -1,6 +1,6 @@
 //! The closure over a finite field: ever more points of ever larger matrices, until the two bounds meet.
 
-use super::evaluation::{Evaluation, GeneratorMatrix, Homomorphisms};
+use super::evaluation::{Draw, Evaluation, GeneratorMatrix, Homomorphisms};
 use super::vanishing::{Vanishing, vanishing};
 use crate::control::Meter;
 use crate::engine::context::Engine;
@@ -31,39 +31,47 @@ pub(super) fn closure<K: Eliminable + Finite>(
     let matrix = &GeneratorMatrix::new(engine.k, generators);
     let meter = &mut engine.meter("evaluate");
     let rng = &mut Rng::with_seed(first_d as u64);
-    let mut d = first_d;
+    let mut draw = matrix.first_draw(first_d);
     loop {
-        if let Some(closure) = attempt(engine, matrix, d, rng, meter)? {
-            return Ok((closure, d));
-        }
-        d += 1;
+        draw = match attempt(engine, matrix, draw, rng, meter)? {
+            Attempt::Proved(closure) => return Ok((closure, draw.d)),
+            Attempt::LowRank => matrix.after_low_rank(draw),
+            Attempt::FalseRelation => draw.with_larger_matrices(),
+        };
     }
+}
+
+enum Attempt<K: Arithmetic> {
+    Proved(Closure<K>),
+    /// A point has shown less than the inner rank, or may have.
+    LowRank,
+    FalseRelation,
 }
 
 fn attempt<K: Eliminable + Finite>(
     engine: &Engine<K>,
     matrix: &GeneratorMatrix<K>,
-    d: usize,
+    draw: Draw,
     rng: &mut Rng,
     meter: &mut Meter,
-) -> Result<Option<Closure<K>>> {
-    let first = matrix.at_random_point(d, rng, meter)?;
+) -> Result<Attempt<K>> {
+    let first = matrix.at_random_point(draw, rng, meter)?;
     let rank = first.equations.rank().div_ceil(first.point.size());
     if rank == matrix.height() {
         let relations = matrix.roots.iter().map(|&root| vec![(root, engine.k.one())]).collect();
-        return Ok(Some(Closure { rank, part: Vanishing { words: matrix.roots.clone(), relations } }));
+        return Ok(Attempt::Proved(Closure { rank, part: Vanishing { words: matrix.roots.clone(), relations } }));
     }
-    let larger = matrix.at_random_point(d + 1, rng, meter)?;
+    let larger = matrix.at_random_point(draw.with_larger_matrices(), rng, meter)?;
     if compare(&first, rank).is_ne() || compare(&larger, rank).is_ne() {
-        return Ok(None);
+        return Ok(Attempt::LowRank);
     }
     let test = matrix.homomorphisms(larger, 1, rng, meter)?;
-    let Some(maps) = homomorphisms(matrix, first, rank, d, rng, meter)? else { return Ok(None) };
-    let Some(part) = vanishing(engine, matrix, &maps, test, meter)? else { return Ok(None) };
-    let (upper_bound, _) =
-        Problem::new(Rows::new(matrix.tree(), part.relations.clone())).rank_and_codimension(engine)?;
+    let Some(maps) = homomorphisms(matrix, first, rank, draw, rng, meter)? else { return Ok(Attempt::LowRank) };
+    let Some(part) = vanishing(engine, matrix, &maps, test, meter)? else { return Ok(Attempt::FalseRelation) };
+    let candidate = Problem::new(Rows::new(matrix.tree(), part.relations.clone()));
+    let (upper_bound, _) = candidate.rank_and_codimension(engine)?;
     debug_assert!(upper_bound >= rank);
-    Ok((upper_bound == rank).then_some(Closure { rank, part }))
+    Ok(if upper_bound == rank { Attempt::Proved(Closure { rank, part }) } else { Attempt::LowRank })
 }
 
 /// The lower bound at a point, without rounding, against a rank.
@@ -78,10 +86,11 @@ fn homomorphisms<K: Eliminable + Finite>(
     matrix: &GeneratorMatrix<K>,
     first: Evaluation<K>,
     rank: usize,
-    d: usize,
+    draw: Draw,
     rng: &mut Rng,
     meter: &Meter,
 ) -> Result<Option<Vec<Homomorphisms<K>>>> {
+    let d = draw.d;
     let size = first.point.size();
     // The images of the words cannot span more than their number; a few more coordinates make chance unlikely.
     let enough = (matrix.tree().len() + 16 * d).div_ceil(size);
@@ -94,7 +103,7 @@ fn homomorphisms<K: Eliminable + Finite>(
     let work = points * size * size * matrix.tree().len();
     let outcomes = map_all(tasks, work, |(known, mut rng)| {
         let meter = &mut meter.fork();
-        let evaluation = known.map_or_else(|| matrix.at_random_point(d, &mut rng, meter), Ok)?;
+        let evaluation = known.map_or_else(|| matrix.at_random_point(draw, &mut rng, meter), Ok)?;
         let order = compare(&evaluation, rank);
         let maps = order.is_eq().then(|| matrix.homomorphisms(evaluation, maps_each, &mut rng, meter)).transpose()?;
         Ok((order, maps))

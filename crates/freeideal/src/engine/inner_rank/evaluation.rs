@@ -26,6 +26,19 @@ pub(super) struct GeneratorMatrix<'a, K: Finite> {
     width: usize,
 }
 
+/// Matrices are drawn d by d, over a field of at least this many elements.
+#[derive(Clone, Copy)]
+pub(super) struct Draw {
+    pub d: usize,
+    pub least_field: u64,
+}
+
+impl Draw {
+    pub fn with_larger_matrices(self) -> Self {
+        Self { d: self.d + 1, ..self }
+    }
+}
+
 pub(super) struct Evaluation<K: Eliminable + Finite> {
     pub point: Point<K>,
     pub equations: Equations<K>,
@@ -71,9 +84,24 @@ impl<'a, K: Eliminable + Finite> GeneratorMatrix<'a, K> {
         self.roots.len()
     }
 
-    /// Each irreducible factor of a minor vanishes about once in the size of the field, so that grows with d too.
-    pub fn at_random_point(&self, d: usize, rng: &mut Rng, meter: &mut Meter) -> Result<Evaluation<K>> {
-        let least_field = 4 * (self.height() * d * d) as u64;
+    /// Each irreducible factor of a minor vanishes about once in the size of the field, and a row mostly brings one.
+    pub fn first_draw(&self, d: usize) -> Draw {
+        Draw { d, least_field: 16 * self.height() as u64 }
+    }
+
+    /// What to try after a point of too low a rank. Its matrices may be too small; or its field, since a word of n
+    /// letters can bring n factors, as in `x^n - 1`.
+    pub fn after_low_rank(&self, Draw { d, least_field }: Draw) -> Draw {
+        let too_small = least_field.max(self.k.cardinality().min(self.tree().len() as u64));
+        Draw { d: d + 1, least_field: too_small.saturating_mul(8) }
+    }
+
+    pub fn at_random_point(
+        &self,
+        Draw { d, least_field }: Draw,
+        rng: &mut Rng,
+        meter: &mut Meter,
+    ) -> Result<Evaluation<K>> {
         let point = Point::random(self.k, d, least_field, &self.letters, rng, meter)?;
         let size = point.size();
         let mut equations = Equations::new(self.k, self.height() * size, meter.control.strategy().into())?;

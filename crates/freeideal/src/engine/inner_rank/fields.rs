@@ -64,9 +64,12 @@ impl Specialize for Rationals {
             d = last_d;
             let heads: Vec<_> = part.relations.iter().map(|relation| head(relation)).collect();
             let shape = (rank, part.words.clone(), heads);
-            let remainders = by_shape.entry(shape).or_insert_with(|| Remainders::new(part.relations.len()));
+            let (count, remainders) =
+                by_shape.entry(shape).or_insert_with(|| (0, Remainders::new(part.relations.len())));
             remainders.include(&k, &part.relations);
-            if let Some(relations) = remainders.reconstructed()
+            *count += 1;
+            if is_time_to_lift(*count)
+                && let Some(relations) = remainders.reconstructed()
                 && is_upper_bound(engine, generators, &relations, rank)?
             {
                 return Ok(Closure { rank, part: Vanishing { words: part.words, relations } });
@@ -74,6 +77,11 @@ impl Specialize for Rationals {
         }
         Err(Error::limit("the coefficients of the closure are past the limit on primes"))
     }
+}
+
+/// A reconstruction is quadratic in the number of primes, so it is tried only four times as that number doubles.
+fn is_time_to_lift(primes: u32) -> bool {
+    primes >> primes.trailing_zeros() < 8
 }
 
 /// Whether the relations generate a submodule of this rank that contains the generators.
@@ -104,8 +112,12 @@ pub(crate) fn lower_bounds<K: Specialize>(
 ) -> impl Iterator<Item = Result<LowerBound<K::Residues>>> {
     let mut meter = engine.meter("evaluate");
     let mut rng = Rng::with_seed(0);
-    K::specializations(engine, generators).zip(1..).map(move |((field, residues), d)| {
-        let evaluation = GeneratorMatrix::new(&field, &residues).at_random_point(d, &mut rng, &mut meter)?;
+    let mut last_draw = None;
+    K::specializations(engine, generators).map(move |(field, residues)| {
+        let matrix = GeneratorMatrix::new(&field, &residues);
+        let draw = last_draw.map_or_else(|| matrix.first_draw(1), |last| matrix.after_low_rank(last));
+        last_draw = Some(draw);
+        let evaluation = matrix.at_random_point(draw, &mut rng, &mut meter)?;
         let rank = evaluation.equations.rank().div_ceil(evaluation.point.size());
         Ok(LowerBound { rank, field, point: evaluation.point })
     })
