@@ -103,7 +103,9 @@ def ranks(bench: Bench) -> Table:
         path = product_file(bench, size, through, longest, p)
         run = bench.run("inner-rank", path)
         expect(run.answer()["inner_rank"], through)
-        workload = f"{size} by {size}, through {through} columns, words up to {longest}, over {f'GF({p})' if p else 'Q'}"
+        workload = (
+            f"{size} by {size}, through {through} columns, words up to {longest}, over {f'GF({p})' if p else 'Q'}"
+        )
         yield "`inner-rank`", workload, f"{two_digits(run.seconds)} s", memory(bench, "inner-rank", path)
     certificate = bench.folder / "certificate.json"
     run = bench.run("inner-rank", product_file(bench, *PRODUCTS[0]), "--certificate", certificate)

@@ -2,7 +2,7 @@
 
     python bench/run.py [SECTION...] [--seed N]
 
-Sections: peers, growth, shapes, walls, orders, bulk, measures, groups, ranks (the default is all of these), and surveys.
+Sections: peers, growth, shapes, walls, orders, bulk, measures, groups, ranks (all of these by default), and surveys.
 """
 
 import argparse

@@ -78,7 +78,15 @@ __all__ = [
 ]
 
 # These are public too. But `import *` must hide no more names than it did, such as the `FreeGroup` of Sage or SymPy.
-_BY_NAME_ONLY = ["Automorphism", "CriticalSubgroups", "FreeGroup", "InnerRankCertificate", "Subgroup", "SurveyResult", "Word"]
+_BY_NAME_ONLY = [
+    "Automorphism",
+    "CriticalSubgroups",
+    "FreeGroup",
+    "InnerRankCertificate",
+    "Subgroup",
+    "SurveyResult",
+    "Word",
+]
 
 # Tracebacks and pickles must not name the private modules.
 for _name in __all__ + _BY_NAME_ONLY:

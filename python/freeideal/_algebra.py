@@ -294,7 +294,7 @@ class FreeGroupAlgebra(_pickling.Value):
         return self.inner_rank(rows) == len(rows) and all(len(row) == len(rows) for row in rows)
 
     def factorize(self, matrix: Iterable[Iterable[ElementLike]]) -> tuple[list[list[Element]], list[list[Element]]]:
-        """Two matrices with this product. The first has as many columns as the inner rank, and the second as many rows."""
+        """Two matrices with this product. The inner rank is the number of rows of the second."""
         left, right = self._raw.factorize([self._raws(row) for row in matrix])
         return [self._wrap(row) for row in left], [self._wrap(row) for row in right]
 

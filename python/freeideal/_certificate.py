@@ -52,7 +52,7 @@ class Certificate(_pickling.Value):
 
 
 class InnerRankCertificate(_pickling.Value):
-    """A factorization for an upper bound, and matrices for a lower one. `Submodule.inner_rank_certificate` makes one."""
+    """Factors for an upper bound, and matrices for a lower one. `Submodule.inner_rank_certificate` makes one."""
 
     def __init__(self, algebra: _algebra.FreeGroupAlgebra, raw: _native.InnerRankCertificate) -> None:
         self._algebra, self._raw = algebra, raw
@@ -107,5 +107,11 @@ class InnerRankCertificate(_pickling.Value):
         return (self.to_json(),) if isinstance(self._algebra.order, str) else (self.problem, self.ambient)
 
     @staticmethod
-    def _restore(stored: str | _submodule.Submodule, ambient: _submodule.Submodule | None = None) -> InnerRankCertificate:
-        return InnerRankCertificate.from_json(stored) if isinstance(stored, str) else stored.inner_rank_certificate(ambient)
+    def _restore(
+        stored: str | _submodule.Submodule, ambient: _submodule.Submodule | None = None
+    ) -> InnerRankCertificate:
+        return (
+            InnerRankCertificate.from_json(stored)
+            if isinstance(stored, str)
+            else stored.inner_rank_certificate(ambient)
+        )

@@ -85,7 +85,7 @@ class Subgroup(_pickling.Value):
         return [Subgroup(self._group, raw) for raw in self._raw.algebraic_extensions()]
 
     def closure(self, overgroup: Subgroup | FreeGroup | None = None) -> Subgroup:
-        """The L2-closure: the largest of the subgroups of least rank between it and an overgroup, or the whole group."""
+        """The L2-closure: the largest subgroup of least rank between it and an overgroup, or the whole group."""
         return Subgroup(self._group, self._raw.closure(self._overgroup(overgroup)))
 
     def is_inert(self, overgroup: Subgroup | FreeGroup | None = None) -> bool:

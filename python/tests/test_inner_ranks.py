@@ -8,7 +8,9 @@ from freeideal import CertificateError, FreeGroup, FreeGroupAlgebra, InnerRankCe
 
 
 def product(left, right):
-    return [[sum(a * b for a, b in zip(row, column, strict=True)) for column in zip(*right, strict=True)] for row in left]
+    return [
+        [sum(a * b for a, b in zip(row, column, strict=True)) for column in zip(*right, strict=True)] for row in left
+    ]
 
 
 @pytest.mark.parametrize("field", ["Q", "GF(2)", "GF(9)"])

@@ -5,7 +5,16 @@ import pytest
 from test_callbacks import shortlex
 
 import freeideal
-from freeideal import Certificate, Drawing, FreeGroup, FreeGroupAlgebra, InnerRankCertificate, InputError, _pickling, limits
+from freeideal import (
+    Certificate,
+    Drawing,
+    FreeGroup,
+    FreeGroupAlgebra,
+    InnerRankCertificate,
+    InputError,
+    _pickling,
+    limits,
+)
 
 # Written once from `samples()`. It stands for users' files, so it is never written again.
 VERSION_1 = Path(__file__).parent / "data" / "version-1.pickle"

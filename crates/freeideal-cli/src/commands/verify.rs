@@ -91,7 +91,7 @@ fn of_inner_rank(certificate: &InnerRankCertificate, input: &mut Input, control:
         certificate.verify(control)?
     } else {
         // What `subgroup closure` proves is about the whole group.
-        let is_in_group = input.is_subgroup() && certificate.ambient().is_some();
+        let is_in_group = input.is_subgroup();
         let (problem, ambient) = input.read_with_ambient(control)?;
         let algebra = problem.algebra();
         let augmentation = is_in_group.then(|| algebra.subgroup_ideal(&algebra.group().generators())).transpose()?;

@@ -47,4 +47,8 @@ fn a_certificate_is_the_same_on_any_threads_and_can_be_held_to_its_submodules() 
     assert!(verify(&[], SQUARES)["reason"].as_str().unwrap().contains("none is given"));
     assert_eq!(run(&["info", path, "--json"], "").json()["rank"], 3);
     run(&["inner-rank", "-", path, "--certificate", path], SQUARES).refused(2, "would replace");
+
+    // The inner rank in all of A must not pass for that of the subgroup.
+    run(&["inner-rank", "-", "--certificate", path], SQUARES).text();
+    assert_eq!(verify(&["--subgroup"], "x^2, y^2, x*y")["valid"], false);
 }

@@ -58,6 +58,7 @@ fn each_claim_is_checked() {
         (json!({"matrices": {}, "matrix_size": 1}), "the rank is 2"),
         (json!({"matrices": {"x": unit, "y": [["1", "2"], ["3", "4"]]}, "matrix_size": 2}), "the rank is 4"),
         (json!({"matrices": {"x": [["1", "2"], ["2", "4"]]}, "matrix_size": 2}), "x is singular"),
+        (json!({"matrices": {"x": [["y"]]}, "matrix_size": 1}), "x has an entry outside"),
         (json!({"matrices": {"z": unit}, "matrix_size": 2}), "not a letter"),
         (json!({"matrices": {"x": unit}, "matrix_size": 3}), "not 3 by 3"),
         (json!({"matrices": {}, "matrix_size": 0}), "the size 0"),

@@ -43,11 +43,17 @@ impl InnerRankCertificate {
     ) -> Result<Result<(), String>> {
         let of_ambient = match (self.ambient(), ambient) {
             (Some(own), Some(asked)) => difference(own, asked, "ambient problem", control)?,
-            (Some(_), None) => Some("the certificate has an ambient submodule, but none is given".into()),
-            (None, Some(_)) => Some("an ambient submodule is given, but the certificate has none".into()),
+            (Some(_), None) => {
+                Some("the certificate is for a subgroup or an ambient submodule, but none is given".into())
+            }
+            (None, Some(_)) => {
+                Some("the certificate is about all of A^n, not a subgroup or an ambient submodule".into())
+            }
             (None, None) => None,
         };
-        match difference(&self.problem, problem, "problem", control)?.or(of_ambient) {
+        match of_ambient
+            .map_or_else(|| difference(&self.problem, problem, "problem", control), |reason| Ok(Some(reason)))?
+        {
             Some(reason) => Ok(Err(reason)),
             None => self.verify(control),
         }

@@ -86,7 +86,8 @@ fn read_matrices(stored: &Stored, algebra: &Algebra, limits: Limits, control: &C
         None => field.size() == Some(field.characteristic()),
     };
     if !suits {
-        return Err(Error::input(format!("matrices over {field} say nothing about {}", algebra.field())));
+        return Err(Error::input(format!("matrices over {field} say nothing about {}", algebra.field()))
+            .with_hint("their field is the algebra's own, or a finite prime field for Q"));
     }
     let size = stored.matrix_size;
     if size == 0 || (size as u64).saturating_pow(2) > limits.expansion {
@@ -100,8 +101,11 @@ fn read_matrices(stored: &Stored, algebra: &Algebra, limits: Limits, control: &C
         if rows.len() != size || rows.iter().any(|row| row.len() != size) {
             return Err(Error::input(format!("the matrix for {name} is not {size} by {size}")));
         }
-        let read =
-            |row: &Vec<String>| control.check().and_then(|()| row.iter().map(|text| field.parse(text)).collect());
+        let entry = |text: &String| {
+            control.check()?;
+            field.parse(text).map_err(|_| Error::input(format!("the matrix for {name} has an entry outside {field}")))
+        };
+        let read = |row: &Vec<String>| row.iter().map(entry).collect();
         matrices.insert(letter.index(), rows.iter().map(read).collect::<Result<_>>()?);
     }
     Ok(LetterMatrices { field, size, matrices })
