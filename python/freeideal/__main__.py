@@ -1,8 +1,9 @@
 """The command line."""
 
-import signal
 import subprocess
 import sys
+
+import _freeideal_command
 
 from . import _native
 
@@ -12,10 +13,7 @@ def main() -> int:
     # A forked child has the native threads of its parent on record, but not running.
     if _native.is_forked():
         return subprocess.run([sys.executable, "-m", "freeideal", *sys.argv[1:]], check=False).returncode
-    # Python's handler only sets a flag, which native code never reads.
-    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
-        signal.signal(signal.SIGINT, signal.SIG_DFL)
-    return _native.main(["freeideal", *sys.argv[1:]])
+    return _freeideal_command.main()
 
 
 if __name__ == "__main__":
