@@ -51,9 +51,10 @@ impl InnerRankCertificate {
             }
             (None, None) => None,
         };
-        match of_ambient
-            .map_or_else(|| difference(&self.problem, problem, "problem", control), |reason| Ok(Some(reason)))?
-        {
+        if let Some(reason) = of_ambient {
+            return Ok(Err(reason));
+        }
+        match difference(&self.problem, problem, "problem", control)? {
             Some(reason) => Ok(Err(reason)),
             None => self.verify(control),
         }
