@@ -31,7 +31,8 @@ impl Subgroup {
     /// let group = FreeGroup::new(["x", "y"])?;
     /// let whole = group.subgroup(group.generators(), &control)?;
     /// let square = group.subgroup(vec![group.parse("(x*y)^2")?], &control)?;
-    /// assert_eq!(square.closure(&whole, &control)?.basis(&control)?, [group.parse("x*y")?]);
+    /// let root = group.subgroup(vec![group.parse("x*y")?], &control)?;
+    /// assert_eq!(square.closure(&whole, &control)?, root);
     /// assert!(square.is_inert(&whole, &control)?);
     /// # Ok::<(), freeideal::Error>(())
     /// ```
