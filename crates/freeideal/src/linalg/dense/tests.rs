@@ -89,7 +89,7 @@ fn heavy_rows<K: Arithmetic>(k: &K, factor: K::Value, cell: K::Value) -> Vec<Aug
 
 #[test]
 fn short_kernels_are_exact_on_every_instruction_set_at_the_edges_of_their_range() {
-    for p in [3, 251, 4703, 4729, 26209, 32003, 32749, 32771, 65521] {
+    for p in [3, 251, 2039, 2053, 4703, 4729, 26209, 32003, 32749, 32771, 65521] {
         let k = SmallField::new(p, 1);
         let kernels =
             || InstructionSet::available().map(|set| Box::new(Blocks::new(ShortKernel::on(p, set))) as _).collect();

@@ -15,7 +15,7 @@ use crate::word::{Letter, Word};
 use fastrand::Rng;
 use std::collections::BTreeMap;
 
-/// Two of a billion values agree by chance less than once in 2^64, already for d = 2.
+/// Two of a billion values agree by chance less than once in 2^60, already for d = 2.
 const FIELD: LargeField = LargeField { p: (1 << 61) - 1 };
 
 type Matrix = SmallMatrix<LargeField>;
