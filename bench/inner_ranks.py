@@ -4,8 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from groups import expect, words_file
-from timing import Bench, Table
-from walls import two_digits
+from timing import Bench, Table, two_digits
 from workloads import Element, Maker, Word, inverse, lines, times
 
 Column = dict[int, Element]
@@ -82,11 +81,6 @@ def product_file(bench: Bench, size: int, through: int, longest: int, p: int) ->
     return bench.write("product.txt", maker.header() + text)
 
 
-def memory(bench: Bench, *arguments: str | Path) -> str:
-    peak = bench.mebibytes(*arguments)
-    return f"{peak} MiB" if peak else "needs GNU time"
-
-
 def ranks(bench: Bench) -> Table:
     yield "command", "workload", "time", "memory"
     for name, make in SUBGROUPS.items():
@@ -98,7 +92,7 @@ def ranks(bench: Bench) -> Table:
             expect(run.answer()["rank"], rank)
             seconds.append(two_digits(run.seconds))
         workload = f"{name}; 100,000 letters, 1,000,000"
-        yield "`subgroup closure`", workload, f"{', '.join(seconds)} s", memory(bench, *arguments)
+        yield "`subgroup closure`", workload, f"{', '.join(seconds)} s", bench.memory(*arguments)
     for size, through, longest, p in PRODUCTS:
         path = product_file(bench, size, through, longest, p)
         run = bench.run("inner-rank", path)
@@ -106,7 +100,7 @@ def ranks(bench: Bench) -> Table:
         workload = (
             f"{size} by {size}, through {through} columns, words up to {longest}, over {f'GF({p})' if p else 'Q'}"
         )
-        yield "`inner-rank`", workload, f"{two_digits(run.seconds)} s", memory(bench, "inner-rank", path)
+        yield "`inner-rank`", workload, f"{two_digits(run.seconds)} s", bench.memory("inner-rank", path)
     certificate = bench.folder / "certificate.json"
     run = bench.run("inner-rank", product_file(bench, *PRODUCTS[0]), "--certificate", certificate)
     yield "`inner-rank --certificate`", "the first of those", f"{two_digits(run.seconds)} s", ""

@@ -16,6 +16,10 @@ STOPPED = 3  # the exit status at a time or memory limit
 Table = Iterator[tuple[object, ...]]
 
 
+def two_digits(number: float) -> str:
+    return f"{float(f'{number:.2g}'):g}"
+
+
 @dataclass
 class Run:
     seconds: float
@@ -71,3 +75,8 @@ class Bench:
         command: list[str | Path] = [program, "-f", "%M", self.binary, *arguments, "--json"]
         run = subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=False)
         return int(run.stderr) >> 10 if run.returncode == 0 else None
+
+    def memory(self, *arguments: str | Path) -> str:
+        """The peak memory, as a cell of a table."""
+        peak = self.mebibytes(*arguments)
+        return f"{peak} MiB" if peak else "needs GNU time"

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from groups import expect, random_basis
-from timing import Bench, Table
+from timing import Bench, Table, two_digits
 from workloads import Element, Maker, Word, lines, spell, times
 
 P = 32003
@@ -166,10 +166,6 @@ QUESTIONS: dict[str, tuple[Callable[[Bench, int], Question], int, int]] = {
 }
 
 
-def two_digits(number: float) -> str:
-    return f"{float(f'{number:.2g}'):g}"
-
-
 def walls(bench: Bench) -> Table:
     yield "question", "n", "input and output", "time", "memory"
     for name, (make, *sizes) in QUESTIONS.items():
@@ -181,6 +177,5 @@ def walls(bench: Bench) -> Table:
             files = [run.output, *(argument for argument in question.arguments if isinstance(argument, Path))]
             megabytes.append(two_digits(sum(path.stat().st_size for path in files) / 1e6))
             seconds.append(two_digits(run.seconds))
-        peak = bench.mebibytes(*question.arguments)
-        memory = f"{peak} MiB" if peak else "needs GNU time"
+        memory = bench.memory(*question.arguments)
         yield name, ", ".join(map(str, sizes)), f"{', '.join(megabytes)} MB", f"{', '.join(seconds)} s", memory

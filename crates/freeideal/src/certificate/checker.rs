@@ -133,11 +133,8 @@ impl<K: Arithmetic> Checker<'_, K> {
             firsts.len() == *rank && seconds.len() == *rank,
             format_args!("the rank is given as {rank}, with {} firsts and {} seconds", firsts.len(), seconds.len()),
         )?;
-        let mut polynomials = |elements: &[Element]| -> Result<Vec<_>> {
-            elements.iter().map(|element| self.module.polynomial(element, &mut self.meter)).collect()
-        };
-        let generators = polynomials(problem.generators())?;
-        let firsts = polynomials(firsts)?;
+        let generators = self.module.polynomials(problem.generators(), &mut self.meter)?;
+        let firsts = self.module.polynomials(firsts, &mut self.meter)?;
         self.check_combinations(Role::First, &firsts, &certificate.firsts_in_generators, &generators)?;
         self.check_combinations(Role::Generator, &generators, &certificate.generators_in_firsts, &firsts)?;
         self.check_heads(firsts, seconds)?;
@@ -176,12 +173,10 @@ impl<K: Arithmetic> Checker<'_, K> {
                 pairs.extend(terms.get(*position).map(|term| (term, coefficient)));
             }
             let sum = self.module.combination(&pairs, &mut self.meter)?;
-            self.module.add(&self.k.one(), &sum, &mut self.meter)?;
-            self.module.add(&self.k.neg(&self.k.one()), target, &mut self.meter)?;
-            let difference = self.module.take_sum();
+            let adds_up = self.module.are_equal(&sum, target, &mut self.meter)?;
             self.require(
                 Check::AddsUp(role),
-                difference.is_empty(),
+                adds_up,
                 format_args!("the combination for {role} {number} does not add up to it"),
             )?;
         }

@@ -76,6 +76,16 @@ impl<'a, K: Arithmetic> Module<'a, K> {
         Ok(terms)
     }
 
+    pub fn polynomials(&mut self, elements: &[Element], meter: &mut Meter) -> Result<Vec<Polynomial<K>>> {
+        elements.iter().map(|element| self.polynomial(element, meter)).collect()
+    }
+
+    pub fn are_equal(&mut self, a: &Polynomial<K>, b: &Polynomial<K>, meter: &mut Meter) -> Result<bool> {
+        self.add(&self.k.one(), a, meter)?;
+        self.add(&self.k.neg(&self.k.one()), b, meter)?;
+        Ok(self.take_sum().is_empty())
+    }
+
     /// For each monomial, the shorter one and the letter that it is made of. The empty words come first.
     pub fn splits(&self) -> &[Option<(Monomial, Letter)>] {
         &self.words.splits

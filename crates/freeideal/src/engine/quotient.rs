@@ -5,7 +5,7 @@ use super::rows::{ReducedSystem, Row, head, lead};
 use crate::control::Meter;
 use crate::error::Result;
 use crate::field::Arithmetic;
-use crate::index::{IndexSet, PartialMap, Table};
+use crate::index::{PartialMap, Table};
 use crate::linalg::{Column, Vector};
 use crate::parallel::map_all;
 use crate::word::{Forest, Letter, WordId};
@@ -27,15 +27,10 @@ impl<'a, K: Arithmetic> Quotient<'a, K> {
         let ReducedSystem { mut forest, relations } = system;
         let with_head: PartialMap<WordId, usize> = relations.iter().map(|row| head(row)).zip(0..).collect();
         let roots = (0..engine.width).map(|component| forest.root(component)).collect::<Result<Vec<_>>>()?;
-        let mut inside: IndexSet<WordId> = roots.into_iter().filter(|&root| !with_head.contains(root)).collect();
+        let kept_roots = roots.into_iter().filter(|&root| !with_head.contains(root));
         // In a finite transversal, every word with a letter lies on the way to a neighbor.
-        for relation in &relations {
-            let mut prefix = forest.parent(head(relation));
-            while let Some(word) = prefix.filter(|&word| inside.insert(word)) {
-                prefix = forest.parent(word);
-            }
-        }
-        let mut words: Vec<_> = inside.iter().collect();
+        let before_neighbors = relations.iter().filter_map(|relation| forest.parent(head(relation)));
+        let mut words: Vec<_> = forest.prefixes(kept_roots.chain(before_neighbors)).iter().collect();
         engine.comparer().sort(&forest, &mut words)?;
         let transversal: Table<Column, WordId> = Table::numbering(words)?;
         let columns = transversal.entries().map(|(column, &word)| (word, column)).collect();

@@ -3,7 +3,7 @@
 use super::letter::Letter;
 use super::reduced::Word;
 use crate::error::Result;
-use crate::index::{Index, Table, index_type, narrow};
+use crate::index::{Index, IndexSet, Table, index_type, narrow};
 use std::ops::Range;
 
 index_type! {
@@ -88,6 +88,18 @@ impl Tree {
             components.define(word, component);
         }
         components
+    }
+
+    /// These words and all their prefixes.
+    pub fn prefixes(&self, words: impl IntoIterator<Item = WordId>) -> IndexSet<WordId> {
+        let mut prefixes = IndexSet::default();
+        for word in words {
+            let mut prefix = Some(word);
+            while let Some(word) = prefix.filter(|&word| prefixes.insert(word)) {
+                prefix = self.parent(word);
+            }
+        }
+        prefixes
     }
 
     /// Adds the words of another tree, in components that this one lacks. Returns by how much their positions grow.

@@ -67,13 +67,13 @@ impl InnerRankCertificate {
         })?;
         let side = problem.algebra().side();
         let module = &mut Module::new(k, side, problem.width());
-        let generators = polynomials(module, problem.generators(), meter)?;
-        let factors = polynomials(module, factors, meter)?;
-        check_sums(k, module, "generator", &generators, &self.generators_in_factors, &factors, meter)?;
+        let generators = module.polynomials(problem.generators(), meter)?;
+        let factors = module.polynomials(factors, meter)?;
+        check_sums(module, "generator", &generators, &self.generators_in_factors, &factors, meter)?;
         let Some(ambient) = &self.ambient else { return self.check_lower_bound(module, &generators, meter) };
 
-        let firsts = polynomials(module, ambient.basis.firsts(), meter)?;
-        check_sums(k, module, "factor", &factors, &ambient.factors_in_firsts, &firsts, meter)?;
+        let firsts = module.polynomials(ambient.basis.firsts(), meter)?;
+        check_sums(module, "factor", &factors, &ambient.factors_in_firsts, &firsts, meter)?;
         // The firsts are a basis, so the same combinations of unit vectors are the generators' coefficients in it.
         let free = &mut Module::new(k, side, firsts.len());
         let units: Vec<_> = (0..firsts.len()).map(|component| vec![(component, k.one())]).collect();
@@ -185,14 +185,6 @@ fn residue(coefficient: Scalar, field: &Field) -> Checked<Scalar> {
     })
 }
 
-fn polynomials<K: Arithmetic>(
-    module: &mut Module<K>,
-    elements: &[Element],
-    meter: &mut Meter,
-) -> Result<Vec<Polynomial<K>>> {
-    elements.iter().map(|element| module.polynomial(element, meter)).collect()
-}
-
 fn sums<K: Arithmetic>(
     module: &mut Module<K>,
     combinations: &[Combination<Element>],
@@ -213,7 +205,6 @@ fn sums<K: Arithmetic>(
 
 /// Each of the targets is its combination of the terms.
 fn check_sums<K: Arithmetic>(
-    k: &K,
     module: &mut Module<K>,
     role: &str,
     targets: &[Polynomial<K>],
@@ -225,9 +216,8 @@ fn check_sums<K: Arithmetic>(
         format!("{} {role}s have {} combinations", targets.len(), combinations.len())
     })?;
     for (number, (target, sum)) in (1..).zip(targets.iter().zip(sums(module, combinations, terms, meter)?)) {
-        module.add(&k.one(), &sum, meter)?;
-        module.add(&k.neg(&k.one()), target, meter)?;
-        require(module.take_sum().is_empty(), || format!("the combination for {role} {number} does not add up to it"))?;
+        let adds_up = module.are_equal(&sum, target, meter)?;
+        require(adds_up, || format!("the combination for {role} {number} does not add up to it"))?;
     }
     Ok(())
 }

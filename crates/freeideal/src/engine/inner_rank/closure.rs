@@ -56,7 +56,7 @@ fn attempt<K: Eliminable + Finite>(
     meter: &mut Meter,
 ) -> Result<Attempt<K>> {
     let first = matrix.at_random_point(draw, rng, meter)?;
-    let rank = first.equations.rank().div_ceil(first.point.size());
+    let rank = first.lower_bound();
     if rank == matrix.height() {
         let relations = matrix.roots.iter().map(|&root| vec![(root, engine.k.one())]).collect();
         return Ok(Attempt::Proved(Closure { rank, part: Vanishing { words: matrix.roots.clone(), relations } }));

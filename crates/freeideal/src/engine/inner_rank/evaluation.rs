@@ -44,6 +44,13 @@ pub(super) struct Evaluation<K: Eliminable + Finite> {
     pub equations: Equations<K>,
 }
 
+impl<K: Eliminable + Finite> Evaluation<K> {
+    /// The inner rank is at least this.
+    pub fn lower_bound(&self) -> usize {
+        self.equations.rank().div_ceil(self.point.size())
+    }
+}
+
 /// Some homomorphisms from A^n / M to the module of one point.
 pub(super) struct Homomorphisms<K: Finite> {
     pub point: Point<K>,

@@ -118,7 +118,7 @@ pub(crate) fn lower_bounds<K: Specialize>(
         let draw = last_draw.map_or_else(|| matrix.first_draw(1), |last| matrix.after_low_rank(last));
         last_draw = Some(draw);
         let evaluation = matrix.at_random_point(draw, &mut rng, &mut meter)?;
-        let rank = evaluation.equations.rank().div_ceil(evaluation.point.size());
+        let rank = evaluation.lower_bound();
         Ok(LowerBound { rank, field, point: evaluation.point })
     })
 }

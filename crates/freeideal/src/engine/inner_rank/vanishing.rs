@@ -10,7 +10,7 @@ use crate::engine::problem::Problem;
 use crate::engine::rows::{Row, Rows};
 use crate::error::Result;
 use crate::field::{Arithmetic, Finite, support};
-use crate::index::{Index, IndexSet, Table};
+use crate::index::{Index, Table};
 use crate::linalg::{Augmented, Column, Eliminable, Eliminator, Outcome, SmallMatrix, Vector};
 use crate::strategy::Strategy;
 use crate::tuning;
@@ -113,7 +113,7 @@ pub(super) fn vanishing<K: Eliminable + Finite>(
             let so_far = Problem::new(Rows::new(tree, found.relations.clone()));
             let mut is_member = so_far.folded(engine)?.contains(engine, tree, &pending)?.into_iter();
             pending.retain(|_| is_member.next() == Some(false));
-            let needed = prefixes(tree, pending.iter().flat_map(|generator| support(generator)));
+            let needed = tree.prefixes(pending.iter().flat_map(|generator| support(generator)));
             queue.retain(|&word| needed.contains(word));
         }
     }
@@ -140,15 +140,4 @@ fn monic_at<K: Arithmetic>(k: &K, head: WordId, mut relation: Row<K>) -> Row<K> 
     relation.swap(0, position);
     k.make_monic(&mut relation);
     relation
-}
-
-fn prefixes(tree: &Tree, words: impl Iterator<Item = WordId>) -> IndexSet<WordId> {
-    let mut prefixes = IndexSet::default();
-    for word in words {
-        let mut prefix = Some(word);
-        while let Some(word) = prefix.filter(|&word| prefixes.insert(word)) {
-            prefix = tree.parent(word);
-        }
-    }
-    prefixes
 }
