@@ -23,7 +23,7 @@ impl Failure {
         match self {
             Self::Library(error) => match error.kind() {
                 ErrorKind::NoAnswer => 1,
-                ErrorKind::Timeout | ErrorKind::Memory | ErrorKind::Cancelled => STATUS_STOPPED,
+                ErrorKind::Timeout | ErrorKind::Memory | ErrorKind::Dimension | ErrorKind::Cancelled => STATUS_STOPPED,
                 _ => 2,
             },
             Self::Panic(_) => 101,
@@ -68,10 +68,11 @@ impl fmt::Display for Failure {
                 if let Some(how) = error.remedy().and_then(on_the_command_line) {
                     write!(f, " ({how} on the command line)")?;
                 }
-                if error.kind() == ErrorKind::Memory {
-                    write!(f, "\n  hint: --max-memory raises the limit")?;
+                match error.kind() {
+                    ErrorKind::Memory => write!(f, "\n  hint: --max-memory raises the limit"),
+                    ErrorKind::Dimension => write!(f, "\n  hint: --max-dimension raises the limit"),
+                    _ => Ok(()),
                 }
-                Ok(())
             }
             Self::Usage(message) => f.write_str(message),
             Self::Writing(error) => write!(f, "the output cannot be written: {error}"),

@@ -1,6 +1,7 @@
 //! From files, arguments or the keys of a batch line to the library's reader.
 
 use crate::failure::{Failure, Outcome};
+use crate::options::Options;
 use crate::report::Report;
 use crate::settings::Settings;
 use crate::stored;
@@ -22,14 +23,19 @@ impl<'a> Sources<'a> {
         Self { problems: paths.into(), ..Self::default() }
     }
 
-    pub fn open(self, settings: &'a Settings, limits: Limits, control: &Control) -> Outcome<Input<'a>> {
-        if self.problems.iter().chain(&self.element_file).filter(|path| is_standard(path)).count() > 1 {
+    pub fn open(self, options: &'a Options, control: &Control) -> Outcome<Input<'a>> {
+        let relations = options.relations.as_ref();
+        let paths = self.problems.iter().chain(&self.element_file).chain(&relations);
+        if paths.filter(|path| is_standard(path)).count() > 1 {
             return Err(Failure::Usage("standard input can stand for one file only".into()));
         }
         let problems = self.problems.into_iter().map(|path| Text::of_file(path, control)).collect::<Outcome<_>>()?;
         let element_files =
             self.element_file.into_iter().map(|path| Text::of_file(path, control)).collect::<Outcome<_>>()?;
-        Ok(Input { element_files, ..Input::new(settings, limits, problems, Text::of_elements(self.elements)) })
+        let relations = relations.map(|path| Text::of_file(path, control)).transpose()?;
+        let input =
+            Input::new(&options.settings, options.limits.on_input(), problems, Text::of_elements(self.elements));
+        Ok(Input { element_files, relations, ..input })
     }
 }
 
@@ -41,6 +47,8 @@ pub struct Input<'a> {
     elements: Vec<Text<'a>>,
     element_files: Vec<Text<'a>>,
     orders: Vec<Text<'a>>,
+    /// Those that are given apart. They hold in every problem.
+    pub relations: Option<Text<'a>>,
     /// Under `--subgroup`, this many of the problems are subgroups, and words among the elements may stand for `w - 1`.
     most_subgroups: usize,
     words_are_members: bool,
@@ -59,6 +67,7 @@ impl<'a> Input<'a> {
             elements,
             element_files: Vec::new(),
             orders: Vec::new(),
+            relations: None,
             most_subgroups: usize::MAX,
             words_are_members: false,
             is_about_group: false,
@@ -118,8 +127,28 @@ impl<'a> Input<'a> {
         reader
     }
 
+    /// For a command that has no problem, to which relations that are given apart could belong.
+    pub fn refuse_relations_apart(&self) -> Outcome<()> {
+        match self.relations {
+            Some(_) => Err(Failure::Usage("relations belong to an ideal or a subgroup, and none is given here".into())),
+            None => Ok(()),
+        }
+    }
+
+    /// For a command on subgroups that speaks of their generators. It must have read them.
+    pub fn refuse_relators(&self, subject: &str) -> Outcome<()> {
+        if self.reading.iter().flat_map(|reading| &reading.problems).all(|problem| problem.relations().is_empty()) {
+            return Ok(());
+        }
+        Err(Failure::Usage(format!(
+            "{subject} cannot account for relators, which stand for infinitely many generators\n  \
+             hint: `subgroup basis` gives the same subgroup with no relators; start from that"
+        )))
+    }
+
     /// The text of a command's one file, where that is not a problem file.
     pub fn only_text(&self) -> Outcome<&Text<'a>> {
+        self.refuse_relations_apart()?;
         expect_count("problem", 1, self.problems.len())?;
         Ok(&self.problems[0])
     }
@@ -149,6 +178,9 @@ impl<'a> Input<'a> {
     /// Everything, with this many problems, and this many elements unless any number will do.
     pub fn read_all(&mut self, problems: usize, elements: Option<usize>, control: &Control) -> Outcome<&Reading> {
         expect_count("problem", problems, self.problems.len())?;
+        if problems == 0 {
+            self.refuse_relations_apart()?;
+        }
         let mut reading = self.take_texts()?.read(control)?;
         if let Some(expected) = elements {
             expect_count("element", expected, reading.elements.len())?;
@@ -214,6 +246,9 @@ impl<'a> Input<'a> {
                 None => reader.add_problem(text.name, text.contents),
             }
         }
+        let are_relators = self.is_about_group || self.settings.is_subgroup();
+        let add_relations = if are_relators { Reader::add_relators } else { Reader::add_relations };
+        self.relations.take().into_iter().for_each(|text| add_relations(&mut reader, text.name, text.contents));
         let add_one = if self.is_about_group { Reader::add_word } else { Reader::add_element };
         let add_file = if self.is_about_group { Reader::add_words } else { Reader::add_elements };
         self.elements.drain(..).for_each(|text| add_one(&mut reader, text.name, text.contents));

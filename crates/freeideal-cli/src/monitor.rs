@@ -18,6 +18,7 @@ pub struct Monitor {
     started: Instant,
     timeout: Option<Duration>,
     memory_limit: Option<u64>,
+    dimension_limit: Option<usize>,
     strategy: Strategy,
     as_lines: bool,
     is_shown: bool,
@@ -38,6 +39,7 @@ impl Monitor {
             started: Instant::now(),
             timeout: options.limits.timeout,
             memory_limit: options.limits.max_memory,
+            dimension_limit: options.limits.max_dimension,
             strategy: forced_strategy()?,
             as_lines: options.output.progress,
             is_shown: options.output.progress || stderr().is_terminal(),
@@ -71,6 +73,7 @@ impl Monitor {
     pub fn quiet_control(&self) -> Control {
         let control = Control::new().with_strategy(self.strategy);
         let control = self.timeout.into_iter().fold(control, Control::with_timeout);
+        let control = self.dimension_limit.into_iter().fold(control, Control::with_dimension_limit);
         self.memory_limit.into_iter().fold(control, Control::with_memory_limit)
     }
 

@@ -1,7 +1,7 @@
 //! The flags that every command has.
 
 use crate::failure::{Failure, Outcome};
-use crate::settings::Settings;
+use crate::settings::{HEADING, Settings};
 use clap::{Args, ValueEnum};
 use freeideal::Limits;
 use std::path::{Path, PathBuf};
@@ -11,6 +11,9 @@ use std::time::Duration;
 pub struct Options {
     #[command(flatten)]
     pub settings: Settings,
+    /// A file of elements that act as zero on the quotient, or of relators for a subgroup
+    #[arg(long, global = true, value_name = "FILE", help_heading = HEADING)]
+    pub relations: Option<PathBuf>,
     #[command(flatten)]
     pub output: OutputOptions,
     #[command(flatten)]
@@ -82,6 +85,9 @@ pub struct LimitOptions {
     /// Give up at this much memory, as in 500M or 8G [default: half of what is there]
     #[arg(long, global = true, value_name = "SIZE", value_parser = bytes)]
     pub max_memory: Option<u64>,
+    /// Give up when an enumeration under relations needs more vectors or cosets than this
+    #[arg(long, global = true, value_name = "N")]
+    pub max_dimension: Option<usize>,
     /// Letters in one word of the input
     #[arg(long, global = true, value_name = "N", default_value_t = Limits::default().word_length)]
     max_word_length: u64,

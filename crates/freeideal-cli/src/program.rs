@@ -24,9 +24,11 @@ A problem file has optional header lines, then one generator a line (FILE may be
   y^-2 + y + x
   x*y^-1 + y
 
+Relations may follow a line `relations:`, or come as a presentation: < a, b | a^2, b^3, (ab)^5 >
+
 Example: echo 'x^2 - 1, y - x' | freeideal basis -
 
-Exit status: 0 for an answer, 1 if the question has none, 2 for bad input, 3 at the time or memory limit.";
+Exit status: 0 for an answer, 1 if the question has none, 2 for bad input, 3 at the limit on time, memory or dimension.";
 
 /// One-sided ideals of free group algebras: exposure bases, Gröbner bases, transversals and division
 #[derive(Parser)]
@@ -104,7 +106,7 @@ fn answer(command: &mut dyn Command, options: &Options, monitor: &Monitor) -> Ou
     command.prepare(&options.output)?;
     let format = options.output.format()?;
     let control = monitor.control();
-    let mut input = command.sources().open(&options.settings, options.limits.on_input(), &control)?;
+    let mut input = command.sources().open(options, &control)?;
     // A thread of the pool starts on its own share of a task at once, where another thread would wait for the pool to wake.
     let report = match input.byte_count() >= LONG_INPUT {
         true => rayon::scope(|_| command.answer(&mut input, &control)),

@@ -5,8 +5,10 @@ use clap::Args;
 use freeideal::{Reader, Setting};
 use serde::Deserialize;
 
+pub const HEADING: &str = "Problem (wins over the file's header)";
+
 #[derive(Args, Clone, Default, Deserialize)]
-#[command(next_help_heading = "Problem (wins over the file's header)")]
+#[command(next_help_heading = HEADING)]
 #[serde(default)]
 pub struct Settings {
     /// Q, GF(p) or GF(p^k) [default: Q]

@@ -37,6 +37,8 @@ pub enum ErrorKind {
     Cancelled,
     /// A function supplied by the caller failed; its error is the source of this one.
     Callback,
+    /// An enumeration under relations passed the dimension limit of the [`Control`](crate::Control).
+    Dimension,
 }
 
 /// What a hint asks for, so that a program can add how its own users do that.

@@ -150,6 +150,10 @@ impl<I: Index, T> Table<I, T> {
         &self.values
     }
 
+    pub fn values_mut(&mut self) -> &mut [T] {
+        &mut self.values
+    }
+
     pub fn into_values(self) -> Vec<T> {
         self.values
     }

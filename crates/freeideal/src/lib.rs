@@ -47,6 +47,8 @@ mod graph;
 mod linalg;
 mod order;
 
+mod enumeration;
+
 // Free groups: no field.
 mod group;
 

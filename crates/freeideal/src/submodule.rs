@@ -10,6 +10,7 @@ use crate::field::with_field;
 use crate::index::narrow;
 use crate::lazy::{Lazy, Typed};
 use crate::linalg::Eliminable;
+use crate::order::Compare;
 use crate::word::Word;
 use std::sync::Arc;
 
@@ -37,6 +38,8 @@ pub struct Submodule(Arc<Inner>);
 struct Inner {
     module: FreeModule,
     generators: Vec<Element>,
+    /// Elements of A, none of them zero.
+    relations: Vec<Element>,
     problem: Lazy<Typed>,
     basis: Lazy<Basis>,
 }
@@ -91,7 +94,55 @@ impl Submodule {
     }
 
     fn assemble(module: FreeModule, generators: Vec<Element>, basis: Lazy<Basis>) -> Self {
-        Self(Arc::new(Inner { module, generators, problem: Lazy::new(), basis }))
+        Self(Arc::new(Inner { module, generators, relations: Vec::new(), problem: Lazy::new(), basis }))
+    }
+
+    /// The least submodule that contains this one, and on whose quotient these elements of A act as zero.
+    ///
+    /// Its answers come from an enumeration of the quotient. If that has infinite dimension, the submodule is not
+    /// finitely generated, and the enumeration goes on until its [`Control`] stops it. Letters stay invertible.
+    ///
+    /// What speaks of the generators alone is then refused: syzygies, coefficients in the generators, certificates,
+    /// the test for a reducing system, and the paper's algorithm. [`Basis::submodule`] needs no relations.
+    ///
+    /// ```
+    /// use freeideal::{Algebra, Control, Field};
+    ///
+    /// // The module of a Hecke algebra of type A2 that is induced from a character.
+    /// let algebra = Algebra::new(Field::rationals(), ["s", "t"])?;
+    /// let relations = algebra.parse_relations("sts = tst, s^2 = 2s + 3, t^2 = 2t + 3")?;
+    /// let ideal = algebra.ideal(&[algebra.parse("s - 3")?])?.with_relations(&relations)?;
+    /// assert_eq!(ideal.codimension(&Control::new().with_dimension_limit(1000))?, Some(3));
+    /// # Ok::<(), freeideal::Error>(())
+    /// ```
+    pub fn with_relations(&self, relations: &[Element]) -> Result<Self> {
+        let mut added = FreeModule::new(self.algebra(), 1).fit_all(relations)?;
+        added.retain(|relation| !relation.is_zero());
+        if added.is_empty() {
+            return Ok(self.clone());
+        }
+        Ok(Self(Arc::new(Inner {
+            module: self.module().clone(),
+            generators: self.generators().to_vec(),
+            relations: [self.relations(), &added].concat(),
+            problem: Lazy::new(),
+            basis: Lazy::new(),
+        })))
+    }
+
+    /// The same submodule, with generators that need no relations.
+    pub(crate) fn without_relations(&self, control: &Control) -> Result<Self> {
+        Ok(if self.relations().is_empty() { self.clone() } else { self.basis(control)?.submodule() })
+    }
+
+    /// For what speaks of the generators, and would be wrong or meaningless with relations.
+    pub(crate) fn refuse_relations(&self, subject: &str) -> Result<()> {
+        if self.relations().is_empty() {
+            return Ok(());
+        }
+        let message = format!("{subject} cannot account for relations, which stand for infinitely many generators");
+        Err(Error::input(message)
+            .with_hint("the basis generates the same submodule with no relations; start from that"))
     }
 
     pub(crate) fn module(&self) -> &FreeModule {
@@ -108,9 +159,14 @@ impl Submodule {
         self.module().width
     }
 
-    /// The generators, as they were given.
+    /// The generators, as they were given. Any [`relations`](Self::relations) come on top of them.
     pub fn generators(&self) -> &[Element] {
         &self.0.generators
+    }
+
+    /// The [relations](Self::with_relations) that were given and are not zero.
+    pub fn relations(&self) -> &[Element] {
+        &self.0.relations
     }
 
     /// The same submodule under the order of another algebra on the same field, letters and side.
@@ -119,11 +175,21 @@ impl Submodule {
             return Err(Error::mismatch("a left and a right submodule are mixed"));
         }
         algebra.check_same_ring(self.algebra())?;
-        if algebra == self.algebra() { Ok(self.clone()) } else { Self::new(algebra, self.width(), self.generators()) }
+        if algebra == self.algebra() {
+            return Ok(self.clone());
+        }
+        Self::new(algebra, self.width(), self.generators())?.with_relations(self.relations())
     }
 
     pub(crate) fn problem<K: Eliminable>(&self) -> Result<&Problem<K>> {
-        self.0.problem.typed(|| Ok(Problem::new(self.module().rows::<K>(self.generators())?)))
+        self.0.problem.typed(|| {
+            let generators = self.module().rows::<K>(self.generators())?;
+            if self.relations().is_empty() {
+                return Ok(Problem::new(generators));
+            }
+            let unrooted = FreeModule::new(&self.algebra().plain(self.algebra().side(), Compare::Term), 1);
+            Ok(Problem::with_relations(generators, unrooted.rows::<K>(self.relations())?))
+        })
     }
 
     pub(crate) fn folded<K: Eliminable>(&self, k: &K, control: &Control) -> Result<&Folded<K>> {
@@ -138,7 +204,7 @@ impl Submodule {
         self.0.basis.known().is_some()
     }
 
-    /// The number of elements in any of its bases. It takes polynomial time, and builds no basis.
+    /// The number of elements in any of its bases. It builds no basis, and without relations takes polynomial time.
     pub fn rank(&self, control: &Control) -> Result<usize> {
         match self.0.basis.known() {
             Some(basis) => Ok(basis.rank()),
@@ -187,7 +253,8 @@ impl Submodule {
 
 pub(crate) fn suggest_no_basis(error: Error) -> Error {
     match error.kind() {
-        ErrorKind::Memory | ErrorKind::Timeout => error
+        // An enumeration that is stopped has said why.
+        ErrorKind::Memory | ErrorKind::Timeout if error.hint().is_none() => error
             .with_hint(
                 "a basis can be exponentially larger than its generators; rank, codimension and membership need none",
             )
@@ -198,6 +265,11 @@ pub(crate) fn suggest_no_basis(error: Error) -> Error {
 
 impl std::fmt::Debug for Submodule {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_tuple("Submodule").field(&self.generators()).finish()
+        let mut tuple = f.debug_tuple("Submodule");
+        tuple.field(&self.generators());
+        if !self.relations().is_empty() {
+            tuple.field(&self.relations());
+        }
+        tuple.finish()
     }
 }

@@ -31,20 +31,28 @@ struct Request {
     problem: Option<String>,
     #[serde(alias = "by", deserialize_with = "loose_text")]
     other: Option<String>,
+    #[serde(deserialize_with = "loose_text")]
+    relations: Option<String>,
     elements: Vec<String>,
     #[serde(alias = "word")]
     element: Option<String>,
     timeout: Option<f64>,
+    max_dimension: Option<usize>,
 }
 
 impl Request {
-    fn input<'a>(&'a self, settings: &'a Settings, limits: Limits) -> Input<'a> {
+    fn input<'a>(&'a self, settings: &'a Settings, defaults: &'a Defaults) -> Input<'a> {
         let named = [("problem", &self.problem), ("other", &self.other)];
         let problems = named.into_iter().filter_map(|(name, text)| Some(Text::new(name, text.as_ref()?))).collect();
-        Input::new(settings, limits, problems, Text::of_elements(self.elements.iter().chain(&self.element)))
+        let elements = Text::of_elements(self.elements.iter().chain(&self.element));
+        let mut input = Input::new(settings, defaults.limits, problems, elements);
+        let common = defaults.relations.as_ref().map(|text| Text::new(&*text.name, &*text.contents));
+        input.relations = self.relations.as_ref().map(|text| Text::new("relations", text)).or(common);
+        input
     }
 
     fn limit(&self, control: Control) -> Outcome<Control> {
+        let control = self.max_dimension.into_iter().fold(control, Control::with_dimension_limit);
         match self.timeout.map(Duration::try_from_secs_f64) {
             None => Ok(control),
             Some(Ok(timeout)) => Ok(control.with_timeout(timeout)),
@@ -57,6 +65,7 @@ impl Request {
 #[derive(Default)]
 pub struct Defaults {
     pub settings: Settings,
+    pub relations: Option<Text<'static>>,
     pub limits: Limits,
 }
 
@@ -104,7 +113,7 @@ fn answer_keys(mut keys: Keys, opening: &str, defaults: &Defaults, control: Cont
     let warnings = Arc::new(Mutex::new(Vec::new()));
     let heard = warnings.clone();
     let control = request.limit(control)?.with_warnings(move |warning| lock(&heard).push(warning.to_string()));
-    let report = command.answer(&mut request.input(&settings, defaults.limits), &control)?;
+    let report = command.answer(&mut request.input(&settings, defaults), &control)?;
     let mut warnings = lock(&warnings);
     warnings.extend(report.warning.map(String::from));
     let out = &mut WithinLimit { text: out, control: &control };

@@ -5,7 +5,7 @@ use crate::failure::{Failure, Outcome};
 use crate::monitor::Monitor;
 use crate::options::Options;
 use crate::output::{self, Sink, lock};
-use crate::text::{is_standard, unreadable};
+use crate::text::{Text, is_standard, unreadable};
 use freeideal::{Control, ErrorKind};
 use std::collections::BTreeMap;
 use std::io::{self, BufRead, BufReader, Read};
@@ -165,12 +165,16 @@ fn return_free_memory() {
 }
 
 pub fn run(path: &Path, options: &Options, monitor: &Monitor) -> Outcome<()> {
+    if is_standard(path) && options.relations.as_deref().is_some_and(is_standard) {
+        return Err(Failure::Usage("standard input can stand for one file only".into()));
+    }
+    let relations = options.relations.as_ref().map(|path| Text::of_file(path, &monitor.control())).transpose()?;
     let lines = Lines::open(path).map_err(|error| unreadable(path, error))?;
     output::write(options.output.path(), |out| {
         let batch = Batch {
             path,
             monitor,
-            defaults: Defaults { settings: options.settings.clone(), limits: options.limits.on_input() },
+            defaults: Defaults { settings: options.settings.clone(), relations, limits: options.limits.on_input() },
             whole_run: monitor.quiet_control(),
             lines: Mutex::new(lines),
             queue: Mutex::new(Queue {

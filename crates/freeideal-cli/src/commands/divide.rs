@@ -37,12 +37,17 @@ impl Command for Divide {
             input.add_order("the transversal's order", order);
         }
         let problem_count = input.problem_count().clamp(1, 2);
+        let has_relations_apart = input.relations.is_some();
         let Reading { problems, elements, other_orders, .. } =
             input.one_subgroup_at_most().read_all(problem_count, Some(1), control)?;
-        match problems.get(1) {
-            None => by_groebner_basis(&problems[0], &elements[0], other_orders.first(), control),
-            Some(system) => by_own_system(&problems[0], system, &elements[0], other_orders.first(), control),
+        let Some(mut system) = problems.get(1).cloned() else {
+            return by_groebner_basis(&problems[0], &elements[0], other_orders.first(), control);
+        };
+        // Those are the problem's. The system must generate the ideal by itself.
+        if has_relations_apart {
+            system = Submodule::new(system.algebra(), system.width(), system.generators())?;
         }
+        by_own_system(&problems[0], &system, &elements[0], other_orders.first(), control)
     }
 }
 

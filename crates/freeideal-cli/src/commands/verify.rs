@@ -40,6 +40,9 @@ impl Command for Verify {
     fn answer(&self, input: &mut Input, control: &Control) -> Outcome<Report> {
         let json = input.take_first()?.contents;
         let is_alone = input.problem_count() == 0;
+        if is_alone {
+            input.refuse_relations_apart()?;
+        }
         let is_of_inner_rank =
             serde_json::from_str(&json).is_ok_and(|Kind { format }| format == InnerRankCertificate::FORMAT);
         let (mut report, verdict) = if is_of_inner_rank {

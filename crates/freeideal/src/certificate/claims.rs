@@ -35,6 +35,7 @@ pub struct Certificate {
 impl Submodule {
     /// A certificate for the exposure basis.
     pub fn certificate(&self, control: &Control) -> Result<Certificate> {
+        self.refuse_relations("a certificate")?;
         let basis = self.basis(control)?;
         Ok(Certificate {
             problem: Self::new(self.algebra(), self.width(), self.generators())?,

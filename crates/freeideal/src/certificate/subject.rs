@@ -28,6 +28,7 @@ pub(super) fn difference(own: &Submodule, asked: &Submodule, role: &str, control
     if let Some((own, asked)) = own_lines.lines().zip(asked_lines.lines()).find(|(own, asked)| own != asked) {
         return Ok(Some(format!("the certificate has `{own}`, but the {role} has `{asked}`")));
     }
-    let is_same = own.generators() == asked.generators() || own.compare(asked, control)? == Inclusion::Equal;
+    let is_given_alike = own.generators() == asked.generators() && own.relations() == asked.relations();
+    let is_same = is_given_alike || own.compare(asked, control)? == Inclusion::Equal;
     Ok((!is_same).then(|| format!("the certificate is about another submodule than the {role}'s")))
 }

@@ -21,6 +21,7 @@ mod partial_module;
 mod plan;
 mod problem;
 mod quotient;
+mod relations;
 mod rows;
 mod shape;
 mod sort;

@@ -103,17 +103,16 @@ impl<K: Eliminable> Plan<K> {
     pub fn basis(&self, engine: &Engine<K>) -> Result<ExposureBasis<K>> {
         match self.without_walk(engine)? {
             Some(basis) => Ok(basis),
-            None => paired(engine, self.walk(engine)?),
+            None => basis_of_fold(engine, self.folded(engine)?),
         }
     }
 
     /// The reduced system, which needs no pairing after a walk.
     pub fn reduced(&self, engine: &Engine<K>) -> Result<ReducedSystem<K>> {
-        let Some(basis) = self.without_walk(engine)? else {
-            let (forest, relations) = self.walk(engine)?;
-            return Ok(ReducedSystem { forest, relations: relations.into_values() });
-        };
-        reduced_from_basis(engine, basis)
+        match self.without_walk(engine)? {
+            Some(basis) => reduced_from_basis(engine, basis),
+            None => reduced_of_fold(engine, self.folded(engine)?),
+        }
     }
 
     fn without_walk(&self, engine: &Engine<K>) -> Result<Option<ExposureBasis<K>>> {
@@ -121,19 +120,6 @@ impl<K: Eliminable> Plan<K> {
             Strategy::Automatic => self.try_own_order(engine),
             Strategy::Paper => basis_by_paper(engine, &self.generators, &mut |_, _| Ok(())).map(Some),
             _ => Ok(None),
-        }
-    }
-
-    fn walk(&self, engine: &Engine<K>) -> Result<(Forest, Relations<K>)> {
-        let folded = self.folded(engine)?;
-        match folded.graph() {
-            // A forced density is meant to reach the kernels.
-            Some(graph) if engine.density() == Density::Measured => {
-                walked(engine, GRAPH_WALK, |forest| walk::on_graph(engine, graph, forest))
-            }
-            _ => walked(engine, LINEAR_WALK, |forest| {
-                walk::on_module(engine, folded.module(engine.k), folded.take_actions(), forest)
-            }),
         }
     }
 
@@ -246,6 +232,27 @@ fn fold_linearly<K: Eliminable>(
         };
         // The sparse fold now gets as much work as the rounds took, so that changing over never dominates.
         patience = meter.spent() - before;
+    }
+}
+
+pub(super) fn basis_of_fold<K: Eliminable>(engine: &Engine<K>, folded: &Folded<K>) -> Result<ExposureBasis<K>> {
+    paired(engine, walk_fold(engine, folded)?)
+}
+
+pub(super) fn reduced_of_fold<K: Eliminable>(engine: &Engine<K>, folded: &Folded<K>) -> Result<ReducedSystem<K>> {
+    let (forest, relations) = walk_fold(engine, folded)?;
+    Ok(ReducedSystem { forest, relations: relations.into_values() })
+}
+
+fn walk_fold<K: Eliminable>(engine: &Engine<K>, folded: &Folded<K>) -> Result<(Forest, Relations<K>)> {
+    match folded.graph() {
+        // A forced density is meant to reach the kernels.
+        Some(graph) if engine.density() == Density::Measured => {
+            walked(engine, GRAPH_WALK, |forest| walk::on_graph(engine, graph, forest))
+        }
+        _ => walked(engine, LINEAR_WALK, |forest| {
+            walk::on_module(engine, folded.module(engine.k), folded.take_actions(), forest)
+        }),
     }
 }
 

@@ -5,6 +5,8 @@
 //! | Split them into direct summands, and treat each alone. | A^n, unless they are small |
 //! | Shorten chains. | They are long polynomials in one word. |
 //! | Lift fewer generators from primes. | Q, unless they are small or bulky, or fold as a graph |
+//!
+//! With relations there is no plan: an enumeration takes the place of all this, and of the fold.
 
 use super::chains::{by_euclid, shorten_chains};
 use super::context::Engine;
@@ -13,7 +15,8 @@ use super::forms::reduced_from_basis;
 use super::lifting::{Independent, Lifted, lift};
 use super::paper::Listener;
 use super::partial_module::PartialModule;
-use super::plan::Plan;
+use super::plan::{Plan, basis_of_fold, reduced_of_fold};
+use super::relations::Enumerated;
 use super::rows::{ExposureBasis, ReducedSystem, Rows};
 use super::shape::{Bulky, Shape};
 use super::summands::{Summand, joined, split};
@@ -32,6 +35,8 @@ const CHAINS: &str = "Euclid's algorithm in the powers of a word";
 /// The generators of a submodule, and what has been computed from them. Its engine must have one order throughout.
 pub(crate) struct Problem<K: Eliminable> {
     generators: Rows<K>,
+    /// Elements of A, whose words count from the identity under every order.
+    relations: Option<Rows<K>>,
     simplified: Lazy<Simplified<K>>,
     invariants: Lazy<Invariants>,
 }
@@ -43,6 +48,7 @@ enum Simplified<K: Eliminable> {
     Whole(Part<K>),
     /// Each part after its components, and the fold of them all.
     Sum(Vec<(Vec<usize>, Part<K>)>, Lazy<Folded<K>>),
+    Enumerated(Enumerated<K>),
 }
 
 struct Part<K: Eliminable> {
@@ -52,7 +58,11 @@ struct Part<K: Eliminable> {
 
 impl<K: Eliminable> Problem<K> {
     pub fn new(generators: Rows<K>) -> Self {
-        Self { generators, simplified: Lazy::new(), invariants: Lazy::new() }
+        Self { generators, relations: None, simplified: Lazy::new(), invariants: Lazy::new() }
+    }
+
+    pub fn with_relations(generators: Rows<K>, relations: Rows<K>) -> Self {
+        Self { relations: Some(relations), ..Self::new(generators) }
     }
 
     /// The words of the generators, with their prefixes.
@@ -62,6 +72,9 @@ impl<K: Eliminable> Problem<K> {
 
     fn simplified(&self, engine: &Engine<K>) -> Result<&Simplified<K>> {
         self.simplified.get(|| {
+            if let Some(relations) = &self.relations {
+                return Enumerated::new(engine, &self.generators, relations).map(Simplified::Enumerated);
+            }
             let splits = engine.width > 1 && is_worth_simplifying(engine, &self.generators);
             let Some(summands) = splits.then(|| split(engine, &self.generators)).transpose()?.flatten() else {
                 return Part::new(engine, self.generators.clone()).map(Simplified::Whole);
@@ -79,6 +92,7 @@ impl<K: Eliminable> Problem<K> {
     pub fn folded(&self, engine: &Engine<K>) -> Result<&Folded<K>> {
         let (parts, folded) = match self.simplified(engine)? {
             Simplified::Whole(part) => return part.plan.folded(engine),
+            Simplified::Enumerated(quotient) => return quotient.folded(engine),
             Simplified::Sum(parts, folded) => (parts, folded),
         };
         folded.get(|| {
@@ -93,6 +107,11 @@ impl<K: Eliminable> Problem<K> {
     pub fn rank_and_codimension(&self, engine: &Engine<K>) -> Result<Invariants> {
         let compute = || match self.simplified(engine)? {
             Simplified::Whole(part) => part.rank_and_codimension(engine),
+            // The formula of Schreier and Lewin.
+            Simplified::Enumerated(quotient) => {
+                let dimension = quotient.dimension();
+                Ok((engine.width + engine.rank() * dimension - dimension, Some(dimension)))
+            }
             Simplified::Sum(parts, _) => {
                 parts.iter().try_fold((0, Some(0)), |(rank, codimension), (components, part)| {
                     let (own_rank, own_codimension) = part.rank_and_codimension(&engine.on(components))?;
@@ -105,13 +124,17 @@ impl<K: Eliminable> Problem<K> {
 
     /// The codimension, if a fold of the whole has shown it.
     pub fn known_codimension(&self) -> Option<Option<usize>> {
-        let Simplified::Whole(part) = self.simplified.known()? else { return None };
-        part.plan.known_fold().map(Folded::codimension)
+        match self.simplified.known()? {
+            Simplified::Whole(part) => part.plan.known_fold().map(Folded::codimension),
+            Simplified::Enumerated(quotient) => Some(Some(quotient.dimension())),
+            Simplified::Sum(..) => None,
+        }
     }
 
     pub fn basis(&self, engine: &Engine<K>) -> Result<ExposureBasis<K>> {
         match self.simplified(engine)? {
             Simplified::Whole(part) => part.plan.basis(engine),
+            Simplified::Enumerated(quotient) => basis_of_fold(engine, quotient.folded(engine)?),
             Simplified::Sum(parts, _) => {
                 let bases = parts
                     .iter()
@@ -124,12 +147,14 @@ impl<K: Eliminable> Problem<K> {
     pub fn reduced(&self, engine: &Engine<K>) -> Result<ReducedSystem<K>> {
         match self.simplified(engine)? {
             Simplified::Whole(part) => part.plan.reduced(engine),
+            Simplified::Enumerated(quotient) => reduced_of_fold(engine, quotient.folded(engine)?),
             Simplified::Sum(..) => reduced_from_basis(engine, self.basis(engine)?),
         }
     }
 
     /// The paper's algorithm as it is printed, on the generators as they were given.
     pub fn basis_by_paper(&self, engine: &Engine<K>, listen: Listener<K>) -> Result<ExposureBasis<K>> {
+        debug_assert!(self.relations.is_none());
         basis_by_paper(engine, &self.generators, listen)
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::control::Meter;
 use crate::error::Result;
-use crate::graph::Vertex;
+use crate::graph::{Graph, Vertex};
 use crate::index::{Index, Table};
 use crate::word::{Letter, Word};
 use hashbrown::HashMap;
@@ -59,6 +59,11 @@ impl CoreGraph {
         let graph = Self { starts, edges };
         debug_assert!(graph.is_folded());
         graph
+    }
+
+    /// The graph must have one root.
+    pub fn without_weights<W>(graph: Graph<W>) -> Self {
+        Self::from_lists(graph.starts, graph.edges.iter().map(|&(letter, target)| (letter, target.vertex)).collect())
     }
 
     /// For assertions: whether no vertex has two edges with one letter, and each edge has its reverse.

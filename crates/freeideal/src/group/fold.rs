@@ -56,8 +56,7 @@ fn fold<W: WeightGroup>(
 pub(super) fn core_graph(rank: usize, words: &[Word], meter: &mut Meter) -> Result<CoreGraph> {
     let folded = fold(rank, words, Unweighted, |_| Weight::ONE, meter)?;
     // Each edge lies on the loop of a reduced word, so there is nothing to trim.
-    let edges = folded.edges.iter().map(|&(letter, target)| (letter, target.vertex)).collect();
-    Ok(CoreGraph::from_lists(folded.starts, edges))
+    Ok(CoreGraph::without_weights(folded))
 }
 
 /// The core graph, with a product of the given generators on each edge. Those along a loop multiply to its word.

@@ -16,6 +16,7 @@ mod orbits;
 mod primitivity;
 mod products;
 mod quotients;
+mod relators;
 mod sieve;
 mod spanning_tree;
 mod subgroup;

@@ -65,7 +65,7 @@ impl Subgroup {
         Self::assemble(group, graph, None)
     }
 
-    fn graph(&self) -> &CoreGraph {
+    pub(super) fn graph(&self) -> &CoreGraph {
         &self.0.graph
     }
 

@@ -66,6 +66,7 @@ pub struct BasisDivision {
 impl Crs {
     /// The submodule's generators, as listed, if they are a CRS; otherwise the first condition that fails.
     pub fn check(system: &Submodule, control: &Control) -> Result<Result<Self, CrsViolation>> {
+        system.refuse_relations("a reducing system")?;
         let elements = match system.generators() {
             // A lone zero is how a file writes no elements in a given A^n.
             [only] if only.is_zero() => &[],

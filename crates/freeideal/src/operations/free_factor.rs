@@ -102,6 +102,9 @@ impl Submodule {
 
     /// The algebraic closure of this submodule in `ambient`: the least free factor of `ambient` that contains it.
     pub fn algebraic_closure(&self, ambient: &Self, control: &Control) -> Result<Self> {
+        if !self.relations().is_empty() {
+            return self.without_relations(control)?.algebraic_closure(ambient, control);
+        }
         let ambient = self.alongside(ambient)?;
         if let Some(overgroup) = ambient.evident_subgroup(control)?
             && let Some(subgroup) = self.evident_subgroup(control)?

@@ -36,6 +36,7 @@ impl Submodule {
 
     /// The submodule of A^m of all `p` with `sum of generators[i] * p[i] = 0`, for the m generators as listed.
     pub fn syzygies(&self, control: &Control) -> Result<Self> {
+        self.refuse_relations("syzygies")?;
         let count = self.generators().len();
         let mut syzygies = Vec::new();
         if self.rank(control)? < count {
@@ -53,6 +54,7 @@ impl Submodule {
     /// Some `p` with `element = sum of generators[i] * p[i]`, unique up to a syzygy.
     /// A non-member is an error that shows its remainder.
     pub fn express(&self, element: &Element, control: &Control) -> Result<Vec<Element>> {
+        self.refuse_relations("coefficients in the generators")?;
         if !self.contains(element, control)? {
             return Err(not_a_member(&self.basis(control)?.remainder(element, control)?));
         }

@@ -21,4 +21,5 @@ pub(crate) use inner_rank::LetterMatrices;
 pub use lattice::Inclusion;
 pub use representation::Representation;
 pub use stream::BasisStream;
+pub(crate) use subgroups::as_differences;
 pub use trace::Step;

@@ -43,31 +43,45 @@ pub(super) fn as_difference(element: &Element) -> Option<Word> {
     (u.coefficient == v.coefficient.negated()).then(|| factors[0].times(&factors[1]))
 }
 
+pub(crate) fn as_differences(elements: &[Element]) -> Option<Vec<Word>> {
+    elements.iter().map(as_difference).collect()
+}
+
 impl Submodule {
-    /// The subgroup whose ideal this is, if its generators show that, and no test forces the methods of the algebra.
-    pub(super) fn evident_subgroup(&self, control: &Control) -> Result<Option<Subgroup>> {
-        let is_ideal = self.width() == 1 && self.generators().iter().all(|generator| generator.term_count() <= 2);
-        if !is_ideal || control.strategy() != Strategy::Automatic {
-            return Ok(None);
+    /// The subgroup whose ideal this is, if its generators and relations show that.
+    fn subgroup_as_given(&self, control: &Control) -> Result<Option<Subgroup>> {
+        let Some(words) = as_differences(self.generators()).filter(|_| self.width() == 1) else { return Ok(None) };
+        let Some(relators) = as_differences(self.relations()) else { return Ok(None) };
+        let group = self.algebra().group();
+        match relators.is_empty() {
+            true => group.subgroup(words, control).map(Some),
+            false => group.subgroup_with_relators(&words, &relators, control).map(Some),
         }
-        let words: Option<Vec<_>> = self.generators().iter().map(as_difference).collect();
-        words.map(|words| self.algebra().group().subgroup(words, control)).transpose()
+    }
+
+    /// The same, unless a test forces the methods of the algebra.
+    pub(super) fn evident_subgroup(&self, control: &Control) -> Result<Option<Subgroup>> {
+        let has_two_terms = self.generators().iter().all(|generator| generator.term_count() <= 2);
+        if has_two_terms && control.strategy() == Strategy::Automatic {
+            self.subgroup_as_given(control)
+        } else {
+            Ok(None)
+        }
     }
 
     /// The subgroup whose ideal this is. It has no answer if there is none.
     ///
-    /// If each generator is some `w - 1`, these words are the subgroup's generators.
+    /// If each generator is some `w - 1`, and there are no relations, these words are the subgroup's generators.
     pub fn subgroup(&self, control: &Control) -> Result<Subgroup> {
+        if let Some(subgroup) = self.subgroup_as_given(control)? {
+            return Ok(subgroup);
+        }
         let none = || Error::no_answer("this is not the ideal of a subgroup");
         if self.width() != 1 {
             return Err(none());
         }
-        let words = |elements: &[Element]| elements.iter().map(as_difference).collect::<Option<Vec<_>>>();
         // The firsts of a subgroup's ideal are differences, whatever its generators are.
-        let generators = match words(self.generators()) {
-            Some(generators) => generators,
-            None => words(self.basis(control)?.firsts()).ok_or_else(none)?,
-        };
+        let generators = as_differences(self.basis(control)?.firsts()).ok_or_else(none)?;
         self.algebra().group().subgroup(generators, control)
     }
 }

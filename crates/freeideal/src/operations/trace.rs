@@ -75,6 +75,7 @@ impl Submodule {
     /// The same basis as [`basis`](Self::basis), by the paper's own algorithm; for one generator, that is orbit
     /// reduction. `trace` is told each step.
     pub fn basis_by_paper(&self, mut trace: Option<&mut dyn FnMut(Step)>, control: &Control) -> Result<Basis> {
+        self.refuse_relations("the paper's algorithm")?;
         let module = self.module();
         let basis = with_field!(self.algebra().field(), k: K => {
             let listen = &mut |paths: &Tree, event: Event<K>| {

@@ -1,6 +1,7 @@
 //! Lists of elements: one a line, separated by `,` or `;`, or one bracketed list.
 
 use super::expression::Parser;
+use super::relations::RelationForm;
 use super::token::Token;
 use super::values::{ROOT, Value, different_widths};
 use crate::element::Element;
@@ -22,6 +23,7 @@ pub(super) enum Contents {
     Generators,
     /// The words of a subgroup, each standing for `w - 1`.
     Words,
+    Relations(RelationForm),
 }
 
 impl Contents {
@@ -30,8 +32,12 @@ impl Contents {
         matches!(self, Self::One | Self::Word)
     }
 
+    pub fn is_problem(self) -> bool {
+        matches!(self, Self::Generators | Self::Words)
+    }
+
     pub fn is_of_words(self) -> bool {
-        matches!(self, Self::Word | Self::WordList | Self::Words)
+        matches!(self, Self::Word | Self::WordList | Self::Words | Self::Relations(RelationForm::RELATORS))
     }
 }
 
@@ -42,20 +48,27 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
     /// The elements. `width` is that of all non-zero elements so far, in this text and others.
     pub fn body(mut self, contents: Contents, width: &mut Option<usize>) -> Result<Vec<Element>> {
         self.skip_label()?;
-        let rows = match self.token {
-            _ if contents.is_single() => vec![self.item(contents, width)?],
-            Token::Wrapper { is_group, .. } => self.wrapped_list(is_group, contents, width)?,
-            _ if self.follows_singular_label() => self.lines(contents, width)?,
-            Token::Symbol('[' | '{' | '<') if self.after_bracket()? == Token::End => self.list(contents, width)?,
-            Token::Symbol('(') if contents.is_of_words() && self.after_bracket()? == Token::End => {
-                self.list(contents, width)?
-            }
-            _ => self.lines(contents, width)?,
+        let rows = match contents {
+            Contents::Relations(form) => self.relations(form)?.into_iter().map(|relation| (1, relation)).collect(),
+            _ => self.all_items(contents, width)?,
         };
         self.finish()?;
         let algebra = self.eval.algebra;
         let tree = Arc::new(self.eval.forest.into_tree());
         Ok(rows.into_iter().map(|(width, terms)| Element::new::<K>(algebra, width, &tree, terms)).collect())
+    }
+
+    fn all_items(&mut self, contents: Contents, width: &mut Option<usize>) -> Result<Items<K>> {
+        match self.token {
+            _ if contents.is_single() => Ok(vec![self.item(contents, width)?]),
+            Token::Wrapper { is_group, .. } => self.wrapped_list(is_group, contents, width),
+            _ if self.follows_singular_label() => self.lines(|parser| parser.item(contents, width)),
+            Token::Symbol('[' | '{' | '<') if self.after_bracket()? == Token::End => self.list(contents, width),
+            Token::Symbol('(') if contents.is_of_words() && self.after_bracket()? == Token::End => {
+                self.list(contents, width)
+            }
+            _ => self.lines(|parser| parser.item(contents, width)),
+        }
     }
 
     fn wrapped_list(&mut self, is_group: bool, contents: Contents, width: &mut Option<usize>) -> Result<Items<K>> {
@@ -106,7 +119,8 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
         Ok(rows)
     }
 
-    fn lines(&mut self, contents: Contents, width: &mut Option<usize>) -> Result<Items<K>> {
+    /// Items up to the end, which line breaks, `,` or `;` keep apart.
+    pub fn lines<T>(&mut self, mut item: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
         let mut rows = Vec::new();
         // Where the element began that only line breaks have followed.
         let mut open_element = None;
@@ -121,7 +135,7 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
             }
             self.refuse_raised_line()?;
             self.skip_label()?;
-            rows.push(self.item(contents, width)?);
+            rows.push(item(self)?);
             if !matches!(self.token, Token::Newline | Token::End | Token::Symbol(',' | ';')) {
                 return self.unexpected("an operator or the end of the element");
             }

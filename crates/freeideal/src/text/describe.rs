@@ -54,14 +54,18 @@ impl Algebra {
     }
 }
 
-/// A problem file with the generators as they were given.
+/// A problem file with the generators and the relations as they were given.
 impl fmt::Display for Submodule {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.algebra().header(self.width()))?;
         // A zero vector keeps the width of a submodule that has no generators.
         let zero =
             (self.generators().is_empty() && self.width() != 1).then(|| self.algebra().zero_vector(self.width()));
-        self.generators().iter().chain(&zero).try_for_each(|generator| writeln!(f, "{generator}"))
+        self.generators().iter().chain(&zero).try_for_each(|generator| writeln!(f, "{generator}"))?;
+        if !self.relations().is_empty() {
+            writeln!(f, "relations:")?;
+        }
+        self.relations().iter().try_for_each(|relation| writeln!(f, "{relation}"))
     }
 }
 

@@ -1,6 +1,6 @@
 //! Undeclared names that may be something else than letters.
 
-use super::hints::{OUT_OF_SCOPE, clipped};
+use super::hints::{TWO_SIDED, clipped};
 use super::latex::greek_letters;
 use super::letters::cuts;
 use super::lexer::Lexer;
@@ -29,7 +29,7 @@ pub(super) fn doubt(name: &str, lexer: &Lexer, is_singular: bool) -> Option<Erro
         || WORDS.split(' ').any(|word| word == lower)
         || length >= 3 && greek_letters().any(|pair| pair.0 == lower);
     if lower.starts_with("twosided") {
-        Some(Error::input("a two-sided ideal is given").with_hint(OUT_OF_SCOPE))
+        Some(Error::input("a two-sided ideal is given").with_hint(TWO_SIDED))
     } else if length >= 3 && lexer.rest().starts_with('(') || name == "Eq" {
         Some(
             error("a function, which is not read")

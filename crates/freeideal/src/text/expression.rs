@@ -1,6 +1,6 @@
 //! The grammar of expressions, evaluated as it is read.
 
-use super::hints::{OUT_OF_SCOPE, clipped};
+use super::hints::{PRESENTATION, clipped};
 use super::latex::variant_of;
 use super::lexer::Lexer;
 use super::limits::{Limits, past_limit};
@@ -102,7 +102,7 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
         let offset = if self.token == Token::End { before.len().max(self.lexer.span.start) } else { self.lexer.start };
         let error = match self.token {
             Token::Key(key) => header::misplaced(key),
-            Token::Symbol('|') => Error::input("a presentation with relators is given").with_hint(OUT_OF_SCOPE),
+            Token::Symbol('|') => Error::input("this `|` is not that of a presentation").with_hint(PRESENTATION),
             Token::End | Token::Newline => Error::input(format!("{expected} is missing here")),
             _ => Error::input(format!(
                 "expected {expected}, found `{}`",

@@ -2,6 +2,7 @@
 
 use super::body::Contents;
 use super::limits::Limits;
+use super::relations::RelationForm;
 use super::signed_lists::SignedLists;
 use super::source::Source;
 use super::spellings;
@@ -11,6 +12,7 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::field::Field;
 use crate::group::FreeGroup;
+use crate::operations::as_differences;
 use crate::word::Word;
 use std::fmt;
 
@@ -40,6 +42,17 @@ impl FreeGroup {
             None => algebra.read_list(source.whole(), Contents::Word, &mut None, limits, control)?,
         };
         Ok(elements[0].as_word().expect("anything else is refused"))
+    }
+
+    /// Reads relators, within the default limits: words, equations between words, or a presentation on these letters.
+    pub fn parse_relators(&self, text: &str) -> Result<Vec<Word>> {
+        self.parse_relators_with(text, Limits::default(), &Control::new())
+    }
+
+    /// Reads relators within these limits.
+    pub fn parse_relators_with(&self, text: &str, limits: Limits, control: &Control) -> Result<Vec<Word>> {
+        let relations = self.rational_algebra().read_relations(text, RelationForm::RELATORS, limits, control)?;
+        Ok(as_differences(&relations).expect("anything else is refused"))
     }
 
     /// The printed form of a word.

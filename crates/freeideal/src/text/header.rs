@@ -1,6 +1,6 @@
 //! The `key: value` lines at the top of a file.
 
-use super::hints::{OUT_OF_SCOPE, clipped, suggestion};
+use super::hints::{PRESENTATION, TWO_SIDED, clipped, suggestion};
 use super::settings::{Setting, Settings};
 use super::source::Span;
 use crate::error::{Error, Result};
@@ -13,20 +13,26 @@ pub(super) struct Header<'a> {
     pub body: Span<'a>,
 }
 
+/// Whether the key is that of the section of relations, which belongs to the body too.
+pub(super) fn opens_relations(key: &str) -> bool {
+    ["relations", "relators"].iter().any(|known| known.eq_ignore_ascii_case(key))
+}
+
 /// The error for a `key:` where none can be.
 pub(super) fn misplaced(key: &str) -> Error {
     if Setting::with_key(key).is_some() {
         return Error::input(format!("`{key}:` belongs in the header, before the first generator"));
     }
+    if opens_relations(key) {
+        return Error::input(format!("`{key}:` can only open a line of a problem file, and only once"));
+    }
     let error = Error::input(format!("`{}` is not a key of the header", clipped(key)));
     let keys = Setting::ALL.map(Setting::key);
+    let starts_with = |starts: &[&str]| starts.iter().any(|start| key.to_lowercase().starts_with(start));
     match suggestion(key, &keys) {
-        _ if ["relat", "rels", "group", "two", "presentation", "quotient"]
-            .iter()
-            .any(|start| key.to_lowercase().starts_with(start)) =>
-        {
-            error.with_hint(OUT_OF_SCOPE)
-        }
+        _ if starts_with(&["rel"]) => error.with_hint("did you mean `relations`?"),
+        _ if starts_with(&["group", "presentation", "quotient"]) => error.with_hint(PRESENTATION),
+        _ if starts_with(&["two"]) => error.with_hint(TWO_SIDED),
         Some(hint) => error.with_hint(hint),
         None => error
             .with_hint(format!("the keys are {}; generators need no key, and comments start with #", keys.join(", "))),
@@ -63,7 +69,9 @@ pub(super) fn split(file: Span<'_>) -> Result<Header<'_>> {
                         .with_hint(format!("a header line reads `{key}: value`")),
                 ));
             }
-            (None, Some(_)) if !key.is_empty() && key != VECTOR => return Err(file.at(position, misplaced(key))),
+            (None, Some(_)) if !key.is_empty() && key != VECTOR && !opens_relations(key) => {
+                return Err(file.at(position, misplaced(key)));
+            }
             _ => return Ok(Header { settings, body: file.part(position..file.end) }),
         };
         let start = text.len() - after_key[1..].trim_start_matches([' ', '\t']).len();

@@ -13,5 +13,8 @@ pub(super) fn clipped(text: &str) -> String {
     if text.chars().nth(40).is_some() { shown + "..." } else { shown }
 }
 
-pub(super) const OUT_OF_SCOPE: &str = "freeideal computes with one-sided ideals over free groups only; for two-sided ideals or groups \
-     with relators, see GAP's packages GBNP and KBMAG, or Singular's Letterplace";
+pub(super) const TWO_SIDED: &str = "put the generators of a two-sided ideal after a line `relations:`; its quotient must have \
+     finite dimension, and for others see GAP's package GBNP, or Singular's Letterplace";
+
+pub(super) const PRESENTATION: &str = "a presentation `< a, b | a^2, (ab)^3 >` stands on its own line of a problem file, below \
+     the header; or list the relations after a line `relations:`";

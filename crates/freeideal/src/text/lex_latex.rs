@@ -1,6 +1,6 @@
 //! The tokens that are commands of LaTeX.
 
-use super::hints::{OUT_OF_SCOPE, clipped};
+use super::hints::clipped;
 use super::latex::greek_letters;
 use super::lexer::Lexer;
 use super::token::Token;
@@ -31,13 +31,13 @@ impl<'a> Lexer<'a> {
             "}" | "rbrace" => Token::Symbol('}'),
             "langle" => Token::Symbol('<'),
             "rangle" => Token::Symbol('>'),
-            "mid" => return Err(Error::input("a presentation with relators is given").with_hint(OUT_OF_SCOPE)),
+            "mid" | "vert" => Token::Symbol('|'),
             "(" | ")" | "[" | "]" | "quad" | "qquad" => {
                 self.is_set_apart = true;
                 return Ok(None);
             }
             "," | ";" | ":" | "!" | " " | "left" | "right" | "big" | "Big" | "bigl" | "bigr" | "Bigl" | "Bigr"
-            | "displaystyle" => return Ok(None),
+            | "middle" | "displaystyle" => return Ok(None),
             "mathrm" | "mathit" | "mathbf" | "operatorname" | "text" => {
                 let name = self
                     .eat("{")

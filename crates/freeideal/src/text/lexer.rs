@@ -136,6 +136,7 @@ impl<'a> Lexer<'a> {
             '−' | '–' | '—' | '‐' | '‑' | '‒' | '－' => Token::Symbol('-'),
             '·' | '⋅' | '×' | '∗' | '∙' | '•' => Token::Symbol('*'),
             '⁄' | '∕' | '÷' => Token::Symbol('/'),
+            '∣' => Token::Symbol('|'),
             'ˆ' => Token::Symbol('^'),
             '⟨' | '\u{2329}' | '\u{3008}' => Token::Symbol('<'),
             '⟩' | '\u{232a}' | '\u{3009}' => Token::Symbol('>'),

@@ -4,6 +4,9 @@ use super::body::Contents;
 use super::expression::Parser;
 use super::hints::clipped;
 use super::limits::Limits;
+use super::relations::RelationForm;
+use super::sections::{self, check_letters};
+use super::signed_lists::SignedLists;
 use super::source::{Source, Span};
 use super::{order_syntax, spellings};
 use crate::algebra::Algebra;
@@ -45,6 +48,38 @@ impl Algebra {
         let source = Source::new("the text", text);
         spellings::check([source.whole()], self)?;
         Ok(self.read_list(source.whole(), Contents::One, &mut None, limits, control)?.remove(0))
+    }
+
+    /// Reads a list of relations, as it may follow `relations:` in a problem file, within the default limits.
+    pub fn parse_relations(&self, text: &str) -> Result<Vec<Element>> {
+        self.parse_relations_with(text, Limits::default(), &Control::new())
+    }
+
+    /// Reads a list of relations within these limits.
+    pub fn parse_relations_with(&self, text: &str, limits: Limits, control: &Control) -> Result<Vec<Element>> {
+        self.read_relations(text, RelationForm::ELEMENTS, limits, control)
+    }
+
+    pub(super) fn read_relations(
+        &self,
+        text: &str,
+        form: RelationForm,
+        limits: Limits,
+        control: &Control,
+    ) -> Result<Vec<Element>> {
+        let source = Source::new("the text", text);
+        let sections = sections::split(source.whole(), Contents::Relations(form))?;
+        sections.presented.iter().try_for_each(|presented| check_letters(presented, self))?;
+        spellings::check(sections.parts.iter().map(|&(span, _)| span), self)?;
+        let mut relations = Vec::new();
+        for (span, contents) in sections.parts {
+            let signed = if contents.is_of_words() { SignedLists::read(span, contents, control)? } else { None };
+            relations.append(&mut match signed {
+                Some(signed) => signed.elements(self, contents)?,
+                None => self.read_list(span, contents, &mut None, limits, control)?,
+            });
+        }
+        Ok(relations)
     }
 
     /// Reads a word.

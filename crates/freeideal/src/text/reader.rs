@@ -7,6 +7,8 @@ use super::hints::clipped;
 use super::inference::{NamesInUse, field_of_coefficients};
 use super::limits::Limits;
 use super::meataxe::MeatAxe;
+use super::relations::RelationForm;
+use super::sections::{self, check_letters};
 use super::settings::{self, Setting, Settings};
 use super::signed_lists::SignedLists;
 use super::source::{Source, Span};
@@ -77,6 +79,49 @@ pub struct Reading {
     pub other_orders: Vec<Algebra>,
 }
 
+/// The elements of all texts, by what they are for.
+#[derive(Default)]
+struct Found {
+    /// The generators of each problem, and its own relations.
+    lists: Vec<Vec<Element>>,
+    relations: Vec<Vec<Element>>,
+    common_relations: Vec<Element>,
+    elements: Vec<Element>,
+    words: Vec<Word>,
+}
+
+impl Found {
+    fn begin(&mut self, text: Contents) {
+        if text.is_problem() {
+            self.lists.push(Vec::new());
+            self.relations.push(Vec::new());
+        }
+    }
+
+    /// Takes in one part of the text that has begun last.
+    fn add(&mut self, text: Contents, part: Contents, mut list: Vec<Element>) {
+        let problem = self.lists.len().saturating_sub(1);
+        match part {
+            Contents::One | Contents::Elements => self.elements.append(&mut list),
+            Contents::Word | Contents::WordList => self.words.extend(list.iter().filter_map(Element::as_word)),
+            Contents::Generators | Contents::Words => self.lists[problem].append(&mut list),
+            Contents::Relations(_) if text.is_problem() => self.relations[problem].append(&mut list),
+            Contents::Relations(_) => self.common_relations.append(&mut list),
+        }
+    }
+}
+
+/// For each part, its words, if it gives them by signed numbers. That is only done where words are asked for.
+fn signed_lists<'s>(parts: &[(Span<'s>, Contents)], control: &Control) -> Result<Vec<Option<SignedLists<'s>>>> {
+    let has_words = parts.iter().any(|&(_, contents)| contents.is_of_words());
+    let read = |&(body, contents): &(Span<'s>, Contents)| {
+        let may_be_words =
+            contents.is_of_words() || has_words && matches!(contents, Contents::One | Contents::Elements);
+        if may_be_words { SignedLists::read(body, contents, control) } else { Ok(None) }
+    };
+    parts.iter().map(read).collect()
+}
+
 impl<'a> Reader<'a> {
     /// A reader with the default limits.
     pub fn new() -> Self {
@@ -101,6 +146,16 @@ impl<'a> Reader<'a> {
     /// Adds a problem file whose generators are words. It stands for the ideal of their subgroup.
     pub fn add_subgroup(&mut self, name: impl Into<Cow<'a, str>>, text: impl Into<Cow<'a, str>>) {
         self.texts.push((Source::new(name, text), Contents::Words));
+    }
+
+    /// Adds a file of [relations](Submodule::with_relations), which hold in every problem and subgroup.
+    pub fn add_relations(&mut self, name: impl Into<Cow<'a, str>>, text: impl Into<Cow<'a, str>>) {
+        self.texts.push((Source::new(name, text), Contents::Relations(RelationForm::ELEMENTS)));
+    }
+
+    /// The same for the relations of a group: each is a word `w`, which stands for `w - 1`, or an equation between words.
+    pub fn add_relators(&mut self, name: impl Into<Cow<'a, str>>, text: impl Into<Cow<'a, str>>) {
+        self.texts.push((Source::new(name, text), Contents::Relations(RelationForm::RELATORS)));
     }
 
     /// Adds one element.
@@ -132,9 +187,16 @@ impl<'a> Reader<'a> {
     pub fn read(self, control: &Control) -> Result<Reading> {
         let headers = self.texts.iter().map(|(source, contents)| self.header(source, *contents));
         let headers = headers.collect::<Result<Vec<_>>>()?;
-        let bodies: Vec<_> = headers.iter().map(|header| header.body).collect();
-        let signed = self.signed_lists(&bodies, control)?;
+        let sections = headers.iter().zip(&self.texts).map(|(header, text)| sections::split(header.body, text.1));
+        let sections = sections.collect::<Result<Vec<_>>>()?;
+        let parts: Vec<_> = sections.iter().flat_map(|sections| sections.parts.iter().copied()).collect();
+        let presented: Vec<_> = sections.iter().flat_map(|sections| &sections.presented).collect();
+        let bodies: Vec<_> = parts.iter().map(|&(body, _)| body).collect();
+        let signed = signed_lists(&parts, control)?;
         let infer_letters = |order: Option<Span>, field: &Field| {
+            if let Some((letters, _)) = presented.first() {
+                return Alphabet::new(letters.names().to_vec());
+            }
             let mut names = NamesInUse::default();
             for order in order.into_iter().chain(self.mentioned_orders.iter().map(Source::whole)) {
                 names.scan(order, true, control)?;
@@ -148,22 +210,22 @@ impl<'a> Reader<'a> {
             names.into_alphabet(field, self.limits, control)
         };
         let algebra = self.algebra(&headers, control, || field_of_coefficients(&bodies), infer_letters)?;
+        presented.iter().try_for_each(|presented| check_letters(presented, &algebra))?;
         spellings::check(bodies.iter().copied(), &algebra)?;
         let mut width = None;
-        let mut lists = Vec::new();
-        let mut elements = Vec::new();
-        let mut words = Vec::new();
-        for ((&body, signed), &(_, contents)) in bodies.iter().zip(&signed).zip(&self.texts) {
-            let mut list = match signed {
-                Some(signed) => signed.elements(&algebra, contents)?,
-                None => algebra.read_list(body, contents, &mut width, self.limits, control)?,
-            };
-            match contents {
-                Contents::One | Contents::Elements => elements.append(&mut list),
-                Contents::Word | Contents::WordList => words.extend(list.iter().filter_map(Element::as_word)),
-                Contents::Generators | Contents::Words => lists.push(list),
+        let mut read_part = |(&(body, contents), signed): (&(Span, Contents), &Option<SignedLists>)| match signed {
+            Some(signed) => signed.elements(&algebra, contents),
+            None => algebra.read_list(body, contents, &mut width, self.limits, control),
+        };
+        let mut found = Found::default();
+        let mut signed_parts = signed.iter();
+        for (sections, &(_, whole)) in sections.iter().zip(&self.texts) {
+            found.begin(whole);
+            for part in sections.parts.iter().zip(&mut signed_parts) {
+                found.add(whole, part.0.1, read_part(part)?);
             }
         }
+        let Found { mut lists, relations, common_relations, mut elements, words } = found;
         if signed.iter().any(Option::is_some) && width.is_some_and(|width| width != 1) {
             return Err(Error::input("words and vectors are mixed").with_hint("the ideal of a subgroup lies in A"));
         }
@@ -175,8 +237,11 @@ impl<'a> Reader<'a> {
             list.iter_mut().filter(|zero| zero.width() != width).for_each(|zero| *zero = algebra.zero_vector(width))
         };
         lists.iter_mut().chain([&mut elements]).for_each(widen);
-        let problem = |generators| Submodule::of_fitted(FreeModule::new(&algebra, width), generators);
-        let problems = lists.into_iter().map(problem).collect::<Result<_>>()?;
+        let problem = |(generators, own): (_, Vec<_>)| {
+            let plain = Submodule::of_fitted(FreeModule::new(&algebra, width), generators)?;
+            plain.with_relations(&[&own[..], &common_relations].concat())
+        };
+        let problems = lists.into_iter().zip(relations).map(problem).collect::<Result<_>>()?;
         let other_orders = self
             .mentioned_orders
             .iter()
@@ -187,8 +252,11 @@ impl<'a> Reader<'a> {
 
     fn header<'s>(&self, source: &'s Source, contents: Contents) -> Result<Header<'s>> {
         // What a failed program leaves in a pipe must not pass for the zero ideal.
-        let is_problem = matches!(contents, Contents::Generators | Contents::Words);
-        if is_problem && source.text.trim().is_empty() && self.settings.get(Setting::Letters).is_none() {
+        if matches!(contents, Contents::Relations(_)) && source.text.trim().is_empty() {
+            let error = Error::input("the list of relations is empty").with_hint("for no relations, write `1 = 1`");
+            return Err(source.whole().at(0, error));
+        }
+        if contents.is_problem() && source.text.trim().is_empty() && self.settings.get(Setting::Letters).is_none() {
             let hint = match contents {
                 Contents::Words => "the trivial subgroup is written `1`",
                 _ => "the zero ideal is written `0`",
@@ -199,19 +267,6 @@ impl<'a> Reader<'a> {
             Contents::One | Contents::Word => Ok(Header { settings: Settings::default(), body: source.whole() }),
             _ => header::split(source.whole()),
         }
-    }
-
-    /// For each text, its words, if it gives them by signed numbers. That is only done where words are asked for.
-    fn signed_lists<'s>(&self, bodies: &[Span<'s>], control: &Control) -> Result<Vec<Option<SignedLists<'s>>>> {
-        let has_words = self.texts.iter().any(|&(_, contents)| contents.is_of_words());
-        let read = |(&body, &(_, contents)): (&Span<'s>, &(Source, Contents))| {
-            if has_words && contents != Contents::Generators {
-                SignedLists::read(body, contents, control)
-            } else {
-                Ok(None)
-            }
-        };
-        bodies.iter().zip(&self.texts).map(read).collect()
     }
 
     /// `(f, g)` is also how people write the ideal of f and g. Whoever sets `compare` means vectors.
@@ -291,12 +346,11 @@ impl<'a> Reader<'a> {
         let compare = self.value(Setting::Compare, headers, str::parse::<Compare>, |_, _| true)?.unwrap_or_default();
         let given = self.settings.get(Setting::Order).map(Source::whole);
         let order = given.or_else(|| headers.iter().find_map(|header| header.settings.get(Setting::Order).copied()));
-        let same_letters =
-            |a: &Alphabet, b: &Alphabet| a.rank() == b.rank() && b.names().iter().all(|name| a.find(name).is_some());
-        let alphabet = Arc::new(match self.value(Setting::Letters, headers, settings::alphabet, same_letters)? {
-            Some(alphabet) => alphabet,
-            None => infer_letters(order, &field)?,
-        });
+        let alphabet =
+            Arc::new(match self.value(Setting::Letters, headers, settings::alphabet, settings::same_letters)? {
+                Some(alphabet) => alphabet,
+                None => infer_letters(order, &field)?,
+            });
         let order = match order {
             Some(span) => order_syntax::read(span, &alphabet, side, self.limits, control)?,
             None => Order::shortlex(alphabet, side),

@@ -1,6 +1,6 @@
 //! The settings of a problem, and the spellings of their values.
 
-use super::hints::{OUT_OF_SCOPE, clipped, suggestion};
+use super::hints::{PRESENTATION, TWO_SIDED, clipped, suggestion};
 use crate::error::{Error, Result};
 use crate::order::Compare;
 use crate::word::{Alphabet, Side};
@@ -83,7 +83,7 @@ impl<T> Settings<T> {
 pub(super) fn alphabet(text: &str) -> Result<Alphabet> {
     let is_separator = |c: char| c.is_whitespace() || ",;[](){}<>\"'".contains(c);
     if text.contains('|') {
-        return Err(Error::input("a presentation with relators is given").with_hint(OUT_OF_SCOPE));
+        return Err(Error::input("a presentation is given in place of the letters").with_hint(PRESENTATION));
     }
     let mut names: Vec<String> = Vec::new();
     let mut bracket = None;
@@ -102,6 +102,11 @@ pub(super) fn alphabet(text: &str) -> Result<Alphabet> {
     Alphabet::new(names)
 }
 
+/// Whether they differ at most in their order.
+pub(super) fn same_letters(a: &Alphabet, b: &Alphabet) -> bool {
+    a.rank() == b.rank() && b.names().iter().all(|name| a.find(name).is_some())
+}
+
 fn choose<T: Copy>(key: &str, text: &str, names: [&str; 2], values: [T; 2]) -> Result<T> {
     let position = names.iter().position(|name| name.eq_ignore_ascii_case(text.trim()));
     position.map(|position| values[position]).ok_or_else(|| {
@@ -115,7 +120,7 @@ fn choose<T: Copy>(key: &str, text: &str, names: [&str; 2], values: [T; 2]) -> R
             _ if key == "side"
                 && ["two", "2", "both", "bi"].iter().any(|start| text.trim().to_lowercase().starts_with(start)) =>
             {
-                error.with_hint(OUT_OF_SCOPE)
+                error.with_hint(TWO_SIDED)
             }
             Some(hint) => error.with_hint(hint),
             None => error,

@@ -110,7 +110,10 @@ impl<'a> SignedLists<'a> {
         match &mut lists[..] {
             [] => return Ok(None),
             [only] if !only.lists.is_empty() && !contents.is_single() => lists = std::mem::take(&mut only.lists),
-            [only] if contents == Contents::Words && only.numbers.iter().all(|&number| number == (false, "1")) => {
+            [only]
+                if matches!(contents, Contents::Words | Contents::Relations(_))
+                    && only.numbers.iter().all(|&number| number == (false, "1")) =>
+            {
                 if !only.numbers.is_empty() {
                     let message = "1 is read as the identity here, not as the first letter";
                     span.warn(only.start, control, message, "write words as a list of lists, as in `[[1]]`");
@@ -141,7 +144,11 @@ impl<'a> SignedLists<'a> {
                 letters::numbered(algebra.alphabet(), "", last).map_err(|error| self.span.at(*start, error))?;
             }
             let word = algebra.word(&letters.iter().copied().collect::<Word>())?;
-            if contents == Contents::Words { word.minus(&algebra.one()) } else { Ok(word) }
+            if matches!(contents, Contents::Words | Contents::Relations(_)) {
+                word.minus(&algebra.one())
+            } else {
+                Ok(word)
+            }
         };
         self.words.iter().map(element).collect()
     }

@@ -85,7 +85,7 @@ impl FromIterator<Letter> for Word {
 }
 
 /// The prefixes that give all the letters when they are repeated, from the shortest to the whole.
-pub(crate) fn periods(letters: &[Letter]) -> impl Iterator<Item = &[Letter]> {
+pub(crate) fn periods<T: PartialEq>(letters: &[T]) -> impl Iterator<Item = &[T]> {
     let length = letters.len();
     let repeats =
         move |&period: &usize| length.is_multiple_of(period) && letters[period..] == letters[..length - period];

@@ -43,6 +43,7 @@ pub(super) struct Ambient {
 impl Submodule {
     /// A certificate for the [`inner_rank`](Self::inner_rank). Its factors are the firsts of the closure.
     pub fn inner_rank_certificate(&self, ambient: Option<&Self>, control: &Control) -> Result<InnerRankCertificate> {
+        ambient.into_iter().chain([self]).try_for_each(|given| given.refuse_relations("a certificate"))?;
         let ambient = ambient.map(|ambient| ambient.in_algebra(self.algebra())).transpose()?;
         let closure = self.closure(ambient.as_ref(), control)?.basis(control)?;
         let proved = |ambient: &Self| -> Result<_> {

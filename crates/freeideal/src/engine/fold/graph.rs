@@ -42,7 +42,7 @@ impl<K: Arithmetic> ModuleGraph<K> {
     }
 
     /// For assertions: whether no vertex has two edges with one letter, and each edge has its reverse.
-    pub(super) fn is_folded(&self, k: &K) -> bool {
+    pub fn is_folded(&self, k: &K) -> bool {
         let has_reverse = |source: Vertex, (letter, target, weight): (Letter, Vertex, &K::Value)| {
             let Some(back) = self.follow(target, letter.inverse()) else { return false };
             back.vertex == source && k.is_one(&k.mul(weight, &self.weights[back.weight]))

@@ -14,6 +14,7 @@ mod tracing;
 mod translates;
 
 pub(super) use bulk::in_rounds;
+pub(super) use coefficients::Coefficients;
 pub(crate) use folded::Folded;
 pub(super) use graph::ModuleGraph;
 pub(super) use presentation::{Pass, Presentation};

@@ -83,9 +83,10 @@ impl Submodule {
     /// The submodule of the generators' coefficients in the exposure basis of `ambient`, under the plainest order.
     fn in_basis_of(&self, ambient: Option<&Self>, control: &Control) -> Result<Self> {
         let plain = self.algebra().plain(self.algebra().side(), Compare::Term);
-        let Some(ambient) = ambient else { return self.in_algebra(&plain) };
+        let own = self.without_relations(control)?;
+        let Some(ambient) = ambient else { return own.in_algebra(&plain) };
         let basis = self.alongside(ambient)?.basis(control)?;
-        let combinations = basis.try_express_all(self.generators(), control)?.map_err(Outsider::of_ambient)?;
+        let combinations = basis.try_express_all(own.generators(), control)?.map_err(Outsider::of_ambient)?;
         let vector = |combination: Combination<Element>| {
             control.check()?;
             let terms = combination.iter().flat_map(|(position, coefficient)| {
@@ -99,6 +100,7 @@ impl Submodule {
 
     /// The generators on just their own words, under an order that is not rooted.
     fn own_rows<K: Specialize>(&self) -> Result<Rows<K>> {
+        debug_assert!(self.relations().is_empty());
         let rows = self.module().rows::<K>(self.generators())?;
         Ok(Rows::new(rows.tree(), rows.iter().map(<[_]>::to_vec).collect()))
     }

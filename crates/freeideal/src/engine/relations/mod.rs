@@ -1,0 +1,13 @@
+//! The quotient of A^n by some generators and by the two-sided ideal of some relations, if its dimension is finite.
+//!
+//! Generators and relations of two terms go to a coset enumeration, and all others to Linton's vector enumeration.
+
+mod check;
+mod enumerated;
+mod horner;
+mod normal_form;
+mod table;
+mod two_terms;
+mod vectors;
+
+pub(super) use enumerated::Enumerated;

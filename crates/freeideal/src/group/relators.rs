@@ -1,0 +1,43 @@
+//! Subgroups of a group that is given by a presentation, as subgroups of the free group.
+
+use super::core_graph::CoreGraph;
+use super::fold::Unweighted;
+use super::free_group::FreeGroup;
+use super::subgroup::Subgroup;
+use crate::control::Control;
+use crate::enumeration::{Identification, OnlyOne, Relator, RootedWord, enumerate_cosets};
+use crate::error::Result;
+use crate::graph::Weight;
+use crate::word::Word;
+
+impl FreeGroup {
+    /// The subgroup that the words and all conjugates of the relators generate, by a coset enumeration. Its
+    /// [`generators`](Subgroup::generators) are its basis.
+    ///
+    /// Its index is that of the words' subgroup in the group that the relators present. If that is infinite and
+    /// there is a relator, the enumeration goes on until the control stops it.
+    ///
+    /// ```
+    /// use freeideal::{Control, FreeGroup};
+    ///
+    /// let group = FreeGroup::new(["a", "b"])?;
+    /// let relators = group.parse_relators("a^2 = b^3 = (ab)^5 = 1")?;
+    /// let subgroup = group.subgroup_with_relators(&[group.parse("a")?], &relators, &Control::new())?;
+    /// assert_eq!(subgroup.index(), Some(30));
+    /// # Ok::<(), freeideal::Error>(())
+    /// ```
+    pub fn subgroup_with_relators(&self, words: &[Word], relators: &[Word], control: &Control) -> Result<Subgroup> {
+        words.iter().chain(relators).try_for_each(|word| self.alphabet().check(word))?;
+        if relators.iter().all(Word::is_empty) {
+            let folded = self.subgroup(words.to_vec(), control)?;
+            return Ok(Subgroup::of_graph(self, folded.graph().clone()));
+        }
+        let side = |word: Word| RootedWord { unit: (), component: 0, word };
+        let fixes_base = |word: &Word| Identification { left: side(word.clone()), right: Some(side(Word::default())) };
+        let generators: Vec<_> = words.iter().map(fixes_base).collect();
+        let relators: Vec<_> = relators.iter().map(|word| Relator { word: word.clone(), unit: () }).collect();
+        let table = enumerate_cosets(OnlyOne, [self.rank(), 1], &generators, &relators, control)?;
+        let graph = table.to_graph(Unweighted, |_, ()| Ok(Weight::ONE), &mut control.meter("fold"))?;
+        Ok(Subgroup::of_graph(self, CoreGraph::without_weights(graph)))
+    }
+}

@@ -1,0 +1,128 @@
+//! Relations: elements that act as zero, chains of equations, and relators.
+
+use super::expression::Parser;
+use super::token::Token;
+use super::values::{ROOT, Value};
+use crate::engine::Row;
+use crate::error::{Error, Result};
+use crate::field::Arithmetic;
+
+/// How a list of relations is meant.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct RelationForm {
+    /// They are a group's: each is a word w, which stands for w - 1, or an equation between words.
+    pub are_relators: bool,
+    /// They follow the bar of a presentation, up to its closing bracket. There too a word w stands for w - 1.
+    pub is_presented: bool,
+}
+
+impl RelationForm {
+    pub const ELEMENTS: Self = Self { are_relators: false, is_presented: false };
+    pub const RELATORS: Self = Self { are_relators: true, is_presented: false };
+}
+
+/// One item of the list: `f`, `f = g` or `f = g = h`.
+struct Chain<K: Arithmetic> {
+    start: usize,
+    sides: Vec<Row<K>>,
+}
+
+impl<K: Arithmetic> Parser<'_, K> {
+    /// The elements that are to act as zero.
+    pub fn relations(&mut self, form: RelationForm) -> Result<Vec<Row<K>>> {
+        let chains = match self.token {
+            _ if form.is_presented => self.presented_chains()?,
+            Token::Symbol('[' | '{' | '<') if self.after_bracket()? == Token::End => self.listed_chains()?,
+            _ => self.lines(Self::chain)?,
+        };
+        let has_sum = chains.iter().any(|chain| matches!(&chain.sides[..], [only] if only.len() > 1));
+        let mut relations = Vec::new();
+        for mut chain in chains {
+            let is_relator = (form.are_relators || form.is_presented) && self.is_word(&chain);
+            if is_relator && has_sum && !form.are_relators {
+                let hint = "letters are invertible, so no word can be zero; write `w = 1` to say that this is meant";
+                self.warn(chain.start, "in a presentation, a word w is read as the relation w = 1", hint);
+            }
+            let common = match chain.sides.len() {
+                1 if is_relator => vec![(ROOT, self.eval.k.one())],
+                1 => Vec::new(),
+                _ => chain.sides.pop().unwrap_or_default(),
+            };
+            for side in chain.sides {
+                let relation = self.difference(side, &common)?;
+                self.check_relation(chain.start, &relation, form)?;
+                relations.push(relation);
+            }
+        }
+        Ok(relations)
+    }
+
+    fn presented_chains(&mut self) -> Result<Vec<Chain<K>>> {
+        // The bracket is open already.
+        self.depth += 1;
+        let chains = self.separated(Self::chain)?;
+        self.depth -= 1;
+        if self.eat('>')? { Ok(chains) } else { self.unexpected("`,` or the end of the presentation") }
+    }
+
+    /// A list in brackets that is the whole text. GAP and its users put a space after the bracket.
+    fn listed_chains(&mut self) -> Result<Vec<Chain<K>>> {
+        let start = self.lexer.start;
+        let is_tight = self.is_at('[') && !self.lexer.rest().starts_with(char::is_whitespace);
+        let is_named = self.lexer.before().trim_end().ends_with(":=");
+        let chains = self.bracketed(|parser| parser.separated(Self::chain))?;
+        if is_tight && !is_named && chains.len() == 2 && chains.iter().all(|chain| self.is_word(chain)) {
+            let error = Error::input("`[a, b]` can be a list of two relators, or their commutator");
+            return self.at(start, Err(error.with_hint("write the list as `a, b`, or the commutator as `[a, b] = 1`")));
+        }
+        Ok(chains)
+    }
+
+    fn chain(&mut self) -> Result<Chain<K>> {
+        let start = self.lexer.start;
+        let mut sides = vec![self.side()?];
+        while self.eat('=')? {
+            sides.push(self.side()?);
+        }
+        Ok(Chain { start, sides })
+    }
+
+    fn side(&mut self) -> Result<Row<K>> {
+        let start = self.lexer.start;
+        let Value::Sum(terms) = self.sum()? else {
+            let error = Error::input("a relation is an element of the algebra, and this is a vector");
+            let hint = "a relation holds in every component; Magma's commutator `(a, b)` is written `Comm(a, b)`";
+            return self.at(start, Err(error.with_hint(hint)));
+        };
+        Ok(terms)
+    }
+
+    fn is_word(&self, chain: &Chain<K>) -> bool {
+        matches!(&chain.sides[..], [only] if self.eval.as_word(only).is_some())
+    }
+
+    fn difference(&mut self, mut left: Row<K>, right: &Row<K>) -> Result<Row<K>> {
+        self.eval.meter.make_room::<Row<K>>(right.len())?;
+        left.extend(right.iter().map(|(word, value)| (*word, self.eval.k.neg(value))));
+        self.eval.sum.combine(&mut left);
+        Ok(left)
+    }
+
+    fn check_relation(&mut self, start: usize, relation: &Row<K>, form: RelationForm) -> Result<()> {
+        match &relation[..] {
+            [] => {}
+            [(_, a), (_, b)] if *a == self.eval.k.neg(b) => {}
+            _ if form.are_relators => {
+                let error = Error::input("a relator is a word or an equation between words, and this is neither");
+                return self
+                    .at(start, Err(error.with_hint("for other relations, give an ideal rather than a subgroup")));
+            }
+            [_] => {
+                let message = "this relation is a single term, which is invertible, so the quotient is zero";
+                self.warn(start, message, "a relator w is written `w = 1`");
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+}
