@@ -125,11 +125,7 @@ impl<U: Units> CosetTable<U> {
     }
 
     /// Imposes `a = b`, with all that follows from it.
-    #[inline]
     pub(super) fn identify(&mut self, a: Multiple<U::Unit>, b: Multiple<U::Unit>, meter: &mut Meter) -> Result<()> {
-        if a == b {
-            return Ok(());
-        }
         self.merge(a, b);
         while let Some(dead) = self.dying.pop_front() {
             meter.spend(self.slots.len())?;

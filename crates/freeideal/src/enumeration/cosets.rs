@@ -1,14 +1,14 @@
 //! Todd and Coxeter's coset enumeration, with units: the quotient by generators and relations of at most two terms.
 
 use super::coset_table::{CosetTable, Multiple, ZERO};
-use super::relators::{Cycle, Relator, prepare};
+use super::relators::{Cycle, Power, Relator, prepare};
 use super::schedule::{Enumerator, Mode, check_in_parts, enumerate};
-use super::slots::Slot;
+use super::slots::{Slot, SlotSet};
 use super::units::Units;
 use crate::control::{Control, Meter};
 use crate::error::Result;
 use crate::graph::Vertex;
-use crate::index::{Index, IndexSet};
+use crate::index::Index;
 use crate::tuning;
 use crate::word::Word;
 use std::ops::Range;
@@ -37,7 +37,7 @@ pub(crate) fn enumerate_cosets<U: Units>(
     control.announce("coset enumeration");
     let (slots, cycles) = prepare(&units, rank, relators)?;
     let table = CosetTable::new(units, slots, width, &mut control.meter("live dimension"))?;
-    let mut enumerator = CosetEnumerator { table, cycles: &cycles, closed: vec![IndexSet::default(); cycles.len()] };
+    let mut enumerator = CosetEnumerator { table, cycles: &cycles };
     let impose_generators = |enumerator: &mut CosetEnumerator<U>, meter: &mut Meter| {
         generators.iter().try_for_each(|generator| enumerator.table.impose(generator, meter))
     };
@@ -53,8 +53,6 @@ pub(crate) fn enumerate_cosets<U: Units>(
 struct CosetEnumerator<'a, U: Units> {
     table: CosetTable<U>,
     cycles: &'a [Cycle<U>],
-    /// For each cycle with a period, some vertices at which it is known to hold.
-    closed: Vec<IndexSet<Vertex>>,
 }
 
 impl<U: Units> Enumerator for CosetEnumerator<'_, U> {
@@ -67,22 +65,24 @@ impl<U: Units> Enumerator for CosetEnumerator<'_, U> {
     }
 
     fn push_relations(&mut self, position: usize, mode: Mode, meter: &mut Meter) -> Result<()> {
-        let Self { table, cycles, closed } = self;
+        let Self { table, cycles } = self;
         let vertex = Vertex::at(position);
         if vertex == ZERO || !table.is_live(vertex) {
             return Ok(());
         }
-        for (cycle, closed) in cycles.iter().zip(closed) {
-            if closed.contains(vertex) || mode == Mode::LookAhead && cycle.slots.len() > tuning::LOOKAHEAD_LENGTH {
+        let descents = table.descents(vertex);
+        meter.spend(cycles.len() + table.slots.len())?;
+        for cycle in cycles.iter() {
+            if mode == Mode::LookAhead && cycle.slots.len() > tuning::LOOKAHEAD_LENGTH {
+                break;
+            }
+            // The older vertices have had their turn.
+            if table.has_older_twin(vertex, descents, cycle, meter)? {
                 continue;
             }
-            let end = Multiple { vertex, unit: cycle.unit.clone() };
-            let holds = table.scan(table.once(vertex), &cycle.slots, end, mode, meter)?;
+            table.scan(table.once(vertex), &cycle.slots, Multiple { vertex, unit: cycle.unit.clone() }, mode, meter)?;
             if !table.is_live(vertex) {
                 return Ok(());
-            }
-            if holds {
-                table.mark_cycle(vertex, cycle, closed);
             }
         }
         if mode == Mode::Define {
@@ -92,20 +92,18 @@ impl<U: Units> Enumerator for CosetEnumerator<'_, U> {
                     table.define(&source, slot, meter)?;
                 }
             }
-            meter.spend(table.slots.len())?;
         }
         Ok(())
     }
 
     fn compact(&mut self, position: usize, meter: &mut Meter) -> Result<usize> {
-        self.closed.fill(IndexSet::default());
         self.table.compact(position, meter)
     }
 }
 
 impl<U: Units> CosetTable<U> {
-    /// Imposes `start * word = end`, by following the word from both ends. Returns whether that now holds.
-    #[inline]
+    /// Imposes `start * word = end`, by following the word from both ends.
+    #[inline(always)]
     fn scan(
         &mut self,
         mut start: Multiple<U::Unit>,
@@ -113,7 +111,7 @@ impl<U: Units> CosetTable<U> {
         mut end: Multiple<U::Unit>,
         mode: Mode,
         meter: &mut Meter,
-    ) -> Result<bool> {
+    ) -> Result<()> {
         meter.spend(1 + word.len())?;
         // Invariant: `start * word = end` is what is left to impose.
         loop {
@@ -130,15 +128,16 @@ impl<U: Units> CosetTable<U> {
                 word = rest;
             }
             match word {
+                [] if start == end => {}
                 [] => self.identify(start, end, meter)?,
                 [only] => self.add_edge(&start, *only, &end),
-                _ if mode == Mode::LookAhead => return Ok(false),
+                _ if mode == Mode::LookAhead => {}
                 [first, ..] => {
                     self.define(&start, *first, meter)?;
                     continue;
                 }
             }
-            return Ok(true);
+            return Ok(());
         }
     }
 
@@ -151,37 +150,67 @@ impl<U: Units> CosetTable<U> {
         // Words are units.
         let Some(right) = right else { return self.identify(start, self.once(ZERO), meter) };
         let word = self.slots.spell(left.word.times(&right.word.inverse()).letters());
-        self.scan(start, &word, self.start_of(right), Mode::Define, meter).map(drop)
+        self.scan(start, &word, self.start_of(right), Mode::Define, meter)
     }
 
     fn trace(&self, start: Multiple<U::Unit>, word: &[Slot]) -> Option<Multiple<U::Unit>> {
         word.iter().try_fold(start, |point, &slot| self.follow(&point, slot))
     }
 
-    /// A power of u that holds at v also holds at each v * u^i.
+    /// The slots that take a vertex to an older one.
     #[inline]
-    fn mark_cycle(&self, mut vertex: Vertex, cycle: &Cycle<U>, closed: &mut IndexSet<Vertex>) {
-        let Some(period) = cycle.period else { return };
-        while closed.insert(vertex) {
-            vertex = self.trace(self.once(vertex), &cycle.slots[..period]).expect("the cycle is closed").vertex;
-        }
+    fn descents(&self, vertex: Vertex) -> SlotSet {
+        let descends = |slot| self.follow(&self.once(vertex), slot).is_some_and(|image| image.vertex < vertex);
+        self.slots.all().map(|slot| (slot, descends(slot))).collect()
     }
 
-    /// Whether at these vertices each letter is defined and undone by its inverse, and each cycle holds.
+    /// Whether a symmetry of the cycle takes the vertex to an older one. The cycle then holds at both or at neither.
+    #[inline(always)]
+    fn has_older_twin(&self, vertex: Vertex, descents: SlotSet, cycle: &Cycle<U>, meter: &mut Meter) -> Result<bool> {
+        if descents.meets(cycle.mirrors) {
+            return Ok(true);
+        }
+        let Some(power) = &cycle.power else { return Ok(false) };
+        self.has_older_along(vertex, power, meter)
+    }
+
+    /// The search along a power goes both ways and ends at the first older vertex, so a cycle of n takes n log n steps in all.
+    fn has_older_along(&self, vertex: Vertex, power: &Power, meter: &mut Meter) -> Result<bool> {
+        let Power { root, inverse_root, exponent } = power;
+        let is_older = |end: &Option<Multiple<U::Unit>>| end.as_ref().is_some_and(|end| end.vertex < vertex);
+        let mut ahead = Some(self.once(vertex));
+        let mut behind = ahead.clone();
+        for _ in 0..exponent / 2 {
+            meter.spend(root.len())?;
+            ahead = ahead.and_then(|point| self.trace(point, root));
+            behind = behind.and_then(|point| self.trace(point, inverse_root));
+            if is_older(&ahead) || is_older(&behind) {
+                return Ok(true);
+            } else if ahead.is_none() && behind.is_none() {
+                break;
+            }
+        }
+        Ok(false)
+    }
+
+    /// Whether at these vertices each letter is defined and undone by its inverse, and each cycle holds if it does at
+    /// all older vertices.
     fn satisfies(&self, cycles: &[Cycle<U>], positions: Range<usize>, meter: &mut Meter) -> Result<bool> {
-        let mut closed = vec![IndexSet::default(); cycles.len()];
         for vertex in Vertex::range(positions) {
             let start = self.once(vertex);
             let is_undone = |slot| self.trace(start.clone(), &[slot, self.inverse(slot)]).as_ref() == Some(&start);
             if !self.slots.all().all(is_undone) {
                 return Ok(false);
             }
-            for (cycle, closed) in cycles.iter().zip(&mut closed).filter(|(_, closed)| !closed.contains(vertex)) {
+            let descents = self.descents(vertex);
+            for cycle in cycles {
+                if self.has_older_twin(vertex, descents, cycle, meter)? {
+                    continue;
+                }
                 meter.spend(1 + cycle.slots.len())?;
                 if self.trace(start.clone(), &cycle.slots) != Some(self.scaled(&cycle.unit, &start)) {
                     return Ok(false);
                 }
-                self.mark_cycle(vertex, cycle, closed);
             }
         }
         Ok(true)
@@ -193,5 +222,29 @@ impl<U: Units> CosetTable<U> {
             Some(end.expect("the table is complete")).filter(|end| end.vertex != ZERO)
         };
         value(left) == right.as_ref().and_then(value)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::FreeGroup;
+    use crate::enumeration::OnlyOne;
+
+    #[test]
+    fn the_check_finds_a_relator_that_fails_anywhere() {
+        let control = Control::new();
+        let group = FreeGroup::new(["a", "b"]).unwrap();
+        let relators = |more: &str| -> Vec<Relator<OnlyOne>> {
+            let words = group.parse_relators(&format!("a^2, b^2, (ab)^12, {more}")).unwrap();
+            words.into_iter().map(|word| Relator { word, unit: () }).collect()
+        };
+        let side = |text| RootedWord { unit: (), component: 0, word: group.parse(text).unwrap() };
+        let generator = Identification { left: side("a"), right: Some(side("1")) };
+        let table = enumerate_cosets(OnlyOne, [2, 1], &[generator], &relators("1"), &control).unwrap();
+        for (relator, holds) in [("(ab)^24", true), ("(ab)^6", false), ("(ab)^3", false), ("a", false)] {
+            let (_, cycles) = prepare(&OnlyOne, 2, &relators(relator)).unwrap();
+            assert_eq!(table.satisfies(&cycles, 1..table.defined(), &mut control.meter("")).unwrap(), holds);
+        }
     }
 }

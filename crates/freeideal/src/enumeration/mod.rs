@@ -12,5 +12,5 @@ pub(crate) use coset_table::CosetTable;
 pub(crate) use cosets::{Identification, RootedWord, enumerate_cosets};
 pub(crate) use relators::Relator;
 pub(crate) use schedule::{Enumerator, Mode, check_in_parts, enumerate, reserve_more};
-pub(crate) use slots::{Inverse, Slot, Slots};
+pub(crate) use slots::{Inverse, Slot, SlotSet, Slots};
 pub(crate) use units::{OnlyOne, Units};

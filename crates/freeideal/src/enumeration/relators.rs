@@ -1,12 +1,12 @@
 //! Relations of two terms, in the form in which they are scanned.
 
-use super::slots::{Inverse, Slot, Slots};
+use super::slots::{Inverse, Slot, SlotSet, Slots};
 use super::units::Units;
 use crate::error::Result;
 use crate::word::{Word, periods};
 
-/// A power with this exponent is scanned once for each cycle, rather than at each of its vertices.
-const HIGH_POWER: usize = 8;
+/// A power with a lower exponent is scanned for as little as it takes to find a twin.
+const LEAST_EXPONENT: usize = 4;
 
 /// The relation `word = unit`.
 pub(crate) struct Relator<U: Units> {
@@ -18,8 +18,16 @@ pub(crate) struct Relator<U: Units> {
 pub(super) struct Cycle<U: Units> {
     pub slots: Vec<Slot>,
     pub unit: U::Unit,
-    /// The length of u, if it is a high power of u. Where it holds at v, it then holds at v * u.
-    pub period: Option<usize>,
+    /// The involutions s at its ends that conjugate it to its inverse, as in (s*t)^k. It holds at v just if it does at v*s.
+    pub mirrors: SlotSet,
+    pub power: Option<Power>,
+}
+
+/// A cycle as a power of a root u. It holds at v just if it does at v*u.
+pub(super) struct Power {
+    pub root: Vec<Slot>,
+    pub inverse_root: Vec<Slot>,
+    pub exponent: usize,
 }
 
 /// The slots that suit the relators, and the cycles that stand for them, shortest first.
@@ -34,25 +42,41 @@ pub(super) fn prepare<U: Units>(units: &U, rank: usize, relators: &[Relator<U>])
         }
     }
     let slots = Slots::new(inverses)?;
-    let mut cycles: Vec<_> = relators.iter().map(|relator| Cycle::new(&slots, relator)).collect();
+    let words = relators.iter().map(|relator| (slots.spell(relator.word.letters()), relator.unit.clone()));
+    let mut cycles: Vec<_> = words.map(|(word, unit)| Cycle::new(units, &slots, &word, unit)).collect();
     cycles.retain(|cycle| !cycle.slots.is_empty() || cycle.unit != units.one());
     // A shared slot does not see that `v * x = 2 * v` breaks `x^2 = 1`.
     let involutions = slots.all().filter(|&slot| slots.inverse(slot) == Some(slot));
-    cycles.extend(involutions.map(|slot| Cycle { slots: vec![slot; 2], unit: units.one(), period: None }));
+    let square = |slot| Cycle {
+        slots: vec![slot; 2],
+        unit: units.one(),
+        mirrors: SlotSet::from_iter([(slot, true)]),
+        power: None,
+    };
+    cycles.extend(involutions.map(square));
     cycles.sort_by_key(|cycle| cycle.slots.len());
     Ok((slots, cycles))
 }
 
 impl<U: Units> Cycle<U> {
-    fn new(slots: &Slots, relator: &Relator<U>) -> Self {
-        let word = slots.spell(relator.word.letters());
-        let mut core = &word[..];
-        while let [first, inner @ .., last] = core
+    fn new(units: &U, slots: &Slots, mut word: &[Slot], unit: U::Unit) -> Self {
+        while let [first, inner @ .., last] = word
             && slots.inverse(*first) == Some(*last)
         {
-            core = inner;
+            word = inner;
         }
-        let period = periods(core).map(<[_]>::len).next().filter(|period| period * HIGH_POWER <= core.len());
-        Self { slots: core.to_vec(), unit: relator.unit.clone(), period }
+        let inverted =
+            |word: &[Slot]| -> Vec<Slot> { word.iter().rev().filter_map(|&slot| slots.inverse(slot)).collect() };
+        let is_own_inverse = |word: &[Slot]| inverted(word) == word;
+        let is_sign = units.times(&unit, &unit) == units.one();
+        let ends = word.split_first().into_iter().chain(word.split_last());
+        let mirrors = ends.map(|(&end, rest)| (end, is_sign && is_own_inverse(&[end]) && is_own_inverse(rest)));
+        let root = periods(word).next().filter(|root| word.len() >= LEAST_EXPONENT * root.len());
+        let power = root.map(|root| Power {
+            root: root.to_vec(),
+            inverse_root: inverted(root),
+            exponent: word.len() / root.len(),
+        });
+        Self { slots: word.to_vec(), mirrors: mirrors.collect(), power, unit }
     }
 }

@@ -1,12 +1,32 @@
 //! The places in a row of an enumeration's table: one for each generator, and one for its inverse where that needs one.
 
 use crate::error::Result;
-use crate::index::{Table, index_type};
+use crate::index::{Index, Table, index_type};
 use crate::word::Letter;
 
 index_type! {
     /// The place of a letter's image in each row.
     pub(crate) Slot counts "letters"
+}
+
+/// A set of slots that forgets all but the first 64. It serves shortcuts, which may be missed.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct SlotSet(u64);
+
+/// From slots, each with whether it is a member. It does not branch on that, which is hard to guess.
+impl FromIterator<(Slot, bool)> for SlotSet {
+    #[inline]
+    fn from_iter<Slots: IntoIterator<Item = (Slot, bool)>>(slots: Slots) -> Self {
+        let bit = |(slot, is_member): (Slot, bool)| u64::from(is_member).unbounded_shl(slot.position() as u32);
+        Self(slots.into_iter().map(bit).fold(0, |bits, bit| bits | bit))
+    }
+}
+
+impl SlotSet {
+    #[inline]
+    pub fn meets(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
 }
 
 /// Where the images under a generator's inverse are kept.

@@ -1,11 +1,13 @@
 //! A relation as a program for a stack of vectors, by Horner's rule: terms with a common suffix are added before it.
 
+use super::quadratics::Quadratics;
+use super::scatter::Scatter;
 use super::table::VectorTable;
 use crate::control::Meter;
-use crate::enumeration::Slot;
+use crate::enumeration::{Slot, SlotSet};
 use crate::error::Result;
 use crate::field::{Arithmetic, Term};
-use crate::linalg::{Accumulator, Column, Vector};
+use crate::linalg::{Column, Vector};
 
 pub(super) enum Instruction<K: Arithmetic> {
     /// Put this multiple of the vector at hand on the stack.
@@ -23,16 +25,19 @@ pub(super) struct Relation<K: Arithmetic> {
     /// `None` for the constant term.
     pub last_letters: Vec<Option<Slot>>,
     pub degree: usize,
+    /// The letters s for which it holds at u*s wherever it does at u.
+    pub mirrors: SlotSet,
 }
 
 impl<K: Arithmetic> Relation<K> {
     /// `None` if the terms cancel.
-    pub fn new(k: &K, mut terms: Vec<(Vec<Slot>, K::Value)>) -> Option<Self> {
+    pub fn new(k: &K, mut terms: Vec<(Vec<Slot>, K::Value)>, quadratics: &Quadratics<K>) -> Option<Self> {
         terms.sort_by(|(u, _), (v, _)| u.iter().rev().cmp(v.iter().rev()));
         terms.dedup_by(|(u, a), (v, b)| (u == v).then(|| *b = k.add(a, b)).is_some());
         terms.retain(|(_, coefficient)| !k.is_zero(coefficient));
         let degree = terms.iter().map(|(word, _)| word.len()).max()?;
-        let mut relation = Self { instructions: Vec::new(), last_letters: Vec::new(), degree };
+        let mirrors = quadratics.mirrors(k, &terms);
+        let mut relation = Self { instructions: Vec::new(), last_letters: Vec::new(), degree, mirrors };
         for summand in terms.chunk_by(|(u, _), (v, _)| u.last() == v.last()) {
             relation.add_summand(summand);
         }
@@ -104,44 +109,84 @@ impl<K: Arithmetic> Stack<K> {
         self.starts.iter().enumerate().map(move |(position, &start)| &self.terms[start..end(position)])
     }
 
-    /// One step of a relation at the basis vector `column`. The images that it needs must be defined.
-    #[inline]
+    /// One step of a relation at the basis vector `column`. Returns false, and does nothing, if an image that it needs is
+    /// undefined or stale.
+    #[inline(always)]
     pub fn execute(
         &mut self,
         instruction: &Instruction<K>,
         column: Column,
         table: &VectorTable<K>,
-        sum: &mut Accumulator<K>,
+        sum: &mut Scatter<K>,
         meter: &mut Meter,
-    ) -> Result<()> {
+    ) -> Result<bool> {
         match instruction {
             Instruction::Start(factor) => self.push([(column, factor.clone())]),
-            Instruction::Times(slot) => self.multiply_top(*slot, table, sum, meter)?,
+            Instruction::Times(slot) if self.top().len() == 1 => return self.multiply_term(*slot, table, meter),
+            Instruction::Times(slot) => return self.multiply_sum(*slot, table, sum, meter),
             Instruction::Add => _ = self.starts.pop(),
         }
-        Ok(())
+        Ok(true)
+    }
+
+    /// Most steps are of this kind, and need no sum.
+    #[inline(always)]
+    fn multiply_term(&mut self, slot: Slot, table: &VectorTable<K>, meter: &mut Meter) -> Result<bool> {
+        let k = &table.k;
+        let (column, factor) = self.terms.last_mut().expect("the top has one term");
+        let Some(image) = table.image(*column, slot).filter(|image| !table.is_stale(image)) else { return Ok(false) };
+        meter.spend(k.cost(factor, 1 + image.len()))?;
+        if let [(target, value)] = image {
+            *column = *target;
+            if !k.is_one(value) {
+                *factor = k.mul(factor, value);
+            }
+        } else if let Some((_, factor)) = self.terms.pop() {
+            for (target, value) in image {
+                self.terms.push((*target, k.mul(&factor, value)));
+            }
+        }
+        Ok(true)
     }
 
     #[inline]
-    fn multiply_top(
+    fn multiply_sum(
         &mut self,
         slot: Slot,
         table: &VectorTable<K>,
-        sum: &mut Accumulator<K>,
+        sum: &mut Scatter<K>,
         meter: &mut Meter,
-    ) -> Result<()> {
-        let start = self.terms.len() - self.top().len();
-        if let [(column, factor)] = self.top() {
-            // Most steps are of this kind, and need no sum.
-            let image = table.image(*column, slot).expect("the image is defined");
-            let factor = factor.clone();
-            self.terms.truncate(start);
-            self.terms.extend(image.iter().map(|(column, value)| (*column, sum.field().mul(&factor, value))));
-            return meter.spend(sum.field().cost(&factor, 1 + image.len()));
+    ) -> Result<bool> {
+        if !table.add_product(self.top(), Some(slot), sum, meter)? {
+            sum.clear();
+            return Ok(false);
         }
-        table.add_product(self.top(), Some(slot), sum, meter)?;
-        self.terms.truncate(start);
+        let factor = self.terms.len() - self.top().len()..self.terms.len();
         sum.drain_into(&mut self.terms);
-        Ok(())
+        // One look at the product costs less than one at each image.
+        if table.is_stale(&self.terms[factor.end..]) {
+            self.terms.truncate(factor.end);
+            return Ok(false);
+        }
+        self.terms.drain(factor);
+        Ok(true)
+    }
+
+    /// Whether the table shows at once that the vectors, times these letters, add up to zero.
+    #[inline]
+    pub fn vanishes(
+        &self,
+        last_letters: &[Option<Slot>],
+        table: &VectorTable<K>,
+        sum: &mut Scatter<K>,
+        meter: &mut Meter,
+    ) -> Result<bool> {
+        for (vector, &slot) in self.vectors().zip(last_letters) {
+            if !table.add_product(vector, slot, sum, meter)? {
+                sum.clear();
+                return Ok(false);
+            }
+        }
+        Ok(sum.clear())
     }
 }

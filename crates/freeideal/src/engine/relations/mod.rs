@@ -6,6 +6,8 @@ mod check;
 mod enumerated;
 mod horner;
 mod normal_form;
+mod quadratics;
+mod scatter;
 mod table;
 mod two_terms;
 mod vectors;

@@ -5,11 +5,13 @@
 //! relations where that is possible, and one that occurs nowhere has no slot if its letter satisfies a polynomial.
 
 use super::horner::Relation;
+use super::quadratics::{Quadratic, Quadratics};
 use crate::control::Meter;
 use crate::engine::rows::Rows;
 use crate::enumeration::{Inverse, Slots};
 use crate::error::Result;
 use crate::field::{Arithmetic, Term, support};
+use crate::index::Table;
 use crate::word::{Letter, Tree, Word, WordId};
 
 type Terms<K> = Vec<(Word, <K as Arithmetic>::Value)>;
@@ -20,14 +22,20 @@ struct Polynomial<K: Arithmetic> {
     terms: Vec<(isize, K::Value)>,
 }
 
-/// The slots, and the relations on them by ascending degree. Those imply that every generator is invertible.
+pub(super) struct NormalForm<K: Arithmetic> {
+    pub slots: Slots,
+    /// By ascending degree. They imply that every generator is invertible.
+    pub relations: Vec<Relation<K>>,
+    pub quadratics: Quadratics<K>,
+}
+
 pub(super) fn prepare<K: Arithmetic>(
     k: &K,
     rank: usize,
     generators: &Tree,
     relations: &Rows<K>,
     meter: &mut Meter,
-) -> Result<(Slots, Vec<Relation<K>>)> {
+) -> Result<NormalForm<K>> {
     let mut polynomials = Vec::new();
     let mut others = Vec::new();
     for row in relations.iter() {
@@ -57,19 +65,22 @@ pub(super) fn prepare<K: Arithmetic>(
             inverses[letter.index()] = Inverse::Apart;
         }
     }
-    others.extend(polynomials.into_iter().map(|polynomial| {
+    let slots = Slots::new(inverses.iter().copied())?;
+    let mut quadratics = Quadratics(Table::filled(slots.len(), None));
+    for polynomial in polynomials {
+        let known = &mut quadratics.0[slots.of(polynomial.generator)];
+        *known = known.take().or_else(|| polynomial.as_quadratic(k));
         let has_inverse = inverses[polynomial.generator.index()] == Inverse::Apart;
-        polynomial.into_terms(has_inverse)
-    }));
+        others.push(polynomial.into_terms(has_inverse));
+    }
 
-    let slots = Slots::new(inverses)?;
     let undone = slots.all().filter_map(|slot| Some(vec![slot, slots.inverse(slot)?]));
     let undone = undone.map(|word| vec![(word, k.one()), (Vec::new(), k.neg(&k.one()))]);
     let on_slots = |terms: Terms<K>| terms.into_iter().map(|(word, c)| (slots.spell(word.letters()), c)).collect();
     let all = undone.chain(others.into_iter().map(on_slots));
-    let mut relations: Vec<_> = all.filter_map(|terms| Relation::new(k, terms)).collect();
+    let mut relations: Vec<_> = all.filter_map(|terms| Relation::new(k, terms, &quadratics)).collect();
     relations.sort_by_key(|relation| relation.degree);
-    Ok((slots, relations))
+    Ok(NormalForm { slots, relations, quadratics })
 }
 
 /// One term becomes a constant. Two become a cyclically reduced word and a constant.
@@ -121,8 +132,17 @@ impl<K: Arithmetic> Polynomial<K> {
         Some(Self { generator, terms })
     }
 
+    fn as_quadratic(&self, k: &K) -> Option<Quadratic<K::Value>> {
+        let (constant, linear, lead) = match &self.terms[..] {
+            [(0, constant), (2, lead)] => (constant, &K::Value::default(), lead),
+            [(0, constant), (1, linear), (2, lead)] => (constant, linear, lead),
+            _ => return None,
+        };
+        Some(Quadratic { a: k.neg(&k.div(linear, lead)), b: k.neg(&k.div(constant, lead)) })
+    }
+
     fn is_involution(&self, k: &K) -> bool {
-        matches!(&self.terms[..], [(0, a), (2, b)] if *a == k.neg(b))
+        self.as_quadratic(k).is_some_and(|Quadratic { a, b }| k.is_zero(&a) && k.is_one(&b))
     }
 
     /// Where the inverse has a slot, half of the exponents are negative: that halves the words.

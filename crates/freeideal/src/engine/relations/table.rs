@@ -2,13 +2,14 @@
 //!
 //! A death is not announced to the vectors that mention it. They are *stale* until they are next needed.
 
+use super::scatter::Scatter;
 use crate::control::Meter;
 use crate::engine::partial_module::PartialModule;
 use crate::enumeration::{Slot, Slots, reserve_more};
 use crate::error::Result;
 use crate::field::{Arithmetic, Term, support};
 use crate::index::{Index, Table, index_type};
-use crate::linalg::{Accumulator, Column, Eliminable, Vector};
+use crate::linalg::{Column, Eliminable, Vector};
 use crate::word::Letter;
 use std::mem::take;
 use std::ops::Range;
@@ -38,7 +39,7 @@ struct Replacement {
 }
 
 pub(super) struct VectorTable<K: Arithmetic> {
-    k: K,
+    pub k: K,
     pub slots: Slots,
     /// A row of slots for each basis vector.
     images: Vec<Option<Stored>>,
@@ -84,9 +85,9 @@ impl<K: Arithmetic> VectorTable<K> {
         self.is_live[column]
     }
 
-    #[inline]
-    fn is_stale(&self, vector: &[Term<Column, K>]) -> bool {
-        !support(vector).all(|column| self.is_live(column))
+    #[inline(always)]
+    pub fn is_stale(&self, vector: &[Term<Column, K>]) -> bool {
+        self.dead > 0 && !support(vector).all(|column| self.is_live(column))
     }
 
     #[inline]
@@ -95,7 +96,7 @@ impl<K: Arithmetic> VectorTable<K> {
     }
 
     /// It may be stale.
-    #[inline]
+    #[inline(always)]
     pub fn image(&self, column: Column, slot: Slot) -> Option<&[Term<Column, K>]> {
         self.images[self.place(column, slot)].map(|stored| &self.terms[stored.range()])
     }
@@ -105,25 +106,31 @@ impl<K: Arithmetic> VectorTable<K> {
         &self.terms[self.replacements[dead].expect("the vector is dead").vector.range()]
     }
 
-    /// Adds `vector * slot` to the sum, or with no slot the vector. It leaves out the terms whose images are undefined.
-    #[inline]
+    /// Adds `vector * slot` to the sum, or with no slot the vector. It leaves out the terms whose images are undefined,
+    /// and returns whether there was none.
+    #[inline(always)]
     pub fn add_product(
         &self,
         vector: &[Term<Column, K>],
         slot: Option<Slot>,
-        sum: &mut Accumulator<K>,
+        sum: &mut Scatter<K>,
         meter: &mut Meter,
-    ) -> Result<()> {
+    ) -> Result<bool> {
+        sum.cover(self.defined());
         let Some(slot) = slot else {
-            sum.add(vector);
-            return meter.spend(vector.len());
+            vector.iter().for_each(|(column, value)| sum.add_term(*column, value));
+            return meter.spend(vector.len()).map(|()| true);
         };
+        let mut is_whole = true;
         for (column, factor) in vector {
-            let image = self.image(*column, slot).unwrap_or_default();
+            let Some(image) = self.image(*column, slot) else {
+                is_whole = false;
+                continue;
+            };
             sum.add_multiple(factor, image);
             meter.spend(self.k.cost(factor, 1 + image.len()))?;
         }
-        Ok(())
+        Ok(is_whole)
     }
 
     pub fn new_vector(&mut self, meter: &mut Meter) -> Result<Column> {
@@ -193,7 +200,7 @@ impl<K: Arithmetic> VectorTable<K> {
         &mut self,
         column: Column,
         slot: Slot,
-        sum: &mut Accumulator<K>,
+        sum: &mut Scatter<K>,
         meter: &mut Meter,
     ) -> Result<bool> {
         let Some(image) = self.image(column, slot) else { return Ok(false) };
@@ -205,7 +212,7 @@ impl<K: Arithmetic> VectorTable<K> {
     }
 
     /// The same vector in live ones alone.
-    pub fn refreshed(&mut self, vector: Vector<K>, sum: &mut Accumulator<K>, meter: &mut Meter) -> Result<Vector<K>> {
+    pub fn refreshed(&mut self, vector: Vector<K>, sum: &mut Scatter<K>, meter: &mut Meter) -> Result<Vector<K>> {
         if !self.is_stale(&vector) {
             return Ok(vector);
         }
@@ -221,7 +228,7 @@ impl<K: Arithmetic> VectorTable<K> {
     }
 
     /// As path compression in a union-find: by a depth-first search, each replacement after those that it mentions.
-    fn refresh_replacement(&mut self, column: Column, sum: &mut Accumulator<K>, meter: &mut Meter) -> Result<()> {
+    fn refresh_replacement(&mut self, column: Column, sum: &mut Scatter<K>, meter: &mut Meter) -> Result<()> {
         if !self.may_have_stale_replacement(column) {
             return Ok(());
         }
@@ -243,13 +250,9 @@ impl<K: Arithmetic> VectorTable<K> {
     }
 
     /// With the replacement in place of each dead vector, once.
-    fn substituted(
-        &self,
-        vector: &[Term<Column, K>],
-        sum: &mut Accumulator<K>,
-        meter: &mut Meter,
-    ) -> Result<Vector<K>> {
+    fn substituted(&self, vector: &[Term<Column, K>], sum: &mut Scatter<K>, meter: &mut Meter) -> Result<Vector<K>> {
         meter.spend(vector.len())?;
+        sum.cover(self.defined());
         for (column, factor) in vector {
             if self.is_live(*column) {
                 sum.add_term(*column, factor);
@@ -262,7 +265,7 @@ impl<K: Arithmetic> VectorTable<K> {
     }
 
     /// Drops the dead, which must have no images left. Returns how many of the others lay before `position`.
-    pub fn compact(&mut self, position: usize, sum: &mut Accumulator<K>, meter: &mut Meter) -> Result<usize> {
+    pub fn compact(&mut self, position: usize, sum: &mut Scatter<K>, meter: &mut Meter) -> Result<usize> {
         let live: Vec<Column> = self.is_live.indices().filter(|&column| self.is_live(column)).collect();
         for &column in &live {
             meter.spend(self.slots.len())?;

@@ -5,7 +5,9 @@
 
 use super::check::check;
 use super::horner::{Instruction, Relation, Stack};
-use super::normal_form::prepare;
+use super::normal_form::{NormalForm, prepare};
+use super::quadratics::Quadratics;
+use super::scatter::Scatter;
 use super::table::VectorTable;
 use crate::control::Meter;
 use crate::engine::context::Engine;
@@ -14,7 +16,7 @@ use crate::enumeration::{Enumerator, Mode, Slot, enumerate};
 use crate::error::Result;
 use crate::field::{Arithmetic, negated, support};
 use crate::index::{Index, Table};
-use crate::linalg::{Accumulator, Column, Vector};
+use crate::linalg::{Column, Vector};
 use crate::tuning;
 use crate::word::WordId;
 
@@ -29,13 +31,15 @@ pub(super) fn enumerate_vectors<K: Arithmetic>(
 ) -> Result<VectorTable<K>> {
     engine.control.announce("vector enumeration");
     let k = engine.k;
-    let (slots, relations) = prepare(k, engine.rank(), generators.tree(), relations, &mut engine.meter("spell"))?;
+    let NormalForm { slots, relations, quadratics } =
+        prepare(k, engine.rank(), generators.tree(), relations, &mut engine.meter("spell"))?;
     let mut enumerator = VectorEnumerator {
         k,
         table: VectorTable::new(k, slots),
         relations: &relations,
+        quadratics,
         stack: Stack::new(),
-        sum: engine.accumulator(),
+        sum: Scatter::new(engine.k),
         unknowns: Vec::new(),
         filled: Vec::new(),
         orphans: Vec::new(),
@@ -49,9 +53,10 @@ struct VectorEnumerator<'a, K: Arithmetic> {
     k: &'a K,
     table: VectorTable<K>,
     relations: &'a [Relation<K>],
+    quadratics: Quadratics<K>,
     /// The summands of the equation at hand, in live vectors.
     stack: Stack<K>,
-    sum: Accumulator<K>,
+    sum: Scatter<K>,
     /// The undefined images in that equation with their coefficients, and those that solving it has defined.
     unknowns: Vec<(Entry, K::Value)>,
     filled: Vec<Entry>,
@@ -70,16 +75,13 @@ impl<K: Arithmetic> Enumerator for VectorEnumerator<'_, K> {
 
     fn push_relations(&mut self, position: usize, mode: Mode, meter: &mut Meter) -> Result<()> {
         let column = Column::at(position);
-        for relation in self.relations {
+        let descents = self.quadratics.descents(&self.table, column);
+        // The older vectors have had their turn.
+        for relation in self.relations.iter().filter(|relation| !descents.meets(relation.mirrors)) {
             if !self.table.is_live(column) || mode == Mode::LookAhead && relation.degree > tuning::LOOKAHEAD_LENGTH {
                 return Ok(());
             }
-            if self.trace(relation, column, mode, meter)? && self.solve(&relation.last_letters, mode, meter)? {
-                while let Some(entry) = self.filled.pop() {
-                    self.reverse(entry, meter)?;
-                }
-                self.settle(meter)?;
-            }
+            self.push(relation, column, mode, meter)?;
         }
         for slot in self.table.slots.all() {
             if mode == Mode::Define && self.table.is_live(column) && self.table.image(column, slot).is_none() {
@@ -145,24 +147,47 @@ impl<K: Arithmetic> VectorEnumerator<'_, K> {
         Ok(())
     }
 
+    /// Imposes one relation at a basis vector.
+    #[inline]
+    fn push(&mut self, relation: &Relation<K>, column: Column, mode: Mode, meter: &mut Meter) -> Result<()> {
+        if !self.trace(relation, column, mode, meter)?
+            || self.stack.vanishes(&relation.last_letters, &self.table, &mut self.sum, meter)?
+        {
+            return Ok(());
+        }
+        self.solve(&relation.last_letters, mode, meter)?;
+        while let Some(entry) = self.filled.pop() {
+            self.reverse(entry, meter)?;
+        }
+        self.settle(meter)
+    }
+
     /// Runs a relation at a basis vector, up to its last letters. Returns whether it gets there.
     #[inline]
     fn trace(&mut self, relation: &Relation<K>, column: Column, mode: Mode, meter: &mut Meter) -> Result<bool> {
         self.stack.clear();
         for instruction in &relation.instructions {
-            if let Instruction::Times(slot) = *instruction {
-                for position in 0..self.stack.top().len() {
-                    let source = self.stack.top()[position].0;
-                    if self.table.refresh_image(source, slot, &mut self.sum, meter)? {
-                        continue;
-                    } else if mode == Mode::LookAhead {
-                        return Ok(false);
-                    }
-                    self.define((source, slot), meter)?;
-                    self.reverse((source, slot), meter)?;
+            while !self.stack.execute(instruction, column, &self.table, &mut self.sum, meter)? {
+                let Instruction::Times(slot) = *instruction else { unreachable!("only a product needs images") };
+                if !self.provide_images(slot, mode, meter)? {
+                    return Ok(false);
                 }
             }
-            self.stack.execute(instruction, column, &self.table, &mut self.sum, meter)?;
+        }
+        Ok(true)
+    }
+
+    /// Refreshes or defines the images that the top of the stack needs. Returns whether it has them all.
+    fn provide_images(&mut self, slot: Slot, mode: Mode, meter: &mut Meter) -> Result<bool> {
+        for position in 0..self.stack.top().len() {
+            let source = self.stack.top()[position].0;
+            if self.table.refresh_image(source, slot, &mut self.sum, meter)? {
+                continue;
+            } else if mode == Mode::LookAhead {
+                return Ok(false);
+            }
+            self.define((source, slot), meter)?;
+            self.reverse((source, slot), meter)?;
         }
         Ok(true)
     }
