@@ -49,13 +49,6 @@ pub(crate) const LONG_TREE: usize = 1024;
 /// The factor by which interreducing may then raise the number of terms. `long trinomials`: 1.0, 1.0.
 pub(crate) const GROWTH_OF_LONG: usize = 4;
 
-// Enumeration.
-
-/// The dimension at which the first lookahead is due.
-pub(crate) const FIRST_LOOKAHEAD: usize = 32;
-/// A longer relation takes no part in a lookahead.
-pub(crate) const LOOKAHEAD_LENGTH: usize = 256;
-
 // Sparse or dense.
 
 /// A row needs this many terms to go to a dense kernel. `dense 500`: 1.1, 10.7.

@@ -110,6 +110,11 @@ impl<K: Arithmetic> Rows<K> {
         Self { tree, rows, field: PhantomData }
     }
 
+    /// The same rows, on a tree of just their words.
+    pub fn on_own_words(&self) -> Self {
+        Self::new(self.tree(), self.iter().map(<[_]>::to_vec).collect())
+    }
+
     /// Other rows on the same words.
     pub(super) fn with_terms<L: Arithmetic>(&self, rows: Vec<Row<L>>) -> Rows<L> {
         Rows::shared(self.tree.clone(), rows.into_iter().map(|row| Arc::new(L::erase(row))).collect())

@@ -112,7 +112,7 @@ impl<U: Units> CosetTable<U> {
         Ok(())
     }
 
-    /// Records `source * slot = target`, where neither that edge nor its reverse has been defined.
+    /// Records `source * slot = target`, where neither that edge nor its reverse has been defined. A vertex can die.
     #[inline]
     pub(super) fn add_edge(&mut self, source: &Multiple<U::Unit>, slot: Slot, target: &Multiple<U::Unit>) {
         let forward = self.place(source.vertex, slot);
@@ -120,13 +120,17 @@ impl<U: Units> CosetTable<U> {
         debug_assert!(self.images[forward].is_none() && self.images[backward].is_none());
         let unit = self.units.over(&target.unit, &source.unit);
         let inverse = self.units.over(&source.unit, &target.unit);
+        // An involution's edge is its own reverse, and `v * x = 2 * v` then says `v * x = v / 2` too.
+        if forward == backward && unit != inverse {
+            return self.merge(source.clone(), self.once(ZERO));
+        }
         self.images[forward] = Some(Multiple { vertex: target.vertex, unit });
         self.images[backward] = Some(Multiple { vertex: source.vertex, unit: inverse });
     }
 
-    /// Imposes `a = b`, with all that follows from it.
-    pub(super) fn identify(&mut self, a: Multiple<U::Unit>, b: Multiple<U::Unit>, meter: &mut Meter) -> Result<()> {
-        self.merge(a, b);
+    /// Imposes all that follows from the deaths so far.
+    #[inline]
+    pub(super) fn settle(&mut self, meter: &mut Meter) -> Result<()> {
         while let Some(dead) = self.dying.pop_front() {
             meter.spend(self.slots.len())?;
             self.slots.all().for_each(|slot| self.move_edge(dead, slot));
@@ -146,8 +150,8 @@ impl<U: Units> CosetTable<U> {
         multiple
     }
 
-    /// The younger vertex dies. One that is another multiple of itself is zero.
-    fn merge(&mut self, a: Multiple<U::Unit>, b: Multiple<U::Unit>) {
+    /// Imposes `a = b`: the younger vertex dies. One that is another multiple of itself is zero.
+    pub(super) fn merge(&mut self, a: Multiple<U::Unit>, b: Multiple<U::Unit>) {
         let a = self.find(a);
         let b = self.find(b);
         let (mut older, younger) = if a.vertex <= b.vertex { (a, b) } else { (b, a) };

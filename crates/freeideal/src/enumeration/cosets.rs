@@ -9,7 +9,6 @@ use crate::control::{Control, Meter};
 use crate::error::Result;
 use crate::graph::Vertex;
 use crate::index::Index;
-use crate::tuning;
 use crate::word::Word;
 use std::ops::Range;
 
@@ -73,7 +72,7 @@ impl<U: Units> Enumerator for CosetEnumerator<'_, U> {
         let descents = table.descents(vertex);
         meter.spend(cycles.len() + table.slots.len())?;
         for cycle in cycles.iter() {
-            if mode == Mode::LookAhead && cycle.slots.len() > tuning::LOOKAHEAD_LENGTH {
+            if !mode.admits(cycle.slots.len()) {
                 break;
             }
             // The older vertices have had their turn.
@@ -129,7 +128,7 @@ impl<U: Units> CosetTable<U> {
             }
             match word {
                 [] if start == end => {}
-                [] => self.identify(start, end, meter)?,
+                [] => self.merge(start, end),
                 [only] => self.add_edge(&start, *only, &end),
                 _ if mode == Mode::LookAhead => {}
                 [first, ..] => {
@@ -137,7 +136,7 @@ impl<U: Units> CosetTable<U> {
                     continue;
                 }
             }
-            return Ok(());
+            return self.settle(meter);
         }
     }
 
@@ -148,7 +147,7 @@ impl<U: Units> CosetTable<U> {
     fn impose(&mut self, Identification { left, right }: &Identification<U>, meter: &mut Meter) -> Result<()> {
         let start = self.start_of(left);
         // Words are units.
-        let Some(right) = right else { return self.identify(start, self.once(ZERO), meter) };
+        let Some(right) = right else { return self.scan(start, &[], self.once(ZERO), Mode::Define, meter) };
         let word = self.slots.spell(left.word.times(&right.word.inverse()).letters());
         self.scan(start, &word, self.start_of(right), Mode::Define, meter)
     }

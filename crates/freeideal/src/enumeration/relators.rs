@@ -45,15 +45,6 @@ pub(super) fn prepare<U: Units>(units: &U, rank: usize, relators: &[Relator<U>])
     let words = relators.iter().map(|relator| (slots.spell(relator.word.letters()), relator.unit.clone()));
     let mut cycles: Vec<_> = words.map(|(word, unit)| Cycle::new(units, &slots, &word, unit)).collect();
     cycles.retain(|cycle| !cycle.slots.is_empty() || cycle.unit != units.one());
-    // A shared slot does not see that `v * x = 2 * v` breaks `x^2 = 1`.
-    let involutions = slots.all().filter(|&slot| slots.inverse(slot) == Some(slot));
-    let square = |slot| Cycle {
-        slots: vec![slot; 2],
-        unit: units.one(),
-        mirrors: SlotSet::from_iter([(slot, true)]),
-        power: None,
-    };
-    cycles.extend(involutions.map(square));
     cycles.sort_by_key(|cycle| cycle.slots.len());
     Ok((slots, cycles))
 }

@@ -6,12 +6,13 @@
 use crate::control::{Control, Meter};
 use crate::error::{Error, ErrorKind, Result};
 use crate::parallel::map_all;
-use crate::tuning;
 use std::ops::Range;
 
 /// At the limit, a lookahead must free one in so many of the vectors that it has looked at. Otherwise it could be
 /// repeated for each definition.
 const LEAST_GAIN: usize = 64;
+/// A longer relation takes no part in a lookahead: one unfinished path of n vectors could cost it n^2 steps.
+const LOOKAHEAD_LENGTH: usize = 256;
 /// The check has at most so many parts, each of at least so many vectors.
 const CHECKED_PARTS: usize = 64;
 
@@ -24,6 +25,13 @@ pub(crate) enum Mode {
     LookAhead,
 }
 
+impl Mode {
+    /// Whether a relation with words of this length is traced.
+    pub fn admits(self, length: usize) -> bool {
+        self == Self::Define || length <= LOOKAHEAD_LENGTH
+    }
+}
+
 /// A table of vectors, or of cosets. Their positions are in the order of their definition.
 pub(crate) trait Enumerator {
     /// The number of positions, with those of the dead.
@@ -32,8 +40,8 @@ pub(crate) trait Enumerator {
     /// The number of live vectors.
     fn dimension(&self) -> usize;
 
-    /// Imposes the relations on one vector, while it lives. Under `Mode::Define` they then all hold on it, and every
-    /// letter is defined on it.
+    /// Imposes the relations on one vector, while it lives. Under `Mode::Define` every letter is then defined on
+    /// it, and each relation holds on it or follows from the relations on older vectors.
     fn push_relations(&mut self, position: usize, mode: Mode, meter: &mut Meter) -> Result<()>;
 
     /// Drops the dead and keeps the order of the others. Returns how many of those lay before `position`.
@@ -56,9 +64,9 @@ pub(crate) fn enumerate<E: Enumerator>(
 
 fn take_turns(enumerator: &mut impl Enumerator, meter: &mut Meter) -> Result<()> {
     let limit = meter.control.dimension_limit();
-    let mut next_lookahead = tuning::FIRST_LOOKAHEAD;
+    let mut next_lookahead = 0;
     let mut turn = 0;
-    // Invariant: on each live vector before `turn`, the relations hold and the letters are defined.
+    // Invariant: each live vector before `turn` has had its relations pushed under `Mode::Define`.
     while turn < enumerator.defined() {
         meter.progress.done = enumerator.dimension() as u64;
         enumerator.push_relations(turn, Mode::Define, meter)?;
@@ -76,7 +84,7 @@ fn take_turns(enumerator: &mut impl Enumerator, meter: &mut Meter) -> Result<()>
                 let message = format!("no answer within the dimension limit of {limit}");
                 return Err(may_be_infinite(Error::new(ErrorKind::Dimension, message), dimension));
             }
-            next_lookahead = tuning::FIRST_LOOKAHEAD.max(enumerator.dimension().saturating_mul(2));
+            next_lookahead = enumerator.dimension().saturating_mul(2);
         }
         if enumerator.defined() > 2 * enumerator.dimension() + 1 {
             turn = enumerator.compact(turn, meter)?;

@@ -65,7 +65,11 @@ impl fmt::Display for Submodule {
         if !self.relations().is_empty() {
             writeln!(f, "relations:")?;
         }
-        self.relations().iter().try_for_each(|relation| writeln!(f, "{relation}"))
+        // A single term is a unit. As it stands, it would read back with a warning.
+        self.relations().iter().try_for_each(|relation| match relation.term_count() {
+            1 => writeln!(f, "1 = 0"),
+            _ => writeln!(f, "{relation}"),
+        })
     }
 }
 

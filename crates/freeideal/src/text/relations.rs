@@ -43,6 +43,7 @@ impl<K: Arithmetic> Parser<'_, K> {
                 let hint = "letters are invertible, so no word can be zero; write `w = 1` to say that this is meant";
                 self.warn(chain.start, "in a presentation, a word w is read as the relation w = 1", hint);
             }
+            let is_equation = chain.sides.len() > 1;
             let common = match chain.sides.len() {
                 1 if is_relator => vec![(ROOT, self.eval.k.one())],
                 1 => Vec::new(),
@@ -50,7 +51,7 @@ impl<K: Arithmetic> Parser<'_, K> {
             };
             for side in chain.sides {
                 let relation = self.difference(side, &common)?;
-                self.check_relation(chain.start, &relation, form)?;
+                self.check_relation(chain.start, &relation, is_equation, form)?;
                 relations.push(relation);
             }
         }
@@ -108,7 +109,7 @@ impl<K: Arithmetic> Parser<'_, K> {
         Ok(left)
     }
 
-    fn check_relation(&mut self, start: usize, relation: &Row<K>, form: RelationForm) -> Result<()> {
+    fn check_relation(&mut self, start: usize, relation: &Row<K>, is_equation: bool, form: RelationForm) -> Result<()> {
         match &relation[..] {
             [] => {}
             [(_, a), (_, b)] if *a == self.eval.k.neg(b) => {}
@@ -117,7 +118,8 @@ impl<K: Arithmetic> Parser<'_, K> {
                 return self
                     .at(start, Err(error.with_hint("for other relations, give an ideal rather than a subgroup")));
             }
-            [_] => {
+            // Whoever writes `1 = 0` knows.
+            [(word, _)] if *word != ROOT || !is_equation => {
                 let message = "this relation is a single term, which is invertible, so the quotient is zero";
                 self.warn(start, message, "a relator w is written `w = 1`");
             }

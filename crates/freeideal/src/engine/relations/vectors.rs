@@ -17,7 +17,6 @@ use crate::error::Result;
 use crate::field::{Arithmetic, negated, support};
 use crate::index::{Index, Table};
 use crate::linalg::{Column, Vector};
-use crate::tuning;
 use crate::word::WordId;
 
 /// The place of an image in the table.
@@ -31,6 +30,8 @@ pub(super) fn enumerate_vectors<K: Arithmetic>(
 ) -> Result<VectorTable<K>> {
     engine.control.announce("vector enumeration");
     let k = engine.k;
+    // Each word of the tree gets a vector.
+    let generators = &generators.on_own_words();
     let NormalForm { slots, relations, quadratics } =
         prepare(k, engine.rank(), generators.tree(), relations, &mut engine.meter("spell"))?;
     let mut enumerator = VectorEnumerator {
@@ -78,7 +79,7 @@ impl<K: Arithmetic> Enumerator for VectorEnumerator<'_, K> {
         let descents = self.quadratics.descents(&self.table, column);
         // The older vectors have had their turn.
         for relation in self.relations.iter().filter(|relation| !descents.meets(relation.mirrors)) {
-            if !self.table.is_live(column) || mode == Mode::LookAhead && relation.degree > tuning::LOOKAHEAD_LENGTH {
+            if !self.table.is_live(column) || !mode.admits(relation.degree) {
                 return Ok(());
             }
             self.push(relation, column, mode, meter)?;

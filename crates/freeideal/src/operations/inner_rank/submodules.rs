@@ -101,8 +101,7 @@ impl Submodule {
     /// The generators on just their own words, under an order that is not rooted.
     fn own_rows<K: Specialize>(&self) -> Result<Rows<K>> {
         debug_assert!(self.relations().is_empty());
-        let rows = self.module().rows::<K>(self.generators())?;
-        Ok(Rows::new(rows.tree(), rows.iter().map(<[_]>::to_vec).collect()))
+        Ok(self.module().rows::<K>(self.generators())?.on_own_words())
     }
 
     /// The inner rank in A^n, if small matrices show it to be the rank of this submodule, or of its components.
