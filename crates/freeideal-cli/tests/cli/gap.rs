@@ -81,3 +81,34 @@ fn gap_reads_words_subgroups_and_automorphisms() {
     };
     assert_eq!(printed, "true[ [ x^-2 ], [ x ] ][ x^4, x^2*y^2, x*y*x^-1*y^-1 ]3");
 }
+
+#[test]
+fn random_subgroups_of_presented_groups_have_gaps_index() {
+    let Some(lines) = gap(r#"
+        random := RandomSource(IsMersenneTwister, 1);;
+        word := F -> Product([1..Random(random, 1, 7)], i -> Random(random, GeneratorsOfGroup(F))^Random(random, [-1, 1]));;
+        groups := [SymmetricGroup(6), AlternatingGroup(6), SL(2, 5), PSL(2, 11), GL(2, 3), DihedralGroup(IsPermGroup, 64)];;
+        for G in groups do
+          G := Range(IsomorphismFpGroupByGenerators(G, GeneratorsOfGroup(G), "f"));
+          F := FreeGroupOfFpGroup(G);
+          for trial in [0..11] do
+            relators := ShallowCopy(RelatorsOfFpGroup(G));
+            if trial mod 4 = 3 then Add(relators, word(F)^Random(random, 2, 6)); fi;
+            words := List([1..trial mod 3], i -> word(F));
+            table := CosetTableFromGensAndRels(GeneratorsOfGroup(F), relators, words);
+            Print(Length(table[1]), ";", GeneratorsOfGroup(F), ";", words, ";", relators, "\n");
+          od;
+        od;"#)
+    else {
+        return;
+    };
+    assert_eq!(lines.lines().count(), 72);
+    for line in lines.lines() {
+        let [index, letters, words, relators] = line.split(';').collect::<Vec<_>>()[..] else { panic!("{line}") };
+        let problem = format!("letters: {letters}\n{words}\nrelations:\n{relators}");
+        assert_eq!(run(&["subgroup", "index", "-", "--json"], &problem).json()["index"].to_string(), index, "{line}");
+        let mut by_vectors = Command::new(crate::PROGRAM);
+        by_vectors.args(["info", "-", "--subgroup", "--field=GF(2)", "--json"]).env("FREEIDEAL_STRATEGY", "sparse");
+        assert_eq!(Run::of(&mut by_vectors, problem.as_bytes()).json()["codimension"].to_string(), index, "{line}");
+    }
+}

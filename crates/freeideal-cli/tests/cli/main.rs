@@ -7,11 +7,12 @@ mod docs;
 mod files;
 mod gap;
 mod groups;
-#[cfg(target_os = "linux")]
 mod inner_ranks;
+#[cfg(target_os = "linux")]
 mod limits;
 mod matrices;
 mod pictures;
+mod relations;
 mod stored;
 mod surveys;
 
