@@ -31,6 +31,7 @@ from ._errors import (
     NoAnswerError,
     TimeLimitError,
 )
+from ._errors import DimensionLimitError as DimensionLimitError
 from ._group import FreeGroup as FreeGroup
 from ._measure import PrimitivityRank, WordMeasure
 from ._measure import SurveyResult as SurveyResult
@@ -81,6 +82,7 @@ __all__ = [
 _BY_NAME_ONLY = [
     "Automorphism",
     "CriticalSubgroups",
+    "DimensionLimitError",
     "FreeGroup",
     "InnerRankCertificate",
     "Subgroup",

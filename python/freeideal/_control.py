@@ -28,6 +28,7 @@ class Settings:
 
     deadline: float | None = None
     memory: int | None = None
+    dimension: int = sys.maxsize
     observer: Callable[[str, int, int | None], object] | None = None
     text: tuple[int, ...] = field(default_factory=_native.default_limits)
 
@@ -72,6 +73,7 @@ def limits(
     *,
     timeout: SupportsFloat | None = None,
     memory: int | None = None,
+    dimension: int | None = None,
     word_length: int | None = None,
     expansion: int | None = None,
     digits: int | None = None,
@@ -83,6 +85,8 @@ def limits(
         timeout: Seconds for the whole block, after which computations raise `TimeLimitError`.
             An inner block cannot extend the time of an outer one.
         memory: Bytes that a computation may add to the process before it raises `MemoryLimitError`.
+        dimension: The vectors or cosets that an enumeration under relations may hold before it raises
+            `DimensionLimitError`.
         word_length: The letters in one word of a text or a power; 10,000,000 by default.
         expansion: The terms and letters that a text's powers and products may add; 30,000,000 by default.
         digits: The decimal digits of one number in a text; 1,000,000 by default.
@@ -97,6 +101,8 @@ def limits(
             settings = replace(settings, deadline=deadline)
     if memory is not None:
         settings = replace(settings, memory=_bound("memory", memory))
+    if dimension is not None:
+        settings = replace(settings, dimension=_bound("dimension", dimension))
     given = {"word_length": word_length, "expansion": expansion, "digits": digits, "nesting": nesting}
     pairs = zip(given.items(), settings.text, strict=True)
     text = tuple(old if new is None else _bound(name, new) for (name, new), old in pairs)

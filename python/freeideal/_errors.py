@@ -45,6 +45,10 @@ class MemoryLimitError(FreeIdealError, MemoryError):
     """A computation takes more memory than `limits` allows; by default, half of what is left."""
 
 
+class DimensionLimitError(FreeIdealError):
+    """An enumeration under relations needs more vectors or cosets than `limits` allows."""
+
+
 class InputWarning(UserWarning):
     """A text was read as the manual has it, though its writer may have meant something else."""
 
@@ -61,7 +65,8 @@ def create(kind: str, message: str, hint: str | None) -> FreeIdealError:
     """The exception for an error of the native module."""
     # The library would quote only the time that was left for the last call.
     if kind == "TimeLimitError":
-        message = "no answer within the time given by limits(timeout=...)"
+        _, colon, cause = message.partition("\n")[0].partition(": ")
+        message = "no answer within the time given by limits(timeout=...)" + colon + cause
     error: FreeIdealError = globals()[kind](message)
     error.hint = hint
     return error

@@ -81,11 +81,33 @@ class FreeGroup(_pickling.Value):
         """The identity."""
         return Word(self, [])
 
-    def subgroup(self, generators: str | Iterable[WordLike]) -> Subgroup:
-        """The subgroup that some words generate. A string is a file of words; a subgroup of SymPy or Sage will do."""
+    def subgroup(
+        self, generators: str | Iterable[WordLike], *, relators: str | Iterable[WordLike] | None = None
+    ) -> Subgroup:
+        """The subgroup that some words generate. A string is a file of words; a subgroup of SymPy or Sage will do.
+
+        With `relators`, all their conjugates are generators too, so the index is that in the group that they present.
+        A string may hold several, or a presentation. The result comes from a coset enumeration, and has its basis as
+        its generators. If the index is infinite, only `limits` or Ctrl-C ends the enumeration.
+        """
         if isinstance(generators, str):
-            generators = read_problem(generators, letters=self.letters, subgroup=True).subgroup().generators
-        return Subgroup(self, self._raw.subgroup(self._tietzes(_peers.subgroup_generators(generators))))
+            # Relators in the file may need those that are given here to make the index finite.
+            ideal = read_problem(generators, letters=self.letters, subgroup=True)
+            if relators is not None:
+                ideal = ideal.with_relations([ideal.algebra.word(word) - 1 for word in self._relators(relators)])
+            return Subgroup(self, self._raw.subgroup(self._tietzes(ideal.subgroup().generators)))
+        words = self._tietzes(_peers.subgroup_generators(generators))
+        if relators is None:
+            return Subgroup(self, self._raw.subgroup(words))
+        return Subgroup(self, self._raw.subgroup_with_relators(words, self._relators(relators)))
+
+    def _relators(self, relators: str | Iterable[WordLike]) -> list[Sequence[int]]:
+        if isinstance(relators, Word | Element) or _peers.is_word(relators):
+            raise TypeError(f"expected a list of relators: write [{relators!r}]")
+        found: list[Sequence[int]] = []
+        for relator in [relators] if isinstance(relators, str) else relators:
+            found += self._raw.parse_relators(relator) if isinstance(relator, str) else [self(relator).tietze()]
+        return found
 
     def automorphism(self, images: Sequence[WordLike] | Mapping[Any, WordLike]) -> Automorphism:
         """The automorphism with these images of the letters, which must be a basis.

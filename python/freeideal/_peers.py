@@ -194,7 +194,7 @@ def to_sage(element: Element, parent: Any) -> Any:
 
 def _refuse_relators(group: Any) -> None:
     if getattr(group, "relators", None):
-        raise TypeError(f"expected a free group or a subgroup of one, not {group}")
+        raise TypeError(f"expected a free group or a subgroup of one, not {group}; `subgroup` takes `relators` apart")
 
 
 def group_letters(value: Any) -> Any:
@@ -227,7 +227,7 @@ def from_word(algebra: FreeGroupAlgebra, word: Any) -> Element:
 def subgroup_generators(value: Any) -> Any:
     """The generators of a subgroup of SymPy, Sage or this package. Anything else comes back as it is."""
     if getattr(value, "normal", False):
-        raise InputError("a normal closure is given, which need not be finitely generated")
+        raise InputError("a normal closure is given, which need not be finitely generated: pass it as `relators`")
     _refuse_relators(value)
     if hasattr(value, "gens"):
         return value.gens()

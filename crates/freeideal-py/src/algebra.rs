@@ -78,6 +78,11 @@ impl Algebra {
         run(|control| self.0.parse_with(text, limits, control).map(Element))
     }
 
+    fn parse_relations(&self, text: &str) -> PyResult<Vec<Element>> {
+        let limits = text_limits()?;
+        run(|control| self.0.parse_relations_with(text, limits, control).map(wrap))
+    }
+
     fn element(&self, width: usize, terms: Vec<(String, Tietze, usize)>) -> PyResult<Element> {
         plain(|| {
             let term = |(text, list, component): (String, Tietze, usize)| {

@@ -28,6 +28,15 @@ impl Group {
         run(|control| self.0.subgroup(words(&generators), control).map(Subgroup))
     }
 
+    fn parse_relators(&self, text: &str) -> PyResult<Vec<Letters>> {
+        let limits = text_limits()?;
+        run(|control| Ok(tietzes(&self.0.parse_relators_with(text, limits, control)?)))
+    }
+
+    fn subgroup_with_relators(&self, generators: Vec<Tietze>, relators: Vec<Tietze>) -> PyResult<Subgroup> {
+        run(|control| self.0.subgroup_with_relators(&words(&generators), &words(&relators), control).map(Subgroup))
+    }
+
     fn automorphism(&self, images: Vec<Tietze>) -> PyResult<Automorphism> {
         run(|control| self.0.automorphism(words(&images), control).map(Automorphism))
     }

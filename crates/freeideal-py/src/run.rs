@@ -27,6 +27,7 @@ thread_local! {
 struct Settings {
     seconds_left: Option<f64>,
     memory: Option<u64>,
+    dimension: usize,
     observer: Option<Py<PyAny>>,
 }
 
@@ -47,7 +48,7 @@ impl Settings {
     }
 
     fn control(&self, timeout: Duration) -> Control {
-        let control = Control::new().with_timeout(timeout);
+        let control = Control::new().with_timeout(timeout).with_dimension_limit(self.dimension);
         match self.memory {
             Some(bytes) => control.with_memory_limit(bytes),
             None => control,

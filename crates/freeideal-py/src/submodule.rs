@@ -57,6 +57,15 @@ impl Submodule {
         wrap(self.0.generators())
     }
 
+    fn relations(&self) -> Vec<Element> {
+        wrap(self.0.relations())
+    }
+
+    fn with_relations(&self, relations: Vec<Element>) -> PyResult<Self> {
+        let relations = unwrap(relations);
+        plain(|| self.0.with_relations(&relations).map(Self))
+    }
+
     fn in_algebra(&self, algebra: &Algebra) -> PyResult<Self> {
         plain(|| self.0.in_algebra(&algebra.0).map(Self))
     }
