@@ -2,7 +2,8 @@
 
     python bench/run.py [SECTION...] [--seed N]
 
-Sections: peers, growth, shapes, walls, orders, bulk, measures, groups, ranks (all of these by default), and surveys.
+Sections: peers, growth, shapes, walls, orders, bulk, measures, groups, ranks, relations (all of these by default),
+and surveys.
 """
 
 import argparse
@@ -16,6 +17,7 @@ from groups import groups
 from inner_ranks import ranks
 from measures import measures, surveys
 from peers import FGA, FLINT, SINGULAR
+from relations import relations
 from timing import ROOT, Bench, Table
 from walls import walls
 from workloads import FAMILIES, Maker, direct_sum, lines, spell
@@ -106,7 +108,7 @@ def bulk(bench: Bench) -> Table:
 
 SECTIONS: dict[str, Callable[[Bench], Table]] = {
     section.__name__: section
-    for section in (peers, growth, shapes, walls, orders, bulk, measures, groups, ranks, surveys)
+    for section in (peers, growth, shapes, walls, orders, bulk, measures, groups, ranks, relations, surveys)
 }
 
 

@@ -13,7 +13,7 @@ from itertools import groupby, pairwise
 
 Word = tuple[int, ...]
 Element = dict[Word, int]
-NAMES = "xyztuvw"
+NAMES = "xyztuvws"
 
 
 @dataclass

@@ -1,0 +1,92 @@
+"""Modules of finitely presented algebras, whose dimensions are known from the literature.
+
+    python bench/presentations.py NAME [--field P] > problem.txt      (P = 0 is Q)
+"""
+
+import argparse
+from dataclasses import dataclass
+from itertools import combinations
+
+from workloads import NAMES, Element, Word, lines
+
+Diagram = tuple[int, dict[tuple[int, int], int]]
+"""The number of nodes of a Coxeter diagram, and its bonds of more than 2."""
+
+
+@dataclass
+class Presentation:
+    letters: int
+    generators: list[Element]
+    relations: list[Element]
+    dimension: int
+
+    def problem_file(self, p: int) -> str:
+        header = f"field: {f'GF({p})' if p else 'Q'}\nletters: {', '.join(NAMES[: self.letters])}\n"
+        return "".join([header, *lines(self.generators), "relations:\n", *lines(self.relations)])
+
+
+def type_a(n: int) -> Diagram:
+    return n, {(i, i + 1): 3 for i in range(1, n)}
+
+
+def type_e(n: int) -> Diagram:
+    return n, {(1, 3): 3, (2, 4): 3} | {(i, i + 1): 3 for i in range(3, n)}
+
+
+def braid_quotient(diagram: Diagram, polynomial: list[int], generators: list[Element], dimension: int) -> Presentation:
+    """Each letter satisfies the polynomial, whose coefficients ascend."""
+    n, bonds = diagram
+    relations: list[Element] = []
+    for s, t in combinations(range(1, n + 1), 2):
+        m = bonds.get((s, t), 2)
+        relations.append({((s, t) * m)[:m]: 1, ((t, s) * m)[:m]: -1})
+    relations += [{(s,) * power: c for power, c in enumerate(polynomial) if c} for s in range(1, n + 1)]
+    return Presentation(n, generators, relations, dimension)
+
+
+def hecke(diagram: Diagram, parabolic: list[int], dimension: int, q: int = 3) -> Presentation:
+    return braid_quotient(diagram, [-q, 1 - q, 1], [{(s,): 1, (): -q} for s in parabolic], dimension)
+
+
+def temperley_lieb(strands: int, dimension: int) -> Presentation:
+    algebra = hecke(type_a(strands - 1), [], dimension)
+    for s in range(1, strands - 1):
+        algebra.relations.append(dict.fromkeys([(), (s,), (s + 1,), (s, s + 1), (s + 1, s), (s, s + 1, s)], 1))
+    return algebra
+
+
+def cubic(strands: int, parabolic: list[int], dimension: int) -> Presentation:
+    """The eigenvalues are 1, 2 and 5."""
+    return braid_quotient(type_a(strands - 1), [-10, 17, -8, 1], [{(s,): 1, (): -1} for s in parabolic], dimension)
+
+
+def group(letters: int, relators: list[str], order: int) -> Presentation:
+    """The letters are a, b, ..., and capitals their inverses."""
+
+    def word(text: str) -> Word:
+        return tuple((ord(c.lower()) - ord("a") + 1) * (1 if c.islower() else -1) for c in text)
+
+    return Presentation(letters, [], [{word(text): 1, (): -1} for text in relators], order)
+
+
+JANKO = ["aa", "bbb", "ab" * 7, ("ab" + "abaB" * 3) * 5, ("ab" + "abaB" * 6 + "abab" + "aB" * 2) * 2]
+PRESENTATIONS = {
+    "hecke-E8/A7": hecke(type_e(8), [1, 3, 4, 5, 6, 7, 8], 17280),
+    "hecke-E6": hecke(type_e(6), [], 51840),
+    "temperley-lieb-8": temperley_lieb(8, 1430),
+    "cubic-4": cubic(4, [], 648),
+    "cubic-5/3": cubic(5, [1, 2], 6480),
+    "cubic-5": cubic(5, [], 155520),
+    "coxeter-A8": hecke(type_a(8), [], 362880, q=1),
+    "M12": group(3, ["a" * 11, "bb", "cc", "ab" * 3, "ac" * 3, "bc" * 10, "aabcbcaCBCB"], 95040),
+    "J1": group(2, JANKO, 175560),
+    "fibonacci-7": group(7, ["abC", "bcD", "cdE", "deF", "efG", "fgA", "gaB"], 29),
+    "dihedral": group(2, ["a" * 100000, "bb", "abab"], 200000),
+}
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("name", choices=PRESENTATIONS)
+    parser.add_argument("--field", type=int, default=251)
+    args = parser.parse_args()
+    print(PRESENTATIONS[args.name].problem_file(args.field), end="")
