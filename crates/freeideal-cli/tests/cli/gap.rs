@@ -88,6 +88,7 @@ fn random_subgroups_of_presented_groups_have_gaps_index() {
         random := RandomSource(IsMersenneTwister, 1);;
         word := F -> Product([1..Random(random, 1, 7)], i -> Random(random, GeneratorsOfGroup(F))^Random(random, [-1, 1]));;
         groups := [SymmetricGroup(6), AlternatingGroup(6), SL(2, 5), PSL(2, 11), GL(2, 3), DihedralGroup(IsPermGroup, 64)];;
+        F := fail;;
         for G in groups do
           G := Range(IsomorphismFpGroupByGenerators(G, GeneratorsOfGroup(G), "f"));
           F := FreeGroupOfFpGroup(G);

@@ -30,6 +30,9 @@ fn presentations_stand_in_a_problem_or_apart() {
         "<a, b : a^2 = b^3 = e, abab>",
         "G = ⟨a, b ∣ a², b³, (ab)²⟩",
         "G := Group< a, b | a^2, b^3,\n   (a*b)^2 >;",
+        "G<a, b> := Group<a, b | a^2, b^3, (a*b)^(3 - 1)>;",
+        r"$\langle a, b \mid a^{-1}a^3, b^3, (ab)^2 \rangle$.",
+        "relators: a^2, b^3, (ab)^2",
         "Finitely presented group < a, b | a^2, b^3, a*b*a*b >",
         r"$S_3 = \left\langle a, b \mid a^{2} = b^{3} = (ab)^2 = 1 \right\rangle$",
         r"\[ \langle a,b \,\middle|\, a^2,\; b^3,\; (ab)^2 \rangle \]",
@@ -87,6 +90,9 @@ fn a_word_that_is_read_as_zero_or_among_sums_gets_a_warning() {
         ("relations: x^2", "quotient is zero"),
         ("<x | x^2 = 0>", "quotient is zero"),
         ("<x, y | x^2, xy - yx>", "w = 1"),
+        ("field: GF(2)\n<x | x^2 - 2*x>", "quotient is zero"),
+        ("field: GF(3)\n<x | 4*x^2>", "quotient is zero"),
+        ("G = <x | x^4>\nH = <x^2>", "ask for a subgroup"),
     ] {
         let (reading, warnings) = read(|reader| reader.add_problem("a.txt", text));
         assert!(reading.is_ok() && warnings.len() == 1 && warnings[0].contains(mention), "{text}: {warnings:?}");
@@ -104,6 +110,8 @@ fn faults_have_their_place() {
         (false, "x - 1, relations: x = 1", (1, 8), "open a line"),
         (false, "relations: x = 1\nfield: GF(2)", (2, 1), "header"),
         (false, "relations: x = = 1", (1, 16), "expected"),
+        (true, "relations: [ [ x^6, <identity ...> ] ]", (1, 14), "equation"),
+        (true, "<x | x^4> x^2", (1, 11), "line of its own"),
         (false, "rels: x^2", (1, 1), "`relations`?"),
         (false, "x = y = 1", (1, 7), "expected"),
         (false, "<x, y | x^2", (1, 1), "never closed"),

@@ -232,6 +232,13 @@ impl<'a> Reader<'a> {
         if width > Some(1) && elements.is_empty() && lists.iter().all(|list| list.len() <= 1) {
             self.warn_of_lone_vector(&headers, control);
         }
+        if let Some((_, place)) = presented.first()
+            && lists.iter().flatten().any(|generator| generator.as_word().is_some_and(|word| !word.is_empty()))
+        {
+            let message =
+                "beside this presentation a generator is a word, which is a unit, and so generates everything";
+            place.warn(place.start, control, message, "ask for a subgroup, so that each word w stands for w - 1");
+        }
         let width = width.unwrap_or(1);
         let widen = |list: &mut Vec<Element>| {
             list.iter_mut().filter(|zero| zero.width() != width).for_each(|zero| *zero = algebra.zero_vector(width))

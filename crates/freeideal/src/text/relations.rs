@@ -1,6 +1,8 @@
 //! Relations: elements that act as zero, chains of equations, and relators.
 
 use super::expression::Parser;
+use super::lexer::Lexer;
+use super::source::Span;
 use super::token::Token;
 use super::values::{ROOT, Value};
 use crate::engine::Row;
@@ -25,6 +27,31 @@ impl RelationForm {
 struct Chain<K: Arithmetic> {
     start: usize,
     sides: Vec<Row<K>>,
+    /// Whether it is written as one word. A sum that comes to a word in this field is none.
+    is_word: bool,
+}
+
+/// Whether a text has a sign or a scalar other than 1, outside its exponents.
+fn has_arithmetic(span: Span) -> Result<bool> {
+    let mut lexer = Lexer::new(span);
+    let mut is_exponent = false;
+    // The brackets that are open in an exponent.
+    let mut open = 0usize;
+    loop {
+        match lexer.next()? {
+            Token::End => return Ok(false),
+            Token::Symbol('^') => is_exponent = true,
+            Token::Symbol('+' | '-') | Token::Newline if is_exponent => {}
+            Token::Symbol('(' | '{' | '[') if is_exponent => open += 1,
+            token if is_exponent => {
+                open = open.saturating_sub(usize::from(matches!(token, Token::Symbol(')' | '}' | ']'))));
+                is_exponent = open > 0;
+            }
+            Token::Number("1") => {}
+            Token::Symbol('+' | '-') | Token::Number(_) | Token::Root(_) | Token::Residue { .. } => return Ok(true),
+            _ => {}
+        }
+    }
 }
 
 impl<K: Arithmetic> Parser<'_, K> {
@@ -35,10 +62,10 @@ impl<K: Arithmetic> Parser<'_, K> {
             Token::Symbol('[' | '{' | '<') if self.after_bracket()? == Token::End => self.listed_chains()?,
             _ => self.lines(Self::chain)?,
         };
-        let has_sum = chains.iter().any(|chain| matches!(&chain.sides[..], [only] if only.len() > 1));
+        let has_sum = chains.iter().any(|chain| chain.sides.len() == 1 && !chain.is_word);
         let mut relations = Vec::new();
         for mut chain in chains {
-            let is_relator = (form.are_relators || form.is_presented) && self.is_word(&chain);
+            let is_relator = (form.are_relators || form.is_presented) && chain.is_word;
             if is_relator && has_sum && !form.are_relators {
                 let hint = "letters are invertible, so no word can be zero; write `w = 1` to say that this is meant";
                 self.warn(chain.start, "in a presentation, a word w is read as the relation w = 1", hint);
@@ -71,8 +98,17 @@ impl<K: Arithmetic> Parser<'_, K> {
         let start = self.lexer.start;
         let is_tight = self.is_at('[') && !self.lexer.rest().starts_with(char::is_whitespace);
         let is_named = self.lexer.before().trim_end().ends_with(":=");
-        let chains = self.bracketed(|parser| parser.separated(Self::chain))?;
-        if is_tight && !is_named && chains.len() == 2 && chains.iter().all(|chain| self.is_word(chain)) {
+        let is_square = self.is_at('[');
+        let item = |parser: &mut Self| {
+            if is_square && parser.is_at('[') && matches!(parser.after_bracket()?, Token::Symbol(',' | ']')) {
+                let error = Error::input("in a list, `[u, v]` can be GAP's form of an equation, or a commutator");
+                return parser
+                    .refuse(error.with_hint("write the equation as `u = v`, or the commutator as `[u, v] = 1`"));
+            }
+            parser.chain()
+        };
+        let chains = self.bracketed(|parser| parser.separated(item))?;
+        if is_tight && !is_named && chains.len() == 2 && chains.iter().all(|chain| chain.is_word) {
             let error = Error::input("`[a, b]` can be a list of two relators, or their commutator");
             return self.at(start, Err(error.with_hint("write the list as `a, b`, or the commutator as `[a, b] = 1`")));
         }
@@ -85,7 +121,9 @@ impl<K: Arithmetic> Parser<'_, K> {
         while self.eat('=')? {
             sides.push(self.side()?);
         }
-        Ok(Chain { start, sides })
+        let written = self.lexer.span.part(start..self.lexer.start);
+        let is_word = matches!(&sides[..], [only] if self.eval.as_word(only).is_some()) && !has_arithmetic(written)?;
+        Ok(Chain { start, sides, is_word })
     }
 
     fn side(&mut self) -> Result<Row<K>> {
@@ -96,10 +134,6 @@ impl<K: Arithmetic> Parser<'_, K> {
             return self.at(start, Err(error.with_hint(hint)));
         };
         Ok(terms)
-    }
-
-    fn is_word(&self, chain: &Chain<K>) -> bool {
-        matches!(&chain.sides[..], [only] if self.eval.as_word(only).is_some())
     }
 
     fn difference(&mut self, mut left: Row<K>, right: &Row<K>) -> Result<Row<K>> {

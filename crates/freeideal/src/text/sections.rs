@@ -43,6 +43,8 @@ pub(super) fn split(body: Span<'_>, contents: Contents) -> Result<Sections<'_>> 
     let mut sections = Sections::default();
     match find_key(body) {
         Some((start, end)) => {
+            let are_relators = body.prefix()[start..end].to_lowercase().contains("relators");
+            let relations = if are_relators { Contents::Relations(RelationForm::RELATORS) } else { relations };
             sections.add(body.part(body.start..start), contents)?;
             sections.add(body.part(end..body.end), relations)?;
         }
@@ -106,6 +108,7 @@ fn find_presentation(span: Span<'_>) -> Result<Option<Presentation<'_>>> {
             Ok(Token::Newline | Token::Symbol(';')) => statement = Some(lexer.position),
             Ok(Token::Label(_)) => {}
             Ok(Token::Name(name)) if TITLES.contains(&&*name) => {}
+            Ok(Token::Name(_)) if lexer.attempt(magma_assignment).is_some() => {}
             Ok(Token::Symbol('<')) => {
                 let opening = lexer.start;
                 if let Some(start) = statement.take()
@@ -113,11 +116,31 @@ fn find_presentation(span: Span<'_>) -> Result<Option<Presentation<'_>>> {
                 {
                     let letters = span.part(opening..lexer.position);
                     let relators = up_to_bracket(&mut lexer, letters)?;
-                    lexer.eat(";");
+                    end_statement(&mut lexer)?;
                     return Ok(Some(Presentation { start, end: lexer.position, names, letters, relators }));
                 }
             }
             Ok(_) => statement = None,
+        }
+    }
+}
+
+/// Reads the `<a, b> :=` of `G<a, b> := Group<...>`.
+fn magma_assignment(lexer: &mut Lexer) -> Option<()> {
+    lexer.eat("<").then_some(())?;
+    lexer.eat_while(|c| Alphabet::continues_name(c) || c == ',' || c == ' ');
+    lexer.eat(">").then_some(())?;
+    lexer.eat_while(|c| c == ' ');
+    lexer.eat(":=").then_some(())
+}
+
+/// Takes in the end of a formula or a sentence. Anything else on the line would pass for a generator.
+fn end_statement(lexer: &mut Lexer) -> Result<()> {
+    lexer.eat_while(|c| " $.".contains(c));
+    match lexer.next()? {
+        Token::Newline | Token::End | Token::Symbol(';') => Ok(()),
+        _ => {
+            Err(lexer.span.at(lexer.start, Error::input("this follows a presentation, which needs a line of its own")))
         }
     }
 }
