@@ -7,6 +7,7 @@ mod command;
 mod commands;
 mod draft;
 mod failure;
+mod help;
 mod input;
 mod keys;
 mod monitor;

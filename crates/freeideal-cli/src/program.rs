@@ -4,9 +4,11 @@ use crate::batch;
 use crate::command::Command;
 use crate::commands::AnyCommand;
 use crate::failure::{Failure, Outcome};
+use crate::help;
 use crate::monitor::Monitor;
 use crate::options::Options;
 use crate::output;
+use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
 use std::ffi::OsString;
 use std::io::Write;
@@ -27,6 +29,8 @@ A problem file has optional header lines, then one generator a line (FILE may be
 Relations may follow a line `relations:`, or come as a presentation: < a, b | a^2, b^3, (ab)^5 >
 
 Example: echo 'x^2 - 1, y - x' | freeideal basis -
+
+`freeideal COMMAND --help` tells more about a command.
 
 Exit status: 0 for an answer, 1 if the question has none, 2 for bad input, 3 at the limit on time, memory or dimension.";
 
@@ -59,7 +63,7 @@ enum Task {
 
 /// Runs the program on its arguments, the first being its name, and returns its exit status.
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
-    let Arguments { task, options } = match Arguments::try_parse_from(arguments) {
+    let Arguments { task, options } = match parse(arguments.into_iter().collect()) {
         Ok(arguments) => arguments,
         Err(error) => {
             _ = error.print();
@@ -79,6 +83,16 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
             failure.status()
         }
     }
+}
+
+/// The list by topic is made only when help is asked for.
+fn parse(arguments: Vec<OsString>) -> Result<Arguments, clap::Error> {
+    Arguments::try_parse_from(&arguments).map_err(|error| match error.kind() {
+        ErrorKind::DisplayHelp | ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand => {
+            help::by_topic(Arguments::command()).try_get_matches_from(&arguments).err().unwrap_or(error)
+        }
+        _ => error,
+    })
 }
 
 /// Returns the exit status.

@@ -72,7 +72,7 @@ macro_rules! commands {
     };
 }
 
-// In the order of `--help`.
+// `help.rs` gives each a topic. The members of a family are in the order of its `--help`.
 commands! {
     "basis" => basis::Basis,
     "info" => info::Info,

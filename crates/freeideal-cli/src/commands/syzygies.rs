@@ -9,7 +9,7 @@ use freeideal::Control;
 use serde::Deserialize;
 use std::path::PathBuf;
 
-/// The relations among the generators, as a submodule
+/// The linear dependences among the generators, as a submodule
 #[derive(Args, Deserialize)]
 #[command(after_help = "Example: freeideal syzygies examples/submodule.txt")]
 pub struct Syzygies {

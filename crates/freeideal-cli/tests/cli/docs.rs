@@ -37,7 +37,9 @@ fn every_console_block_prints_what_it_shows() {
 /// The commands that start with these words, each as its words.
 fn commands_under(start: &[&str]) -> Vec<String> {
     let help = run(&[start, &["--help"]].concat(), "").text();
-    let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
+    let after_usage = help.lines().skip_while(|line| !line.starts_with("Usage:"));
+    let listed =
+        after_usage.take_while(|line| !["Arguments:", "Options:"].contains(line) && !line.starts_with("Problem"));
     let names = listed.filter_map(|line| line.strip_prefix("  ")?.split(' ').next());
     let below: Vec<_> = names
         .filter(|name| !["", "help"].contains(name))
