@@ -132,7 +132,7 @@ class Submodule(_pickling.Value):
         return self._algebra._wrap(self._raw.express(self._algebra(element)._raw))
 
     def syzygies(self) -> Submodule:
-        """The submodule of A^m of the relations among the m generators."""
+        """The submodule of A^m of the linear dependences among the m generators."""
         return Submodule(self._algebra, self._raw.syzygies())
 
     def is_primitive(self, member: ElementLike) -> bool:
@@ -239,7 +239,9 @@ class Submodule(_pickling.Value):
         return (*state, [str(relation) for relation in self.relations]) if self.relations else state
 
     @staticmethod
-    def _restore(algebra: FreeGroupAlgebra, width: int, generators: list[str], relations: Iterable[str] = ()) -> Submodule:
+    def _restore(
+        algebra: FreeGroupAlgebra, width: int, generators: list[str], relations: Iterable[str] = ()
+    ) -> Submodule:
         return Submodule(algebra, algebra._submodule(generators, width)._raw.with_relations(algebra._raws(relations)))
 
 

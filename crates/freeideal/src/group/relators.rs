@@ -11,10 +11,10 @@ use crate::graph::Weight;
 use crate::word::Word;
 
 impl FreeGroup {
-    /// The subgroup that the words and all conjugates of the relators generate, by a coset enumeration. Its
+    /// The subgroup that the generators and all conjugates of the relators generate, by a coset enumeration. Its
     /// [`generators`](Subgroup::generators) are its basis.
     ///
-    /// Its index is that of the words' subgroup in the group that the relators present. If that is infinite and
+    /// Its index is that of their subgroup in the group that the relators present. If that is infinite and
     /// there is a relator, the enumeration goes on until the control stops it.
     ///
     /// ```
@@ -26,15 +26,20 @@ impl FreeGroup {
     /// assert_eq!(subgroup.index(), Some(30));
     /// # Ok::<(), freeideal::Error>(())
     /// ```
-    pub fn subgroup_with_relators(&self, words: &[Word], relators: &[Word], control: &Control) -> Result<Subgroup> {
-        words.iter().chain(relators).try_for_each(|word| self.alphabet().check(word))?;
+    pub fn subgroup_with_relators(
+        &self,
+        generators: &[Word],
+        relators: &[Word],
+        control: &Control,
+    ) -> Result<Subgroup> {
+        generators.iter().chain(relators).try_for_each(|word| self.alphabet().check(word))?;
         if relators.iter().all(Word::is_empty) {
-            let folded = self.subgroup(words.to_vec(), control)?;
+            let folded = self.subgroup(generators.to_vec(), control)?;
             return Ok(Subgroup::of_graph(self, folded.graph().clone()));
         }
         let side = |word: Word| RootedWord { unit: (), component: 0, word };
         let fixes_base = |word: &Word| Identification { left: side(word.clone()), right: Some(side(Word::default())) };
-        let generators: Vec<_> = words.iter().map(fixes_base).collect();
+        let generators: Vec<_> = generators.iter().map(fixes_base).collect();
         let relators: Vec<_> = relators.iter().map(|word| Relator { word: word.clone(), unit: () }).collect();
         let table = enumerate_cosets(OnlyOne, [self.rank(), 1], &generators, &relators, control)?;
         let graph = table.to_graph(Unweighted, |_, ()| Ok(Weight::ONE), &mut control.meter("fold"))?;

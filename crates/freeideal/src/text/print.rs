@@ -137,6 +137,9 @@ impl Printer {
     /// As [`print`](Self::print), but `out` is emptied into `sink` whenever it holds some megabytes.
     ///
     /// Words share their prefixes in memory, so the text of an element can be far larger than the element.
+    ///
+    /// It is public for this project's program alone.
+    #[doc(hidden)]
     pub fn print_in_parts(&mut self, element: &Element, out: &mut Vec<u8>, sink: &mut dyn io::Write) -> io::Result<()> {
         let element = element.in_order().map_err(io::Error::other)?;
         self.print_sorted(&element, out, &mut |out| sink.write_all(out).map(|()| out.clear()))

@@ -31,6 +31,9 @@ struct Stored {
 
 impl InnerRankCertificate {
     /// The value of the key `format` in its stored form.
+    ///
+    /// It is public for this project's program alone.
+    #[doc(hidden)]
     pub const FORMAT: &str = "freeideal inner rank certificate";
 
     /// Reads a stored certificate, without checking its claims.
