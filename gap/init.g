@@ -1,0 +1,2 @@
+ReadPackage("freeideal", "lib/freeideal.gd");
+ReadPackage("freeideal", "lib/internal.gd");

@@ -1,0 +1,83 @@
+gap> START_TEST("edges.tst");
+gap> F := FreeGroup("x", "y");; A := GroupRing(GF(2), F);;
+gap> x := F.1^Embedding(F, A);; y := F.2^Embedding(F, A);; one := One(A);;
+gap> I := RightIdeal(A, [x + one]);; zero := RightIdeal(A, []);; L := LeftIdeal(A, [x + one]);;
+
+# Zero and the whole ring
+gap> List([zero, A, RightIdeal(A, [Zero(A)])], J -> [FreeRank(J), QuotientDimension(J)]);
+[ [ 0, infinity ], [ 1, 0 ], [ 0, infinity ] ]
+gap> [I + zero = I, L + zero = L, I + A = A, Intersection(A, L) = L, IsSubset(I, zero), IsSubset(zero, I), A = I];
+[ true, true, true, true, true, false, false ]
+gap> Intersection(I, RightIdeal(A, [y + one])) = zero;
+true
+gap> ExposureBasis(A).seconds;
+[ fail ]
+gap> QuotientRepresentation(A);
+rec( matrices := [ [  ], [  ] ], vector := [  ], words := [  ] )
+gap> [IsSubset(I, []), RemainderModulo([], I), CoefficientsInGenerators(Zero(A), zero)];
+[ true, [  ], [  ] ]
+gap> [InnerRank(A, []), InnerRank(A, [[]]), InnerRank(A, [[x, y]]), InnerRank(A, [[x], [y]]), InnerRank(A, [[0*x], [0*x]])];
+[ 0, 0, 1, 1, 0 ]
+gap> FreeRank(GroupRing(Rationals, FreeGroup(0)));
+1
+
+# Sides, and coefficients from outside the field
+gap> [(x + one)*y in I, (x + one)*y in L, y*(x + one) in L, Z(4)*(x + one) in I];
+[ true, false, true, false ]
+
+# Relations
+gap> M := L + TwoSidedIdeal(A, [x^2 + one, y^2 + one, x*y*x + y*x*y]);
+<left ideal with 3 relations>
+gap> N := IdealWithRelations(zero, [F.1^2, F.2^2, (F.1*F.2)^3]);;
+gap> [N + L = M, IsSubset(M, N), IsSubset(I + N, N), QuotientDimension(N + N), N + A = A, IsTrivial(M), IsTrivial(N + zero)];
+[ true, true, true, 6, true, false, false ]
+gap> [x*y + one in AugmentationIdeal(A), x in AugmentationIdeal(A), FreeRank(AugmentationIdeal(A))];
+[ true, false, 2 ]
+gap> IdealWithRelations(I, [x^2]) = A;
+#I  freeideal: a relation is a unit, so the quotient is zero; give a relator as a word of the group
+true
+gap> [QuotientDimension(M), QuotientDimension(M + LeftIdeal(A, [y + one])), M = LeftIdeal(A, GeneratorsOfLeftIdeal(M))];
+[ 3, 1, true ]
+gap> CoefficientsInGenerators(y^2 + one, M) * GeneratorsOfLeftIdeal(M) = y^2 + one;
+true
+
+# Other group rings are left to GAP.
+gap> S := GroupRing(GF(2), SymmetricGroup(3));; g := (1,2)^Embedding(UnderlyingMagma(S), S);;
+gap> [g + One(S) in RightIdeal(S, [g + One(S)]), g in RightIdeal(S, [g + One(S)])];
+[ true, false ]
+
+# Any names are safe.
+gap> G := FreeGroup("g2", "a b\"\\", "1", "e", "e", "Z(2)", "relations:", "α");; B := GroupRing(Rationals, G);;
+gap> letters := List(GeneratorsOfGroup(G), g -> g^Embedding(G, B));;
+gap> J := RightIdeal(B, List([1 .. 8], i -> letters[i] - i*One(B)));;
+gap> RemainderModulo(letters, J) = [1 .. 8] * One(B);
+true
+gap> ExposureBasis(J, "start(1, α^-1, g2)").firsts[1] = letters[8]^-1 - 1/8*One(B);
+true
+gap> ExposureBasis(J, "start(1, e)");
+Error, freeideal: in the order, e is not the name of exactly one generator
+
+# Errors
+gap> IsPrimitiveInIdeal(y, I);
+Error, freeideal: the element is not a member: its remainder is y
+gap> QuotientRepresentation(I);
+Error, freeideal: the codimension is infinite, so the letters have no matrices
+gap> ExposureBasis(I, "shortlex(g1, g2)");
+Error, freeideal: in the order, g1 is not the name of exactly one generator
+gap> ExposureBasis(I, 3);
+Error, freeideal: an order is one list of letters, or one string
+gap> RemainderModulo(3, I);
+Error, freeideal: 3 is not an element of the group ring
+gap> I = L;
+Error, freeideal: the ideals must lie in one ring, and on one side
+gap> FreeRank(RightIdeal(S, [g]));
+Error, freeideal: the ring must be GroupRing(K, F) for a free group F
+gap> WordMeasure(GroupRing(GF(2^17), F), F.1);
+Error, freeideal: the field must be Rationals, GF(p) with p < 2^63, or GF(q) with q <= 2^16
+gap> WordMeasure(GroupRing(GF(2), Subgroup(F, [F.1^2])), F.1^2);
+Error, freeideal: the group must be a whole free group of finite rank, as FreeGroup makes it
+gap> FreeRank(Integers);
+Error, freeideal: expected an ideal of GroupRing(K, F) for a free group F
+gap> IdealWithRelations(I, x);
+Error, freeideal: the relations must be a list
+gap> STOP_TEST("edges.tst");

@@ -1,0 +1,163 @@
+"""The GAP package, in a real GAP. Without one these tests are skipped, except in CI."""
+
+import os
+import select
+import shutil
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+
+import freeideal
+
+GAP = shutil.which("gap")
+PROGRAM = Path(sys.executable).with_name("freeideal")
+pytestmark = pytest.mark.skipif(GAP is None and "CI" not in os.environ, reason="GAP is not installed")
+on_linux = pytest.mark.skipif(sys.platform != "linux", reason="it looks for processes in /proc")
+
+SETUP = """LoadPackage("freeideal");; F := FreeGroup(2);; A := GroupRing(GF(2), F);;
+    I := RightIdeal(A, [F.1^Embedding(F, A) + One(A)]);; J := IdealWithRelations(I, [Comm(F.1, F.2)]);;"""
+
+
+@pytest.fixture
+def package(tmp_path):
+    source = Path(__file__).parents[2] / "gap"
+    return shutil.copytree(source, tmp_path / "pkg" / "freeideal", ignore=shutil.ignore_patterns("bin", "doc"))
+
+
+def command(package):
+    return [GAP, "-q", "-b", "-r", "-l", f"{package.parents[1]};"]
+
+
+def gap(package, script, **variables):
+    environment = {**os.environ, "FREEIDEAL": str(PROGRAM), "NOPDF": "1", **variables}
+    arguments = [*command(package), "--quitonbreak"]
+    run = subprocess.run(arguments, input=script, text=True, capture_output=True, cwd=package, env=environment)
+    assert run.returncode == 0, run.stdout + run.stderr
+    return run.stdout + run.stderr
+
+
+def test_the_manual_builds_and_its_examples_and_the_tests_pass(package):
+    assert "WARNING" not in gap(package, 'Read("makedoc.g");')
+    assert (package / "doc" / "chap1.html").exists()
+    assert "freeideal01.tst" in gap(package, 'Read("tst/testall.g");')
+
+
+def test_the_example_in_the_readme(package):
+    example = (Path(__file__).parents[2] / "README.md").read_text().split("```gap\n")[1].split("```")[0]
+    (package / "readme.tst").write_text(example)
+    assert gap(package, 'LoadPackage("freeideal", false);; Test("readme.tst");').strip() == "true"
+
+
+def test_it_has_the_version_of_the_program(package):
+    assert gap(package, 'Print(InstalledPackageVersion("freeideal"));') == freeideal.__version__
+
+
+def test_where_it_finds_the_program(package):
+    ask = 'if LoadPackage("freeideal") = true then Print(FreeRank(GroupRing(GF(2), FreeGroup(1)))); fi;'
+    others = os.pathsep.join(folder for folder in os.get_exec_path() if not Path(folder, "freeideal").exists())
+    assert "pip install" in gap(package, ask, FREEIDEAL="", PATH=others)
+    assert "which is no program" in gap(package, ask, FREEIDEAL=str(package))
+    assert gap(package, ask, FREEIDEAL="", PATH=f"{others}{os.pathsep}{PROGRAM.parent}") == "1"
+    (package / "bin").mkdir()
+    (package / "bin" / "freeideal").symlink_to(PROGRAM)
+    assert gap(package, ask, FREEIDEAL=str(package), PATH=others) == "1"
+
+
+class Terminal:
+    """GAP as a user has it, where Ctrl-C is a key."""
+
+    def __init__(self, package):
+        import pty
+
+        self.pid, self.keys = pty.fork()
+        if self.pid == 0:
+            os.execve(GAP, [*command(package), "-n"], {**os.environ, "FREEIDEAL": str(PROGRAM)})
+        self.ask(SETUP + " FreeRank(I);;")
+
+    def type(self, text):
+        os.write(self.keys, text.encode())
+
+    def wait_for(self, text):
+        shown = b""
+        while text.encode() not in shown:
+            assert select.select([self.keys], [], [], 60)[0], shown
+            shown += os.read(self.keys, 4096)
+        return shown.decode()
+
+    def ask(self, statements):
+        self.type(f'{statements} Print("do", "ne\\n");\n')
+        return self.wait_for("done")
+
+    def programs(self):
+        return [int(pid) for pid in Path(f"/proc/{self.pid}/task/{self.pid}/children").read_text().split()]
+
+    def interrupt(self, statement):
+        self.type(f'Print("be", "gun\\n"); {statement}\n')
+        self.wait_for("begun")
+        time.sleep(0.5)
+        self.type("\x03")
+        self.wait_for("return;")
+
+
+@pytest.fixture
+def terminal(package):
+    terminal = Terminal(package)
+    yield terminal
+    os.kill(terminal.pid, signal.SIGKILL)
+    os.waitpid(terminal.pid, 0)
+    os.close(terminal.keys)
+
+
+def assert_ends(pid):
+    for _ in range(600):
+        try:
+            if Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] == "Z":
+                return
+        except OSError:
+            return
+        time.sleep(0.05)
+    pytest.fail("the program is still running")
+
+
+@on_linux
+def test_after_an_interrupt_the_computation_ends_and_the_next_question_works(terminal):
+    [program] = terminal.programs()
+    terminal.interrupt("FreeRank(J : timeout := 50);")
+    terminal.type("quit;\n")
+    assert_ends(program)
+    assert "false" in terminal.ask("One(A) in I;")
+
+    terminal.interrupt("FreeRank(J : timeout := 50);")
+    # In the break loop, I would be the package's own variable.
+    assert "true" in terminal.ask("FreeRank(GroupRing(GF(2), F)) = 1;")
+
+
+@on_linux
+def test_after_an_interrupt_return_goes_on_waiting(terminal):
+    terminal.interrupt("FreeRank(J : timeout := 3);")
+    terminal.type("return;\n")
+    terminal.wait_for("no answer within")
+
+
+@on_linux
+def test_a_program_that_was_killed_is_started_again(terminal):
+    [program] = terminal.programs()
+    os.kill(program, signal.SIGKILL)
+    assert_ends(program)
+    assert "false" in terminal.ask("One(A) in I;")
+
+
+@on_linux
+@pytest.mark.parametrize("is_killed", [False, True])
+def test_the_program_ends_with_gap(terminal, is_killed):
+    [program] = terminal.programs()
+    if is_killed:
+        os.kill(terminal.pid, signal.SIGKILL)
+    else:
+        terminal.interrupt("FreeRank(J : timeout := 50);")
+        terminal.type("QUIT;\n")
+    assert_ends(program)
