@@ -1,6 +1,6 @@
 """Modules of finitely presented algebras, whose dimensions are known from the literature.
 
-    python bench/presentations.py NAME [--field P] > problem.txt      (P = 0 is Q)
+python bench/presentations.py NAME [--field P] > problem.txt      (P = 0 is Q)
 """
 
 import argparse
