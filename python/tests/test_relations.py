@@ -33,7 +33,8 @@ def test_the_matrices_satisfy_the_relations():
     from sympy import Matrix, eye
 
     S, T = map(Matrix, A.right_ideal([]).with_relations(HECKE).basis().representation().matrices)
-    assert (S * T * S, S**2, T**2) == (T * S * T, 2 * S + 3 * eye(6), 2 * T + 3 * eye(6))
+    assert (S * T * S - T * S * T).is_zero_matrix
+    assert all(matrix**2 == 2 * matrix + 3 * eye(6) for matrix in (S, T))
 
 
 def test_texts_and_pickles_keep_the_relations():
