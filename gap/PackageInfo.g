@@ -36,7 +36,7 @@ SetPackageInfo(rec(
 
   AvailabilityTest := function()
     local found;
-    found := ReadAsFunction(Filename(DirectoriesPackageLibrary("freeideal", "lib"), "locate.g"))();
+    found := ReadAsFunction(Filename(DirectoriesPackageLibrary("freeideal", "gap"), "locate.g"))();
     if not IsBound(found.path) then
       LogPackageLoadingMessage(PACKAGE_ERROR, found.advice);
     fi;

@@ -1,2 +1,2 @@
-ReadPackage("freeideal", "lib/freeideal.gd");
-ReadPackage("freeideal", "lib/internal.gd");
+ReadPackage("freeideal", "gap/freeideal.gd");
+ReadPackage("freeideal", "gap/internal.gd");

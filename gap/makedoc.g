@@ -3,7 +3,7 @@ if LoadPackage("AutoDoc") <> true then
   Error("the manual needs the package AutoDoc");
 fi;
 AutoDoc(rec(
-  autodoc := rec(files := ["lib/freeideal.gd"], scan_dirs := []),
+  autodoc := rec(files := ["gap/freeideal.gd"], scan_dirs := []),
   scaffold := rec(TitlePage := rec(Author := ["The freeideal contributors"])),
   extract_examples := true,
 ));

@@ -1,6 +1,6 @@
-ReadPackage("freeideal", "lib/json.gi");
-ReadPackage("freeideal", "lib/process.gi");
-ReadPackage("freeideal", "lib/rings.gi");
-ReadPackage("freeideal", "lib/questions.gi");
-ReadPackage("freeideal", "lib/lattice.gi");
-ReadPackage("freeideal", "lib/freeideal.gi");
+ReadPackage("freeideal", "gap/json.gi");
+ReadPackage("freeideal", "gap/process.gi");
+ReadPackage("freeideal", "gap/rings.gi");
+ReadPackage("freeideal", "gap/questions.gi");
+ReadPackage("freeideal", "gap/lattice.gi");
+ReadPackage("freeideal", "gap/freeideal.gi");

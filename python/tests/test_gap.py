@@ -115,7 +115,9 @@ def terminal(package):
 def assert_ends(pid):
     for _ in range(600):
         try:
-            if Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] == "Z":
+            status = Path(f"/proc/{pid}/status").read_text()
+            # The first thread can be a zombie while the others still hold the terminal.
+            if "(zombie)" in status and "Threads:\t1\n" in status:
                 return
         except OSError:
             return

@@ -32,7 +32,7 @@ def test_relations_are_elements_or_texts():
 def test_the_matrices_satisfy_the_relations():
     from sympy import Matrix, eye
 
-    S, T = map(Matrix, A.right_ideal([]).with_relations(HECKE).basis().representation().matrices)
+    S, T = map(Matrix, A.right_ideal([]).with_relations(HECKE).basis().representation().matrices())
     assert (S * T * S - T * S * T).is_zero_matrix
     assert all(matrix**2 == 2 * matrix + 3 * eye(6) for matrix in (S, T))
 

@@ -36,7 +36,7 @@ end);
 
 FREEIDEAL.Start := function()
   local found, command;
-  found := ReadAsFunction(Filename(DirectoriesPackageLibrary("freeideal", "lib"), "locate.g"))();
+  found := ReadAsFunction(Filename(DirectoriesPackageLibrary("freeideal", "gap"), "locate.g"))();
   if not IsBound(found.path) then
     ErrorNoReturn("freeideal: ", JoinStringsWithSeparator(found.advice, " "));
   fi;
