@@ -96,7 +96,8 @@ fn find_presentation(span: Span<'_>) -> Result<Option<Presentation<'_>>> {
     let text = span.text();
     let has_any =
         |marks: &[&str]| marks.iter().any(|mark| memchr::memmem::find(text.as_bytes(), mark.as_bytes()).is_some());
-    if !has_any(&["|", "∣", r"\mid", r"\vert", ": "]) {
+    // Lexing a long text once more costs as much as solving it, and a comment alone may hold a bar or a colon.
+    if !has_any(&["<", "⟨", "\u{2329}", "\u{3008}", r"\langle"]) || !has_any(&["|", "∣", r"\mid", r"\vert", ": "]) {
         return Ok(None);
     }
     let mut lexer = Lexer::new(span);
