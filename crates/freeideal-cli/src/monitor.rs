@@ -1,9 +1,9 @@
-//! Progress on standard error, and the time limit.
+//! Progress on standard error, and the last resort of the limits on time and memory.
 
 use crate::draft;
 use crate::failure::{Failure, Outcome, STATUS_STOPPED};
 use crate::options::Options;
-use freeideal::{Control, Progress, Strategy};
+use freeideal::{Control, ModularAnswer, Progress, Strategy};
 use std::io::{IsTerminal, Write, stderr, stdout};
 use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex, MutexGuard};
@@ -11,6 +11,9 @@ use std::time::{Duration, Instant};
 
 /// How long past the time limit the library has to stop by itself.
 const GRACE: Duration = Duration::from_millis(400);
+/// How far past the memory limit it has, beside an eighth of that limit.
+const MEMORY_GRACE: u64 = 1 << 24;
+const BETWEEN_MEASURES: Duration = Duration::from_millis(5);
 const CLEAR_LINE: &str = "\r\x1b[K";
 
 #[derive(Clone)]
@@ -30,6 +33,9 @@ pub struct Monitor {
 struct State {
     last_shown: Option<Duration>,
     methods_named: Vec<&'static str>,
+    /// What the last report of progress gave as not proved.
+    unproved: Option<ModularAnswer>,
+    last_noted: Option<ModularAnswer>,
     is_finished: bool,
 }
 
@@ -56,10 +62,32 @@ impl Monitor {
     /// One huge multiplication, or a wait for input, never looks at the control.
     fn enforce(&self, timeout: Duration) {
         std::thread::sleep(timeout.saturating_add(GRACE));
+        self.end_unless_finished(&format!("the time limit of {} s", timeout.as_secs_f64()));
+    }
+
+    /// The library counts what it is about to allocate, but only roughly. A batch has no use for this: one line must not
+    /// end the others.
+    pub fn enforce_memory_limit(&self) {
+        let Some(limit) = self.memory_limit else { return };
+        let monitor = self.clone();
+        let outer = Control::new().with_memory_limit(limit.saturating_add(limit / 8 + MEMORY_GRACE));
+        std::thread::spawn(move || {
+            while outer.check().is_ok() && !monitor.state().is_finished {
+                std::thread::sleep(BETWEEN_MEASURES);
+            }
+            monitor.end_unless_finished(&format!(
+                "the memory limit of {} MiB\n  hint: --max-memory raises the limit",
+                limit >> 20
+            ));
+        });
+    }
+
+    fn end_unless_finished(&self, limit: &str) {
         let mut state = self.state();
         if !state.is_finished {
             self.clear(&mut state);
-            _ = writeln!(stderr(), "error: no answer within the time limit of {} s", timeout.as_secs_f64());
+            _ = writeln!(stderr(), "error: no answer within {limit}");
+            state.unproved.inspect(|answer| _ = writeln!(stderr(), "  hint: {answer}"));
             let _drafts = draft::discard_all();
             std::process::exit(STATUS_STOPPED.into());
         }
@@ -79,7 +107,8 @@ impl Monitor {
 
     pub fn control(&self) -> Control {
         let monitor = self.clone();
-        let control = self.quiet_control().with_observer(move |&Progress { stage, done, total, .. }| {
+        let control = self.quiet_control().with_observer(move |&Progress { stage, done, total, unproved, .. }| {
+            monitor.note(unproved);
             monitor.show(stage, done, total);
             ControlFlow::Continue(())
         });
@@ -92,6 +121,18 @@ impl Monitor {
     pub fn warn(&self, warning: &dyn std::fmt::Display) {
         self.clear(&mut self.state());
         _ = writeln!(stderr(), "warning: {warning}");
+    }
+
+    /// An answer modulo a prime gets a line of its own, once the user has waited for it.
+    fn note(&self, unproved: Option<ModularAnswer>) {
+        let mut state = self.state();
+        state.unproved = unproved;
+        let is_due = self.is_shown && state.last_shown.is_some() && state.last_noted != unproved;
+        if let Some(answer) = unproved.filter(|_| is_due) {
+            state.last_noted = unproved;
+            self.clear(&mut state);
+            _ = writeln!(stderr(), "[{:.1} s] {answer}", self.started.elapsed().as_secs_f64());
+        }
     }
 
     /// One question can lead to thousands of small problems, so each method is named only once.

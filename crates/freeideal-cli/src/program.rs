@@ -120,6 +120,7 @@ fn answer(command: &mut dyn Command, options: &Options, monitor: &Monitor) -> Ou
     command.prepare(&options.output)?;
     let format = options.output.format()?;
     let control = monitor.control();
+    monitor.enforce_memory_limit();
     let mut input = command.sources().open(options, &control)?;
     // A thread of the pool starts on its own share of a task at once, where another thread would wait for the pool to wake.
     let report = match input.byte_count() >= LONG_INPUT {

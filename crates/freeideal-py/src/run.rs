@@ -58,7 +58,8 @@ impl Settings {
     fn poll(&self, py: Python<'_>, progress: Option<Progress>) -> PyResult<()> {
         py.check_signals()?;
         if let (Some(observer), Some(progress)) = (&self.observer, progress) {
-            observer.call1(py, (progress.stage, progress.done, progress.total))?;
+            let note = progress.unproved.map(|answer| format!(" ({answer})")).unwrap_or_default();
+            observer.call1(py, (format!("{}{note}", progress.stage), progress.done, progress.total))?;
         }
         Ok(())
     }

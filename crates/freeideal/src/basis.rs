@@ -58,6 +58,7 @@ impl Basis {
         found: ExposureBasis<K>,
         control: &Control,
     ) -> Result<Self> {
+        control.reserve_words(found.tree.len())?;
         let (firsts, seconds) = module.export_pairs(&found.tree, found.pairs)?.into_iter().unzip();
         let basis = Self::new(module, firsts, seconds);
         if module.algebra.order().is_custom() && Crs::checked(module, basis.groebner().elements(), control)?.is_err() {
@@ -125,6 +126,7 @@ impl Basis {
     pub fn reduced(&self, control: &Control) -> Result<&Crs> {
         let module = self.module();
         self.0.reduced.get(|| {
+            module.make_room(self.groebner().elements(), control)?;
             let mut forest = module.forest();
             with_field!(self.algebra().field(), k: K => {
                 let groebner = module.import_all::<K>(&mut forest, self.groebner().elements())?;

@@ -89,7 +89,7 @@ pub struct CrsViolation {
 
 impl CrsViolation {
     fn new(module: &FreeModule, paths: &Tree, element: usize, violation: Violation) -> Result<Self> {
-        let monomial = |path| module.monomial_at(paths.spell(path));
+        let monomial = |path| module.monomials(paths, vec![path]).map(|mut only| only.remove(0));
         let (condition, details) = match violation {
             Violation::Zero => (CrsCondition::Monic, Violation::Zero),
             Violation::NotMonic => (CrsCondition::Monic, Violation::NotMonic),
@@ -156,8 +156,9 @@ impl Crs {
         &self.0.sequence
     }
 
-    pub(crate) fn reducer<K: Eliminable>(&self, k: &K) -> Result<&Reducer<K>> {
+    pub(crate) fn reducer<K: Eliminable>(&self, k: &K, control: &Control) -> Result<&Reducer<K>> {
         self.0.reducer.typed(|| {
+            self.module().make_room(self.elements(), control)?;
             let elements: Vec<_> = self.sequence().iter().map(|&position| self.elements()[position].clone()).collect();
             let mut forest = self.module().forest();
             let rows = self.module().import_all::<K>(&mut forest, &elements)?;
@@ -171,13 +172,14 @@ impl Crs {
     }
 
     fn remainders_over<K: Eliminable>(&self, k: &K, elements: &[Element], control: &Control) -> Result<Vec<Element>> {
-        let reducer = self.reducer(k)?;
+        let reducer = self.reducer(k, control)?;
         let bulk = reducer.in_bulk(elements.len(), None, &mut control.meter("reduce"))?;
         let tasks = elements.chunks(tuning::ELEMENTS_PER_TASK).enumerate().collect();
         let done = map_all(tasks, tuning::WORK_PER_DIVISION * elements.len(), |(number, task)| {
             let meter = &mut control.meter("reduce").with_total(elements.len());
             meter.progress.done = (number * tuning::ELEMENTS_PER_TASK) as u64;
             meter.poll()?;
+            self.module().make_room(task, control)?;
             reducer.with_divider(|_, divider| {
                 let rows = self.module().import_all::<K>(&mut divider.forest, task)?;
                 let remainders = reducer.remainders(rows, bulk, divider, meter)?;

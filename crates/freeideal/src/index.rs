@@ -12,16 +12,22 @@ use std::ops::Range;
 /// Every position below this has an index.
 const CAPACITY: usize = u32::MAX as usize;
 
-#[cfg(test)]
-thread_local! {
-    /// Tests lower it, to meet the end of the indices on small problems.
-    pub(crate) static TEST_CAPACITY: std::cell::Cell<usize> = const { std::cell::Cell::new(CAPACITY) };
+#[cfg(debug_assertions)]
+thread_local!(static TEST_CAPACITY: std::cell::Cell<usize> = const { std::cell::Cell::new(CAPACITY) });
+
+/// Computes with fewer indices on this thread, so that tests meet their end on small problems.
+#[cfg(debug_assertions)]
+pub fn with_capacity<T>(capacity: usize, compute: impl FnOnce() -> T) -> T {
+    let usual = TEST_CAPACITY.replace(capacity);
+    let result = compute();
+    TEST_CAPACITY.set(usual);
+    result
 }
 
 /// A position among `things` in 32 bits, or the error that there are too many of them.
 #[inline]
 pub(crate) fn narrow(position: usize, things: &'static str) -> Result<u32> {
-    #[cfg(test)]
+    #[cfg(debug_assertions)]
     if position >= TEST_CAPACITY.get() {
         return Err(too_many(things));
     }
@@ -97,6 +103,12 @@ macro_rules! index_type {
     };
 }
 pub(crate) use index_type;
+
+/// The room for a table of so many things that mostly goes on growing. What is not touched takes no memory, but it does
+/// take address space, which `ulimit` can bound.
+pub(crate) fn with_room_to_grow(len: usize) -> usize {
+    len + len.min(1 << 20)
+}
 
 /// A list that only its own type of index can look into.
 #[derive(Clone, Debug)]
@@ -200,6 +212,11 @@ impl<I: Index, T> Table<I, T> {
 
     pub fn reserve(&mut self, more: usize) {
         self.values.reserve(more);
+    }
+
+    /// How many more values fit before the table has to move.
+    pub fn spare(&self) -> usize {
+        self.values.capacity() - self.values.len()
     }
 
     pub fn truncate(&mut self, len: usize) {
@@ -357,5 +374,20 @@ impl<I: Index> Partition<I> {
         let other = self.find(member);
         self.parents[representative.max(other)] = representative.min(other);
         representative.min(other)
+    }
+}
+
+#[cfg(all(test, target_pointer_width = "64"))]
+mod tests {
+    use super::Index;
+    use crate::error::ErrorKind;
+
+    index_type!(Thing counts "things");
+
+    #[test]
+    fn no_position_is_truncated_to_32_bits() {
+        let last = u32::MAX as usize - 1;
+        assert_eq!(Thing::new(last).unwrap().position(), last);
+        assert_eq!([last + 1, 1 << 32].map(|position| Thing::new(position).unwrap_err().kind()), [ErrorKind::Limit; 2]);
     }
 }

@@ -24,9 +24,10 @@
 //! needs no basis, and its [`Basis`] the rest. Long computations use rayon's current thread pool, and
 //! their results do not depend on its size.
 
-// The modules, from the bottom up. Each imports only from those that come before it here; `tests/layers.rs` checks that.
+// The modules, from the bottom up. Each imports only from those that come before it here; `tests/library/layers.rs` checks that.
 
 // What everything uses.
+mod disk;
 mod error;
 mod index;
 mod lazy;
@@ -81,8 +82,9 @@ mod draw;
 pub use algebra::Algebra;
 pub use basis::Basis;
 pub use certificate::{Certificate, InnerRankCertificate};
-pub use control::{Control, Progress};
+pub use control::{Control, ModularAnswer, Progress};
 pub use crs::{Crs, CrsCondition, CrsViolation};
+pub use disk::sync_if_supported;
 pub use draw::{Drawing, DrawingFormat};
 pub use element::{Element, Term};
 pub use error::{CallbackError, Error, ErrorKind, Location, Remedy, Result};
@@ -99,5 +101,15 @@ pub use transversal::{Transversal, TransversalWords};
 pub use warning::Warning;
 pub use word::{Letter, Side, Word};
 
-#[cfg(test)]
-mod tests;
+/// What the tests need beyond the public interface. It is no part of a release.
+#[cfg(debug_assertions)]
+#[doc(hidden)]
+pub mod testing {
+    use crate::tuning;
+
+    pub use crate::certificate::{Check, Role};
+    pub use crate::index::with_capacity;
+    pub use crate::measure::cross_checks::*;
+
+    pub const SCANNED_PART: usize = tuning::SCANNED_PART;
+}

@@ -181,23 +181,23 @@ impl Submodule {
         Self::new(algebra, self.width(), self.generators())?.with_relations(self.relations())
     }
 
-    pub(crate) fn problem<K: Eliminable>(&self) -> Result<&Problem<K>> {
+    pub(crate) fn problem<K: Eliminable>(&self, control: &Control) -> Result<&Problem<K>> {
         self.0.problem.typed(|| {
-            let generators = self.module().rows::<K>(self.generators())?;
+            let generators = self.module().rows::<K>(self.generators(), control)?;
             if self.relations().is_empty() {
                 return Ok(Problem::new(generators));
             }
             let unrooted = FreeModule::new(&self.algebra().plain(self.algebra().side(), Compare::Term), 1);
-            Ok(Problem::with_relations(generators, unrooted.rows::<K>(self.relations())?))
+            Ok(Problem::with_relations(generators, unrooted.rows::<K>(self.relations(), control)?))
         })
     }
 
     pub(crate) fn folded<K: Eliminable>(&self, k: &K, control: &Control) -> Result<&Folded<K>> {
-        self.problem()?.folded(&self.module().engine(k, control))
+        self.problem(control)?.folded(&self.module().engine(k, control))
     }
 
     fn rank_and_codimension(&self, control: &Control) -> Result<(usize, Option<usize>)> {
-        with_field!(self.algebra().field(), k => self.problem()?.rank_and_codimension(&self.module().engine(k, control)))
+        with_field!(self.algebra().field(), k => self.problem(control)?.rank_and_codimension(&self.module().engine(k, control)))
     }
 
     pub(crate) fn has_basis(&self) -> bool {
@@ -227,6 +227,7 @@ impl Submodule {
 
     /// Whether each of many elements is a member.
     pub fn contains_each(&self, elements: &[Element], control: &Control) -> Result<Vec<bool>> {
+        self.module().make_room(elements, control)?;
         let mut forest = self.module().forest();
         with_field!(self.algebra().field(), k: K => {
             let rows = self.module().import_all::<K>(&mut forest, elements)?;
@@ -241,7 +242,7 @@ impl Submodule {
     }
 
     fn find_basis<K: Eliminable>(&self, k: &K, control: &Control) -> Result<Basis> {
-        let problem = self.problem::<K>()?;
+        let problem = self.problem::<K>(control)?;
         let found = problem.basis(&self.module().engine(k, control))?;
         let basis = Basis::from_rows(self.module(), found, control)?;
         if let Some(codimension) = problem.known_codimension() {

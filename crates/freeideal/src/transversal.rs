@@ -5,6 +5,7 @@ use crate::element::{Element, FreeModule};
 use crate::engine::{AscendingWords, CutTree};
 use crate::error::Result;
 use crate::field::{Scalar, with_field};
+use std::collections::VecDeque;
 use std::sync::Arc;
 
 /// A prefix-closed set of words whose span holds one element of each coset. It is often infinite.
@@ -57,13 +58,14 @@ impl Transversal {
 
     /// Its prefix-neighbors, ascending: the words outside it whose proper prefixes all lie in it.
     pub fn neighbors(&self) -> Result<Vec<Element>> {
-        self.cut.neighbors(self.module.comparer())?.map(|neighbor| self.module.monomial_at(neighbor)).collect()
+        let (paths, neighbors) = self.cut.neighbors(self.module.comparer())?;
+        self.module.monomials(paths, neighbors)
     }
 
     /// Its words, ascending and lazily. Only a custom order, or the limit on words, can make an item an error.
     pub fn words(&self) -> TransversalWords {
         let paths = AscendingWords::new(self.cut.clone(), self.module.comparer());
-        TransversalWords { module: self.module.clone(), paths }
+        TransversalWords { module: self.module.clone(), paths, ready: VecDeque::new() }
     }
 }
 
@@ -87,12 +89,36 @@ impl std::fmt::Debug for Transversal {
 pub struct TransversalWords {
     module: FreeModule,
     paths: AscendingWords,
+    ready: VecDeque<Result<Element>>,
+}
+
+impl TransversalWords {
+    /// Long words are found several at a time and share their prefixes, so that each costs no more than a short one.
+    fn find_more(&mut self) {
+        const LETTERS_PER_WORD: usize = 16;
+        let mut paths = Vec::new();
+        let mut failure = None;
+        while let Some(path) = self.paths.next().and_then(|path| path.map_err(|error| failure = Some(error)).ok()) {
+            paths.push(path);
+            if LETTERS_PER_WORD * paths.len() >= self.paths.tree().depth(path) {
+                break;
+            }
+        }
+        match self.module.monomials(self.paths.tree(), paths) {
+            Ok(words) => self.ready.extend(words.into_iter().map(Ok)),
+            Err(error) => failure = Some(error),
+        }
+        self.ready.extend(failure.map(Err));
+    }
 }
 
 impl Iterator for TransversalWords {
     type Item = Result<Element>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        Some(self.paths.next()?.and_then(|path| self.module.monomial_at(path)))
+        if self.ready.is_empty() {
+            self.find_more();
+        }
+        self.ready.pop_front()
     }
 }

@@ -18,9 +18,9 @@ pub(crate) const TRANSLATED_TERMS: usize = 64;
 pub(crate) const LIFTING_BUDGET: usize = 1024;
 /// The primes that are tried where the generators have small coefficients. `collapse, Q`: 1.0, 1.0.
 pub(crate) const LIFTING_PRIMES: usize = 8;
-/// A proof that fails is tried again with the products of generators and letters, if they are at most so many.
-/// `collapse, Q`: 1.0, 1.0.
-pub(crate) const MOST_TRANSLATES_IN_PROOF: usize = 1 << 14;
+/// While a proof takes this much work, the plain fold over Q may take one unit to make it needless.
+/// `barely, Q`: 1.4, 0.4. That is the price of a bound on the time where numbers stay small and the proof is slow.
+pub(crate) const PROOF_PER_PLAIN_WORK: usize = 4;
 
 // The plan.
 

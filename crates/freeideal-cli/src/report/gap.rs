@@ -24,11 +24,14 @@ fn element(element: &Element, pen: &mut Pen) -> Outcome<()> {
     if element.width() != 1 {
         return pen.list(&element.entries(), self::element);
     }
-    pen.put("element(")?;
-    pen.list(element.iter_terms()?, |term, pen| pen.put(&scalar(&term.coefficient)))?;
-    pen.put(", ")?;
-    pen.list(element.iter_terms()?, |term, pen| pen.tietze(&term.word))?;
-    pen.put(")")
+    pen.put("element([")?;
+    let mut separator = "";
+    element.for_each_term_by_powers(|coefficient, powers| {
+        pen.put(&format!("{}[{}, ", std::mem::replace(&mut separator, ", "), scalar(coefficient)))?;
+        pen.list(powers, |(generator, exponent), pen| pen.put(&format!("{}, {exponent}", generator + 1)))?;
+        pen.put("]")
+    })?;
+    pen.put("])")
 }
 
 fn code(value: &Value, pen: &mut Pen) -> Outcome<()> {
@@ -81,8 +84,9 @@ pub(super) fn write(report: &Report, pen: &mut Pen, control: &Control) -> Outcom
   group := FreeGroup([{letters}]);
   algebra := FreeMagmaRing(field, group);
   group_element := letters -> AssocWordByLetterRep(FamilyObj(One(group)), letters);
-  element := function(coefficients, words)
-    return ElementOfMagmaRing(FamilyObj(Zero(algebra)), Zero(field), coefficients, List(words, group_element));
+  element := function(terms)
+    return ElementOfMagmaRing(FamilyObj(Zero(algebra)), Zero(field), List(terms, term -> term[1]),
+      List(terms, term -> ObjByExtRep(FamilyObj(One(group)), term[2])));
   end;
   return rec(field := field, group := group, algebra := algebra, order := {order}, side := \"{side}\""
     ))?;

@@ -1,9 +1,10 @@
-//! Limits on memory hold, and stop no more than they must.
+//! Limits hold, and stop no more than they must.
 
 use crate::behaviour::tower;
 use crate::{PROGRAM, Run, run};
 use serde_json::{Value, json};
-use std::process::Command;
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Child, Command, Stdio};
 
 fn under(limit: &str, script: &str, input: &str) -> Run {
     let script = format!("ulimit {limit}; \"$0\" {script}");
@@ -39,4 +40,39 @@ fn a_hungry_line_of_a_batch_fails_alone() {
     let answers = run(&["batch", "--max-memory", "200M", "--threads", "8"], &lines).text();
     let statuses = answers.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()["status"].as_u64());
     assert_eq!(statuses.collect::<Vec<_>>(), [Some(3), None, None, None, Some(3), None, None]);
+}
+
+#[test]
+fn a_long_relation_under_a_cap_ends_with_a_message() {
+    for exponent in [2_000_000, 5_000_000, 9_000_000] {
+        under("-v 1000000", "info -", &format!("relations: x^{exponent} - x - 1")).refused(3, "memory limit");
+    }
+}
+
+/// Starts a batch, and asks one question. The batch then waits for more.
+fn asked(arguments: &[&str], line: &Value) -> Child {
+    let mut command = Command::new(PROGRAM);
+    let mut batch = command.arg("batch").args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    writeln!(batch.stdin.as_mut().unwrap(), "{line}").unwrap();
+    batch
+}
+
+/// A batch has only the library's own count, and stays alive to have its peak read.
+#[test]
+fn what_the_input_sizes_is_counted_before_it_is_allocated() {
+    for line in [
+        json!({"command": "info", "problem": "relations: x^1500000 - x - 1"}),
+        json!({"command": "info", "problem": "x^9000000 - x - 1"}),
+        json!({"command": "subgroup basis", "problem": "x^1700000, y*x*y"}),
+        json!({"command": "intersect", "problem": "x^300000 - x - 1", "other": "x - 1, y - 1"}),
+        json!({"command": "representation", "problem": "x^300000 - 1", "sparse": true}),
+    ] {
+        let mut batch = asked(&["--max-memory", "100M"], &line);
+        let answer = BufReader::new(batch.stdout.as_mut().unwrap()).lines().next().unwrap().unwrap();
+        let status = std::fs::read_to_string(format!("/proc/{}/status", batch.id())).unwrap();
+        let peak = status.split("VmHWM:").nth(1).unwrap().split_whitespace().next().unwrap().parse::<u64>().unwrap();
+        batch.wait().unwrap();
+        // The second try of a line has half of the limit beside what the first has left behind.
+        assert!(answer.contains("memory limit") && peak < 160 << 10, "{line}: {peak} KiB, {answer:.100}");
+    }
 }

@@ -24,7 +24,8 @@ const WORK_PER_COMPARISON: usize = 64;
 
 /// None of these follows from the others: the tests have a forgery for each that passes all the rest.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Check {
+#[doc(hidden)]
+pub enum Check {
     Rank,
     OneCombinationEach(Role),
     KnownPositions(Role),
@@ -42,10 +43,19 @@ pub(crate) enum Check {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Role {
+#[doc(hidden)]
+pub enum Role {
     Generator,
     First,
     Second,
+}
+
+#[cfg(debug_assertions)]
+impl Check {
+    /// The verdict on a certificate by all the other checks.
+    pub fn waived(self, certificate: &Certificate, control: &Control) -> Result<Result<(), String>> {
+        certificate.verify_without(Some(self), control)
+    }
 }
 
 impl fmt::Display for Role {
@@ -111,7 +121,7 @@ impl Certificate {
         self.verify_without(None, control)
     }
 
-    pub(crate) fn verify_without(&self, waived: Option<Check>, control: &Control) -> Result<Result<(), String>> {
+    fn verify_without(&self, waived: Option<Check>, control: &Control) -> Result<Result<(), String>> {
         let algebra = self.problem.algebra();
         verdict(with_field!(algebra.field(), k => {
             let module = Module::new(k, algebra.side(), self.problem.width());

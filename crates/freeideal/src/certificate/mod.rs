@@ -9,7 +9,7 @@ mod stored;
 mod subject;
 mod writer;
 
-#[cfg(test)]
-pub(crate) use checker::{Check, Role};
+#[cfg(debug_assertions)]
+pub use checker::{Check, Role};
 pub use claims::Certificate;
 pub use inner_rank::InnerRankCertificate;

@@ -211,7 +211,7 @@ impl<'a> Selection<'a> {
     fn children(&self) -> Table<WordId, Vec<WordId>> {
         let mut children = Table::filled(self.forest.len(), Vec::new());
         let mut words: Vec<_> = self.forest.words().collect();
-        words.sort_by_key(|&word| self.forest.last(word));
+        words.sort_by_cached_key(|&word| self.forest.last(word));
         for word in words {
             if let Some(parent) = self.forest.parent(word) {
                 children[parent].push(word);

@@ -1,7 +1,7 @@
 //! The words on a picture, in Unicode and in LaTeX.
 
-use crate::text::{Style, in_digits, runs};
-use crate::word::{Alphabet, Letter};
+use crate::text::{Style, in_digits};
+use crate::word::{Alphabet, Letter, Run};
 
 /// A longer word shows this many runs of a letter at each end.
 const RUNS_AT_EACH_END: usize = 3;
@@ -26,9 +26,9 @@ impl Label {
     }
 
     pub fn word(letters: &[Letter], alphabet: &Alphabet) -> Self {
-        let pieces = if runs(letters).count() > 2 * RUNS_AT_EACH_END + 1 {
-            let start: usize = runs(letters).take(RUNS_AT_EACH_END).map(<[_]>::len).sum();
-            let end: usize = runs(letters).rev().take(RUNS_AT_EACH_END).map(<[_]>::len).sum();
+        let pieces = if Run::all_of(letters).count() > 2 * RUNS_AT_EACH_END + 1 {
+            let start: usize = Run::all_of(letters).take(RUNS_AT_EACH_END).map(|run| run.length).sum();
+            let end: usize = Run::all_of(letters).rev().take(RUNS_AT_EACH_END).map(|run| run.length).sum();
             vec![&letters[..start], &letters[letters.len() - end..]]
         } else {
             vec![letters]

@@ -5,10 +5,13 @@ use crate::algebra::Algebra;
 use crate::control::Control;
 use crate::engine::{Combination, Engine, Exposed, Row, Rows, compact, sort_rows};
 use crate::error::Result;
-use crate::field::{Arithmetic, support};
+use crate::field::{Arithmetic, support, with_field};
 use crate::order::Comparer;
 use crate::word::{Forest, Subtree, Tree, Word, WordId};
 use std::sync::Arc;
+
+/// In a tree of more words, those of some elements are counted rather than all.
+const FEW_WORDS: usize = 1 << 15;
 
 /// A^width, under the order and on the side of its algebra.
 #[derive(Clone, PartialEq)]
@@ -50,9 +53,23 @@ impl FreeModule {
         Element::from_terms(&self.algebra, self.width, [Term { coefficient, component, word }])
     }
 
-    /// As `monomial`, for the word that a path leads to.
-    pub fn monomial_at(&self, (component, path): (usize, Word)) -> Result<Element> {
-        self.monomial(component, self.algebra.frame().word_at(&path))
+    /// The words that these paths lead to, as elements that share one tree.
+    pub fn monomials(&self, paths: &Tree, words: Vec<WordId>) -> Result<Vec<Element>> {
+        with_field!(self.algebra.field(), k: K => {
+            let mut rows: Vec<Row<K>> = words.into_iter().map(|word| vec![(word, k.one())]).collect();
+            let paths = compact(paths, &mut rows);
+            let words = self.paths_to_words::<K>(paths, &mut rows)?;
+            Ok(rows.into_iter().map(|row| Element::new::<K>(&self.algebra, self.width, &words, row)).collect())
+        })
+    }
+
+    /// Refuses to work on these elements if a copy of their words would pass the memory limit.
+    pub fn make_room(&self, elements: &[Element], control: &Control) -> Result<()> {
+        let words = |run: &[Element]| match run[0].tree.len() {
+            few @ ..FEW_WORDS => few,
+            all => all.min(run.iter().map(Element::letter_count).sum()),
+        };
+        control.reserve_words(elements.chunk_by(share_tree).map(words).sum())
     }
 
     pub fn import<K: Arithmetic>(&self, forest: &mut Forest, element: &Element) -> Result<Row<K>> {
@@ -84,7 +101,7 @@ impl FreeModule {
     }
 
     /// Elements of this module as rows that are only read. Those that were parsed together need no copy.
-    pub fn rows<K: Arithmetic>(&self, elements: &[Element]) -> Result<Rows<K>> {
+    pub fn rows<K: Arithmetic>(&self, elements: &[Element], control: &Control) -> Result<Rows<K>> {
         if let Some(first) = elements.first()
             && !self.algebra.frame().is_rooted()
             && elements.iter().all(|element| share_tree(element, first))
@@ -95,6 +112,7 @@ impl FreeModule {
                 elements.iter().map(|element| element.terms.clone()).collect(),
             ));
         }
+        self.make_room(elements, control)?;
         let mut forest = self.forest();
         let rows = self.import_all::<K>(&mut forest, elements)?;
         Ok(Rows::new(&forest, rows))

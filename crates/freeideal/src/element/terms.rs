@@ -5,7 +5,7 @@ use crate::engine::Row;
 use crate::error::{Error, Result};
 use crate::field::{self, AnySparse, Arithmetic, Scalar, with_field};
 use crate::linalg::Accumulator;
-use crate::word::{Forest, Tree, Word, WordId};
+use crate::word::{Forest, Run, Tree, Word, WordId};
 use std::sync::Arc;
 
 /// An element of an [`Algebra`] A, or a vector of A^n. It is immutable, and cloning is cheap.
@@ -99,6 +99,11 @@ impl Element {
         with_field!(self.algebra.field(), _k: K => self.raw::<K>().len())
     }
 
+    /// The letters of all its words together.
+    pub(crate) fn letter_count(&self) -> usize {
+        with_field!(self.algebra.field(), _k: K => self.raw::<K>().iter().map(|term| self.tree.depth(term.0)).sum())
+    }
+
     /// Whether it is 0.
     pub fn is_zero(&self) -> bool {
         self.term_count() == 0
@@ -110,13 +115,27 @@ impl Element {
     }
 
     pub(super) fn stored_term(&self, position: usize) -> Term {
-        let field = self.algebra.field();
-        let (word, coefficient) = with_field!(field, _k: K => {
-            let (word, value) = self.raw::<K>()[position].to_owned();
-            (word, Scalar::new::<K>(field, value))
-        });
+        let (coefficient, word) = self.stored_coefficient(position);
         let (component, word) = self.tree.spell(word);
         Term { coefficient, component, word: self.algebra.frame().write(word) }
+    }
+
+    fn stored_coefficient(&self, position: usize) -> (Scalar, WordId) {
+        let field = self.algebra.field();
+        with_field!(field, _k: K => {
+            let (word, value) = self.raw::<K>()[position].to_owned();
+            (Scalar::new::<K>(field, value), word)
+        })
+    }
+
+    /// The same with each word as its runs, for printing: a high power is not spelled out.
+    pub(crate) fn stored_runs(&self) -> impl Iterator<Item = (Scalar, usize, Vec<Run>)> + '_ {
+        (0..self.term_count()).map(|position| {
+            let (coefficient, word) = self.stored_coefficient(position);
+            let (component, mut runs) = self.tree.spell_runs(word);
+            self.algebra.frame().arrange(&mut runs);
+            (coefficient, component, runs)
+        })
     }
 
     /// The word, if this is a word of A with the coefficient 1.

@@ -5,7 +5,7 @@ use crate::control::Meter;
 use crate::error::Result;
 use crate::field::Arithmetic;
 use crate::index::PartialMap;
-use crate::word::{Forest, Subtree, Tree, WordId};
+use crate::word::{Forest, Reversal, Subtree, Tree, WordId};
 use std::collections::BTreeMap;
 
 /// Positions in a list, ascending, with the coefficients that are not zero.
@@ -65,13 +65,10 @@ impl<K: Arithmetic> Backwards<K> {
         let identity = forwards.root(0)?;
         let backwards = std::mem::replace(&mut self.words, Forest::new(0));
         let mut known = PartialMap::default();
-        let mut letters = Vec::new();
+        let mut reversal = Reversal::default();
         for (word, _) in self.terms() {
             if !known.contains(*word) {
-                meter.spend(1 + backwards.depth(*word))?;
-                letters.clear();
-                backwards.climb(*word, &mut letters);
-                known.insert(*word, forwards.follow_slice(identity, &letters)?);
+                known.insert(*word, reversal.follow(&backwards, *word, &mut forwards, identity, meter)?);
             }
             *word = known.get(*word).expect("it has just been spelled");
         }

@@ -97,7 +97,7 @@ impl<K: Eliminable> Evaluation<K> {
     fn finish(mut self, actions: &mut Actions<K>, sum: &mut Accumulator<K>, meter: &mut Meter) -> Result<Vec<bool>> {
         let turn = |suffix| (Reverse(self.suffixes.depth(suffix)), self.suffixes.last(suffix));
         let mut suffixes: Vec<WordId> = self.suffixes.words().collect();
-        suffixes.sort_by_key(|&suffix| turn(suffix));
+        suffixes.sort_by_cached_key(|&suffix| turn(suffix));
         let steps: Vec<_> = suffixes.chunk_by(|&a, &b| turn(a) == turn(b)).collect();
         for step in steps.into_iter().flat_map(|step| step.chunks(tuning::BATCH)) {
             let (moving, vectors) = self.take_nonzero(step, sum);

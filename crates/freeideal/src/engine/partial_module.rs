@@ -1,9 +1,9 @@
 //! A finite-dimensional piece of a module, with the partial action of the letters on it.
 
 use super::context::Engine;
-use crate::control::Meter;
+use crate::control::{Control, Meter};
 use crate::error::Result;
-use crate::field::{Arithmetic, negated};
+use crate::field::{Arithmetic, Term, negated};
 use crate::index::{Index, Table};
 use crate::linalg::{Accumulator, Augmented, Column, Density, Eliminable, Eliminator, Vector, batches, eliminate_all};
 use crate::word::Letter;
@@ -42,14 +42,22 @@ pub(super) struct Action<K: Eliminable, Tag = Column> {
 
 impl<K: Eliminable> PartialModule<K> {
     /// The module in which each generator takes the basis vectors to these images, which must be independent.
-    pub fn total(k: &K, dimension: usize, images: Vec<Vec<Vector<K>>>, roots: Vec<Vector<K>>) -> Self {
-        let mut edges = Vec::new();
+    pub fn total(
+        k: &K,
+        dimension: usize,
+        images: Vec<Vec<Vector<K>>>,
+        roots: Vec<Vector<K>>,
+        control: &Control,
+    ) -> Result<Self> {
+        let count = images.len() * dimension;
+        Self::reserve(count, count, control)?;
+        let mut edges = Vec::with_capacity(count);
         for (generator, images) in images.into_iter().enumerate() {
             for (column, target) in Column::range(0..dimension).zip(images) {
                 edges.push(Edge { letter: Letter::generator(generator), source: vec![(column, k.one())], target });
             }
         }
-        Self { dimension, roots, edges }
+        Ok(Self { dimension, roots, edges })
     }
 
     pub(super) fn vectors(&mut self) -> impl Iterator<Item = &mut Vector<K>> {
@@ -64,13 +72,24 @@ impl<K: Eliminable> PartialModule<K> {
         Table::filled(self.dimension, value)
     }
 
+    /// Refuses a module with so many edges and terms if it would pass the memory limit.
+    pub fn reserve(edges: usize, terms: usize, control: &Control) -> Result<()> {
+        control.reserve((edges * size_of::<Edge<K>>() + terms * size_of::<Term<Column, K>>()) as u64)
+    }
+
+    /// The same for a copy of this one.
+    pub fn reserve_copy(&self, control: &Control) -> Result<()> {
+        Self::reserve(self.edges.len(), self.term_count(), control)
+    }
+
     /// The space 0, with the images of so many components.
     pub fn zero(width: usize) -> Self {
         Self { dimension: 0, roots: vec![Vec::new(); width], edges: Vec::new() }
     }
 
     /// Takes the direct sum with another module, whose roots are added to those of these components.
-    pub fn add_summand(&mut self, other: &Self, components: &[usize]) -> Result<()> {
+    pub fn add_summand(&mut self, other: &Self, components: &[usize], control: &Control) -> Result<()> {
+        other.reserve_copy(control)?;
         Column::new(self.dimension + other.dimension)?;
         let mut moved = other.clone();
         for (column, _) in moved.vectors().flatten() {
@@ -111,7 +130,7 @@ impl<K: Eliminable> Actions<K> {
         meter: &mut Meter,
     ) -> Result<Self> {
         let mut edges: Vec<_> = module.edges.iter().collect();
-        edges.sort_by_key(|edge| edge.letter);
+        edges.sort_by_cached_key(|edge| edge.letter);
         let by_generator = edges.chunk_by(|a, b| a.letter == b.letter);
         let by_letter = by_generator.flat_map(|edges| [(edges[0].letter, edges), (edges[0].letter.inverse(), edges)]);
         let actions =
@@ -121,6 +140,8 @@ impl<K: Eliminable> Actions<K> {
                         if letter.is_inverse() { (&edge.target, &edge.source) } else { (&edge.source, &edge.target) };
                     Augmented::new(source.clone(), negated(sum.field(), target))
                 };
+                let terms = edges.iter().map(|edge| edge.source.len() + edge.target.len()).sum();
+                PartialModule::<K>::reserve(edges.len(), terms, meter.control)?;
                 let eliminator = Eliminator::preloaded(edges.iter().map(row).collect(), density, sum, meter)?;
                 debug_assert_eq!(eliminator.rank(), edges.len(), "the module is folded");
                 Ok(Action { letter, edges: eliminator })

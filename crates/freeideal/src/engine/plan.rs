@@ -200,7 +200,7 @@ fn fold<K: Eliminable>(engine: &Engine<K>, generators: &Rows<K>) -> Result<Folde
         return Ok(Folded::from_graph(engine, graph));
     }
     let translates = fold::translates(engine, &graph, &relations, meter)?;
-    let mut presentation = Presentation { module: graph.to_module(engine.k), relations };
+    let mut presentation = Presentation { module: graph.to_module(engine)?, relations };
     if let Some(translates) = translates {
         engine.control.announce(TRANSLATES);
         presentation = presentation.modulo_translates(engine, &translates, meter)?;
@@ -216,6 +216,8 @@ fn fold_linearly<K: Eliminable>(
 ) -> Result<Folded<K>> {
     meter.progress.done = 0;
     meter.progress.total = None;
+    // The backward edges are a copy.
+    presentation.module.reserve_copy(engine.control)?;
     let mut state = fold::prepare_for_sparse(presentation);
     let mut patience = 0;
     loop {
@@ -251,7 +253,7 @@ fn walk_fold<K: Eliminable>(engine: &Engine<K>, folded: &Folded<K>) -> Result<(F
             walked(engine, GRAPH_WALK, |forest| walk::on_graph(engine, graph, forest))
         }
         _ => walked(engine, LINEAR_WALK, |forest| {
-            walk::on_module(engine, folded.module(engine.k), folded.take_actions(), forest)
+            walk::on_module(engine, folded.module(engine)?, folded.take_actions(), forest)
         }),
     }
 }

@@ -21,6 +21,7 @@ use super::rows::{ExposureBasis, ReducedSystem, Rows};
 use super::shape::{Bulky, Shape};
 use super::summands::{Summand, joined, split};
 use super::trial::basis_by_paper;
+use crate::control::ModularAnswer;
 use crate::error::Result;
 use crate::field::Rationals;
 use crate::lazy::Lazy;
@@ -54,6 +55,8 @@ enum Simplified<K: Eliminable> {
 struct Part<K: Eliminable> {
     plan: Plan<K>,
     independent: Option<Independent>,
+    /// Over Q, what a prime suggests, if the plan has to do without a proof of it.
+    unproved: Option<ModularAnswer>,
 }
 
 impl<K: Eliminable> Problem<K> {
@@ -91,14 +94,18 @@ impl<K: Eliminable> Problem<K> {
     /// The fold, which knows the members.
     pub fn folded(&self, engine: &Engine<K>) -> Result<&Folded<K>> {
         let (parts, folded) = match self.simplified(engine)? {
-            Simplified::Whole(part) => return part.plan.folded(engine),
+            Simplified::Whole(part) => return part.by_plan(engine, Plan::folded),
             Simplified::Enumerated(quotient) => return quotient.folded(engine),
             Simplified::Sum(parts, folded) => (parts, folded),
         };
         folded.get(|| {
             let mut module = PartialModule::zero(engine.width);
             for (components, part) in parts {
-                module.add_summand(part.plan.folded(&engine.on(components))?.module(engine.k), components)?;
+                module.add_summand(
+                    part.by_plan(&engine.on(components), Plan::folded)?.module(engine)?,
+                    components,
+                    engine.control,
+                )?;
             }
             Ok(Folded::from_module(engine, module, None))
         })
@@ -133,12 +140,12 @@ impl<K: Eliminable> Problem<K> {
 
     pub fn basis(&self, engine: &Engine<K>) -> Result<ExposureBasis<K>> {
         match self.simplified(engine)? {
-            Simplified::Whole(part) => part.plan.basis(engine),
+            Simplified::Whole(part) => part.by_plan(engine, Plan::basis),
             Simplified::Enumerated(quotient) => basis_of_fold(engine, quotient.folded(engine)?),
             Simplified::Sum(parts, _) => {
-                let bases = parts
-                    .iter()
-                    .map(|(components, part)| Ok((&components[..], part.plan.basis(&engine.on(components))?)));
+                let bases = parts.iter().map(|(components, part)| {
+                    Ok((&components[..], part.by_plan(&engine.on(components), Plan::basis)?))
+                });
                 joined(engine, bases.collect::<Result<_>>()?)
             }
         }
@@ -146,7 +153,7 @@ impl<K: Eliminable> Problem<K> {
 
     pub fn reduced(&self, engine: &Engine<K>) -> Result<ReducedSystem<K>> {
         match self.simplified(engine)? {
-            Simplified::Whole(part) => part.plan.reduced(engine),
+            Simplified::Whole(part) => part.by_plan(engine, Plan::reduced),
             Simplified::Enumerated(quotient) => reduced_of_fold(engine, quotient.folded(engine)?),
             Simplified::Sum(..) => reduced_from_basis(engine, self.basis(engine)?),
         }
@@ -172,7 +179,7 @@ fn over_rationals<'a, K: Eliminable>(engine: &Engine<'a, K>) -> Option<Engine<'a
 
 impl<K: Eliminable> Part<K> {
     fn new(engine: &Engine<K>, generators: Rows<K>) -> Result<Self> {
-        let plain = |generators| Self { plan: Plan::new(generators), independent: None };
+        let plain = |generators| Self { plan: Plan::new(generators), independent: None, unproved: None };
         if !is_worth_simplifying(engine, &generators) {
             return Ok(plain(generators));
         }
@@ -191,22 +198,32 @@ impl<K: Eliminable> Part<K> {
         let generators = shorten_chains(engine, &generators, shorten)?.unwrap_or(generators);
         let suits_primes = generators.iter().any(|row| row.len() > 2) && Shape::of(&generators).bulky == Bulky::None;
         let lifts = is_worth_simplifying(engine, &generators) && (suits_primes || engine.simplifies_always());
-        Ok(match if lifts { lift(engine, &generators)? } else { Lifted::Nothing } {
+        Ok(match if lifts { lift(engine, &generators)? } else { Lifted::Nothing(None) } {
             Lifted::Generators(fewer) => plain(fewer.same_field()),
             Lifted::Independent(independent) => {
                 Self { independent: Some(independent), ..plain(generators.same_field()) }
             }
-            Lifted::Nothing => plain(generators.same_field()),
+            Lifted::Nothing(unproved) => Self { unproved, ..plain(generators.same_field()) },
         })
     }
 
     fn rank_and_codimension(&self, engine: &Engine<K>) -> Result<Invariants> {
-        if let Some((independent, over_q)) = self.independent.as_ref().zip(over_rationals(engine))
-            && self.plan.known_fold().is_none()
-            && let Some(codimension) = independent.codimension(&over_q, &self.plan.generators().clone().same_field())?
-        {
-            return Ok((independent.rank, codimension));
-        }
-        self.plan.rank_and_codimension(engine)
+        let is_open = |_: &_| self.plan.known_fold().is_none();
+        let Some((independent, over_q)) = self.independent.as_ref().zip(over_rationals(engine)).filter(is_open) else {
+            return self.by_plan(engine, Plan::rank_and_codimension);
+        };
+        let plan = (&self.plan as &dyn Any).downcast_ref().expect("the field is Q");
+        engine.control.while_unproved(Some(independent.answer), || match independent.codimension(&over_q, plan)? {
+            Some(codimension) => Ok((independent.answer.rank, codimension)),
+            None => self.plan.rank_and_codimension(engine),
+        })
+    }
+
+    fn by_plan<'a, T>(
+        &'a self,
+        engine: &Engine<K>,
+        ask: impl FnOnce(&'a Plan<K>, &Engine<K>) -> Result<T>,
+    ) -> Result<T> {
+        engine.control.while_unproved(self.unproved, || ask(&self.plan, engine))
     }
 }

@@ -25,6 +25,7 @@ impl<'a, K: Arithmetic> Quotient<'a, K> {
     /// The transversal of the system must be finite.
     pub fn new(engine: &'a Engine<'a, K>, system: ReducedSystem<K>) -> Result<Self> {
         let ReducedSystem { mut forest, relations } = system;
+        engine.control.reserve_words(forest.len())?;
         let with_head: PartialMap<WordId, usize> = relations.iter().map(|row| head(row)).zip(0..).collect();
         let roots = (0..engine.width).map(|component| forest.root(component)).collect::<Result<Vec<_>>>()?;
         let kept_roots = roots.into_iter().filter(|&root| !with_head.contains(root));
@@ -57,6 +58,7 @@ impl<'a, K: Arithmetic> Quotient<'a, K> {
     /// The image of each basis vector under a letter.
     pub fn images(&self, letter: Letter, meter: &mut Meter) -> Result<Vec<Vector<K>>> {
         let terms = self.transversal.len() * self.relations.last().map_or(1, Vec::len);
+        meter.make_room::<(Vector<K>, Vector<K>, K::Value)>(self.transversal.len())?;
         let images = map_all(self.transversal.indices().collect(), terms, |column| self.image(column, letter));
         meter.spend(images.iter().map(|image| 1 + image.len()).sum())?;
         Ok(images)

@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::field::Arithmetic;
 use crate::index::{IndexSet, Table};
 use crate::order::{Comparer, WordHeap};
-use crate::word::{Forest, Letter, Subtree, Word, WordId};
+use crate::word::{Forest, Letter, Subtree, Tree, Word, WordId};
 use dashu_int::UBig;
 use std::sync::Arc;
 
@@ -69,6 +69,10 @@ impl CutTree {
         let mut beyond = UBig::ZERO;
         for length in 0..=longest {
             meter.spend(16 + beyond.as_words().len())?;
+            // The list is about to double, and a caller copies each count into a larger value.
+            if length.is_power_of_two() {
+                meter.make_room::<[UBig; 8]>(length)?;
+            }
             let level = levels.get(length).copied().unwrap_or_default();
             counts.push(&beyond + level.words);
             beyond = beyond * branching + level.children_beyond;
@@ -83,11 +87,11 @@ impl CutTree {
         !std::iter::successors(self.forest.find_root(component), next).any(|prefix| self.neighbors.contains(prefix))
     }
 
-    /// The component and the path of each prefix-neighbor, ascending.
-    pub fn neighbors(&self, mut comparer: Comparer) -> Result<impl Iterator<Item = (usize, Word)>> {
+    /// The paths of the prefix-neighbors, ascending, and the tree that has them.
+    pub fn neighbors(&self, mut comparer: Comparer) -> Result<(&Tree, Vec<WordId>)> {
         let mut neighbors: Vec<_> = self.neighbors.iter().collect();
         comparer.sort(&self.forest, &mut neighbors)?;
-        Ok(neighbors.into_iter().map(|neighbor| self.forest.spell(neighbor)))
+        Ok((&self.forest, neighbors))
     }
 }
 
@@ -100,7 +104,7 @@ pub(super) fn codimension<K: Arithmetic>(engine: &Engine<K>, basis: &ExposureBas
     Ok(CutTree::new(Forest::reopen(&words.tree, engine.rank())?, engine.width, neighbors)?.size())
 }
 
-/// The component and the path of each word of a transversal, ascending. It ends after an error.
+/// The path of each word of a transversal, ascending. It ends after an error.
 ///
 /// Invariant: `candidates` has the words of the transversal that have not come yet, but whose parents have.
 pub(crate) struct AscendingWords {
@@ -119,6 +123,11 @@ impl AscendingWords {
         Self { cut, comparer, met, in_cut: Table::default(), candidates: WordHeap::default(), has_started: false }
     }
 
+    /// It has the words that have come.
+    pub fn tree(&self) -> &Tree {
+        &self.met
+    }
+
     /// Adds the word that `intern` makes, unless it is a neighbor.
     fn offer(&mut self, in_cut: Option<WordId>, intern: impl FnOnce(&mut Forest) -> Result<WordId>) -> Result<()> {
         if !in_cut.is_some_and(|word| self.cut.neighbors.contains(word)) {
@@ -129,7 +138,7 @@ impl AscendingWords {
         Ok(())
     }
 
-    fn advance(&mut self) -> Result<Option<(usize, Word)>> {
+    fn advance(&mut self) -> Result<Option<WordId>> {
         if !std::mem::replace(&mut self.has_started, true) {
             for component in 0..self.cut.width {
                 self.offer(self.cut.forest.find_root(component), |met| met.root(component))?;
@@ -142,12 +151,12 @@ impl AscendingWords {
             self.offer(in_cut, |met| met.step(word, letter))?;
         }
         self.comparer.check()?;
-        Ok(Some(self.met.spell(word)))
+        Ok(Some(word))
     }
 }
 
 impl Iterator for AscendingWords {
-    type Item = Result<(usize, Word)>;
+    type Item = Result<WordId>;
 
     fn next(&mut self) -> Option<Self::Item> {
         self.advance().inspect_err(|_| self.candidates = WordHeap::default()).transpose()

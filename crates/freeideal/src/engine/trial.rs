@@ -57,6 +57,7 @@ pub(super) fn basis_by_paper<K: Arithmetic>(
 
 /// The zero submodule, with the words of `tree` under their own indices.
 fn zero_on<K: Arithmetic>(engine: &Engine<K>, tree: &Tree, comparer: Comparer) -> Result<Intermediate<K>> {
+    engine.control.reserve_words(tree.len())?;
     let forest = Forest::reopen(tree, engine.rank())?;
     Ok(Intermediate::zero(Divider::new(engine.k, forest), comparer))
 }

@@ -227,22 +227,21 @@ impl<U: Units> CosetTable<U> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::FreeGroup;
     use crate::enumeration::OnlyOne;
 
     #[test]
     fn the_check_finds_a_relator_that_fails_anywhere() {
         let control = Control::new();
-        let group = FreeGroup::new(["a", "b"]).unwrap();
         let relators = |more: &str| -> Vec<Relator<OnlyOne>> {
-            let words = group.parse_relators(&format!("a^2, b^2, (ab)^12, {more}")).unwrap();
-            words.into_iter().map(|word| Relator { word, unit: () }).collect()
+            ["aa", "bb", &"ab".repeat(12), more].map(|text| Relator { word: Word::of(text), unit: () }).into()
         };
-        let side = |text| RootedWord { unit: (), component: 0, word: group.parse(text).unwrap() };
-        let generator = Identification { left: side("a"), right: Some(side("1")) };
-        let table = enumerate_cosets(OnlyOne, [2, 1], &[generator], &relators("1"), &control).unwrap();
-        for (relator, holds) in [("(ab)^24", true), ("(ab)^6", false), ("(ab)^3", false), ("a", false)] {
-            let (_, cycles) = prepare(&OnlyOne, 2, &relators(relator)).unwrap();
+        let side = |text| RootedWord { unit: (), component: 0, word: Word::of(text) };
+        let generator = Identification { left: side("a"), right: Some(side("")) };
+        let table = enumerate_cosets(OnlyOne, [2, 1], &[generator], &relators(""), &control).unwrap();
+        for (relator, holds) in
+            [("ab".repeat(24), true), ("ab".repeat(6), false), ("ab".repeat(3), false), ("a".into(), false)]
+        {
+            let (_, cycles) = prepare(&OnlyOne, 2, &relators(&relator)).unwrap();
             assert_eq!(table.satisfies(&cycles, 1..table.defined(), &mut control.meter("")).unwrap(), holds);
         }
     }

@@ -45,7 +45,7 @@ pub(super) fn prepare<U: Units>(units: &U, rank: usize, relators: &[Relator<U>])
     let words = relators.iter().map(|relator| (slots.spell(relator.word.letters()), relator.unit.clone()));
     let mut cycles: Vec<_> = words.map(|(word, unit)| Cycle::new(units, &slots, &word, unit)).collect();
     cycles.retain(|cycle| !cycle.slots.is_empty() || cycle.unit != units.one());
-    cycles.sort_by_key(|cycle| cycle.slots.len());
+    cycles.sort_by_cached_key(|cycle| cycle.slots.len());
     Ok((slots, cycles))
 }
 

@@ -28,6 +28,15 @@ impl Links {
         self.len
     }
 
+    /// The further memory that a path of so many new vertices takes. If they do not fit, the old ones are copied too.
+    pub fn bytes_for(&self, vertices: usize) -> u64 {
+        const EDGE_APART: usize = 64;
+        let slots = vertices.saturating_mul(self.stride);
+        let moved = if slots > self.records.capacity() - self.records.len() { self.records.len() } else { 0 };
+        let apart = if self.has_slots() { 0 } else { vertices * EDGE_APART };
+        ((slots + moved) * size_of::<Option<Point>>() + apart) as u64
+    }
+
     #[inline(always)]
     fn has_slots(&self) -> bool {
         self.stride > 1

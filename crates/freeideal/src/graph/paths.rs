@@ -60,6 +60,7 @@ impl Paths {
             path.start = graph.find(path.start)?;
             path.end = graph.find(path.end)?;
             while path.advance_start(graph, &letters)? || path.advance_end(graph, &letters)? {}
+            graph.make_room(path.letters.len(), meter)?;
             let reached =
                 letters[path.letters].iter().try_fold(path.start, |point, &letter| graph.extend(point, letter))?;
             graph.identify(reached, path.end, meter)?;

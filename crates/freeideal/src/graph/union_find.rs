@@ -55,6 +55,12 @@ impl<W: WeightGroup> FoldingGraph<W> {
         Ok(vertex)
     }
 
+    /// Refuses a path of so many new vertices if it would pass the memory limit.
+    #[inline]
+    pub fn make_room(&self, vertices: usize, meter: &Meter) -> Result<()> {
+        meter.control.reserve(self.links.bytes_for(vertices))
+    }
+
     /// A multiple of a component's root, as a multiple of a representative.
     pub fn root(&mut self, component: usize, weight: Weight) -> Result<Point> {
         debug_assert!(component < self.width);
@@ -167,6 +173,7 @@ impl<W: WeightGroup> FoldingGraph<W> {
 
     /// The graph on the representatives that are not zero, by a breadth-first search from the roots.
     pub fn finish(mut self, meter: &mut Meter) -> Result<(Graph<W>, Renumbering)> {
+        meter.make_room::<Option<Vertex>>(self.links.len())?;
         let zero = self.zero_vertices()?;
         let mut search = Search { numbers: Table::filled(self.links.len(), None), reached: Table::default() };
         let mut roots = Vec::with_capacity(self.width);

@@ -126,12 +126,8 @@ impl Sieve {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tests::random::for_seeds;
-    use crate::{Algebra, Control, Field};
-
-    fn algebra() -> Algebra {
-        Algebra::new(Field::rationals(), ["a", "b", "c", "d"]).unwrap()
-    }
+    use crate::control::Control;
+    use crate::group::whitehead::minimize_word;
 
     /// The search relabels each word that it reaches, so it is complete only if this holds.
     #[test]
@@ -146,18 +142,18 @@ mod tests {
             };
             slides.iter().map(neighbor).collect::<HashSet<_>>()
         };
-        for_seeds(500, |random| {
-            let word = algebra().group().shortest(&random.word(&algebra(), 14), control).unwrap();
+        for seed in 0..500 {
+            let (word, _) = minimize_word(&Word::random_cycle(seed, 4, 14), 4, &mut control.meter("test")).unwrap();
             let inverted: Vec<_> = word.letters().iter().map(|letter| letter.inverse()).collect();
             assert_eq!(neighbors(word.letters()), neighbors(&inverted), "{word:?}");
-        });
+        }
     }
 
     /// With generators alone as multipliers, the first would be out of the second's reach.
     #[test]
     fn of_two_words_of_one_orbit_only_the_lesser_is_kept() {
         let is_kept = |text| {
-            let word = algebra().parse_word(text).unwrap();
+            let word = Word::of(text);
             Sieve::new(3).is_least_of_orbit(word.letters(), &mut Control::new().meter("test")).unwrap()
         };
         assert_eq!(["aabacacabbccb", "aabaccabbcAcb"].map(is_kept), [true, false]);

@@ -4,8 +4,8 @@ use super::accumulator::Accumulator;
 use crate::control::Meter;
 use crate::error::Result;
 use crate::field::Arithmetic;
+use crate::parallel::{map_tasks, shares};
 use crate::tuning;
-use rayon::prelude::*;
 
 /// Splits items into batches, which bounds memory and keeps dense products in cache.
 pub(crate) fn batches<T>(items: impl IntoIterator<Item = T>) -> impl Iterator<Item = Vec<T>> {
@@ -24,17 +24,22 @@ pub(crate) fn eliminate_all<K: Arithmetic, T: Send, U: Send>(
     meter: &mut Meter,
     eliminate: impl Fn(T, &mut Accumulator<K>, &mut Meter) -> Result<U> + Send + Sync,
 ) -> Result<Vec<U>> {
-    if terms < tuning::PARALLEL_ELIMINATION || tasks.len() < 2 {
-        return tasks.into_iter().map(|task| eliminate(task, sum, meter)).collect();
-    }
-    let k = sum.field();
-    let run = |sum: &mut Accumulator<K>, task: T| {
-        let mut meter = meter.fork();
-        let result = eliminate(task, sum, &mut meter)?;
-        Ok((result, meter.spent()))
+    let run = |tasks: Vec<T>, sum: &mut Accumulator<K>, meter: &mut Meter| -> Result<Vec<U>> {
+        tasks.into_iter().map(|task| eliminate(task, sum, meter)).collect()
     };
-    let (results, work): (Vec<U>, Vec<usize>) =
-        tasks.into_par_iter().map_init(|| Accumulator::new(k), run).collect::<Result<_>>()?;
-    meter.spend(work.into_iter().sum())?;
+    if terms < tuning::PARALLEL_ELIMINATION || tasks.len() < 2 {
+        return run(tasks, sum, meter);
+    }
+    let run_share = |share| {
+        let mut meter = meter.fork();
+        (run(share, &mut Accumulator::new(sum.field()), &mut meter), meter.spent())
+    };
+    let mut results = Vec::with_capacity(tasks.len());
+    let mut work = 0;
+    for (share, spent) in map_tasks(shares(tasks), &run_share) {
+        results.append(&mut share?);
+        work += spent;
+    }
+    meter.spend(work)?;
     Ok(results)
 }

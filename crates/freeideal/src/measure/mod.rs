@@ -6,6 +6,8 @@
 
 mod census;
 mod critical;
+#[cfg(debug_assertions)]
+pub(crate) mod cross_checks;
 mod cycle;
 mod expansion;
 mod families;

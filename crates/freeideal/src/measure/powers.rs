@@ -162,7 +162,7 @@ pub(super) fn critical_ideals(k: &SmallField, cycle: &Cycle, meter: &mut Meter) 
     let period = cycle.len() / exponent;
     let mut divisors = Binomial::new(k, exponent).divisors(meter)?;
     divisors.retain(|divisor| (2..=exponent).contains(&divisor.len()));
-    divisors.sort_by_key(Vec::len);
+    divisors.sort_by_cached_key(Vec::len);
     let generator = |divisor: Polynomial| {
         let terms = divisor.into_iter().enumerate().filter(|&(_, value)| value != 0);
         vec![PrefixSum(terms.map(|(power, value)| (power * period, value)).collect())]

@@ -69,7 +69,7 @@ impl<K: Arithmetic> Line<K> {
                 return Err(Error::input(format!("a list has {length} entries, but the dimension is {dimension}")));
             }
             Self::Sparse(mut entries) => {
-                entries.sort_by_key(|&(column, _)| column);
+                entries.sort_by_cached_key(|&(column, _)| column);
                 if entries.last().is_some_and(|&(column, _)| column >= dimension) {
                     return Err(Error::input(format!("a sparse list has a column past the dimension {dimension}")));
                 }
@@ -124,7 +124,7 @@ impl<K: Eliminable> Map<K> {
         }
         let rows = rows.into_iter().map(|row| row.checked(k, dimension)).collect::<Result<Vec<_>>>()?;
         let mut untagged: Vec<_> = rows.iter().cloned().map(Augmented::untagged).collect();
-        untagged.sort_by_key(Augmented::len);
+        untagged.sort_by_cached_key(Augmented::len);
         let mut span: Eliminator<K> = Eliminator::new(control.strategy().into());
         span.insert_all(untagged, &mut Accumulator::new(k), &mut control.meter("check"))?;
         if span.rank() == dimension { Ok(rows) } else { Err(not_invertible()) }

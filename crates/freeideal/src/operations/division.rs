@@ -72,6 +72,7 @@ impl Crs {
             [only] if only.is_zero() => &[],
             elements => elements,
         };
+        system.module().make_room(elements, control)?;
         Self::checked(system.module(), elements, control)
     }
 
@@ -99,7 +100,8 @@ impl Crs {
 
     fn divide_over<K: Eliminable>(&self, k: &K, element: &Element, control: &Control) -> Result<Division> {
         let module = self.module();
-        self.reducer(k)?.with_divider(|system, divider| {
+        module.make_room(std::slice::from_ref(element), control)?;
+        self.reducer(k, control)?.with_divider(|system, divider| {
             let dividend = module.import::<K>(&mut divider.forest, element)?;
             let meter = &mut control.meter("divide");
             let (terms, remainder) = divider.divide(system, dividend, meter)?;
@@ -109,6 +111,7 @@ impl Crs {
                 combinations: vec![combination_of(terms.into_iter().map(as_listed).collect())],
             };
             let (words, combinations) = found.into_forwards(meter)?;
+            control.reserve_words(words.len())?;
             let quotients = module.export_combinations::<K>(words, combinations)?.remove(0);
             Ok(Division {
                 quotients: with_zeros(quotients, system.len(), &module.algebra.zero()),

@@ -66,6 +66,7 @@ impl Basis {
                 Err(outsider) => return Ok(Err(outsider)),
             };
             let (words, combinations) = found.into_forwards(&mut control.meter("express"))?;
+            control.reserve_words(words.len())?;
             self.module().export_combinations::<K>(words, combinations).map(Ok)
         })
     }
@@ -79,7 +80,7 @@ impl Basis {
     ) -> Result<Result<Backwards<K>, Outsider>> {
         let module = self.module();
         let meter = &mut control.meter("express").with_total(elements.len());
-        let reducer = self.groebner().reducer(k)?;
+        let reducer = self.groebner().reducer(k, control)?;
         let expression = Expression::new(reducer, elements.len(), meter)?;
         let tasks = (0..).step_by(tuning::ELEMENTS_PER_TASK).zip(elements.chunks(tuning::ELEMENTS_PER_TASK)).collect();
         let work = elements.iter().map(|element| tuning::WORK_PER_DIVISION + 16 * element.term_count()).sum();
@@ -87,6 +88,7 @@ impl Basis {
             let meter = &mut meter.fork();
             meter.progress.done = start as u64;
             meter.poll()?;
+            module.make_room(task, control)?;
             reducer.with_divider(|_, divider| {
                 let rows = module.import_all::<K>(&mut divider.forest, task)?;
                 Ok(match expression.express(rows, divider, meter)? {

@@ -1,6 +1,7 @@
 //! Sums, intersections and inclusions.
 
 use crate::control::Control;
+use crate::engine::PartialModule;
 use crate::error::{Error, Result};
 use crate::field::with_field;
 use crate::submodule::Submodule;
@@ -54,8 +55,11 @@ impl Submodule {
         with_field!(self.algebra().field(), k => {
             // Each component is sent to both of its images.
             let components: Vec<_> = (0..self.width()).collect();
-            let mut both = self.folded(k, control)?.module(k).clone();
-            both.add_summand(other.folded(k, control)?.module(k), &components)?;
+            let engine = &self.module().engine(k, control);
+            let mut both = PartialModule::zero(self.width());
+            for summand in [self, &other] {
+                both.add_summand(summand.folded(k, control)?.module(engine)?, &components, control)?;
+            }
             Self::kernel(k, self.module(), &both, control)
         })
     }

@@ -73,7 +73,7 @@ impl Submodule {
         members: &[Element],
         control: &Control,
     ) -> Result<Vec<Combination<Element>>> {
-        let is_large = self.problem::<K>()?.word_count() > tuning::SIMPLIFIED_TREE;
+        let is_large = self.problem::<K>(control)?.word_count() > tuning::SIMPLIFIED_TREE;
         let Some(subgroup) = is_large.then(|| self.evident_subgroup(control)).transpose()?.flatten() else {
             return self.express_by_graph(k, members, control);
         };
@@ -109,7 +109,7 @@ impl Submodule {
         control: &Control,
     ) -> Result<Vec<Combination<Element>>> {
         let graph = self.graph()?;
-        let system = graph.problem()?.reduced(&graph.module().engine(k, control)).map_err(suggest_no_basis)?;
+        let system = graph.problem(control)?.reduced(&graph.module().engine(k, control)).map_err(suggest_no_basis)?;
         let ReducedSystem { forest, mut relations } = system;
         relations.iter_mut().for_each(|relation| k.make_monic(relation));
         let reducer = Reducer::new(k, forest, relations)?;

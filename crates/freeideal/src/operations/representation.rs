@@ -5,7 +5,7 @@ use crate::algebra::Algebra;
 use crate::basis::Basis;
 use crate::control::Control;
 use crate::element::{Element, FreeModule};
-use crate::engine::{PartialModule, Quotient, ReducedSystem};
+use crate::engine::{PartialModule, Quotient, ReducedSystem, Row};
 use crate::error::{Error, Result};
 use crate::field::{AnySparse, Arithmetic, Scalar, with_field};
 use crate::index::Index;
@@ -106,6 +106,8 @@ impl Representation {
         let identity = algebra.frame().path_to_identity();
         let vectors = (0..module.width).map(|component| quotient.class_of_path(component, identity.letters(), meter));
         let vectors = vectors.collect::<Result<_>>()?;
+        control.reserve_words(quotient.forest.len())?;
+        meter.make_room::<(Element, [Row<K>; 3], K::Value)>(quotient.transversal.len())?;
         let words = quotient.transversal.values().iter().map(|&word| vec![(word, k.one())]).collect();
         let words = module.export_all::<K>(&quotient.forest, words)?;
         Ok(Self {
@@ -198,7 +200,7 @@ impl Representation {
         let recover =
             |vectors: &Vec<AnySparse<Column>>| vectors.iter().map(|vector| K::recover(vector).to_vec()).collect();
         let images = self.matrices.iter().map(|rows| between_rows_and_images(&self.algebra, recover(rows))).collect();
-        let mut target = PartialModule::total(k, self.dimension, images, recover(&self.vectors));
+        let mut target = PartialModule::total(k, self.dimension, images, recover(&self.vectors), control)?;
         target.move_roots(&module.engine(k, control), self.algebra.frame().letters_to_root())?;
         Submodule::kernel(k, &module, &target, control)
     }
@@ -237,7 +239,7 @@ impl Submodule {
         }
         require_finite(self.codimension(control)?)?;
         with_field!(self.algebra().field(), k => {
-            let system = self.problem()?.reduced(&self.module().engine(k, control)).map_err(suggest_no_basis)?;
+            let system = self.problem(control)?.reduced(&self.module().engine(k, control)).map_err(suggest_no_basis)?;
             Representation::of_quotient(k, self.module(), system, control)
         })
     }

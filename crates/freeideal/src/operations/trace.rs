@@ -84,7 +84,7 @@ impl Submodule {
                 }
                 Ok(())
             };
-            let found = self.problem()?.basis_by_paper(&module.engine(k, control), listen);
+            let found = self.problem(control)?.basis_by_paper(&module.engine(k, control), listen);
             found.and_then(|found| Basis::from_rows(module, found, control))
         });
         basis.map_err(suggest_no_basis)

@@ -4,7 +4,7 @@ use super::exposure::{Compare, Order};
 use super::heap::WordHeap;
 use super::rules::{Base, Comparison};
 use crate::error::{Error, Result};
-use crate::index::{Index, Table};
+use crate::index::{Index, Table, with_room_to_grow};
 use crate::tuning;
 use crate::word::{Letter, Tree, Word, WordId};
 use hashbrown::HashMap;
@@ -152,8 +152,7 @@ impl Comparer {
     fn learn_new_words(&mut self, tree: &Tree) {
         let new_words = WordId::range(self.keys.len()..tree.len());
         let grades = &self.order.compiled().grades;
-        // A tree mostly goes on growing, and room that is not touched costs nothing.
-        self.keys.reserve(if self.keys.is_empty() { 2 * tree.len() } else { new_words.len() });
+        self.keys.reserve(if self.keys.is_empty() { with_room_to_grow(tree.len()) } else { new_words.len() });
         for word in new_words.clone() {
             let Some((parent, letter)) = tree.split(word) else {
                 self.keys.define(word, Key { leading: 0, depth: 0, component: tree.component_of_root(word) as u32 });

@@ -4,6 +4,8 @@ use super::entries::{KnownEntries, plain_length};
 use super::expression::Parser;
 use super::header::VECTOR;
 use super::hints::clipped;
+use super::latex::as_shown;
+use super::letters;
 use super::lexer::Lexer;
 use super::limits::past_limit;
 use super::source::Span;
@@ -18,7 +20,7 @@ use crate::word::Alphabet;
 /// The letter that the last token, a label, names. In `p[1] =` it has an index.
 fn labelled(name: &str, lexer: &Lexer) -> String {
     let index = lexer.written().split(['[', ']']).nth(1).unwrap_or_default();
-    format!("{name}{index}")
+    format!("{}{index}", as_shown(name, lexer.written()))
 }
 
 /// Whether a fixed point such as `(34)` may be a cycle without its commas.
@@ -33,11 +35,14 @@ pub(super) fn alphabet(body: Span) -> Result<Alphabet> {
     let mut names = Vec::new();
     let mut previous = Token::End;
     loop {
+        let previous_written = lexer.written();
         let token = lexer.next()?;
         match (&previous, &token) {
             (_, Token::End) => return body.read(|_| Alphabet::new(names)),
             (_, Token::Label(name)) => names.extend((*name != VECTOR).then(|| labelled(name, &lexer))),
-            (Token::Name(name), Token::Symbol('=')) => names.extend((name != VECTOR).then(|| name.to_string())),
+            (Token::Name(name), Token::Symbol('=')) if name != VECTOR => {
+                names.push(as_shown(name, previous_written).into_owned())
+            }
             (_, Token::Symbol('[' | '(' | ',')) => lexer.position += plain_length(lexer.rest()),
             _ => {}
         }
@@ -61,13 +66,13 @@ impl<K: Eliminable> Parser<'_, K> {
                 Token::Key(VECTOR) => (self.lexer.start, VECTOR.to_string(), true),
                 Token::Label(name) => (self.lexer.start, labelled(name, &self.lexer), false),
                 Token::Name(name) if self.lexer.clone().next()? == Token::Symbol('=') => {
-                    let named = (self.lexer.start, name.to_string(), false);
+                    let named = (self.lexer.start, as_shown(name, self.lexer.written()).into_owned(), false);
                     self.advance().map(|()| named)?
                 }
                 _ => return self.unexpected("`letter = matrix`, `letter = permutation` or `vector: [...]`"),
             };
             self.advance_past_lines()?;
-            match algebra.alphabet().find(&name).filter(|_| !is_key) {
+            match letters::find(algebra.alphabet(), &name).filter(|_| !is_key) {
                 Some(letter) if actions[letter.index()].is_none() => {
                     actions[letter.index()] = Some(self.action(known)?)
                 }

@@ -1,7 +1,7 @@
 //! The grammar of expressions, evaluated as it is read.
 
 use super::hints::{PRESENTATION, clipped};
-use super::latex::variant_of;
+use super::latex::as_shown;
 use super::lexer::Lexer;
 use super::limits::{Limits, past_limit};
 use super::plain_scanner::Scanner;
@@ -277,11 +277,7 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
 
     /// The letters of the current name; `None` is the identity.
     pub fn letters(&self, name: &str) -> Result<Vec<Option<Letter>>> {
-        if self.lexer.written().starts_with(r"\var")
-            && let Some(letter) = variant_of(name).and_then(|variant| self.eval.algebra.alphabet().find(&variant))
-        {
-            return Ok(vec![Some(letter)]);
-        }
+        let name = &*as_shown(name, self.lexer.written());
         letters::split(self.eval.algebra.alphabet(), name).map_err(|(offset, error)| {
             let is_verbatim = self.lexer.span.prefix()[self.lexer.start..].starts_with(name);
             self.lexer.span.at(self.lexer.start + if is_verbatim { offset } else { 0 }, error)

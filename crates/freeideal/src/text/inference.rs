@@ -4,6 +4,7 @@ use super::doubts::{
     check_before_bracket, doubt, is_definition, is_short_power, may_name_ring, precedes_lone_integer, suggest_letters,
 };
 use super::hints::clipped;
+use super::latex::{as_shown, other_form};
 use super::letters::{cuts, lowered, resolve, sage_generator};
 use super::lexer::Lexer;
 use super::limits::{Limits, past_limit};
@@ -29,6 +30,8 @@ pub(super) struct NamesInUse<'a> {
     titles: HashSet<String>,
     /// Those that so far occur only as exponents, where they may stand for a number.
     exponents: HashSet<String>,
+    /// The Greek ones that so far occur only as the command for their second character, such as `\phi`.
+    second_forms: HashSet<String>,
     /// Capitals that stand where a ring is named, each with its first such place.
     rings: Vec<(char, Span<'a>)>,
     /// The first `e` that has an exponent.
@@ -99,11 +102,14 @@ impl<'a> NamesInUse<'a> {
                     if is_singular && is_short_power(lexer.written()) {
                         short_power.get_or_insert(lexer.start);
                     }
-                    self.note(name, place, usage)?;
+                    let is_second = as_shown(name, lexer.written()) != *name;
+                    self.note(name, place, usage, is_second)?;
                 }
                 (_, Token::Name(name)) => {
                     place.read(|_| doubt(name, &lexer, is_singular).map_or(Ok(()), Err))?;
-                    cuts(name).windows(2).try_for_each(|cut| self.note(&name[cut[0]..cut[1]], place, Use::Factor))?;
+                    cuts(name)
+                        .windows(2)
+                        .try_for_each(|cut| self.note(&name[cut[0]..cut[1]], place, Use::Factor, false))?;
                 }
                 _ => {}
             }
@@ -156,7 +162,7 @@ impl<'a> NamesInUse<'a> {
         }
     }
 
-    fn note(&mut self, name: &str, place: Span<'a>, usage: Use) -> Result<()> {
+    fn note(&mut self, name: &str, place: Span<'a>, usage: Use, is_second_form: bool) -> Result<()> {
         let key = Alphabet::key(name);
         if key.contains('_') {
             return place.read(|_| {
@@ -169,6 +175,11 @@ impl<'a> NamesInUse<'a> {
             } else if !keys.is_empty() && (usage != only || only == Use::Title) {
                 keys.remove(&*key);
             }
+        }
+        if is_second_form && !self.names.contains_key(&*key) {
+            self.second_forms.insert(key.to_string());
+        } else if !is_second_form && !self.second_forms.is_empty() {
+            self.second_forms.remove(&*key);
         }
         self.names.entry_ref(&*key).or_insert_with(|| (name.to_string(), place));
         Ok(())
@@ -232,6 +243,13 @@ impl<'a> NamesInUse<'a> {
             match lowered(&key).filter(|_| has_lower_case) {
                 Some(lower) => _ = letters.entry(lower).or_insert_with(|| name.to_lowercase()),
                 None => _ = letters.insert(key, name),
+            }
+        }
+        // Such a letter gets the character that LaTeX shows, and keeps its place in the Greek alphabet.
+        for key in &self.second_forms {
+            if let Some(own_key) = other_form(key) {
+                letters.remove(&own_key);
+                letters.entry_ref(key).and_modify(|name| *name = other_form(name).unwrap_or(own_key));
             }
         }
         let mut letters: Vec<_> = letters.into_iter().collect();

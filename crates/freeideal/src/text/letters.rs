@@ -1,16 +1,22 @@
 //! From names to letters, and how names that stand side by side split.
 
 use super::hints::clipped;
+use super::latex::other_form;
 use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::word::{Alphabet, Letter};
 
+/// The letter of this name. Either form of a Greek letter serves, unless both are letters.
+pub(super) fn find(alphabet: &Alphabet, name: &str) -> Option<Letter> {
+    alphabet.find(name).or_else(|| alphabet.find(&other_form(name)?))
+}
+
 /// The letter that a name stands for: itself, the inverse if it is a capital, or `None` for the identity `e`.
 pub(super) fn resolve(alphabet: &Alphabet, name: &str) -> Option<Option<Letter>> {
-    if let Some(letter) = alphabet.find(name) {
+    if let Some(letter) = find(alphabet, name) {
         return Some(Some(letter));
     }
-    lowered(name).map_or((name == "e").then_some(None), |lower| Some(Some(alphabet.find(&lower)?.inverse())))
+    lowered(name).map_or((name == "e").then_some(None), |lower| Some(Some(find(alphabet, &lower)?.inverse())))
 }
 
 /// The name in lower case, if it is one capital with an optional index.

@@ -47,4 +47,4 @@ pub use limits::Limits;
 pub use print::Printer;
 pub use reader::{Reader, Reading};
 pub use settings::Setting;
-pub(crate) use style::{Style, in_digits, runs};
+pub(crate) use style::{Style, in_digits};

@@ -1,14 +1,14 @@
 //! The printed form of elements, at speed. Whatever is printed reads back as the same thing.
 
 use super::scalars::{Printable, write_scalar};
-use super::style::{Style, runs};
+use super::style::Style;
 use super::styled::render;
 use crate::algebra::Algebra;
 use crate::element::Element;
 use crate::error::Result;
-use crate::field::{Arithmetic, Scalar, support, with_field};
+use crate::field::{Arithmetic, Scalar, with_field};
 use crate::index::Table;
-use crate::word::{Letter, Tree, WordId};
+use crate::word::{Run, Tree, WordId};
 use std::borrow::Cow;
 use std::convert::Infallible;
 use std::sync::Arc;
@@ -67,53 +67,50 @@ struct Spelled<'a> {
 #[derive(Default)]
 struct LastWord {
     component: usize,
-    /// Its prefixes, from that of length 1, and their last letters.
-    prefixes: Vec<Option<WordId>>,
-    letters: Vec<Letter>,
-    /// For each letter, where its run begins among the letters, and the length of the text before that run.
-    run_starts: Vec<(usize, usize)>,
+    runs: Vec<SpelledRun>,
     text: Vec<u8>,
+    /// The runs that the next word does not share, from its last.
+    new_runs: Vec<(WordId, Run)>,
+}
+
+struct SpelledRun {
+    run: Run,
+    /// The prefix that ends with it, and the length of its text.
+    prefix: WordId,
+    text_length: usize,
 }
 
 impl LastWord {
     fn move_to(&mut self, tree: &Tree, algebra: &Algebra, word: WordId) {
-        let shared = self.replace_letters(tree, word);
-        if algebra.frame().is_mirrored() || self.letters.is_empty() {
-            let mut as_written = self.letters.clone();
-            algebra.frame().arrange(&mut as_written);
-            self.text.clear();
-            return Style::Plain.write_word(&as_written, algebra.alphabet(), &mut self.text);
-        }
-        // The last shared run may have grown or shrunk, so it is spelled again.
-        let (first_letter, length) = shared.checked_sub(1).map_or((0, 0), |last| self.run_starts[last]);
-        self.text.truncate(length);
-        self.run_starts.truncate(first_letter);
-        for run in runs(&self.letters[first_letter..]) {
-            let start = (self.run_starts.len(), self.text.len());
-            run.iter().for_each(|_| self.run_starts.push(start));
-            if !self.text.is_empty() {
-                self.text.push(b'*');
+        self.keep_shared_runs(tree, word);
+        let is_mirrored = algebra.frame().is_mirrored();
+        self.text.truncate(self.runs.last().map_or(0, |last| last.text_length));
+        while let Some((prefix, run)) = self.new_runs.pop() {
+            if !is_mirrored {
+                self.text.extend((!self.runs.is_empty()).then_some(b'*'));
+                Style::Plain.write_run(run, algebra.alphabet(), &mut self.text);
             }
-            Style::Plain.write_run(run, algebra.alphabet(), &mut self.text);
+            self.runs.push(SpelledRun { run, prefix, text_length: self.text.len() });
+        }
+        if is_mirrored || self.runs.is_empty() {
+            self.text.clear();
+            Style::Plain.write_runs(self.runs.iter().rev().map(|last| last.run), algebra.alphabet(), &mut self.text);
         }
     }
 
-    /// Returns the number of letters that stay.
-    fn replace_letters(&mut self, tree: &Tree, mut prefix: WordId) -> usize {
-        let mut length = tree.depth(prefix);
-        self.prefixes.resize(length, None);
-        self.letters.resize(length, Letter(0));
-        while let Some((parent, letter)) = tree.split(prefix) {
-            if self.prefixes[length - 1] == Some(prefix) {
-                return length;
+    /// Leaves the runs that the word begins with, and lists its others.
+    fn keep_shared_runs(&mut self, tree: &Tree, mut prefix: WordId) {
+        while let Some((before, run)) = tree.split_run(prefix) {
+            // A word comes after its prefixes in a tree.
+            while self.runs.pop_if(|last| last.prefix > prefix).is_some() {}
+            if self.runs.last().is_some_and(|last| last.prefix == prefix) {
+                return;
             }
-            length -= 1;
-            self.prefixes[length] = Some(prefix);
-            self.letters[length] = letter;
-            prefix = parent;
+            self.new_runs.push((prefix, run));
+            prefix = before;
         }
+        self.runs.clear();
         self.component = tree.component_of_root(prefix);
-        0
     }
 }
 
@@ -205,7 +202,7 @@ impl Printer {
             self.terms_printed = 0;
             self.kept.truncate(0);
             self.spellings.clear();
-            self.last.prefixes.clear();
+            self.last.runs.clear();
         }
         self.terms_printed += element.term_count();
         let words = element.tree().len();
@@ -269,10 +266,7 @@ enum InOrder<'a> {
 
 impl Element {
     fn in_order(&self) -> Result<InOrder<'_>> {
-        let letters = || -> usize {
-            with_field!(self.algebra().field(), _k: K => support(self.raw::<K>()).map(|word| self.tree().depth(word)).sum())
-        };
-        if self.width() == 1 || letters() < PART {
+        if self.width() == 1 || self.letter_count() < PART {
             return self.sorted().map(InOrder::Whole);
         }
         let sorted = |entry: &Element| entry.sorted().map(Cow::into_owned);

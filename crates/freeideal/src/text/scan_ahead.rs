@@ -7,9 +7,9 @@
 use super::plain_scanner::Scanner;
 use super::values::ROOT;
 use crate::field::Arithmetic;
+use crate::parallel::map_tasks;
 use crate::tuning;
 use crate::word::{Forest, Letter, WordId};
-use rayon::prelude::*;
 use std::hint::select_unpredictable;
 use std::mem::{swap, take};
 use std::ops::Range;
@@ -115,7 +115,7 @@ impl<K: Arithmetic> ScanAhead<'_, K> {
         if position > self.upcoming_end {
             self.upcoming_end = upcoming.move_to(position);
         }
-        self.parts.par_iter_mut().enumerate().for_each(|(index, part)| {
+        map_tasks(self.parts.iter_mut().enumerate().collect(), &|(index, part)| {
             swap(part, &mut upcoming.scanned(index));
             part.look_up(forest);
         });

@@ -3,14 +3,16 @@
 use super::body::Contents;
 use super::header::opens_relations;
 use super::hints::clipped;
+use super::latex::as_shown;
+use super::letters::find;
 use super::lexer::Lexer;
 use super::relations::RelationForm;
-use super::settings::same_letters;
 use super::source::Span;
 use super::token::Token;
 use crate::algebra::Algebra;
 use crate::error::{Error, Result};
 use crate::word::Alphabet;
+use hashbrown::HashSet;
 
 /// What Magma and Sage put before the bracket.
 const TITLES: [&str; 5] = ["Group", "FPGroup", "Finitely", "presented", "group"];
@@ -55,7 +57,8 @@ pub(super) fn split(body: Span<'_>, contents: Contents) -> Result<Sections<'_>> 
 
 /// With a letter more or less, a presentation would be that of another group.
 pub(super) fn check_letters((letters, place): &(Alphabet, Span), algebra: &Algebra) -> Result<()> {
-    if same_letters(letters, algebra.alphabet()) {
+    let declared: Option<HashSet<_>> = letters.names().iter().map(|name| find(algebra.alphabet(), name)).collect();
+    if letters.rank() == algebra.rank() && declared.is_some_and(|declared| declared.len() == algebra.rank()) {
         return Ok(());
     }
     let declared = clipped(&algebra.letters().join(", "));
@@ -151,7 +154,7 @@ fn names_before_bar(lexer: &mut Lexer) -> Option<Vec<String>> {
     let mut names = Vec::new();
     loop {
         match lexer.next().ok()? {
-            Token::Name(name) => names.push(name.into_owned()),
+            Token::Name(name) => names.push(as_shown(&name, lexer.written()).into_owned()),
             Token::Symbol(',') | Token::Newline => {}
             Token::Symbol('|') => return Some(names),
             Token::Key(name) => return Some([names, vec![name.into()]].concat()),

@@ -1,6 +1,6 @@
 //! Two spellings that are read alike, though a writer who uses both means two things by them.
 
-use super::latex::variant_of;
+use super::latex::other_form;
 use super::lex_names::plain_form;
 use super::lexer::Lexer;
 use super::source::Span;
@@ -99,7 +99,8 @@ impl<'a> Spellings<'a> {
     fn note_name(&mut self, name: &str, written: &str, alphabet: &Alphabet) -> Result<()> {
         match name.chars().next() {
             Some(letter) if written.starts_with('\\') && !letter.is_ascii() => {
-                let are_two_letters = variant_of(name).is_some_and(|variant| alphabet.find(&variant).is_some());
+                let is_letter = |name: &str| alphabet.find(name).is_some();
+                let are_two_letters = is_letter(name) && other_form(name).is_some_and(|other| is_letter(&other));
                 let is_variant = written.starts_with(r"\var");
                 if !are_two_letters && *self.greek.entry(letter).or_insert(is_variant) != is_variant {
                     let usual = written.trim_start_matches(r"\var").trim_start_matches('\\');

@@ -2,7 +2,7 @@
 
 use super::digits::write_digits;
 use super::latex::latex_name;
-use crate::word::{Alphabet, Letter};
+use crate::word::{Alphabet, Letter, Run};
 use std::borrow::Cow;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -82,37 +82,41 @@ impl Style {
 
     /// Appends a run of one letter, as a power.
     #[inline]
-    pub fn write_run(self, run: &[Letter], alphabet: &Alphabet, out: &mut Vec<u8>) {
-        let name = alphabet.name(run[0]);
-        let is_inverse = run[0].is_inverse();
+    pub fn write_run(self, run: Run, alphabet: &Alphabet, out: &mut Vec<u8>) {
+        let name = alphabet.name(run.letter);
         match name.as_bytes() {
-            &[name] if self == Self::Plain && run.len() < 10 => {
-                write_short_power(name, is_inverse, run.len() as u8, out)
+            &[name] if self == Self::Plain && run.length < 10 => {
+                write_short_power(name, run.letter.is_inverse(), run.length as u8, out)
             }
             _ => {
                 out.extend_from_slice(self.name(name).as_bytes());
-                self.write_exponent(if is_inverse { -(run.len() as i64) } else { run.len() as i64 }, out);
+                self.write_exponent(run.exponent(), out);
             }
         }
     }
 
-    /// Appends a word: runs become powers, and the identity is `1`.
-    pub fn write_word(self, letters: &[Letter], alphabet: &Alphabet, out: &mut Vec<u8>) {
-        if letters.is_empty() {
-            out.push(b'1');
-        }
+    /// Appends the word with these runs. The identity is `1`.
+    pub fn write_runs(self, runs: impl IntoIterator<Item = Run>, alphabet: &Alphabet, out: &mut Vec<u8>) {
+        let start = out.len();
         // A picture has little room, and names of one letter are clear side by side.
         let times = if self == Self::Unicode && alphabet.longest_name() == 1 { "" } else { self.times() };
-        for (position, run) in runs(letters).enumerate() {
-            if position > 0 {
+        for run in runs {
+            if out.len() > start {
                 times.bytes().for_each(|byte| out.push(byte));
             }
             self.write_run(run, alphabet, out);
         }
+        if out.len() == start {
+            out.push(b'1');
+        }
+    }
+
+    pub fn runs(self, runs: impl IntoIterator<Item = Run>, alphabet: &Alphabet) -> String {
+        written(|out| self.write_runs(runs, alphabet, out))
     }
 
     pub fn word(self, letters: &[Letter], alphabet: &Alphabet) -> String {
-        written(|out| self.write_word(letters, alphabet, out))
+        self.runs(Run::all_of(letters), alphabet)
     }
 
     /// `magnitude * monomial`, where either is left out if it is `1`.
@@ -126,11 +130,6 @@ impl Style {
     fn name(self, name: &str) -> Cow<'_, str> {
         if self == Self::Latex { latex_name(name).into() } else { name.into() }
     }
-}
-
-/// The longest stretches of one letter.
-pub(crate) fn runs(letters: &[Letter]) -> impl DoubleEndedIterator<Item = &[Letter]> {
-    letters.chunk_by(|a, b| a == b)
 }
 
 /// The common case of a plain power. It takes no branch on the exponent, which is as good as random.

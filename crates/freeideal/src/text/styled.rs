@@ -1,31 +1,30 @@
 //! Elements and rational functions for display: in LaTeX, or shortened.
 
 use super::scalars::{append_term, signed_term};
-use super::style::{Style, runs, written};
-use crate::element::{Element, Term};
+use super::style::{Style, written};
+use crate::element::Element;
 use crate::error::Result;
 use crate::field::Scalar;
 use crate::measure::WordMeasure;
-use crate::word::{Alphabet, Letter};
+use crate::word::{Alphabet, Run};
 use std::{fmt, io};
 
 /// A shortened element shows this many runs of a letter in each word.
 const RUNS_SHOWN: usize = 120;
 
-fn shortened_word(letters: &[Letter], alphabet: &Alphabet, style: Style) -> String {
-    let shown = runs(letters).take(RUNS_SHOWN).map(<[_]>::len).sum();
-    let start = style.word(&letters[..shown], alphabet);
-    if shown == letters.len() { start } else { format!("{start}{}{}", style.times(), style.dots()) }
+fn shortened_word(runs: &[Run], alphabet: &Alphabet, style: Style) -> String {
+    let start = style.runs(runs.iter().copied().take(RUNS_SHOWN), alphabet);
+    if runs.len() <= RUNS_SHOWN { start } else { format!("{start}{}{}", style.times(), style.dots()) }
 }
 
 /// With `most_terms`, it shows no more than that and cuts long words. The element must be sorted.
 pub(super) fn render(element: &Element, most_terms: Option<usize>, style: Style) -> String {
     let alphabet = element.algebra().alphabet();
     let mut entries = vec![String::new(); element.width()];
-    for Term { coefficient, component, word } in element.stored_terms().take(most_terms.unwrap_or(usize::MAX)) {
+    for (coefficient, component, runs) in element.stored_runs().take(most_terms.unwrap_or(usize::MAX)) {
         let word = match most_terms {
-            Some(_) => shortened_word(word.letters(), alphabet, style),
-            None => style.word(word.letters(), alphabet),
+            Some(_) => shortened_word(&runs, alphabet, style),
+            None => style.runs(runs, alphabet),
         };
         append_term(&mut entries[component], &coefficient, &word, style);
     }
@@ -57,6 +56,18 @@ impl Element {
         Ok(render(&*self.sorted()?, most_terms, Style::Latex))
     }
 
+    /// Tells of each term in order, by its coefficient and its powers: the position of a generator, and an exponent.
+    /// It is public for this project's program alone.
+    #[doc(hidden)]
+    pub fn for_each_term_by_powers<E: From<crate::error::Error>>(
+        &self,
+        mut tell: impl FnMut(&Scalar, &[(usize, i64)]) -> Result<(), E>,
+    ) -> Result<(), E> {
+        self.sorted()?.stored_runs().try_for_each(|(coefficient, _, runs)| {
+            tell(&coefficient, &Vec::from_iter(runs.into_iter().map(|run| (run.letter.index(), run.exponent()))))
+        })
+    }
+
     /// Writes the whole of [`to_latex`](Self::to_latex), a term at a time.
     pub fn write_latex(&self, out: &mut dyn io::Write) -> io::Result<()> {
         if self.width() != 1 {
@@ -67,9 +78,9 @@ impl Element {
             }
             return out.write_all(br"\right)");
         }
-        for (position, term) in self.iter_terms().map_err(io::Error::other)?.enumerate() {
-            let word = Style::Latex.word(term.word.letters(), self.algebra().alphabet());
-            out.write_all(signed_term(&term.coefficient, &word, position == 0, Style::Latex).as_bytes())?;
+        for (position, (coefficient, _, runs)) in self.sorted().map_err(io::Error::other)?.stored_runs().enumerate() {
+            let word = Style::Latex.runs(runs, self.algebra().alphabet());
+            out.write_all(signed_term(&coefficient, &word, position == 0, Style::Latex).as_bytes())?;
         }
         out.write_all(if self.is_zero() { b"0" } else { b"" })
     }

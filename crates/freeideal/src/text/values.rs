@@ -6,7 +6,7 @@ use crate::control::Meter;
 use crate::engine::{Row, multiply};
 use crate::error::{Error, Result};
 use crate::field::Arithmetic;
-use crate::index::Index;
+use crate::index::{Index, with_room_to_grow};
 use crate::linalg::Accumulator;
 use crate::word::{Forest, Letter, Subtree, Word, WordId};
 use dashu_int::{IBig, UBig};
@@ -61,7 +61,7 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
     #[inline]
     pub fn make_room(&self, more: u64) -> Result<()> {
         match (self.forest.len() as u64 + self.made).saturating_add(more) <= self.room {
-            true => Ok(()),
+            true => self.meter.control.reserve(self.forest.bytes_for(more as usize)),
             false => {
                 Err(past_limit("the size of this expression, multiplied out,", "expansion", self.limits.expansion))
             }
@@ -222,6 +222,10 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
         let mut start = self.forest.follow_slice(ROOT, shell)?;
         if exponent >= POWER_STEP {
             let known = self.powers.entry(word).or_insert_with(|| vec![start]);
+            let missing = (exponent + POWER_STEP).saturating_sub(POWER_STEP * known.len()) * core.len();
+            if missing > self.forest.len() {
+                self.forest.reserve(with_room_to_grow(missing));
+            }
             while known.len() <= exponent / POWER_STEP {
                 self.meter.spend(POWER_STEP * core.len())?;
                 known.push(self.forest.follow(known[known.len() - 1], copies(POWER_STEP))?);

@@ -70,3 +70,21 @@ impl Letter {
         (0..2 * rank as u32).map(Self)
     }
 }
+
+/// A longest stretch of one letter in a word.
+#[derive(Clone, Copy)]
+pub(crate) struct Run {
+    pub letter: Letter,
+    pub length: usize,
+}
+
+impl Run {
+    pub fn all_of(letters: &[Letter]) -> impl DoubleEndedIterator<Item = Self> {
+        letters.chunk_by(|a, b| a == b).map(|run| Self { letter: run[0], length: run.len() })
+    }
+
+    /// The power of its generator that it is.
+    pub fn exponent(self) -> i64 {
+        if self.letter.is_inverse() { -(self.length as i64) } else { self.length as i64 }
+    }
+}

@@ -91,3 +91,26 @@ pub(crate) fn periods<T: PartialEq>(letters: &[T]) -> impl Iterator<Item = &[T]>
         move |&period: &usize| length.is_multiple_of(period) && letters[period..] == letters[..length - period];
     (1..=length).filter(repeats).map(|period| &letters[..period])
 }
+
+/// Words for the tests within this crate. If they read texts, most of it would be compiled again for them.
+#[cfg(test)]
+impl Word {
+    /// The letters are a, b, c and so on, and capitals are inverses.
+    pub(crate) fn of(text: &str) -> Self {
+        let letter = |c: u8| Letter(2 * u32::from(c.to_ascii_lowercase() - b'a') + u32::from(c.is_ascii_uppercase()));
+        text.bytes().map(letter).collect()
+    }
+
+    /// A cyclically reduced word of this length.
+    pub(crate) fn random_cycle(seed: u64, rank: u32, length: usize) -> Self {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut word = Self::default();
+        while word.cyclic_parts().1.len() != length {
+            if word.len() >= length {
+                word.clear();
+            }
+            word.extend([Letter(random.u32(..2 * rank))]);
+        }
+        word
+    }
+}

@@ -75,8 +75,7 @@ impl Subtree {
     /// What follows `prefix` in the words of the terms, all of which begin with it.
     pub fn beyond<V>(source: &Tree, prefix: WordId, terms: &[(WordId, V)]) -> Self {
         let root = Node { parent: None, label: 0, depth: 0 };
-        let mut subtree =
-            Self { tree: Tree { nodes: Table::from_iter([root]) }, copies: Copies::new(source, terms.len()) };
+        let mut subtree = Self { tree: Tree::of(Table::from_iter([root])), copies: Copies::new(source, terms.len()) };
         subtree.copies.insert(prefix, WordId::FIRST);
         subtree.add(source, source.nodes[prefix].depth, terms.iter().map(|&(word, _)| word));
         subtree

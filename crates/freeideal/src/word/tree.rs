@@ -1,10 +1,14 @@
 //! Interned words: each is a node of a prefix tree, with one root for each component of A^n.
 
-use super::letter::Letter;
+use super::letter::{Letter, Run};
 use super::reduced::Word;
 use crate::error::Result;
 use crate::index::{Index, IndexSet, Table, index_type, narrow};
 use std::ops::Range;
+use std::sync::OnceLock;
+
+/// A run of up to this many letters is climbed. A longer one is looked up.
+pub(super) const SHORT_RUN: usize = 32;
 
 index_type! {
     /// A word of some [`Tree`], in one component.
@@ -24,6 +28,8 @@ pub(super) struct Node {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Tree {
     pub(super) nodes: Table<WordId, Node>,
+    /// Once a long run has been met: for each word that there was then, what is left without its last run.
+    pub(super) before_runs: OnceLock<Table<WordId, WordId>>,
 }
 
 /// A word whose letters are part of a longer list.
@@ -33,6 +39,10 @@ pub(crate) struct Spelling {
 }
 
 impl Tree {
+    pub(super) fn of(nodes: Table<WordId, Node>) -> Self {
+        Self { nodes, before_runs: OnceLock::new() }
+    }
+
     pub fn len(&self) -> usize {
         self.nodes.len()
     }
@@ -125,6 +135,44 @@ impl Tree {
             word = parent;
         }
         self.component_of_root(word)
+    }
+
+    /// The word without its last run, and that run; `None` at a root. The time does not depend on the run's length.
+    #[inline]
+    pub fn split_run(&self, word: WordId) -> Option<(WordId, Run)> {
+        let (mut before, letter) = self.split(word)?;
+        while let Some((parent, _)) = self.split(before).filter(|&(_, last)| last == letter) {
+            let is_long = self.depth(word) - self.depth(before) >= SHORT_RUN;
+            before = if is_long { self.before_run(before).unwrap_or(parent) } else { parent };
+        }
+        Some((before, Run { letter, length: self.depth(word) - self.depth(before) }))
+    }
+
+    #[cold]
+    fn before_run(&self, word: WordId) -> Option<WordId> {
+        let tabulate = || {
+            let mut before_runs: Table<WordId, WordId> = Table::with_capacity(self.len());
+            for word in self.words() {
+                let before = match self.split(word) {
+                    Some((parent, letter)) if self.last(parent) == Some(letter) => before_runs[parent],
+                    _ => self.parent(word).unwrap_or(word),
+                };
+                before_runs.define(word, before);
+            }
+            before_runs
+        };
+        self.before_runs.get_or_init(tabulate).get(word).copied()
+    }
+
+    /// The component, and the runs of the word.
+    pub fn spell_runs(&self, mut word: WordId) -> (usize, Vec<Run>) {
+        let mut runs = Vec::new();
+        while let Some((before, run)) = self.split_run(word) {
+            runs.push(run);
+            word = before;
+        }
+        runs.reverse();
+        (self.component_of_root(word), runs)
     }
 
     /// The component and the word.

@@ -34,7 +34,7 @@ pub(crate) fn by_euclid<K: Arithmetic>(engine: &Engine<K>, generators: &Rows<K>)
     let components = tree.components();
     let vector = |row| Vector::of(k, tree, row, |word| components[word], meter);
     let mut vectors = generators.iter().map(vector).collect::<Result<Vec<_>>>()?;
-    vectors.sort_by_key(Vector::span);
+    vectors.sort_by_cached_key(Vector::span);
     let spans: usize = vectors.iter().map(Vector::span).sum();
     let most_cells = GROWTH * (tree.len() + vectors.iter().map(Vector::cells).sum::<usize>());
 

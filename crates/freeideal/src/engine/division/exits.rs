@@ -2,7 +2,7 @@
 
 use super::system::System;
 use crate::field::Arithmetic;
-use crate::index::Table;
+use crate::index::{Table, with_room_to_grow};
 use crate::word::{Tree, WordId};
 
 #[derive(Clone, Copy)]
@@ -64,7 +64,7 @@ impl Exits {
     /// A division mostly adds words, so the first room is ample.
     fn grow(&mut self, len: usize) {
         if self.memos.is_empty() {
-            self.memos.reserve(2 * len);
+            self.memos.reserve(with_room_to_grow(len));
         }
         self.memos.grow(len, Memo { exit: None, epoch: 0 });
     }

@@ -43,7 +43,7 @@ pub(crate) fn in_rounds<K: Eliminable>(
 }
 
 fn by_letter<K: Arithmetic>(mut edges: Vec<Edge<K>>) -> Vec<Vec<Edge<K>>> {
-    edges.sort_by_key(|edge| edge.letter);
+    edges.sort_by_cached_key(|edge| edge.letter);
     let mut groups: Vec<Vec<Edge<K>>> = Vec::new();
     for edge in edges {
         match groups.last_mut() {
@@ -119,7 +119,7 @@ fn with_independent_sources<K: Eliminable>(
     let mut kept = Vec::new();
     let mut residuals = Vec::new();
     // The shortest are the ones to keep.
-    edges.sort_by_key(|edge| edge.source.len());
+    edges.sort_by_cached_key(|edge| edge.source.len());
     for batch in batches(edges) {
         let rows =
             batch.iter().map(|edge| Augmented::new(edge.source.clone(), negated(sum.field(), &edge.target))).collect();

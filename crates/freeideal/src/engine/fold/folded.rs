@@ -56,8 +56,12 @@ impl<K: Eliminable> Folded<K> {
         self.graph.as_ref()
     }
 
-    pub fn module(&self, k: &K) -> &PartialModule<K> {
-        self.module.get_or_init(|| self.graph().expect("a fold leaves a graph or a module").to_module(k))
+    pub fn module(&self, engine: &Engine<K>) -> Result<&PartialModule<K>> {
+        if let Some(module) = self.module.get() {
+            return Ok(module);
+        }
+        let module = self.graph().expect("a fold leaves a graph or a module").to_module(engine)?;
+        Ok(self.module.get_or_init(|| module))
     }
 
     /// The actions of the letters, if the fold or a question has left them behind. The walk uses them up.
@@ -69,7 +73,7 @@ impl<K: Eliminable> Folded<K> {
     pub fn contains(&self, engine: &Engine<K>, tree: &Tree, rows: &[Row<K>]) -> Result<Vec<bool>> {
         match self.graph().filter(|graph| engine.density() == Density::Measured && graph.weights.stay_small()) {
             Some(graph) => members_on_graph(engine, graph, tree, rows),
-            None => self.membership.decide(engine, self.module(engine.k), tree, rows),
+            None => self.membership.decide(engine, self.module(engine)?, tree, rows),
         }
     }
 }

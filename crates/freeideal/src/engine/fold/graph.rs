@@ -1,11 +1,13 @@
 //! A folded graph with coefficients: a module in which each letter takes a basis vector to a multiple of another.
 
 use super::coefficients::Coefficients;
+use crate::engine::context::Engine;
 use crate::engine::partial_module::{Edge, PartialModule};
+use crate::error::Result;
 use crate::field::Arithmetic;
 use crate::graph::{Graph, Vertex};
 use crate::index::Index;
-use crate::linalg::{Column, Vector};
+use crate::linalg::{Column, Eliminable, Vector};
 use crate::word::Letter;
 
 /// Its vertices are a basis of V.
@@ -54,7 +56,12 @@ impl<K: Arithmetic> ModuleGraph<K> {
     }
 
     /// The same module, in which each vertex is the column at its position.
-    pub fn to_module(&self, k: &K) -> PartialModule<K> {
+    pub fn to_module(&self, engine: &Engine<K>) -> Result<PartialModule<K>>
+    where
+        K: Eliminable,
+    {
+        let k = engine.k;
+        PartialModule::<K>::reserve(self.edge_count(), 2 * self.edge_count(), engine.control)?;
         let vector = |vertex: Vertex, weight: &K::Value| -> Vector<K> { vec![(vertex.cast(), weight.clone())] };
         let mut edges = Vec::with_capacity(self.edge_count());
         for source in Vertex::range(0..self.dimension()) {
@@ -63,6 +70,6 @@ impl<K: Arithmetic> ModuleGraph<K> {
             }
         }
         let roots = self.roots().map(|root| root.map_or(Vec::new(), |(vertex, weight)| vector(vertex, weight)));
-        PartialModule { dimension: self.dimension(), roots: roots.collect(), edges }
+        Ok(PartialModule { dimension: self.dimension(), roots: roots.collect(), edges })
     }
 }

@@ -47,6 +47,9 @@ pub(crate) fn sparsely<K: Eliminable>(
 ) -> Result<Pass<K, Presentation<K>>> {
     let Presentation { module, relations } = &state.presentation;
     let terms = module.term_count() + relations.iter().map(Vec::len).sum::<usize>();
+    // Both directions of the edges move into one table, and each gets a place by its head, and one in the queue.
+    meter.make_room::<(Edge<K>, [EdgeId; 10])>(2 * module.edges.len())?;
+    meter.make_room::<Vector<K>>(module.dimension)?;
     let mut fold = SparseFold::new(engine.k, state)?;
     let density = engine.density();
     let start = meter.spent();

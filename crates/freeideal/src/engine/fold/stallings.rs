@@ -35,6 +35,7 @@ pub(crate) fn on_graph<K: Arithmetic>(
     })?;
 
     let words = Subtree::of_rows(tree, long.iter().copied());
+    graph.make_room(words.tree.len(), meter)?;
     let points = trace(&mut graph, &words.tree, meter)?;
     let (graph, numbers) = graph.finish(meter)?;
     debug_assert!(graph.is_folded(engine.k));

@@ -29,6 +29,7 @@ pub(super) fn members_on_graph<K: Arithmetic>(
     let meter = &mut engine.meter("membership").with_total(tree.len());
     let mut outside = engine.forest();
     let mut exits = HashMap::new();
+    meter.make_room::<(Place, K::Value)>(tree.len())?;
     let mut images: Table<WordId, (Place, K::Value)> = Table::with_capacity(tree.len());
     for word in tree.words() {
         meter.spend(1)?;

@@ -131,7 +131,7 @@ fn by_terms_begun<K: Arithmetic>(generators: &Rows<K>) -> Vec<WordId> {
         }
     }
     let mut words: Vec<_> = tree.words().collect();
-    words.sort_by_key(|&word| (Reverse(terms[word]), tree.depth(word)));
+    words.sort_by_cached_key(|&word| (Reverse(terms[word]), tree.depth(word)));
     words
 }
 

@@ -1,76 +1,85 @@
 //! A proof that a quotient is finitely generated over Z_(p), the fractions with no p in their denominators.
 //!
 //! Take a set U of vertices of the generators' graph, and the relations that lie within U. For each letter b, some
-//! vertices of U have no b-edge into U. Suppose that on these columns the relations have full rank modulo p. A minor is
-//! then a unit of Z_(p), so each of those vertices is a combination of vertices that do have such an edge. Hence U spans a
-//! submodule. The union of two such sets is another, so the greatest is found by removing the vertices that fail.
+//! vertices of U have a b-edge into U. Suppose that modulo p and the relations, these span all of U. By Nakayama's lemma
+//! they do so over Z_(p) too. Hence U spans a submodule. The union of two such sets is another, so the greatest is found
+//! by removing the vertices that fail.
 
+use super::consequences::Consequences;
 use super::residues::residue;
+use super::shadows::{Shadow, Span, residues, unit_vectors, unsolved};
 use crate::control::Meter;
 use crate::engine::context::Engine;
 use crate::engine::fold::{self, ModuleGraph};
-use crate::engine::rows::Rows;
+use crate::engine::plan::Plan;
 use crate::error::Result;
 use crate::field::{Rationals, SmallField, support};
 use crate::graph::Vertex;
 use crate::index::{Index, IndexSet, Table};
-use crate::linalg::{Accumulator, Augmented, Column, Density, Eliminator, Vector, batches};
+use crate::linalg::{Column, Vector};
 use crate::tuning;
-use crate::word::{Forest, Letter};
+use crate::word::Letter;
+use hashbrown::HashMap;
+
+const CONSEQUENCES: &str = "follow the fold modulo a prime, with the supports that it has over Q";
+/// Testing a letter takes time for all of U. Once so many have passed, the others share one elimination.
+const LETTERS_BEFORE_QUOTIENT: usize = 8;
+/// Each further level makes a round about three times as long, and seldom gains anything.
+const DEEPEST_SHARPENING: usize = 4;
+/// Tests take unlucky primes and no race, so most of their proofs would go to the deepest level, and fail.
+const FORCED_SHARPENING: usize = 1;
 
 /// Whether A^n / I is shown to be finitely generated over Z_(p), where A has just the letters that the generators use.
 /// Their coefficients must be units modulo p.
-pub(super) fn is_finite(engine: &Engine<Rationals>, generators: &Rows<Rationals>, k: &SmallField) -> Result<bool> {
+///
+/// If the generators do not show it, their consequences are added round by round. That ends when the rounds gain
+/// nothing more, or when the plain fold over Q proves to be the cheaper way. The plan then keeps that fold.
+pub(super) fn is_finite(engine: &Engine<Rationals>, plan: &Plan<Rationals>, k: &SmallField) -> Result<bool> {
+    let generators = plan.generators();
     let tree = generators.tree();
     let used = Letter::generators_of(tree.words().filter_map(|word| tree.last(word)));
     let letters: Vec<_> = used.into_iter().flat_map(|letter| [letter, letter.inverse()]).collect();
-    if spans_everything(engine, generators, &letters, k)? {
-        return Ok(true);
-    }
-    // Products with the letters add more relations than vertices.
-    let count = generators.iter().count() * letters.len();
-    Ok(count <= tuning::MOST_TRANSLATES_IN_PROOF
-        && spans_everything(engine, &with_translates(engine, generators, &letters)?, &letters, k)?)
-}
 
-fn with_translates(
-    engine: &Engine<Rationals>,
-    generators: &Rows<Rationals>,
-    letters: &[Letter],
-) -> Result<Rows<Rationals>> {
-    let mut forest = Forest::reopen(generators.tree(), engine.rank())?;
-    let mut rows: Vec<_> = generators.iter().map(<[_]>::to_vec).collect();
-    for row in generators.iter().filter(|row| row.len() > 2) {
-        for &letter in letters {
-            let mut product = row.to_vec();
-            forest.shift(&mut product, letter)?;
-            rows.push(product);
-        }
-    }
-    Ok(Rows::new(&forest, rows))
-}
-
-fn spans_everything(
-    engine: &Engine<Rationals>,
-    generators: &Rows<Rationals>,
-    letters: &[Letter],
-    k: &SmallField,
-) -> Result<bool> {
     let meter = &mut engine.meter("prove");
     let (graph, relations) = fold::on_graph(engine, generators, meter)?;
     let term = |(column, value): &(Column, _)| (*column, residue(k, value).expect("it is a sum of units modulo p"));
-    let relations = relations.iter().map(|relation| relation.iter().map(term).collect()).collect();
-    let mut set = Candidates::new(&graph, letters.len(), relations);
-    let mut passed = 0;
-    for &letter in letters.iter().cycle() {
-        let failing = set.failing(letter, k, engine.density(), meter)?;
-        passed = if failing.is_empty() { passed + 1 } else { 0 };
-        if passed == letters.len() {
-            break;
+    let shadows = relations.iter().map(|relation| relation.iter().map(term).collect()).collect();
+    let mut known = Consequences::new(&graph, k, shadows);
+    meter.progress.done = 0;
+    meter.progress.total = None;
+
+    let mut first_try = None;
+    let mut raced = 0;
+    let mut depth = 0;
+    let deepest = if engine.simplifies_always() { FORCED_SHARPENING } else { DEEPEST_SHARPENING };
+    while depth <= deepest {
+        if depth == 0 && Candidates::span_everything(&graph, &letters, known.shadows(None).collect(), k, meter)? {
+            return Ok(true);
         }
-        set.remove(failing);
+        engine.control.announce(CONSEQUENCES);
+        // Each letter of the next round will take about as much work as the first try did.
+        let work = meter.spent() + letters.len() * *first_try.get_or_insert(meter.spent());
+        if work >= 2 * raced && !engine.simplifies_always() {
+            raced = work;
+            if folds_within(engine, plan, work / tuning::PROOF_PER_PLAIN_WORK)? {
+                return Ok(false);
+            }
+        }
+        let mut has_gained = false;
+        for &letter in &letters {
+            has_gained |= known.move_by(letter, depth, meter)?;
+            meter.progress.done += 1;
+        }
+        depth = if has_gained { 0 } else { depth + 1 };
     }
-    Ok(set.meets_every_component())
+    Ok(false)
+}
+
+fn folds_within(engine: &Engine<Rationals>, plan: &Plan<Rationals>, budget: usize) -> Result<bool> {
+    match plan.rank_and_codimension(&Engine { budget, ..*engine }) {
+        Err(error) if error.is_over_budget() => Ok(false),
+        folded => folded.map(|_| true),
+    }
 }
 
 /// The set U so far.
@@ -80,15 +89,28 @@ struct Candidates<'a> {
     is_member: Table<Vertex, bool>,
     /// For each vertex, its edges into U.
     edges_within: Table<Vertex, usize>,
-    /// Modulo p, but with every column that they have over Q. Those that reach outside U are empty.
-    relations: Vec<Vector<SmallField>>,
+    /// `None` for those that reach outside U.
+    relations: Vec<Option<&'a Shadow>>,
     relations_at: Table<Vertex, Vec<usize>>,
     /// For each vertex, the relations within U that hold it.
     mentions: Table<Vertex, usize>,
 }
 
 impl<'a> Candidates<'a> {
-    fn new(graph: &'a ModuleGraph<Rationals>, letters: usize, relations: Vec<Vector<SmallField>>) -> Self {
+    /// Whether the greatest set U for these relations generates the whole quotient.
+    fn span_everything(
+        graph: &'a ModuleGraph<Rationals>,
+        letters: &[Letter],
+        relations: Vec<&'a Shadow>,
+        k: &SmallField,
+        meter: &mut Meter,
+    ) -> Result<bool> {
+        let mut set = Self::new(graph, letters.len(), relations);
+        set.shrink(letters, k, meter)?;
+        Ok(set.meets_every_component())
+    }
+
+    fn new(graph: &'a ModuleGraph<Rationals>, letters: usize, relations: Vec<&'a Shadow>) -> Self {
         let mut relations_at = Table::filled(graph.dimension(), Vec::new());
         for (index, relation) in relations.iter().enumerate() {
             support(relation).for_each(|column| relations_at[column.cast::<Vertex>()].push(index));
@@ -99,7 +121,7 @@ impl<'a> Candidates<'a> {
             is_member: Table::filled(graph.dimension(), true),
             edges_within: relations_at.indices().map(|vertex| graph.edges_at(vertex).count()).collect(),
             mentions: relations_at.values().iter().map(Vec::len).collect(),
-            relations,
+            relations: relations.into_iter().map(Some).collect(),
             relations_at,
         };
         set.remove(set.members().filter(|&vertex| set.is_hopeless(vertex)).collect());
@@ -124,7 +146,7 @@ impl<'a> Candidates<'a> {
             let mut affected: Vec<Vertex> = self.graph.edges_at(vertex).map(|(_, target, _)| target).collect();
             affected.iter().for_each(|&neighbor| self.edges_within[neighbor] -= 1);
             for &index in &self.relations_at[vertex] {
-                for (column, _) in std::mem::take(&mut self.relations[index]) {
+                for &(column, _) in self.relations[index].take().into_iter().flatten() {
                     self.mentions[column.cast::<Vertex>()] -= 1;
                     affected.push(column.cast());
                 }
@@ -133,30 +155,57 @@ impl<'a> Candidates<'a> {
         }
     }
 
-    /// The members with no edge for this letter that are no combinations of those with one, modulo p.
-    fn failing(&self, letter: Letter, k: &SmallField, density: Density, meter: &mut Meter) -> Result<Vec<Vertex>> {
-        let has_edge = |vertex| self.graph.follow(vertex, letter).is_some_and(|target| self.is_member[target.vertex]);
-        let open: IndexSet<Column> = self.members().filter(|&vertex| !has_edge(vertex)).map(Index::cast).collect();
-        meter.spend(self.is_member.len())?;
-        let restricted = |relation: &Vector<SmallField>| -> Vector<SmallField> {
-            relation.iter().copied().filter(|&(column, value)| value != 0 && open.contains(column)).collect()
-        };
-        let mut rows: Vec<_> = self.relations.iter().map(restricted).filter(|row| !row.is_empty()).collect();
-        rows.sort_by_key(Vec::len);
-        let sum = &mut Accumulator::new(k);
-        let mut span: Eliminator<SmallField> = Eliminator::new(density);
-        for batch in batches(rows.into_iter().map(Augmented::untagged)) {
-            if span.rank() < open.len() {
-                span.insert(batch, sum, meter)?;
+    /// Removes vertices until every letter passes.
+    fn shrink(&mut self, letters: &[Letter], k: &SmallField, meter: &mut Meter) -> Result<()> {
+        let mut quotient = None;
+        let mut passed = 0;
+        for &letter in letters.iter().cycle() {
+            if passed == letters.len() {
+                break;
+            }
+            if passed == LETTERS_BEFORE_QUOTIENT {
+                quotient = Some(self.quotient(k, meter)?);
+            }
+            passed += 1;
+            if let Some(quotient) = &quotient
+                && quotient.is_domain_of(letter, k, meter)?
+            {
+                continue;
+            }
+            let failing = self.failing(letter, k, meter)?;
+            if !failing.is_empty() {
+                passed = 0;
+                quotient = None;
+                self.remove(failing);
             }
         }
-        let mut failing = Vec::new();
-        for batch in batches(open.iter().filter(|_| span.rank() < open.len()).collect::<Vec<_>>()) {
-            let reductions = span.reduce(batch.iter().map(|&column| vec![(column, 1)]).collect(), sum, meter)?;
-            let outside = batch.into_iter().zip(reductions).filter(|(_, reduction)| !reduction.row.key.is_empty());
-            failing.extend(outside.map(|(column, _)| column.cast::<Vertex>()));
+        Ok(())
+    }
+
+    /// The members with no edge for this letter that are no combinations of those with one, modulo p.
+    fn failing(&self, letter: Letter, k: &SmallField, meter: &mut Meter) -> Result<Vec<Vertex>> {
+        meter.spend(self.is_member.len())?;
+        let has_edge = |vertex| self.graph.follow(vertex, letter).is_some_and(|target| self.is_member[target.vertex]);
+        let open = self.members().filter(|&vertex| !has_edge(vertex)).map(Index::cast).collect();
+        let relations: Vec<_> = self.relations.iter().flatten().copied().collect();
+        Ok(unsolved(&relations, &open, k, meter)?.iter().map(Index::cast).collect())
+    }
+
+    fn quotient(&self, k: &SmallField, meter: &mut Meter) -> Result<Quotient> {
+        meter.spend(self.is_member.len())?;
+        let members: Vec<Vertex> = self.members().collect();
+        let mut rows: Vec<_> = self.relations.iter().flatten().map(|shadow| residues(shadow, |_| true)).collect();
+        // By ascending heads, a row seldom holds the pivot of a later one, so no reduction runs along a chain.
+        rows.sort_by_cached_key(|row| support(row).max());
+        let mut span = Span::of(rows, members.len(), k, meter)?;
+        let images = span.reduce(unit_vectors(members.iter().map(|member| member.cast())), meter)?;
+        let mut sources: HashMap<Letter, Vec<usize>> = HashMap::new();
+        for (place, &member) in members.iter().enumerate() {
+            for (letter, ..) in self.graph.edges_at(member).filter(|&(_, target, _)| self.is_member[target]) {
+                sources.entry(letter).or_default().push(place);
+            }
         }
-        Ok(failing)
+        Ok(Quotient { dimension: members.len() - span.dimension(), images, sources })
     }
 
     /// Whether the submodule that U spans is everything: with a vertex, it holds all that are connected to it.
@@ -169,5 +218,23 @@ impl<'a> Candidates<'a> {
             );
         }
         reached.len() == self.graph.dimension()
+    }
+}
+
+/// The span of U modulo p and the relations. It serves all letters, so one that passes costs only as much as its edges.
+struct Quotient {
+    dimension: usize,
+    /// One for each member, ascending.
+    images: Vec<Vector<SmallField>>,
+    /// For each letter, the places of the members that have its edge into U.
+    sources: HashMap<Letter, Vec<usize>>,
+}
+
+impl Quotient {
+    /// Whether this letter's sources span it.
+    fn is_domain_of(&self, letter: Letter, k: &SmallField, meter: &mut Meter) -> Result<bool> {
+        let sources = self.sources.get(&letter).into_iter().flatten();
+        let images = sources.map(|&place| self.images[place].clone()).collect();
+        Ok(Span::of(images, self.dimension, k, meter)?.dimension() == self.dimension)
     }
 }

@@ -3,10 +3,12 @@
 //! A prime can be unlucky either way: modulo p, `1 + p*x` generates everything, and `x - 1` with `x - 1 - p` does not.
 //! So what is found modulo primes is only a candidate, and is used only once it is proved over Q.
 
+mod consequences;
 mod finiteness;
 mod proof;
 mod residues;
 mod search;
+mod shadows;
 
 pub(super) use residues::{Remainders, modulo, primes};
 pub(super) use search::{Independent, Lifted, lift};

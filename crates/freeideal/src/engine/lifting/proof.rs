@@ -14,7 +14,7 @@ use crate::engine::rows::{Row, Rows};
 use crate::engine::transversal::codimension;
 use crate::error::Result;
 use crate::field::{Rationals, SmallField};
-use crate::word::{Forest, WordId};
+use crate::word::{Forest, Reversal, WordId};
 
 /// The generators modulo a prime.
 pub(super) struct Modular {
@@ -67,7 +67,8 @@ pub(super) fn judge(
     if !is_inside {
         return Ok(Verdict::Refuted);
     }
-    if codimension.is_some() && codimension == modular.codimension && is_finite(engine, generators, &modular.k)? {
+    let has_codimension = codimension.is_some() && codimension == modular.codimension;
+    if has_codimension && is_finite(engine, &Plan::new(generators.clone()), &modular.k)? {
         return Ok(Verdict::Proved);
     }
     // Where J is everything, J / I has just been tried.
@@ -89,13 +90,10 @@ fn in_firsts(
         Ok(expression.express(rows, divider, meter)?.ok().expect("they have been divided before"))
     })?;
     let mut forest = engine.forest();
-    let mut letters = Vec::new();
+    let mut reversal = Reversal::default();
     let mut forwards = |component: usize, backwards: WordId| {
-        letters.clear();
-        found.words.climb(backwards, &mut letters);
-        meter.spend(1 + letters.len())?;
         let root = forest.root(component)?;
-        forest.follow_slice(root, &letters)
+        reversal.follow(&found.words, backwards, &mut forest, root, meter)
     };
     let mut vectors = Vec::new();
     for combination in &found.combinations {
@@ -115,7 +113,7 @@ fn generate_everything(engine: &Engine<Rationals>, vectors: &Rows<Rationals>) ->
     for k in primes(engine.simplifies_always()) {
         engine.control.check()?;
         if let Some(modular) = Modular::new(engine, vectors, k)? {
-            return Ok(modular.codimension == Some(0) && is_finite(engine, vectors, &modular.k)?);
+            return Ok(modular.codimension == Some(0) && is_finite(engine, &Plan::new(vectors.clone()), &modular.k)?);
         }
     }
     Ok(false)

@@ -85,24 +85,43 @@ mod tests {
     use super::super::normal_form::prepare;
     use super::super::vectors::enumerate_vectors;
     use super::*;
-    use crate::element::FreeModule;
-    use crate::field::Rationals;
-    use crate::{Algebra, Control, Field};
+    use crate::control::Control;
+    use crate::field::SmallField;
+    use crate::order::{Compare, Order};
+    use crate::word::{Alphabet, Forest, Side, Word};
+
+    type Sum<'a> = &'a [(i64, &'a str)];
 
     #[test]
     fn it_finds_a_relation_or_a_generator_that_fails() {
-        let control = Control::new();
-        let module = FreeModule::new(&Algebra::new(Field::rationals(), ["s", "t"]).unwrap(), 1);
-        let engine = module.engine(&Rationals, &control);
-        let rows = |text: &str| module.rows(&module.algebra.parse_relations(text).unwrap()).unwrap();
-        let hecke = |more| rows(&format!("sts = tst, s^2 = 2s + 3, t^2 = 2t + 3, {more}"));
-        let table = enumerate_vectors(&engine, &rows("s - 3"), &hecke("0")).unwrap();
+        let k = &SmallField::new(101, 1);
+        let order = &Order::shortlex(Alphabet::new(vec!["a".into(), "b".into()]).unwrap().into(), Side::Right);
+        let engine =
+            Engine { k, order, compare: Compare::Term, width: 1, control: &Control::new(), budget: usize::MAX };
+        let rows = |sums: &[Sum]| {
+            let mut forest = Forest::new(2);
+            let mut term =
+                |&(c, word): &(i64, &str)| (forest.intern(0, &Word::of(word)).unwrap(), k.integer(&c.into()));
+            let rows = sums.iter().map(|sum| sum.iter().map(&mut term).collect()).collect();
+            Rows::<SmallField>::new(&forest, rows)
+        };
+        let hecke = |more| {
+            rows(&[
+                &[(1, "aba"), (-1, "bab")],
+                &[(1, "aa"), (-2, "a"), (-3, "")],
+                &[(1, "bb"), (-2, "b"), (-3, "")],
+                more,
+            ])
+        };
+        let eigenvalue: Sum = &[(1, "a"), (-3, "")];
+        let table = enumerate_vectors(&engine, &rows(&[eigenvalue]), &hecke(&[])).unwrap();
         let meter = &mut engine.meter("");
-        for (relation, holds) in [("s^3 = 7s + 6", true), ("s = 3", false), ("st = ts", false)] {
-            let relations = prepare(&Rationals, 2, rows("0").tree(), &hecke(relation), meter).unwrap().relations;
-            assert_eq!(satisfies(&Rationals, &table, &relations, 0..3, meter).unwrap(), holds);
+        let cube: Sum = &[(1, "aaa"), (-7, "a"), (-6, "")];
+        for (relation, holds) in [(cube, true), (eigenvalue, false), (&[(1, "ab"), (-1, "ba")], false)] {
+            let relations = prepare(k, 2, rows(&[]).tree(), &hecke(relation), meter).unwrap().relations;
+            assert_eq!(satisfies(k, &table, &relations, 0..3, meter).unwrap(), holds);
         }
-        assert!(annihilates(&engine, &table, &rows("st - 3t")).unwrap());
-        assert!(!annihilates(&engine, &table, &rows("ts - 3t")).unwrap());
+        assert!(annihilates(&engine, &table, &rows(&[&[(1, "ab"), (-3, "b")]])).unwrap());
+        assert!(!annihilates(&engine, &table, &rows(&[&[(1, "ba"), (-3, "b")]])).unwrap());
     }
 }

@@ -31,17 +31,24 @@ pub(super) struct Relation<K: Arithmetic> {
 
 impl<K: Arithmetic> Relation<K> {
     /// `None` if the terms cancel.
-    pub fn new(k: &K, mut terms: Vec<(Vec<Slot>, K::Value)>, quadratics: &Quadratics<K>) -> Option<Self> {
+    pub fn new(
+        k: &K,
+        mut terms: Vec<(Vec<Slot>, K::Value)>,
+        quadratics: &Quadratics<K>,
+        meter: &mut Meter,
+    ) -> Result<Option<Self>> {
         terms.sort_by(|(u, _), (v, _)| u.iter().rev().cmp(v.iter().rev()));
         terms.dedup_by(|(u, a), (v, b)| (u == v).then(|| *b = k.add(a, b)).is_some());
         terms.retain(|(_, coefficient)| !k.is_zero(coefficient));
-        let degree = terms.iter().map(|(word, _)| word.len()).max()?;
+        let Some(degree) = terms.iter().map(|(word, _)| word.len()).max() else { return Ok(None) };
+        let most = terms.iter().map(|(word, _)| word.len() + 2).sum();
+        meter.make_room::<Instruction<K>>(most)?;
         let mirrors = quadratics.mirrors(k, &terms);
-        let mut relation = Self { instructions: Vec::new(), last_letters: Vec::new(), degree, mirrors };
+        let mut relation = Self { instructions: Vec::with_capacity(most), last_letters: Vec::new(), degree, mirrors };
         for summand in terms.chunk_by(|(u, _), (v, _)| u.last() == v.last()) {
             relation.add_summand(summand);
         }
-        Some(relation)
+        Ok(Some(relation))
     }
 
     /// The terms have one last letter, and are sorted by their words read backwards.

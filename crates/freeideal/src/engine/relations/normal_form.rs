@@ -39,7 +39,8 @@ pub(super) fn prepare<K: Arithmetic>(
     let mut polynomials = Vec::new();
     let mut others = Vec::new();
     for row in relations.iter() {
-        meter.make_room::<Letter>(support(row).map(|word| relations.tree().depth(word)).sum())?;
+        // A letter is spelled as written and in the normal form.
+        meter.make_room::<[Letter; 2]>(support(row).map(|word| relations.tree().depth(word)).sum())?;
         let terms = spelled::<K>(relations.tree(), row);
         match Polynomial::<K>::of(&terms) {
             Some(polynomial) => polynomials.push(polynomial),
@@ -78,8 +79,11 @@ pub(super) fn prepare<K: Arithmetic>(
     let undone = undone.map(|word| vec![(word, k.one()), (Vec::new(), k.neg(&k.one()))]);
     let on_slots = |terms: Terms<K>| terms.into_iter().map(|(word, c)| (slots.spell(word.letters()), c)).collect();
     let all = undone.chain(others.into_iter().map(on_slots));
-    let mut relations: Vec<_> = all.filter_map(|terms| Relation::new(k, terms, &quadratics)).collect();
-    relations.sort_by_key(|relation| relation.degree);
+    let mut relations = Vec::new();
+    for terms in all {
+        relations.extend(Relation::new(k, terms, &quadratics, meter)?);
+    }
+    relations.sort_by_cached_key(|relation| relation.degree);
     Ok(NormalForm { slots, relations, quadratics })
 }
 

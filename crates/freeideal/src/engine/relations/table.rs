@@ -135,6 +135,9 @@ impl<K: Arithmetic> VectorTable<K> {
 
     pub fn new_vector(&mut self, meter: &mut Meter) -> Result<Column> {
         reserve_more(&mut self.images, self.slots.len(), meter)?;
+        if self.replacements.spare() == 0 {
+            meter.make_room::<Option<Replacement>>(self.defined())?;
+        }
         let column = self.is_live.push(true)?;
         self.replacements.define(column, None);
         self.images.resize(self.images.len() + self.slots.len(), None);
@@ -302,10 +305,10 @@ impl<K: Eliminable> VectorTable<K> {
         meter.make_room::<Term<Column, K>>(self.term_count())?;
         let mut matrices = Vec::new();
         for generator in (0..self.slots.rank()).map(Letter::generator) {
-            meter.make_room::<[Vector<K>; 4]>(self.dimension())?;
+            meter.make_room::<Vector<K>>(self.dimension())?;
             let image = |column| self.image(column, self.slots.of(generator)).expect("the table is complete").to_vec();
             matrices.push(self.is_live.indices().map(image).collect());
         }
-        Ok(PartialModule::total(&self.k, self.dimension(), matrices, self.roots.clone()))
+        PartialModule::total(&self.k, self.dimension(), matrices, self.roots.clone(), meter.control)
     }
 }

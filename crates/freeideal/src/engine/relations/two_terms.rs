@@ -5,7 +5,7 @@ use crate::engine::rows::Rows;
 use crate::enumeration::{CosetTable, Identification, Relator, RootedWord, Units, enumerate_cosets};
 use crate::error::Result;
 use crate::field::Arithmetic;
-use crate::word::{Word, WordId};
+use crate::word::{Letter, Word, WordId};
 
 /// The multiplicative group of a field.
 pub(super) struct NonZero<K>(pub K);
@@ -40,7 +40,8 @@ pub(super) fn enumerate<K: Arithmetic, U: Units>(
     let meter = &mut engine.meter("spell");
     let mut equations = |rows: &Rows<K>| -> Result<Vec<Identification<U>>> {
         let mut side = |unit, word: WordId| -> Result<_> {
-            meter.spend(1 + rows.tree().depth(word))?;
+            // Each letter is spelled again in a relator, and on the slots of the table.
+            meter.make_room::<[Letter; 4]>(1 + rows.tree().depth(word))?;
             let (component, word) = rows.tree().spell(word);
             Ok(RootedWord { unit, component, word })
         };

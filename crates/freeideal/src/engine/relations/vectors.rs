@@ -31,6 +31,7 @@ pub(super) fn enumerate_vectors<K: Arithmetic>(
     engine.control.announce("vector enumeration");
     let k = engine.k;
     // Each word of the tree gets a vector.
+    engine.control.reserve_words(generators.tree().len())?;
     let generators = &generators.on_own_words();
     let NormalForm { slots, relations, quadratics } =
         prepare(k, engine.rank(), generators.tree(), relations, &mut engine.meter("spell"))?;

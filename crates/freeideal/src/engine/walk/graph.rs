@@ -25,6 +25,7 @@ pub(crate) fn on_graph<K: Arithmetic>(
     let mut queue = WordHeap::default();
     // The image of each word, unless it is zero.
     let mut images: Table<WordId, Option<(Vertex, K::Value)>> = Table::default();
+    meter.make_room::<Option<(WordId, K::Value)>>(graph.dimension())?;
     let mut accepted: Table<Vertex, Option<(WordId, K::Value)>> = Table::filled(graph.dimension(), None);
     let mut relations = Relations::<K>::default();
 

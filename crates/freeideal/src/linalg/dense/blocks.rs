@@ -8,9 +8,8 @@ use crate::error::Result;
 use crate::field::Arithmetic;
 use crate::index::Index;
 use crate::linalg::augmented::{Augmented, Column, Outcome, Vector};
-use crate::parallel::map_all;
+use crate::parallel::{map_all, map_tasks};
 use crate::tuning;
-use rayon::prelude::*;
 
 /// This many operations on cells count as one term handled.
 const CELLS_PER_UNIT_OF_WORK: usize = 32;
@@ -65,7 +64,7 @@ impl<N: Kernel> Blocks<N> {
                 self.kernel.eliminate(slice, stride, block);
             } else {
                 let share = count.div_ceil(rayon::current_num_threads()) * stride;
-                slice.par_chunks_mut(share).for_each(|rows| self.kernel.eliminate(rows, stride, block));
+                map_tasks(slice.chunks_mut(share).collect(), &|rows| self.kernel.eliminate(rows, stride, block));
             }
             meter.spend(operations / CELLS_PER_UNIT_OF_WORK)?;
         }

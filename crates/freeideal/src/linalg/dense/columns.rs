@@ -85,7 +85,7 @@ impl Columns {
         }
         if self.keys().len() > known_keys {
             self.free.extend_from_slice(&self.keys.listed[known_keys..]);
-            self.free.sort_by_key(|&(_, column)| Reverse(column));
+            self.free.sort_by_cached_key(|&(_, column)| Reverse(column));
         }
         Ok(())
     }

@@ -138,7 +138,7 @@ fn support_of(rows: &[PivotRow], length: usize) -> (Vec<usize>, Vec<usize>) {
         source.extend(is_used.then_some(index));
     }
     let mut columns: Vec<_> = (0..length).filter(|&column| words[column] > 0).collect();
-    columns.sort_by_key(|&column| Reverse(words[column]));
+    columns.sort_by_cached_key(|&column| Reverse(words[column]));
     (columns, source)
 }
 

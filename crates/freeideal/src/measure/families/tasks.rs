@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::measure::census::Census;
 use crate::measure::cycle::Cycle;
 use crate::measure::space::Space;
-use rayon::prelude::*;
+use crate::parallel::map_tasks;
 use std::sync::atomic::AtomicU64;
 
 /// A search is shared out if q times its dimension, to the power of its rank, is at least this. Below it, a search
@@ -49,7 +49,7 @@ pub(in crate::measure) fn candidates<S: Space>(
     let most_dimension = critical_dimension(cycle.len(), rank);
     let search = Search { space, cycle, goal: Goal::Critical(filter), most_rank: rank, most_dimension };
     let mut numbered = run(&search, threads, meter)?.candidates;
-    numbered.sort_by_key(|(task, _)| *task);
+    numbered.sort_by_cached_key(|(task, _)| *task);
     Ok(numbered.into_iter().map(|(_, candidate)| candidate).collect())
 }
 
@@ -62,8 +62,8 @@ fn run<S: Space>(search: &Search<S>, threads: Threads, meter: &Meter) -> Result<
     let mut findings = Traversal::run(search, Share::Top, meter.fork())?;
     let next_task = AtomicU64::new(0);
     let work = |_| Traversal::run(search, Share::Drawn(&next_task), meter.fork().with_total(findings.tasks as usize));
-    let parts = (0..rayon::current_num_threads()).into_par_iter().map(work).collect::<Result<Vec<_>>>()?;
-    for part in parts {
+    for part in map_tasks(vec![(); rayon::current_num_threads()], &work) {
+        let part = part?;
         findings.tally.absorb(part.tally);
         findings.candidates.extend(part.candidates);
     }

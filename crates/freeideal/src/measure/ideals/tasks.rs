@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::measure::census::Census;
 use crate::measure::cycle::{Cycle, PrefixSum};
 use crate::measure::space::Space;
-use rayon::prelude::*;
+use crate::parallel::map_tasks;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// A search that never has more landings than this to choose from is not split.
@@ -50,15 +50,14 @@ fn run<S: Space>(search: Search<S>, control: &Control) -> Result<Findings> {
 
     let tasks = std::mem::take(&mut top.set_aside);
     let total = tasks.len();
-    let finish = |task| {
+    let finish = |task| -> Result<Findings> {
         let mut traversal = Traversal::new(&search, control.meter(stage).with_total(total), &tasks_done);
         traversal.poll()?;
         traversal.explore(task)?;
         tasks_done.fetch_add(1, Relaxed);
         Ok(traversal.into_findings())
     };
-    let parts: Vec<_> = tasks.into_par_iter().with_max_len(1).map(finish).collect::<Result<_>>()?;
-    Ok(parts.into_iter().fold(top.into_findings(), Findings::join))
+    map_tasks(tasks, &finish).into_iter().try_fold(top.into_findings(), |all, part| Ok(all.join(part?)))
 }
 
 /// Explores the top of the search, and leaves the nodes below it set aside.

@@ -1,6 +1,6 @@
 //! What a survey asks of one word.
 
-use super::folder::tietze;
+use super::lines::tietze;
 use crate::algebra::Algebra;
 use crate::control::Meter;
 use crate::error::{Error, Result};
@@ -25,7 +25,7 @@ pub(super) struct Verdict {
 
 /// What the conjectures are about, for a word that is neither primitive nor a proper power.
 #[derive(Debug, PartialEq, Eq)]
-struct Evidence {
+pub(in crate::measure) struct Evidence {
     rank: usize,
     /// The number of critical ideals, and as many coefficients as the rank, if they are asked for.
     leading: Option<(usize, Vec<IBig>)>,
@@ -43,7 +43,7 @@ impl Evidence {
     }
 }
 
-pub(super) struct Examiner<'a, S> {
+pub(in crate::measure) struct Examiner<'a, S> {
     algebra: &'a Algebra,
     k: &'a SmallField,
     space: &'a S,
@@ -57,7 +57,7 @@ impl<'a, S: Space> Examiner<'a, S> {
     }
 
     /// The word must be a shortest one of its orbit, with all the letters.
-    pub fn examine(&self, word: &Word, meter: &mut Meter) -> Result<Verdict> {
+    pub(super) fn examine(&self, word: &Word, meter: &mut Meter) -> Result<Verdict> {
         let (cycle, _) = Cycle::renumbered(word);
         // Both ranks are infinite just for primitive words, and 1 just for proper powers.
         if cycle.len() == 1 || cycle.exponent() > 1 {
@@ -78,55 +78,65 @@ impl<'a, S: Space> Examiner<'a, S> {
             meter
                 .control
                 .warn(|| Warning(Error::input(format!("{letters:?} may be a counterexample, and is being confirmed"))));
-            assert_eq!(evidence, self.plain_evidence(&cycle, meter)?, "the two searches disagree on {word:?}");
+            self.confirm(&evidence, &cycle, meter)?;
         }
         Ok(Verdict { rank: Some(evidence.rank), is_counterexample })
     }
 
-    fn evidence(&self, cycle: &Cycle, meter: &Meter) -> Result<Evidence> {
+    pub fn evidence(&self, cycle: &Cycle, meter: &Meter) -> Result<Evidence> {
         let count = |rank| Ok(self.seeker.of_rank(self.space, cycle, rank, meter)?.len());
         let census = |rank| families::census(self.space, cycle, rank, Threads::One, meter);
-        self.gather(cycle, count, census, &mut meter.fork())
+        gather(self.k, cycle, self.asks_leading, &count, &census, &mut meter.fork())
     }
 
-    /// The same, from the search that meets the ideals one by one.
-    fn plain_evidence(&self, cycle: &Cycle, meter: &mut Meter) -> Result<Evidence> {
-        let control = meter.control;
-        with_space!(self.k, cycle.len(), |space| {
-            let count = |rank| Ok(self.seeker.of_rank_plainly(space, cycle, rank, control)?.len());
-            self.gather(cycle, count, |rank| ideals::census(space, cycle, rank, control), meter)
-        })
+    /// Panics unless the search that meets the ideals one by one finds the same.
+    pub fn confirm(&self, evidence: &Evidence, cycle: &Cycle, meter: &mut Meter) -> Result<()> {
+        let plain = plain_evidence(&self.seeker, self.k, cycle, self.asks_leading, meter)?;
+        assert_eq!(*evidence, plain, "the two searches disagree on {:?}", cycle.letters());
+        Ok(())
     }
+}
 
-    /// `count` gives the number of critical ideals if they have some rank, and `census` all ideals up to it.
-    fn gather(
-        &self,
-        cycle: &Cycle,
-        count: impl Fn(usize) -> Result<usize>,
-        census: impl Fn(usize) -> Result<Census>,
-        meter: &mut Meter,
-    ) -> Result<Evidence> {
-        for rank in 2..=cycle.generators() {
-            // The augmentation ideal is critical, if no ideal of a lower rank is.
-            if rank == cycle.generators() && !self.asks_leading {
-                return Ok(Evidence { rank, leading: None });
-            }
-            let critical_count = count(rank)?;
-            if critical_count > 0 {
-                let coefficients = self.asks_leading.then(|| series(self.k.size(), &census(rank)?, rank, meter));
-                return Ok(Evidence { rank, leading: coefficients.transpose()?.map(|all| (critical_count, all)) });
-            }
+fn plain_evidence(
+    seeker: &Seeker,
+    k: &SmallField,
+    cycle: &Cycle,
+    asks_leading: bool,
+    meter: &mut Meter,
+) -> Result<Evidence> {
+    let control = meter.control;
+    with_space!(k, cycle.len(), |space| {
+        let count = |rank| Ok(seeker.of_rank_plainly(space, cycle, rank, control)?.len());
+        gather(k, cycle, asks_leading, &count, &|rank| ideals::census(space, cycle, rank, control), meter)
+    })
+}
+
+/// `count` gives the number of critical ideals if they have some rank, and `census` all ideals up to it.
+fn gather(
+    k: &SmallField,
+    cycle: &Cycle,
+    asks_leading: bool,
+    count: &dyn Fn(usize) -> Result<usize>,
+    census: &dyn Fn(usize) -> Result<Census>,
+    meter: &mut Meter,
+) -> Result<Evidence> {
+    for rank in 2..=cycle.generators() {
+        // The augmentation ideal is critical, if no ideal of a lower rank is.
+        if rank == cycle.generators() && !asks_leading {
+            return Ok(Evidence { rank, leading: None });
         }
-        unreachable!("the augmentation ideal was missed")
+        let critical_count = count(rank)?;
+        if critical_count > 0 {
+            let coefficients = asks_leading.then(|| series(k.size(), &census(rank)?, rank, meter));
+            return Ok(Evidence { rank, leading: coefficients.transpose()?.map(|all| (critical_count, all)) });
+        }
     }
+    unreachable!("the augmentation ideal was missed")
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::measure::shortened::small_field;
-    use crate::measure::space::General;
-    use crate::{Control, Field};
 
     #[test]
     fn each_way_to_fail_a_conjecture_is_noticed() {
@@ -139,25 +149,5 @@ mod tests {
         assert!(fails(3, 5, &[2, 0, 4], 3));
         assert!(fails(3, 5, &[2, 1, 5], 3));
         assert!(Evidence { rank: 2, leading: None }.contradicts_conjectures(3));
-    }
-
-    /// No counterexample is known, so nothing else reaches the confirmation.
-    #[test]
-    fn the_confirmation_finds_the_same_evidence() {
-        let algebra = Algebra::new(Field::finite(3).unwrap(), ["a", "b", "c"]).unwrap();
-        let k = small_field(algebra.field()).unwrap();
-        let space = General::<8>::new(k, 8);
-        let control = Control::new();
-        for asks_leading in [false, true] {
-            let examiner = Examiner::new(&algebra, k, &space, asks_leading);
-            for word in algebra.group().orbits(7).unwrap().map(Result::unwrap) {
-                let (cycle, _) = Cycle::renumbered(&word);
-                if cycle.exponent() == 1 {
-                    let meter = &mut control.meter("test");
-                    let evidence = examiner.evidence(&cycle, meter).unwrap();
-                    assert_eq!(evidence, examiner.plain_evidence(&cycle, meter).unwrap(), "{word:?}");
-                }
-            }
-        }
     }
 }

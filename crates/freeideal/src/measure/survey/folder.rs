@@ -1,132 +1,107 @@
-//! The results of a survey on disk. `docs/word-measures.md` has the format.
+//! The results of a survey on disk.
 //!
 //! Each run appends to a file of its own, so runs need no lock. A line stands for a whole part, and counts once however
-//! often it occurs. One that a killed run left unfinished has no line break, and its part is done again.
+//! often it occurs. A part is done again if its line is unfinished or damaged, or if there is any doubt about it.
 
+use super::lines::{Header, Line, Part, Question, Tietze, VERSION, json, parse};
+use crate::control::Control;
+use crate::disk::sync_if_supported;
 use crate::error::{Error, ErrorKind, Result};
-use crate::word::{Letter, Word};
-use serde::de::DeserializeOwned;
-use serde::{Deserialize, Serialize};
+use crate::warning::Warning;
 use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
-use std::time::SystemTime;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant, SystemTime};
 
-const VERSION: u32 = 1;
 const OPENING: &str = "survey-GF";
 const ENDING: &str = ".jsonl";
+/// Many parts take less time than a sync does.
+const BETWEEN_SYNCS: Duration = Duration::from_secs(1);
 
-/// A word, by the signed numbers of its letters from 1.
-pub(super) type Tietze = Vec<i32>;
-
-pub(super) fn tietze(letters: &[Letter]) -> Tietze {
-    letters.iter().map(|letter| (letter.index() as i32 + 1) * if letter.is_inverse() { -1 } else { 1 }).collect()
+/// The different results that a folder has for one part. Those with a checksum displace those without.
+#[derive(Default)]
+struct Results {
+    have_checksums: bool,
+    parts: Vec<Part>,
 }
 
-pub(super) fn word(numbers: &[i32]) -> Word {
-    let letter = |&number: &i32| {
-        let generator = Letter::generator(number.unsigned_abs() as usize - 1);
-        if number < 0 { generator.inverse() } else { generator }
-    };
-    numbers.iter().map(letter).collect()
-}
-
-/// What tells one survey from another. It stands on the first line of each file.
-#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-pub(super) struct Question {
-    pub q: u32,
-    pub rank: usize,
-    pub length: usize,
-    pub leading: bool,
-}
-
-#[derive(Serialize, Deserialize)]
-struct Header<Q> {
-    version: u32,
-    #[serde(flatten)]
-    question: Q,
-}
-
-/// What was found in the block of orbits with one prefix.
-#[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(super) struct Part {
-    pub prefix: Tietze,
-    /// Each q-primitivity rank that occurs, ascending, with its number of orbits.
-    pub by_rank: Vec<(Option<usize>, u64)>,
-    pub counterexamples: Vec<Tietze>,
-}
-
-impl Part {
-    fn fits(&self, question: Question, prefix_length: usize) -> bool {
-        let is_word = |word: &Tietze, length| {
-            let is_reduced = word.windows(2).all(|pair| pair[0].checked_neg() != Some(pair[1]));
-            word.len() == length
-                && is_reduced
-                && word.iter().all(|n| (1..=question.rank).contains(&(n.unsigned_abs() as usize)))
-        };
-        is_word(&self.prefix, prefix_length)
-            && self.by_rank.iter().all(|&(rank, _)| rank <= Some(question.rank))
-            && self.counterexamples.iter().all(|word| is_word(word, question.length))
+impl Results {
+    fn add(&mut self, Line { part, checksum }: Line) {
+        if checksum.is_some() && !self.have_checksums {
+            *self = Self { have_checksums: true, parts: Vec::new() };
+        }
+        if checksum.is_some() == self.have_checksums && !self.parts.contains(&part) {
+            self.parts.push(part);
+        }
     }
 }
 
 pub(super) struct Folder<'a> {
     path: &'a Path,
     question: Question,
-    /// This run's file, from its first result on.
-    file: Mutex<Option<File>>,
+    /// What other runs had left when it was opened, by prefix.
+    stored: BTreeMap<Tietze, Results>,
+    /// This run's file, from its first result on, and when it was last synced.
+    file: Mutex<Option<(File, Instant)>>,
 }
 
 fn failure(path: &Path, what: &str, error: io::Error) -> Error {
     Error::input(format!("{} cannot be {what}: {error}", path.display()))
 }
 
-fn damage(path: &Path, index: usize, reason: impl std::fmt::Display) -> Error {
-    Error::input(format!("line {} of {} is not read: {reason}", index + 1, path.display()))
-        .with_hint("what is deleted from the folder is computed again")
-}
-
-fn parse<T: DeserializeOwned>(path: &Path, (index, line): (usize, &[u8])) -> Result<T> {
-    serde_json::from_slice(line.trim_ascii_end()).map_err(|error| {
-        // Its position counts from the start of the line.
-        damage(path, index, error.to_string().replace(" at line 1 column ", " at column "))
-    })
-}
-
-fn line(value: &impl Serialize) -> String {
-    serde_json::to_string(value).expect("it holds only numbers and lists") + "\n"
-}
-
 impl<'a> Folder<'a> {
-    pub fn open(path: &'a Path, question: Question) -> Result<Self> {
+    pub fn open(path: &'a Path, question: Question, control: &Control) -> Result<Self> {
         fs::create_dir_all(path).map_err(|error| failure(path, "made a folder", error))?;
-        Ok(Self { path, question, file: Mutex::new(None) })
-    }
-
-    /// The parts of this survey that any run has finished, by their prefixes, which have this length.
-    pub fn finished_parts(&self, prefix_length: usize) -> Result<BTreeMap<Tietze, Part>> {
-        let mut parts = BTreeMap::new();
-        for path in self.files().map_err(|error| failure(self.path, "read", error))? {
-            let bytes = fs::read(&path).map_err(|error| failure(&path, "read", error))?;
-            let mut lines =
-                bytes.split_inclusive(|&byte| byte == b'\n').filter(|line| line.ends_with(b"\n")).enumerate();
-            if !lines.next().map_or(Ok(false), |first| self.is_own_header(&path, first))? {
-                continue;
-            }
-            for (index, text) in lines.filter(|(_, text)| !text.trim_ascii().is_empty()) {
-                let part: Part = parse(&path, (index, text))?;
-                if !part.fits(self.question, prefix_length) {
-                    return Err(damage(&path, index, "it is no part of the survey that the first line names"));
-                }
-                if *parts.entry(part.prefix.clone()).or_insert_with(|| part.clone()) != part {
-                    return Err(damage(&path, index, "another line has a different result for its prefix"));
-                }
+        let mut folder = Self { path, question, stored: BTreeMap::new(), file: Mutex::new(None) };
+        for file in folder.files().map_err(|error| failure(path, "read", error))? {
+            let damaged = folder.read(&file, control)?;
+            if let Some(first) = damaged.first() {
+                let more = if damaged.len() > 1 { format!(", like {} more", damaged.len() - 1) } else { String::new() };
+                let message = format!("line {first} of {} is damaged or edited{more}, and is not used", file.display());
+                control
+                    .warn(|| Warning(Error::input(message).with_hint("a part that no other line has is done again")));
             }
         }
-        Ok(parts)
+        Ok(folder)
+    }
+
+    /// Takes in the lines of a file, if it is about this survey. Returns the numbers of the damaged ones.
+    fn read(&mut self, path: &Path, control: &Control) -> Result<Vec<usize>> {
+        let unreadable = |error| failure(path, "read", error);
+        control.reserve(fs::metadata(path).map_err(unreadable)?.len())?;
+        let bytes = fs::read(path).map_err(unreadable)?;
+        let mut lines = bytes.split_inclusive(|&byte| byte == b'\n').filter(|line| line.ends_with(b"\n"));
+        let Some(first) = lines.next() else { return Ok(Vec::new()) };
+        if let Some(Header { version, question: () }) = parse(first)
+            && version > VERSION
+        {
+            let message = format!("{} has format {version}, but this release reads up to {VERSION}", path.display());
+            return Err(Error::input(message).with_hint("upgrade freeideal"));
+        }
+        let header: Option<Header<Question>> = parse(first);
+        if header.as_ref().is_some_and(|header| header.question != self.question) {
+            return Ok(Vec::new());
+        }
+        // Below a damaged header, their checksums tell which lines belong to this survey.
+        let needs_checksum = header.as_ref().is_none_or(|header| header.version != 1);
+        let mut damaged = Vec::new();
+        for (number, text) in (2..).zip(lines).filter(|(_, text)| !text.trim_ascii().is_empty()) {
+            match Line::read(text, self.question, needs_checksum) {
+                Some(line) => self.stored.entry(line.part.prefix.clone()).or_default().add(line),
+                None => damaged.push(number),
+            }
+        }
+        Ok(if header.is_some() { damaged } else { vec![1] })
+    }
+
+    /// The stored part with this prefix, unless lines disagree on it. No counterexample is ever taken on trust.
+    pub fn finished_part(&self, prefix: &Tietze) -> Option<&Part> {
+        match &self.stored.get(prefix)?.parts[..] {
+            [part] if part.counterexamples.is_empty() => Some(part),
+            _ => None,
+        }
     }
 
     /// Tells the user whom a limit has stopped that nothing is lost.
@@ -148,26 +123,44 @@ impl<'a> Folder<'a> {
         Ok(paths)
     }
 
-    fn is_own_header(&self, path: &Path, first: (usize, &[u8])) -> Result<bool> {
-        let Header { version, question: () } = parse(path, first)?;
-        if version != VERSION {
-            let message = format!("{} has format {version}, but this release reads format {VERSION}", path.display());
-            return Err(Error::input(message).with_hint("upgrade freeideal"));
+    /// Stores a part that this run has done, and warns if the folder has a wrong result for it.
+    pub fn keep(&self, part: &Part, control: &Control) -> Result<()> {
+        let stored = self.stored.get(&part.prefix);
+        if stored.is_some_and(|stored| stored.parts.iter().any(|other| other != part)) {
+            let message = format!("{} has a wrong result for the prefix {:?}", self.path.display(), part.prefix);
+            control.warn(|| Warning(Error::input(message + ", which is not used")));
         }
-        Ok(parse::<Header<Question>>(path, first)?.question == self.question)
+        if stored.is_some_and(|stored| stored.have_checksums && stored.parts.contains(part)) {
+            return Ok(());
+        }
+        let text = json(&Line::new(part.clone(), self.question)) + "\n";
+        self.append(&text).map_err(|error| failure(self.path, "written to", error))
     }
 
-    pub fn keep(&self, part: &Part) -> Result<()> {
-        self.append(&line(part)).map_err(|error| failure(self.path, "written to", error))
+    fn own_file(&self) -> MutexGuard<'_, Option<(File, Instant)>> {
+        self.file.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn append(&self, text: &str) -> io::Result<()> {
-        let mut slot = self.file.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut slot = self.own_file();
         // After a failure the file is left for good, since nothing may follow half a line.
-        let mut file = slot.take().map_or_else(|| self.create_file(), Ok)?;
+        let (mut file, mut synced) = match slot.take() {
+            Some(open) => open,
+            None => (self.create_file()?, Instant::now()),
+        };
         file.write_all(text.as_bytes())?;
-        *slot = Some(file);
+        if synced.elapsed() >= BETWEEN_SYNCS {
+            sync_if_supported(&file)?;
+            synced = Instant::now();
+        }
+        *slot = Some((file, synced));
         Ok(())
+    }
+
+    /// Waits until all that this run has kept is on the disk.
+    pub fn sync(&self) -> Result<()> {
+        let synced = self.own_file().as_ref().map_or(Ok(()), |(file, _)| sync_if_supported(file));
+        synced.map_err(|error| failure(self.path, "written to", error))
     }
 
     /// The time and the process make its name unique, also when folders are copied into one.
@@ -182,7 +175,11 @@ impl<'a> Folder<'a> {
                 Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}
                 created => {
                     let mut file = created?;
-                    file.write_all(line(&Header { version: VERSION, question: self.question }).as_bytes())?;
+                    file.write_all((json(&Header { version: VERSION, question: self.question }) + "\n").as_bytes())?;
+                    // The folder must store the new name too. Not every system can open one.
+                    if let Ok(folder) = File::open(self.path) {
+                        sync_if_supported(&folder)?;
+                    }
                     return Ok(file);
                 }
             }

@@ -2,6 +2,9 @@
 
 mod examine;
 mod folder;
+mod lines;
 mod run;
 
+#[cfg(debug_assertions)]
+pub(super) use examine::Examiner;
 pub use run::{Survey, SurveyResult};

@@ -1,24 +1,20 @@
 //! A survey: its parts, who does which, and their sum.
 
-use super::examine::Examiner;
-use super::folder::{Folder, Part, Question, tietze, word};
+use super::examine::{Examiner, Verdict};
+use super::folder::Folder;
+use super::lines::{Part, Question, prefix_length, tietze, word};
 use crate::algebra::Algebra;
 use crate::control::{Control, Meter};
 use crate::error::{Error, Result};
 use crate::group::OrbitBlock;
 use crate::measure::families::critical_dimension;
 use crate::measure::shortened::small_field;
-use crate::measure::space::{Space, with_space};
+use crate::measure::space::with_space;
 use crate::word::Word;
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-
-/// A part is a block of orbits, whose prefix has so many letters. Folders store parts, so this cannot change.
-fn prefix_length(length: usize) -> usize {
-    (2 * length / 3).min(9)
-}
 
 /// A search for counterexamples among the orbits, under automorphisms, whose shortest words have a given length and
 /// all the letters.
@@ -79,7 +75,8 @@ impl Survey {
     }
 
     /// Keeps results in this folder as they come, and takes from it those that any other run has left. Surveys and
-    /// shards can share one, also at the same time.
+    /// shards can share one, also at the same time. What is damaged there is done again, with a warning, and so is
+    /// whatever holds a counterexample.
     pub fn with_folder(self, folder: impl Into<PathBuf>) -> Self {
         Self { folder: Some(folder.into()), ..self }
     }
@@ -93,24 +90,22 @@ impl Survey {
         let blocks: Vec<_> = all_blocks.into_iter().skip(self.shard % self.shards).step_by(self.shards).collect();
 
         let question = Question { q: k.size(), rank, length, leading };
-        let folder = self.folder.as_ref().map(|path| Folder::open(path, question)).transpose()?;
-        let stored = folder.as_ref().map(|folder| folder.finished_parts(prefix_length(length)));
-        let mut parts = stored.transpose()?.unwrap_or_default();
+        let folder = self.folder.as_ref().map(|path| Folder::open(path, question, control)).transpose()?;
+        let stored = |block: &OrbitBlock| folder.as_ref()?.finished_part(&tietze(block.prefix()));
 
-        let open: Vec<_> = blocks.iter().filter(|block| !parts.contains_key(&tietze(block.prefix()))).collect();
+        let open: Vec<_> = blocks.iter().filter(|block| stored(block).is_none()).collect();
         let mut meter = control.meter("survey").with_total(blocks.len());
         meter.progress.done = (blocks.len() - open.len()) as u64;
         let dimension = if leading { length } else { critical_dimension(length, 2) };
         let fresh = with_space!(k, dimension, |space| {
             let examiner = Examiner::new(&self.algebra, k, space, leading);
-            Self::finish(&examiner, &open, folder.as_ref(), &meter)
+            Self::finish(&|word, meter| examiner.examine(word, meter), &open, folder.as_ref(), &meter)
         })?;
-        parts.extend(fresh.into_iter().map(|part| (part.prefix.clone(), part)));
-        sum(blocks.iter().map(|block| &parts[&tietze(block.prefix())]))
+        sum(blocks.iter().filter_map(stored).chain(&fresh))
     }
 
-    fn finish<S: Space>(
-        examiner: &Examiner<S>,
+    fn finish(
+        examine: &(dyn Fn(&Word, &mut Meter) -> Result<Verdict> + Sync),
         blocks: &[&OrbitBlock],
         folder: Option<&Folder>,
         meter: &Meter,
@@ -125,7 +120,7 @@ impl Survey {
             block.for_each(&mut meter, |pair, meter| {
                 meter.progress.done = done.load(Relaxed);
                 // A word and its inverse have the same measure, ranks and critical ideals.
-                let verdict = examiner.examine(&pair[0].iter().copied().collect(), meter)?;
+                let verdict = examine(&pair[0].iter().copied().collect(), meter)?;
                 *by_rank.entry(verdict.rank).or_default() += pair.len() as u64;
                 if verdict.is_counterexample {
                     counterexamples.extend(pair.iter().map(|letters| tietze(letters)));
@@ -133,11 +128,12 @@ impl Survey {
                 Ok(())
             })?;
             let part = Part { prefix: tietze(block.prefix()), by_rank: by_rank.into_iter().collect(), counterexamples };
-            folder.map(|folder| folder.keep(&part)).transpose()?;
+            folder.map(|folder| folder.keep(&part, meter.control)).transpose()?;
             done.fetch_add(1, Relaxed);
             Ok(part)
         };
         let parts: Result<_> = blocks.par_iter().with_max_len(1).map(part_of).collect();
+        folder.map(Folder::sync).transpose()?;
         parts.map_err(|error| match folder {
             Some(folder) => folder.explain(error, done.load(Relaxed), meter.progress.done + blocks.len() as u64),
             None => error,

@@ -62,13 +62,9 @@ impl Algebra {
 
     /// For each letter x, the derivative ∂w/∂x. On either side, `w - 1` is the sum of `∂w/∂x * (x - 1)`.
     pub fn fox_derivatives(&self, word: &Word, control: &Control) -> Result<Vec<Element>> {
-        /// A little more than a word takes in a forest on two letters.
-        const BYTES_PER_WORD: u64 = 32;
         self.alphabet().check(word)?;
-        if self.side() == Side::Left {
-            // There the prefixes of a word share no storage.
-            control.reserve(BYTES_PER_WORD.saturating_mul((word.len() as u64).saturating_pow(2) / 2))?;
-        }
+        // On the left, the prefixes of a word share no storage.
+        control.reserve_words(if self.side() == Side::Left { word.len().saturating_pow(2) / 2 } else { word.len() })?;
         let on_right = FreeModule::new(&self.plain(Side::Right, Compare::Term), 1);
         let mut forest = on_right.forest();
         let mut prefix = forest.root(0)?;

@@ -89,6 +89,9 @@ impl Submodule {
         let combinations = basis.try_express_all(own.generators(), control)?.map_err(Outsider::of_ambient)?;
         let vector = |combination: Combination<Element>| {
             control.check()?;
+            combination
+                .iter()
+                .try_for_each(|(_, coefficient)| self.module().make_room(std::slice::from_ref(coefficient), control))?;
             let terms = combination.iter().flat_map(|(position, coefficient)| {
                 coefficient.stored_terms().map(|term| Term { component: *position, ..term })
             });
@@ -99,9 +102,10 @@ impl Submodule {
     }
 
     /// The generators on just their own words, under an order that is not rooted.
-    fn own_rows<K: Specialize>(&self) -> Result<Rows<K>> {
+    fn own_rows<K: Specialize>(&self, control: &Control) -> Result<Rows<K>> {
         debug_assert!(self.relations().is_empty());
-        Ok(self.module().rows::<K>(self.generators())?.on_own_words())
+        self.module().make_room(self.generators(), control)?;
+        Ok(self.module().rows::<K>(self.generators(), control)?.on_own_words())
     }
 
     /// The inner rank in A^n, if small matrices show it to be the rank of this submodule, or of its components.
@@ -109,7 +113,7 @@ impl Submodule {
         const SIZES: usize = 2;
         let plain = self.in_basis_of(None, control)?;
         with_field!(self.algebra().field(), k: K => {
-            let rows = plain.own_rows::<K>()?;
+            let rows = plain.own_rows::<K>(control)?;
             let components = rows.tree().words().filter(|&word| rows.tree().depth(word) == 0).count();
             let upper_bound = components.min(rows.iter().count());
             let mut greatest = 0;
@@ -126,7 +130,7 @@ impl Submodule {
     /// The inner rank and the closure in A^n, under an order that is not rooted.
     fn free_closure(&self, control: &Control) -> Result<(usize, Self)> {
         with_field!(self.algebra().field(), k: K => {
-            let rows = self.own_rows::<K>()?;
+            let rows = self.own_rows::<K>(control)?;
             let closure = K::closure(&self.module().engine(k, control), &rows)?;
             let generators = self.module().export_words::<K>(rows.tree().clone(), closure.part.relations);
             Ok((closure.rank, Self::of_fitted(self.module().clone(), generators)?))
@@ -151,7 +155,7 @@ impl Submodule {
     ) -> Result<LetterMatrices> {
         let matrix = self.in_basis_of(ambient, control)?;
         with_field!(self.algebra().field(), k: K => {
-            let rows = matrix.own_rows::<K>()?;
+            let rows = matrix.own_rows::<K>(control)?;
             let engine = matrix.module().engine(k, control);
             for bound in lower_bounds(&engine, &rows) {
                 let bound = bound?;

@@ -1,7 +1,8 @@
 //! Random algebras, orders and submodules.
 
-use super::combine;
-use crate::{Action, Algebra, Compare, Element, Field, Letter, Scalar, Side, Submodule, Term, Word};
+use crate::combine;
+use crate::words::{as_read, letters, under_shortlex};
+use freeideal::{Action, Algebra, Compare, Element, Field, Scalar, Side, Submodule, Term, Word};
 use std::fmt::Display;
 
 pub struct Random(pub fastrand::Rng);
@@ -46,8 +47,11 @@ impl Random {
     pub fn word(&mut self, algebra: &Algebra, length: usize) -> Word {
         let mut word = Word::default();
         while word.len() < length {
-            let longer = word.times(&Word::from_iter([Letter(self.0.u32(..2 * algebra.rank() as u32))]));
-            word = if longer.len() > word.len() { longer } else { word };
+            let code = self.0.u32(..2 * algebra.letters().len() as u32);
+            let letter = letters(algebra.letters().len()).nth(code as usize);
+            if word.letters().last().map(|last| last.inverse()) != letter {
+                word.extend(letter);
+            }
         }
         word
     }
@@ -90,7 +94,7 @@ impl Random {
 
     fn layer(&mut self, algebra: &Algebra) -> String {
         let spell = |word: &Word| algebra.spell(word).unwrap();
-        let letters = || Letter::all(algebra.rank()).map(|letter| spell(&Word::from_iter([letter])));
+        let letters = || letters(algebra.letters().len()).map(|letter| spell(&Word::from_iter([letter])));
         match self.0.u8(..5) {
             0 => format!(
                 "weighted({}",
@@ -114,18 +118,18 @@ impl Random {
                 }
                 format!(
                     "start({}",
-                    words.into_iter().map(|word| spell(&algebra.frame().write(word))).collect::<Vec<_>>().join(", ")
+                    words.into_iter().map(|word| spell(&as_read(algebra, word))).collect::<Vec<_>>().join(", ")
                 )
             }
             3 => format!("avoid({}, {}", spell(&self.word(algebra, 1)), spell(&self.word(algebra, 2))),
-            _ if algebra.rank() == 1 => format!("tree({{{}}}", spell(&self.word(algebra, 1))),
+            _ if algebra.letters().len() == 1 => format!("tree({{{}}}", spell(&self.word(algebra, 1))),
             _ => format!("tree({}", self.pick(&["x*{x}*y", "{x | y^-1}", "{y^-1*x}*x^2 | y^3", "x^-1*{(y | x^-1)^2}"])),
         }
     }
 
     pub fn order(&mut self, algebra: &Algebra) -> Algebra {
         let mut letters: Vec<_> =
-            Letter::all(algebra.rank()).map(|letter| algebra.spell(&Word::from_iter([letter])).unwrap()).collect();
+            letters(algebra.letters().len()).map(|letter| algebra.spell(&Word::from_iter([letter])).unwrap()).collect();
         self.0.shuffle(&mut letters);
         let mut order = format!("{}({})", self.pick(&["shortlex", "revshortlex"]), letters.join(", "));
         for _ in 0..self.pick(&[0, 1, 1, 2]) {
@@ -183,13 +187,14 @@ impl Random {
     }
 
     pub fn finite_codimension(&mut self, algebra: &Algebra, width: usize, dimension: usize) -> Submodule {
-        let actions: Vec<_> = (0..algebra.rank()).map(|_| self.invertible_matrix(algebra.field(), dimension)).collect();
+        let actions: Vec<_> =
+            (0..algebra.letters().len()).map(|_| self.invertible_matrix(algebra.field(), dimension)).collect();
         let vectors: Vec<Vec<_>> =
             (0..width).map(|_| (0..dimension).map(|_| self.scalar(algebra.field())).collect()).collect();
-        let plain = algebra.plain(algebra.side(), Compare::Term);
-        let annihilator = crate::Representation::new(&plain, &actions, &vectors, &super::control())
+        let plain = under_shortlex(algebra, algebra.side(), Compare::Term);
+        let annihilator = freeideal::Representation::new(&plain, &actions, &vectors, &crate::control())
             .unwrap()
-            .annihilator(&super::control())
+            .annihilator(&crate::control())
             .unwrap();
         Submodule::new(algebra, width, annihilator.generators()).unwrap()
     }
@@ -197,7 +202,7 @@ impl Random {
     pub fn problem_in(&mut self, algebra: &Algebra, width: usize) -> Submodule {
         let (count, kind) = (self.0.usize(..width + 4), self.0.u8(..6));
         let mut generators: Vec<_> = match kind {
-            0 if algebra.rank() <= 3 => {
+            0 if algebra.letters().len() <= 3 => {
                 let dimension = self.0.usize(1..5);
                 let mut generators = self.finite_codimension(algebra, width, dimension).generators().to_vec();
                 generators.truncate(generators.len() - self.0.usize(..2));

@@ -1,11 +1,9 @@
 //! One suite of axioms for every kind of field, and one for the ring.
 
-use super::control;
-use super::random::{Random, for_problems, for_seeds};
-use crate::Field;
-use crate::field::{Arithmetic, Fraction, Rationals};
-use dashu_int::IBig;
-use dashu_ratio::RBig;
+use crate::control;
+use crate::random::{Random, for_problems};
+use crate::words::under_shortlex;
+use freeideal::{Field, Side};
 
 #[test]
 fn every_kind_of_field_satisfies_the_axioms() {
@@ -57,31 +55,9 @@ fn elements_form_a_ring_with_equality_and_hashing_across_sides() {
         assert_eq!(algebra.parse(&format!("({a})*({v}) - ({v})*({b})^2")).unwrap(), {
             a.times(&v, control).unwrap().minus(&v.times(&b.times(&b, control).unwrap(), control).unwrap()).unwrap()
         });
-        let mirrored = a.in_algebra(&algebra.plain(algebra.side().opposite(), algebra.compare())).unwrap();
+        let opposite = if algebra.side() == Side::Right { Side::Left } else { Side::Right };
+        let mirrored = a.in_algebra(&under_shortlex(algebra, opposite, algebra.compare())).unwrap();
         assert_eq!(mirrored.times(&b, control).unwrap(), a.times(&b, control).unwrap());
         assert_eq!(std::collections::HashSet::from([a, mirrored]).len(), 1);
-    });
-}
-
-#[test]
-fn fractions_equal_those_of_dashu_one_by_one_and_in_rows() {
-    for_seeds(200, |random| {
-        // Products of a few large and small factors, so that much cancels.
-        let mut factor = |bytes| IBig::from_le_bytes(&(0..bytes).map(|_| random.0.u8(1..)).collect::<Vec<_>>());
-        let factors = [factor(1), factor(1), factor(9), factor(20), factor(40)];
-        let mut integer = || -> IBig { factors.iter().map(|factor| factor.pow(random.0.usize(..3))).product() };
-        let [a, b] = [0; 2].map(|_| RBig::from_parts_signed(integer(), integer()));
-        let [own_a, own_b] = [&a, &b].map(|number| Fraction::from(number.clone()));
-        assert_eq!(Rationals.add(&own_a, &own_b), (&a + &b).into());
-        assert_eq!(Rationals.add(&own_a, &Rationals.neg(&own_a)), Fraction::default());
-        assert_eq!(Rationals.mul(&own_a, &Fraction::default()), Fraction::default());
-        assert_eq!(Rationals.div(&own_a, &own_b), (a / b).into());
-
-        let integers: Vec<_> = (0..30).map(|_| integer()).collect();
-        let mut row: Vec<_> = integers.iter().map(|integer| ((), Fraction::from(integer.clone()))).collect();
-        Rationals.make_monic(&mut row);
-        for (integer, ((), found)) in integers.iter().zip(row) {
-            assert_eq!(found, RBig::from_parts_signed(integer.clone(), integers[0].clone()).into());
-        }
     });
 }

@@ -1,8 +1,9 @@
 //! Orders and modules that the caller supplies as functions, and the control.
 
-use super::random::for_problems;
-use super::{control, problem, texts};
-use crate::{Algebra, BasisStream, Control, ErrorKind, Field, Letter, Scalar, Side, Submodule, Word};
+use crate::random::for_problems;
+use crate::words::is_rooted;
+use crate::{control, problem, texts};
+use freeideal::{Algebra, BasisStream, Control, ErrorKind, Field, Letter, Scalar, Side, Submodule, Word};
 use std::cmp::Ordering;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::ops::ControlFlow;
@@ -11,7 +12,7 @@ use std::ops::ControlFlow;
 fn a_built_in_order_given_as_a_function_yields_the_same_basis() {
     for_problems(200, |_, problem| {
         let order = problem.algebra().order().clone();
-        if !order.frame().is_rooted() {
+        if !is_rooted(problem.algebra()) {
             let custom =
                 problem.in_algebra(&problem.algebra().with_custom_order(move |a, b| Ok(order.compare(a, b)?))).unwrap();
             let elements = |problem: &Submodule| texts(problem.basis(&control()).unwrap().groebner().elements());
@@ -23,7 +24,7 @@ fn a_built_in_order_given_as_a_function_yields_the_same_basis() {
 #[test]
 fn an_order_that_breaks_the_prefix_rule_or_fails_is_an_error() {
     let ideal = problem("x*y - y + 1");
-    let error = |compare: fn(&Word, &Word) -> Result<Ordering, crate::CallbackError>| {
+    let error = |compare: fn(&Word, &Word) -> Result<Ordering, freeideal::CallbackError>| {
         ideal.in_algebra(&ideal.algebra().with_custom_order(compare)).unwrap().basis(&control()).unwrap_err()
     };
     assert!(error(|a, b| Ok(b.letters().cmp(a.letters()))).message().contains("before its prefix"));
@@ -83,14 +84,18 @@ fn the_stream_of_a_finite_module_ends_with_the_basis() {
     for_problems(150, |random, problem| {
         let expected = random.finite_codimension(problem.algebra(), problem.width(), 3).basis(&control()).unwrap();
         let (quotient, algebra) = (expected.clone(), problem.algebra().clone());
-        let image = move |element: &crate::Element| -> Vec<((usize, Word), Scalar)> {
+        let image = move |element: &freeideal::Element| -> Vec<((usize, Word), Scalar)> {
             let terms = quotient.remainder(element, &control()).unwrap().terms().unwrap();
             terms.into_iter().map(|term| ((term.component, term.word), term.coefficient)).collect()
         };
         let (one, width) = (algebra.field().integer(1), problem.width());
         let monomial = move |component, word| {
-            crate::Element::from_terms(&algebra, width, [crate::Term { coefficient: one.clone(), component, word }])
-                .unwrap()
+            freeideal::Element::from_terms(
+                &algebra,
+                width,
+                [freeideal::Term { coefficient: one.clone(), component, word }],
+            )
+            .unwrap()
         };
         let (vectors, side) = (
             (0..width).map(|component| image(&monomial(component, Word::default()))).collect(),

@@ -1,8 +1,9 @@
 //! The paper's theorems with finite content, over random fields, orders, sides and submodules.
 
-use super::random::{Random, for_problems};
-use super::{combine, control};
-use crate::{Algebra, Basis, Crs, Element, Inclusion, Side, Submodule, Word};
+use crate::random::{Random, for_problems};
+use crate::words::{as_read, is_rooted, under_shortlex};
+use crate::{combine, control};
+use freeideal::{Algebra, Basis, Crs, Element, Inclusion, Side, Submodule, Word};
 
 fn basis(problem: &Submodule) -> Basis {
     problem.basis(&control()).unwrap()
@@ -24,9 +25,8 @@ fn check_division(random: &mut Random, problem: &Submodule, system: &Crs, other:
     assert!(home.transversal().supports(&division.remainder).unwrap());
     for (element, quotient) in system.elements().iter().zip(&division.quotients) {
         let cancelling = element.head_term_tail().unwrap().map(|tail| tail.inverse());
-        let starts = words(quotient)
-            .into_iter()
-            .filter_map(|word| problem.algebra().frame().read(word).letters().first().copied());
+        let starts =
+            words(quotient).into_iter().filter_map(|word| as_read(problem.algebra(), word).letters().first().copied());
         assert!(starts.into_iter().all(|start| Some(start) != cancelling));
     }
 }
@@ -148,7 +148,7 @@ fn under_suffix_invariant_orders_the_remainder_has_least_support() {
 fn any_transversal_can_be_made_minimal_and_its_lewin_basis_the_exposure_basis() {
     for_problems(500, |random, problem| {
         let base = random.order(problem.algebra());
-        if problem.width() > 1 || problem.algebra().frame().is_rooted() || base.frame().is_rooted() {
+        if problem.width() > 1 || is_rooted(problem.algebra()) || is_rooted(&base) {
             return;
         }
         let set = |elements: &[Element]| elements.iter().cloned().collect::<std::collections::HashSet<_>>();
@@ -171,7 +171,7 @@ fn a_finite_minimal_transversal_is_below_every_other() {
             basis(ideal).transversal().words().flat_map(|word| words(&word.unwrap())).collect::<Vec<_>>()
         };
         let other = random.order(problem.algebra());
-        if other.frame() == problem.algebra().frame() {
+        if other.side() == problem.algebra().side() && !is_rooted(&other) && !is_rooted(problem.algebra()) {
             assert!(
                 problem
                     .algebra()
@@ -192,7 +192,9 @@ fn the_words_of_a_transversal_ascend_and_are_counted_by_length() {
         assert!(own.windows(2).all(|pair| pair[0].compare_heads(&pair[1]).unwrap().is_lt()));
         assert_eq!(basis(problem).remainders(&own, &control()).unwrap(), own);
         let plain = basis(
-            &problem.in_algebra(&problem.algebra().plain(problem.algebra().side(), crate::Compare::Term)).unwrap(),
+            &problem
+                .in_algebra(&under_shortlex(problem.algebra(), problem.algebra().side(), freeideal::Compare::Term))
+                .unwrap(),
         );
         let lengths: Vec<_> = listed(plain.clone()).iter().map(|word| words(word)[0].len()).collect();
         let complete = if lengths.len() < 60 { 70 } else { lengths[59] };
@@ -208,13 +210,13 @@ fn the_words_of_a_transversal_ascend_and_are_counted_by_length() {
 fn the_left_side_mirrors_the_right() {
     for_problems(100, |_, problem| {
         let [right, left] =
-            [Side::Right, Side::Left].map(|side| problem.algebra().plain(side, problem.algebra().compare()));
+            [Side::Right, Side::Left].map(|side| under_shortlex(problem.algebra(), side, problem.algebra().compare()));
         let mirror = |element: &Element| {
             let terms = element
                 .terms()
                 .unwrap()
                 .into_iter()
-                .map(|term| crate::Term { word: term.word.letters().iter().rev().copied().collect(), ..term });
+                .map(|term| freeideal::Term { word: term.word.letters().iter().rev().copied().collect(), ..term });
             Element::from_terms(&left, problem.width(), terms).unwrap()
         };
         let firsts = |algebra: &Algebra, generators: &[Element]| {

@@ -1,18 +1,18 @@
 //! Words under automorphisms, held against the algorithms that try every Whitehead automorphism.
 #![allow(clippy::mutable_key_type, reason = "what a subgroup keeps is no part of its hash")]
 
-use super::control;
-use super::plain_groups::{
+use crate::control;
+use crate::plain_groups::{
     algebra_of_rank, algebraic_extensions, cyclic, level_set, shortest, subgroup, substitute, whitehead_automorphisms,
 };
-use super::random::{Random, for_seeds};
-use crate::{Automorphism, ErrorKind, FreeGroup, Letter, Word};
+use crate::random::{Random, for_seeds};
+use freeideal::{Automorphism, ErrorKind, FreeGroup, Letter, Word};
 use std::collections::{BTreeSet, HashSet};
 
 fn check(automorphism: &Automorphism, from: &Word, to: &Word) {
     let group = automorphism.group();
     assert_eq!(subgroup(group, automorphism.images()).index(), Some(1));
-    assert_eq!(automorphism.images().len(), group.rank());
+    assert_eq!(automorphism.images().len(), group.letters().len());
     assert_eq!(automorphism.apply(from, &control()).unwrap(), *to);
 }
 
@@ -108,7 +108,8 @@ fn the_orbits_are_the_least_words_of_the_level_sets() {
                 }
             }
             assert_eq!(group.orbits(length).unwrap().map(Result::unwrap).collect::<Vec<_>>(), expected);
-            let longer = words.iter().flat_map(|word| Letter::all(rank).map(|x| word.times(&Word::from_iter([x]))));
+            let longer =
+                words.iter().flat_map(|word| crate::words::letters(rank).map(|x| word.times(&Word::from_iter([x]))));
             words = longer.filter(|word| word.len() > length).collect();
         }
     }
@@ -137,7 +138,7 @@ fn critical_subgroups_are_the_proper_algebraic_extensions_of_least_rank() {
         let group = &algebra.group();
         let word = match random.0.u8(..3) {
             0 => random.pick(&group.orbits(8).unwrap().map(Result::unwrap).collect::<Vec<_>>()),
-            _ => random.short_word(&algebra, 9).cyclic_parts().1.iter().copied().collect(),
+            _ => crate::words::cyclically_reduced(&random.short_word(&algebra, 9)).iter().copied().collect(),
         };
         let cyclic = subgroup(group, std::slice::from_ref(&word));
         let mut expected = algebraic_extensions(&cyclic);

@@ -1,8 +1,8 @@
 //! Every strategy of the engine against the paper's algorithm.
 
-use super::random::{Random, for_problems};
-use super::{afresh, control, problem};
-use crate::{Basis, Crs, Element, Strategy, Submodule};
+use crate::random::{Random, for_problems};
+use crate::{afresh, control, problem};
+use freeideal::{Basis, Crs, Element, Strategy, Submodule};
 
 pub fn by_paper(problem: &Submodule) -> Basis {
     problem.basis_by_paper(None, &control()).unwrap()
@@ -41,7 +41,7 @@ fn elementary_moves_leave_the_basis_unchanged() {
 #[test]
 fn the_groebner_basis_is_a_reducing_system_and_rank_follows_from_a_finite_codimension() {
     for_problems(500, |_, problem| {
-        let (basis, letters) = (problem.basis(&control()).unwrap(), problem.algebra().rank());
+        let (basis, letters) = (problem.basis(&control()).unwrap(), problem.algebra().letters().len());
         let system = Submodule::new(problem.algebra(), problem.width(), basis.groebner().elements()).unwrap();
         assert_eq!(Crs::check(&system, &control()).unwrap().err(), None);
         assert!(
@@ -55,7 +55,7 @@ fn dense_problems_large_enough_for_the_measured_dispatch_equal_the_papers_algori
     for seed in 0..24 {
         let mut random = Random::new(seed);
         let algebra = random.algebra();
-        let dimension = if algebra.field().size().is_none() || algebra.rank() > 2 { 9 } else { 26 };
+        let dimension = if algebra.field().size().is_none() || algebra.letters().len() > 2 { 9 } else { 26 };
         let mut generators = random.finite_codimension(&algebra, 1, dimension).generators().to_vec();
         generators.truncate(generators.len() - random.pick(&[0, 0, 1]));
         generators.extend((seed % 4 == 0).then(|| random.element(&algebra, 1, 3, 2)));

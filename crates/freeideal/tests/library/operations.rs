@@ -1,8 +1,9 @@
 //! Arithmetic of submodules, linear systems, free factors and representations.
 
-use super::random::for_problems;
-use super::{afresh, combine, control, problem, texts};
-use crate::{Action, Algebra, Element, ErrorKind, Field, Inclusion, Representation, Strategy, Submodule};
+use crate::random::for_problems;
+use crate::words::as_read;
+use crate::{afresh, combine, control, problem, texts};
+use freeideal::{Action, Algebra, Element, ErrorKind, Field, Inclusion, Representation, Strategy, Submodule};
 
 fn rank(submodule: &Submodule) -> usize {
     afresh(submodule).rank(&control()).unwrap()
@@ -89,7 +90,7 @@ fn matrices_made_by_elementary_moves_are_inverted_and_their_systems_solved() {
         let identity: Vec<_> = units.iter().map(Element::entries).collect();
         let lines = random.mixed(&Submodule::new(algebra, 3, &units).unwrap(), 6);
         let orient = |rows: Vec<Vec<Element>>| {
-            if algebra.side() == crate::Side::Left { rows } else { crate::linalg::transpose(&rows, 3) }
+            if algebra.side() == freeideal::Side::Left { rows } else { crate::transpose(&rows, 3) }
         };
         let mut matrix = orient(lines.generators().iter().map(Element::entries).collect());
         let inverse = algebra.invert(&matrix, control).unwrap().unwrap();
@@ -176,7 +177,7 @@ fn many_terms_along_a_path_are_divided_by_subtrees() {
         let (algebra, control) = (problem.algebra(), &control());
         let Some(generator) = problem.generators().first() else { return };
         let path = random.word(algebra, 400);
-        let prefix = |length| algebra.frame().write(path.letters()[..length].iter().copied().collect());
+        let prefix = |length| as_read(algebra, path.letters()[..length].iter().copied().collect());
         let along = algebra.linear_combination((0..400).map(|length| (random.unit(algebra.field()), prefix(length))));
         let multiple = combine(problem, std::slice::from_ref(generator), &[along.unwrap()]);
         let dividend = multiple.plus(&random.element_for(problem)).unwrap();
@@ -199,7 +200,7 @@ fn sparse_rows_and_permutations_say_what_the_matrices_say() {
         let basis = finite.basis(control).unwrap();
         assert_eq!(found.words().unwrap(), basis.transversal().words().collect::<Result<Vec<_>, _>>().unwrap());
         let rows = |letter| (0..found.dimension()).map(|row| found.sparse_row(letter, row).unwrap()).collect();
-        let sparse: Vec<_> = (0..algebra.rank()).map(rows).map(Action::SparseMatrix).collect();
+        let sparse: Vec<_> = (0..algebra.letters().len()).map(rows).map(Action::SparseMatrix).collect();
         let rebuilt = Representation::new(algebra, &sparse, &found.vectors(), control).unwrap();
         let expected = basis.representation(control).unwrap();
         assert_eq!(rebuilt.matrices(control).unwrap(), expected.matrices(control).unwrap());
@@ -210,7 +211,7 @@ fn sparse_rows_and_permutations_say_what_the_matrices_say() {
             random.0.shuffle(&mut images);
             images
         };
-        let permutations: Vec<_> = (0..algebra.rank()).map(shuffled).collect();
+        let permutations: Vec<_> = (0..algebra.letters().len()).map(shuffled).collect();
         let actions: Vec<_> = permutations.iter().cloned().map(Action::Permutation).collect();
         let vector = vec![algebra.field().integer(1); dimension];
         assert_eq!(

@@ -1,8 +1,8 @@
 //! Word measures against brute force and against the definition of a critical ideal.
 
-use super::control;
-use super::random::{Random, for_seeds};
-use crate::{Algebra, Control, Element, ErrorKind, Field, Remedy, Scalar, Side, Submodule, Term, Word};
+use crate::control;
+use crate::random::{Random, for_seeds};
+use freeideal::{Algebra, Control, Element, ErrorKind, Field, Remedy, Scalar, Side, Submodule, Term, Word};
 use std::collections::HashSet;
 use std::time::Duration;
 

@@ -1,9 +1,9 @@
 //! Certificates for inner ranks: the true ones pass, and no forgery does.
 
-use super::inner_ranks::{inside, submodule_of_a_product};
-use super::random::{for_problems, for_seeds};
-use super::{control, problem};
-use crate::{InnerRankCertificate, Limits, Result, Submodule};
+use crate::inner_ranks::{inside, submodule_of_a_product};
+use crate::random::{for_problems, for_seeds};
+use crate::{control, problem};
+use freeideal::{InnerRankCertificate, Limits, Result, Submodule};
 use serde_json::{Value, json};
 
 fn stored(submodule: &Submodule, ambient: Option<&Submodule>) -> Value {

@@ -1,8 +1,8 @@
 //! What users of other systems paste: it is read as they mean it, refused, or read with a warning.
 
-use super::random::for_problems;
-use super::{control, problem, texts, try_problem};
-use crate::{Control, Field, Limits, Printer, Reader, Representation, Result, Submodule, Warning};
+use crate::random::for_problems;
+use crate::{control, problem, texts, try_problem};
+use freeideal::{Control, Field, Printer, Reader, Representation, Result, Submodule, Warning};
 use std::sync::mpsc::channel;
 
 fn warnings<T>(read: impl FnOnce(&Control) -> Result<T>) -> Vec<String> {
@@ -43,7 +43,12 @@ fn what_is_clear_is_read_without_a_warning() {
         ("1//2*x - (y + 1)//3", "-1/3*y + 1/2*x - 1/3"),
         ("\u{1b}[1;32mfield: GF(3)\u{1b}[0m\n\u{1b}[38;5;9mx\u{1b}[m\u{1b}[K - 4", "x - 1"),
         (r"\varphi^2 - \varphi", "φ^2 - φ"),
-        ("letters: φ, ϕ\n\\varphi - \\phi", "ϕ - φ"),
+        ("letters: φ, ϕ\n\\varphi - \\phi", "-ϕ + φ"),
+        ("letters: φ\n\\phi - 1", "φ - 1"),
+        ("letters: ϕ\n\\varphi - 1", "ϕ - 1"),
+        (r"\phi^2 - φ", "φ^2 - φ"),
+        (r"\phi^2 - ϕ", "ϕ^2 - ϕ"),
+        (r"\epsilon_1 + \zeta", "ζ + ϵ_1"),
         (r"& x~y &= 1 \\ & \mathbf{z} &- 1", "x*y - 1; z - 1"),
         ("ideal(R, [x - 1, y - 1])", "x - 1; y - 1"),
         ("I = <x - 1, y>", "x - 1; y"),
@@ -187,7 +192,7 @@ fn a_reading_that_surprises_gets_one_warning() {
         let heard = warnings(|control| representation(text, control));
         assert!(heard.len() == 1 && heard[0].contains(mention), "{text}: {heard:?}");
     }
-    let decoded = |bytes: &[u8]| warnings(|control| crate::decode_file("test", bytes.to_vec(), control));
+    let decoded = |bytes: &[u8]| warnings(|control| freeideal::decode_file("test", bytes.to_vec(), control));
     assert_eq!(decoded(b"# Gr\xf6bner\nx - 1"), [""; 0]);
     assert!(decoded(b"# Gr\xf6bner\n\xe1 - 1")[0].contains("`á` is a guess from Windows-1252\n  at test, line 2"));
 }
@@ -253,7 +258,7 @@ fn subgroups_as_their_users_write_them() {
 #[test]
 fn the_letters_before_a_numbered_one_count_as_expansion() {
     for text in ["F.1, F.999999", "[[1], [-999999]]"] {
-        let mut reader = Reader::new().with_limits(Limits { expansion: 3000, ..Limits::default() });
+        let mut reader = Reader::new().with_limits(crate::limits(|most| most.expansion = 3000));
         reader.add_subgroup("test", text);
         assert_refused(reader.read(&control()), text, "expansion limit");
     }
@@ -308,9 +313,21 @@ fn matrices_with_scalars_and_from_the_meataxe() {
 fn latex_is_ascii_and_keeps_letters_apart() {
     let algebra = problem("letters: Γ, ϕ, φ, é, ж1, aß\n0").algebra().clone();
     let latex: Vec<_> = algebra.generators().iter().map(|letter| letter.to_latex(None).unwrap()).collect();
-    assert_eq!(latex[..3], [r"\Gamma", r"\varphi", r"\phi"]);
+    assert_eq!(latex[..3], [r"\Gamma", r"\phi", r"\varphi"]);
     assert_eq!(latex[3..], [r"\mbox{\itshape \'{e}}", r"\mbox{\itshape [U+0436]}_{1}", r"\mbox{\itshape a\ss{}}"]);
     assert_eq!(algebra.parse(&latex[..3].join(" ")).unwrap().to_string(), "Γ*ϕ*φ");
+}
+
+#[test]
+fn each_form_of_a_greek_letter_has_its_own_command_both_ways() {
+    let commands = "varepsilon epsilon theta vartheta pi varpi rho varrho sigma varsigma varphi phi";
+    for (character, command) in "εϵθϑπϖρϱσςφϕ".chars().zip(commands.split(' ')) {
+        let command = format!(r"\{command}");
+        for text in [character.to_string(), command.clone(), format!("< {command} | {command}^2 >")] {
+            let letter = &problem(&text).algebra().generators()[0];
+            assert_eq!((letter.to_string(), letter.to_latex(None).unwrap()), (character.to_string(), command.clone()));
+        }
+    }
 }
 
 #[test]

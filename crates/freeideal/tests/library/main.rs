@@ -1,14 +1,16 @@
-//! Seeded property tests and named examples. They live inside the crate so that they can reach what is private.
+//! Seeded property tests and named examples. They share one program, which links the library as its users do.
 
 mod certificates;
 mod custom_orders;
 mod engine;
 mod fields;
+#[cfg(debug_assertions)]
 mod indices;
 mod inner_rank_certificates;
 mod inner_ranks;
 mod input;
 mod layers;
+#[cfg(debug_assertions)]
 mod long_texts;
 mod measures;
 mod mutations;
@@ -18,19 +20,29 @@ mod pasted;
 mod plain_groups;
 mod plan;
 mod presentations;
-pub(crate) mod random;
+mod random;
 mod relations;
 mod scale;
+#[cfg(debug_assertions)]
+mod searches;
 mod simplifying;
 mod subgroups;
 mod surveys;
 mod theorems;
 mod whitehead;
+mod words;
 
-use crate::{Control, Element, Reader, Result, Submodule};
+use freeideal::{Control, Element, Limits, Reader, Result, Submodule};
 
 fn control() -> Control {
     Control::new()
+}
+
+/// The usual limits, with some changed.
+fn limits(change: impl FnOnce(&mut Limits)) -> Limits {
+    let mut limits = Limits::default();
+    change(&mut limits);
+    limits
 }
 
 fn try_problem(text: &str) -> Result<Submodule> {
@@ -48,6 +60,10 @@ fn afresh(problem: &Submodule) -> Submodule {
     Submodule::new(problem.algebra(), problem.width(), problem.generators()).unwrap()
 }
 
+fn transpose<T: Clone>(rows: &[Vec<T>], columns: usize) -> Vec<Vec<T>> {
+    (0..columns).map(|column| rows.iter().map(|row| row[column].clone()).collect()).collect()
+}
+
 fn texts<'a>(elements: impl IntoIterator<Item = &'a Element>) -> Vec<String> {
     elements.into_iter().map(Element::to_string).collect()
 }
@@ -58,7 +74,7 @@ fn combine(within: &Submodule, elements: &[Element], coefficients: &[Element]) -
     elements.iter().zip(coefficients).fold(
         within.algebra().zero_vector(within.width()),
         |sum, (element, coefficient)| {
-            let (left, right) = if within.algebra().side() == crate::Side::Right {
+            let (left, right) = if within.algebra().side() == freeideal::Side::Right {
                 (element, coefficient)
             } else {
                 (coefficient, element)

@@ -1,11 +1,13 @@
 //! Direct sums, chains, translates and primes: each is taken on its shape, and changes no answer.
 
-use super::engine::by_paper;
-use super::plan::methods;
-use super::random::{Random, for_seeds};
-use super::{afresh, combine, control, problem};
-use crate::{Algebra, Element, Field, Strategy, Submodule, Word};
+use crate::engine::by_paper;
+use crate::plan::methods;
+use crate::random::{Random, for_seeds};
+use crate::{afresh, combine, control, problem};
+use freeideal::{Algebra, Element, ErrorKind, Field, Strategy, Submodule, Word};
 use std::cell::Cell;
+use std::ops::ControlFlow;
+use std::time::Duration;
 
 const LIFTED: &str = "take the generators from the primes, as proved over Q";
 
@@ -105,11 +107,11 @@ fn a_permutation_module_is_divided_by_translates() {
             random.0.shuffle(&mut blocks);
             let mut images: Vec<_> = blocks.iter().flat_map(|block| 50 * block..50 * (block + 1)).collect();
             images.chunks_mut(50).for_each(|block| random.0.shuffle(block));
-            crate::Action::Permutation(images)
+            freeideal::Action::Permutation(images)
         };
         let point = (0..150).map(|point| algebra.field().integer((point == 0).into())).collect();
         let module =
-            crate::Representation::new(&algebra, &[permutation(), permutation()], &[point], &control()).unwrap();
+            freeideal::Representation::new(&algebra, &[permutation(), permutation()], &[point], &control()).unwrap();
         let stabilizer = module.annihilator(&control()).unwrap();
         let [u, v, w] = [0; 3].map(|_| algebra.spell(&random.word(&algebra, 5)).unwrap());
         let short = algebra.parse(&format!("{u} + {v} - {w} - 1")).unwrap();
@@ -182,5 +184,87 @@ fn many_short_elements_over_q_collapse_by_primes() {
         let many = algebra.ideal(&(0..900).map(member).collect::<Vec<_>>()).unwrap();
         assert!(methods(Strategy::Automatic, |control| many.basis(control)).contains(&LIFTED), "{basis}");
         assert_eq!(many.basis(&control()).unwrap(), by_paper(&submodule));
+    }
+}
+
+const CONSEQUENCES: &str = "follow the fold modulo a prime, with the supports that it has over Q";
+
+fn short_elements(random: &mut Random, count: usize, terms: usize, longest: usize) -> Vec<String> {
+    let algebra = Algebra::new(Field::rationals(), ["x", "y"]).unwrap();
+    let mut term = |_| {
+        let length = random.0.usize(longest - 2..=longest);
+        format!("{}*{}", random.pick(&[-3, -2, -1, 1, 2, 3]), algebra.spell(&random.word(&algebra, length)).unwrap())
+    };
+    (0..count).map(|_| (0..terms).map(&mut term).collect::<Vec<_>>().join(" + ")).collect()
+}
+
+/// The fewest of the elements, from the first on, that generate everything modulo a prime.
+fn barely_enough(elements: &[String]) -> usize {
+    let modulo_p = |count: usize| problem(&format!("field: GF(32003)\n{}", elements[..count].join("\n")));
+    let counts = Vec::from_iter(1..=elements.len());
+    1 + counts.partition_point(|&count| modulo_p(count).codimension(&control()).unwrap() != Some(0))
+}
+
+/// The plain fold would not end. With five terms, the proof needs sharper shadows.
+#[test]
+fn elements_that_barely_generate_everything_over_q_are_proved_to() {
+    for (seed, terms) in [(0, 10), (1, 10), (2, 5), (3, 5), (4, 4)] {
+        let elements = short_elements(&mut Random::new(seed), 260, terms, 5);
+        let ideal = problem(&elements[..=barely_enough(&elements)].join("\n"));
+        let taken = methods(Strategy::Automatic, |control| ideal.rank(control));
+        assert!(taken.contains(&CONSEQUENCES) && taken.contains(&LIFTED), "seed {seed}");
+        assert_eq!(ideal.codimension(&control()).unwrap(), Some(0));
+    }
+}
+
+/// Modulo 5 or 7, elements often collapse that do not over Q, and entries vanish that are not zero.
+#[test]
+fn the_consequences_prove_nothing_from_entries_that_vanish_by_chance() {
+    let [proved, unlucky] = [0; 2].map(Cell::new);
+    for_seeds(150, |random| {
+        let terms = random.pick(&[3, 3, 4, 5]);
+        let elements = short_elements(random, 40, terms, 3);
+        let count = barely_enough(&elements).saturating_sub(random.0.usize(..3)).clamp(1, elements.len());
+        let text = elements[..count].join("\n");
+        let ideal = problem(&format!("letters: x, y\n{text}"));
+        let is_lifted = takes(LIFTED, &ideal, Strategy::Simplify);
+        let taken = methods(Strategy::Simplify, |control| afresh(&ideal).codimension(control));
+        let counted = if is_lifted { &proved } else { &unlucky };
+        counted.set(counted.get() + usize::from(taken.contains(&CONSEQUENCES)));
+    });
+    assert!(proved.get() > 20 && unlucky.get() > 5, "{proved:?} {unlucky:?}");
+}
+
+#[test]
+fn a_limit_tells_what_holds_modulo_the_prime_for_as_long_as_that_is_not_proved() {
+    // The answer has a number of 1,000 digits, which the primes do not reach. The plain fold would not end.
+    let elements = short_elements(&mut Random::new(0), 220, 10, 5);
+    let multiples: Vec<_> = elements.iter().map(|element| format!("(z + 7^1200*x + 1)*({element})")).collect();
+    let ideal = problem(&multiples.join("\n"));
+    let (sender, reports) = std::sync::mpsc::channel();
+    let watched = control().with_observer(move |progress| match progress.unproved {
+        Some(answer) => {
+            sender.send(answer.to_string()).unwrap();
+            ControlFlow::Break(())
+        }
+        None => ControlFlow::Continue(()),
+    });
+    assert_eq!(ideal.rank(&watched).unwrap_err().kind(), ErrorKind::Cancelled);
+    let told = reports.try_recv().unwrap();
+    assert_eq!(told, "modulo 16777213, the 220 generators give rank 1 and infinite codimension; not proved over Q");
+
+    let mut limits = (0..8).map(|doublings| control().with_timeout(Duration::from_millis(50 << doublings)));
+    assert!(limits.any(|limit| ideal.rank(&limit).unwrap_err().hint() == Some(&told)));
+}
+
+#[test]
+fn a_chain_of_many_letters_is_proved_in_any_order() {
+    let mut lines: Vec<_> = (1..3000).map(|i| format!("x{i} + x{} - 2", i + 1)).chain(["x1 - 1".into()]).collect();
+    for _ in 0..2 {
+        let chain = problem(&lines.join("\n"));
+        let taken = methods(Strategy::Automatic, |control| chain.codimension(control));
+        assert!(taken.contains(&"solve modulo primes") && !taken.contains(&CONSEQUENCES));
+        assert_eq!((chain.rank(&control()).unwrap(), chain.codimension(&control()).unwrap()), (3000, Some(1)));
+        Random::new(0).0.shuffle(&mut lines);
     }
 }

@@ -1,7 +1,7 @@
 //! Relations and presentations as people write them.
 
-use super::texts;
-use crate::{Control, Reader, Reading, Result};
+use crate::texts;
+use freeideal::{Control, Reader, Reading, Result};
 use std::sync::{Arc, Mutex};
 
 fn read(add: impl FnOnce(&mut Reader<'static>)) -> (Result<Reading>, Vec<String>) {

@@ -1,8 +1,9 @@
 //! What is read, what is refused, and that printing reads back.
 
-use super::random::for_problems;
-use super::{control, problem, texts, try_problem};
-use crate::{ErrorKind, Limits, Reader};
+use crate::limits;
+use crate::random::for_problems;
+use crate::{control, problem, texts, try_problem};
+use freeideal::{ErrorKind, Reader};
 
 #[test]
 fn problems_orders_and_latex_read_back_as_they_print() {
@@ -113,7 +114,7 @@ fn an_error_shows_the_line_and_points_at_the_place() {
 #[test]
 fn each_limit_is_named_and_can_be_raised() {
     let nested = format!("{}x{}", "(".repeat(20_000), ")".repeat(20_000));
-    let tight = Limits { word_length: 10, expansion: 100, digits: 5, nesting: 3 };
+    let tight = limits(|most| (most.word_length, most.expansion, most.digits, most.nesting) = (10, 100, 5, 3));
     for (text, name) in [
         ("x^11", "word-length"),
         ("x^6*y^6", "word-length"),
@@ -129,7 +130,7 @@ fn each_limit_is_named_and_can_be_raised() {
         };
         let error = read(tight).unwrap_err();
         assert!(error.kind() == ErrorKind::Limit && error.message().contains(name), "{error}");
-        assert_eq!(read(Limits { nesting: 20_000, ..Limits::default() }).unwrap().problems[0].generators().len(), 1);
+        assert_eq!(read(limits(|most| most.nesting = 20_000)).unwrap().problems[0].generators().len(), 1);
     }
 }
 
@@ -148,9 +149,9 @@ fn encodings() {
         wide(u16::to_be_bytes, ""),
         windows,
     ] {
-        assert_eq!(crate::decode(bytes).unwrap(), text);
+        assert_eq!(freeideal::decode(bytes).unwrap(), text);
     }
-    assert!(crate::decode(b"\xff\xfex\0y".to_vec()).is_err());
+    assert!(freeideal::decode(b"\xff\xfex\0y".to_vec()).is_err());
 }
 
 #[test]

@@ -1,11 +1,14 @@
 //! A text with one character changed is refused, or read as a plain reference reader reads it.
 
-use super::random::Random;
-use super::{control, try_problem};
-use crate::{Algebra, Element, Limits, Reader};
+use crate::random::Random;
+use crate::{control, try_problem};
+use freeideal::{Algebra, Element, Limits, Reader};
 
 /// The reference multiplies powers out one factor at a time.
-const SMALL: Limits = Limits { word_length: 100, expansion: 3000, digits: 15, nesting: 10 };
+fn small() -> Limits {
+    crate::limits(|most| (most.word_length, most.expansion, most.digits, most.nesting) = (100, 3000, 15, 10))
+}
+
 const CHARACTERS: &str = " \n xyXe0123+-*/^()[]{},;=.~&$#|<>_z";
 
 /// The manual's grammar on characters, over Q in x and y. It has no doubts, so it may read what the parser refuses.
@@ -226,7 +229,7 @@ fn one_changed_character_is_refused_or_read_as_the_reference_reads_it() {
         for (place, replacement) in places.flat_map(|place| replacements().map(move |new| (place.clone(), new))) {
             // The first generator keeps brackets from making a list of the whole text.
             let changed = format!("0;\n{}{replacement}{}", &text[..place.start], &text[place.end..]);
-            let mut reader = Reader::new().with_limits(SMALL);
+            let mut reader = Reader::new().with_limits(small());
             reader.add_problem("test", format!("letters: x, y\n{changed}"));
             let Ok(reading) = reader.read(&control()) else { continue };
             let problem = &reading.problems[0];

@@ -1,7 +1,7 @@
 //! The worked examples of Seidel's paper, with its misprints mended.
 
-use super::{control, problem, texts};
-use crate::{Algebra, Basis, Crs, Field, Step, Word};
+use crate::{control, problem, texts};
+use freeideal::{Algebra, Basis, Crs, Field, Step, Word};
 use std::cmp::Ordering;
 
 const SHORTLEX: &str = "shortlex(y^-1, x^-1, x, y)";
@@ -148,7 +148,7 @@ fn an_element_that_is_not_exposure_extending_and_its_orbit_reduction() {
 
 #[test]
 fn each_condition_on_a_reducing_system_is_named_where_it_fails() {
-    use crate::CrsCondition::*;
+    use freeideal::CrsCondition::*;
     let cases = [
         ("x - 1, 2*x^-1 - 2", Monic, 1),
         ("x - 1, 0", Monic, 1),

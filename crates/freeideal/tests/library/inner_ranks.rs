@@ -1,10 +1,12 @@
 //! Inner ranks and closures, held against searches, products and the laws that they obey.
 
-use super::plain_groups::{algebra_of_rank, subgroup};
-use super::random::{Random, for_problems, for_seeds};
-use super::{afresh, control, problem, texts};
-use crate::linalg::transpose;
-use crate::{Algebra, Control, Element, ErrorKind, Field, Inclusion, Side, Strategy, Subgroup, Submodule, Term, Word};
+use crate::plain_groups::{algebra_of_rank, subgroup};
+use crate::random::{Random, for_problems, for_seeds};
+use crate::transpose;
+use crate::{afresh, control, problem, texts};
+use freeideal::{
+    Algebra, Control, Element, ErrorKind, Field, Inclusion, Side, Strategy, Subgroup, Submodule, Term, Word,
+};
 
 type Matrix = Vec<Vec<Element>>;
 
@@ -36,7 +38,7 @@ fn random_product(random: &mut Random, algebra: &Algebra) -> (Matrix, usize) {
     (product(algebra, &left, &right, columns), through)
 }
 
-pub(super) fn submodule_of_a_product(random: &mut Random) -> Submodule {
+pub fn submodule_of_a_product(random: &mut Random) -> Submodule {
     let algebra = random.algebra();
     let (matrix, _) = random_product(random, &algebra);
     let lines = if algebra.side() == Side::Left { matrix.clone() } else { transpose(&matrix, matrix[0].len()) };
@@ -45,7 +47,7 @@ pub(super) fn submodule_of_a_product(random: &mut Random) -> Submodule {
 }
 
 /// A submodule of the ambient one.
-pub(super) fn inside(random: &mut Random, ambient: &Submodule) -> Submodule {
+pub fn inside(random: &mut Random, ambient: &Submodule) -> Submodule {
     let span = |members: &[Element]| Submodule::new(ambient.algebra(), ambient.width(), members).unwrap();
     let middle = span(&(0..random.0.usize(1..3)).map(|_| random.member(ambient)).collect::<Vec<_>>());
     span(&(0..random.0.usize(..4)).map(|_| random.member(&middle)).collect::<Vec<_>>())
@@ -140,7 +142,7 @@ fn a_product_through_k_columns_factors_through_its_inner_rank_which_is_at_most_k
 fn elementary_moves_and_transposition_with_inverted_words_keep_the_inner_rank() {
     let adjoint = |algebra: &Algebra, matrix: &Matrix| -> Matrix {
         let inverted = |entry: &Element| {
-            let terms = entry.stored_terms().map(|term| Term { word: term.word.inverse(), ..term });
+            let terms = entry.iter_terms().unwrap().map(|term| Term { word: term.word.inverse(), ..term });
             Element::from_terms(algebra, 1, terms).unwrap()
         };
         transpose(matrix, matrix[0].len()).iter().map(|row| row.iter().map(inverted).collect()).collect()
@@ -265,8 +267,9 @@ fn polynomials_that_vanish_on_whole_small_fields_are_not_taken_for_zero() {
     let diagonal = problem(&format!("field: GF(1009)\n{diagonal}"));
     let closure = diagonal.closure(None, &control()).unwrap();
     assert!(closure.generators().len() == 4 && closure.generators().iter().all(|first| first.term_count() <= 2));
-    let matrices = diagonal.matrices_for(4, None, &control()).unwrap();
-    assert!(matrices.size <= 6, "the field grows before the matrices are large");
+    let certificate = diagonal.inner_rank_certificate(None, &control()).unwrap().to_json().unwrap();
+    let certificate: serde_json::Value = serde_json::from_str(&certificate).unwrap();
+    assert!(certificate["matrix_size"].as_u64().unwrap() <= 6, "the field grows before the matrices are large");
 }
 
 #[test]

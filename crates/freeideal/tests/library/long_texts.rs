@@ -1,8 +1,8 @@
 //! The fast lanes for long texts and large matrices, against the grammar alone.
 
-use super::random::for_seeds;
-use super::{control, texts, try_problem};
-use crate::{Algebra, Reader, Result};
+use crate::random::for_seeds;
+use crate::{control, texts, try_problem};
+use freeideal::{Algebra, Reader, Result};
 
 #[test]
 fn scanning_ahead_on_threads_reads_what_one_thread_reads() {
@@ -10,7 +10,7 @@ fn scanning_ahead_on_threads_reads_what_one_thread_reads() {
     for_seeds(6, |random| {
         let algebra = random.algebra();
         let mut text = algebra.header(1);
-        while text.len() < 5 * crate::tuning::SCANNED_PART {
+        while text.len() < 5 * freeideal::testing::SCANNED_PART {
             let [f, g] = [0; 2].map(|_| random.element(&algebra, 1, 40, 6));
             text += &match random.0.u8(..6) {
                 0 => format!("({f}) - 2*({g})\n"),
@@ -39,9 +39,9 @@ fn matrices(text: &str) -> Result<String> {
 fn entries_from_the_bytes_equal_those_from_the_grammar() {
     for_seeds(100, |random| {
         let algebra = Algebra::new(random.algebra().field().clone(), ["x"]).unwrap();
-        let crate::Action::Matrix(rows) = random.invertible_matrix(algebra.field(), 6) else { unreachable!() };
+        let freeideal::Action::Matrix(rows) = random.invertible_matrix(algebra.field(), 6) else { unreachable!() };
         let written = |entry: &dyn Fn(usize, String) -> String, separator: &str| {
-            let row = |row: &Vec<crate::Scalar>| {
+            let row = |row: &Vec<freeideal::Scalar>| {
                 (1..)
                     .zip(row)
                     .map(|(column, scalar)| entry(column, scalar.to_string()))

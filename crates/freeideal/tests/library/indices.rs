@@ -1,31 +1,19 @@
 //! A computation that outgrows its indices fails with a limit. It neither panics nor answers wrongly.
 
-use super::random::for_problems;
-use super::{afresh, control, problem};
-use crate::index::{Index, TEST_CAPACITY};
-use crate::word::WordId;
-use crate::{Element, ErrorKind, Result, Strategy, Submodule};
+use crate::random::for_problems;
+use crate::{afresh, control, problem};
+use freeideal::testing::with_capacity;
+use freeideal::{Element, ErrorKind, Result, Strategy, Submodule};
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
 #[test]
 #[cfg(target_pointer_width = "64")]
-fn no_position_is_truncated_to_32_bits() {
-    let last = u32::MAX as usize - 1;
-    assert_eq!(WordId::new(last).unwrap().position(), last);
-    assert_eq!([last + 1, 1 << 32].map(|position| WordId::new(position).unwrap_err().kind()), [ErrorKind::Limit; 2]);
-
+fn no_component_is_truncated_to_32_bits() {
     let algebra = problem("x").algebra().clone();
     assert_eq!(Submodule::new(&algebra, 1 << 33, &[]).unwrap_err().kind(), ErrorKind::Limit);
-    let term = crate::Term { component: 1 << 32, ..algebra.one().head_term().unwrap().unwrap() };
+    let term = freeideal::Term { component: 1 << 32, ..algebra.one().head_term().unwrap().unwrap() };
     assert_eq!(Element::from_terms(&algebra, 1 << 33, [term]).unwrap_err().kind(), ErrorKind::Limit);
-}
-
-fn with_capacity<T>(capacity: usize, compute: impl FnOnce() -> Result<T>) -> Result<T> {
-    let usual = TEST_CAPACITY.replace(capacity);
-    let result = compute();
-    TEST_CAPACITY.set(usual);
-    result
 }
 
 #[test]

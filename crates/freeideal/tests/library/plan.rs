@@ -1,9 +1,9 @@
 //! Which methods the plan takes, by the shape of the generators or by force.
 
-use super::engine::by_paper;
-use super::random::{Random, for_problems};
-use super::{afresh, control, problem};
-use crate::{Algebra, Control, Field, Strategy, Submodule};
+use crate::engine::by_paper;
+use crate::random::{Random, for_problems};
+use crate::{afresh, control, problem};
+use freeideal::{Algebra, Control, Field, Strategy, Submodule};
 use std::sync::{Arc, Mutex};
 
 const ON_TRIAL: &str = "the paper's algorithm, within a budget";
@@ -12,7 +12,7 @@ const GRAPH_FOLD: &str = "fold on a graph";
 const SPARSE_FOLD: &str = "fold by sparse elimination";
 const LINEAR_WALK: &str = "walk by linear algebra, and pair";
 
-pub fn methods<T>(strategy: Strategy, ask: impl FnOnce(&Control) -> crate::Result<T>) -> Vec<&'static str> {
+pub fn methods<T>(strategy: Strategy, ask: impl FnOnce(&Control) -> freeideal::Result<T>) -> Vec<&'static str> {
     let named = Arc::new(Mutex::new(Vec::new()));
     let log = named.clone();
     ask(&control().with_strategy(strategy).with_method_log(move |method| log.lock().unwrap().push(method))).unwrap();
@@ -49,7 +49,7 @@ fn each_shape_takes_its_methods() {
 
 #[test]
 fn a_try_that_passes_its_budget_is_not_repeated() {
-    let tower = super::scale::tower(16);
+    let tower = crate::scale::tower(16);
     assert_eq!(for_basis(&tower).into_iter().filter(|method| method.contains("paper")).count(), 1);
     assert_eq!(for_rank(&tower), [""; 0]);
 }
@@ -92,7 +92,8 @@ fn bulky_generators_that_collapse_are_interreduced_once_to_the_same_submodule() 
         let count = |method| taken.iter().filter(|&&taken| taken == method).count();
         assert!(count(INTERREDUCE) <= 1 && count(ON_TRIAL) <= 1, "{taken:?}");
 
-        let terms = |elements: &[crate::Element]| elements.iter().map(crate::Element::term_count).sum::<usize>();
+        let terms =
+            |elements: &[freeideal::Element]| elements.iter().map(freeideal::Element::term_count).sum::<usize>();
         let collapses = 10 * terms(by_paper(&short).firsts()) < terms(bulky.generators());
         // Had its budget run out, or its result been refused, a fold would have followed.
         interreduced += usize::from(collapses && taken[0] == INTERREDUCE && count(GRAPH_FOLD) == 0);

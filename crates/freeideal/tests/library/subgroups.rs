@@ -1,10 +1,10 @@
 //! Subgroups, held against their ideals and against plain methods.
 #![allow(clippy::mutable_key_type, reason = "what a subgroup keeps is no part of its hash")]
 
-use super::plain_groups::{algebra_of_rank, algebraic_extensions, subgroup, substitute};
-use super::random::{Random, for_seeds};
-use super::{control, problem};
-use crate::{Algebra, ErrorKind, FreeGroup, Side, Subgroup, Submodule, Word};
+use crate::plain_groups::{algebra_of_rank, algebraic_extensions, subgroup, substitute};
+use crate::random::{Random, for_seeds};
+use crate::{control, problem};
+use freeideal::{Algebra, ErrorKind, FreeGroup, Side, Subgroup, Submodule, Word};
 use std::collections::HashSet;
 
 /// Each under a random field, order and side.
@@ -37,7 +37,7 @@ fn rank_index_basis_and_members_are_those_of_the_ideal() {
     for_subgroups(600, |random, algebra, subgroup, ideal| {
         assert_eq!(subgroup.rank(), ideal.rank(control).unwrap());
         assert_eq!(subgroup.index(), ideal.codimension(control).unwrap());
-        let quotient = |first: &crate::Element| {
+        let quotient = |first: &freeideal::Element| {
             let [u, v] = &first.terms().unwrap()[..] else { panic!("{first} is no difference") };
             match algebra.side() {
                 Side::Right => u.word.times(&v.word.inverse()),
@@ -75,7 +75,7 @@ fn primitive_members_and_free_factors_are_those_of_the_ideal() {
         let inner = inside(random, outer);
         let inner_ideal = algebra.subgroup_ideal(&generators(&inner)).unwrap();
         // A forced strategy keeps the ideals from asking the group.
-        let in_algebra = &crate::Control::new().with_strategy(crate::Strategy::Fold);
+        let in_algebra = &freeideal::Control::new().with_strategy(freeideal::Strategy::Fold);
         let is_free_factor = inner.is_free_factor(outer, control).unwrap();
         assert_eq!(is_free_factor, inner_ideal.is_free_factor(ideal, in_algebra).unwrap());
         let closure = inner_ideal.algebraic_closure(ideal, in_algebra).unwrap().subgroup(control).unwrap();
@@ -89,7 +89,8 @@ fn primitive_members_and_free_factors_are_those_of_the_ideal() {
                 let Some(basis) = basis else { continue };
                 assert_eq!((&basis[0], basis.len()), (difference, outer.rank()));
                 assert!(
-                    ideal.algebra().ideal(&basis).unwrap().compare(ideal, control).unwrap() == crate::Inclusion::Equal
+                    ideal.algebra().ideal(&basis).unwrap().compare(ideal, control).unwrap()
+                        == freeideal::Inclusion::Equal
                 );
             }
             verdicts.borrow_mut().insert((is_free_factor, is_primitive));
@@ -196,7 +197,7 @@ fn subgroups_of_different_groups_do_not_mix() {
 fn long_twisted_subgroups_answer_as_their_ideals_do() {
     for_seeds(60, |random| {
         let (algebra, control) = (random.algebra(), &control());
-        let in_algebra = &crate::Control::new().with_strategy(crate::Strategy::Fold);
+        let in_algebra = &freeideal::Control::new().with_strategy(freeideal::Strategy::Fold);
         let mut basis = algebra.group().generators();
         while basis.len() > 1 && basis.iter().map(Word::len).sum::<usize>() < 150 {
             random.0.shuffle(&mut basis);
@@ -213,14 +214,14 @@ fn long_twisted_subgroups_answer_as_their_ideals_do() {
         let ideal = algebra.subgroup_ideal(&words).unwrap();
         let [by_words, by_algebra] =
             [control, in_algebra].map(|control| ideal.algebraic_closure(&whole, control).unwrap());
-        assert_eq!(by_words.compare(&by_algebra, control).unwrap(), crate::Inclusion::Equal);
+        assert_eq!(by_words.compare(&by_algebra, control).unwrap(), freeideal::Inclusion::Equal);
 
         let unit =
-            |generator| super::combine(&ideal, std::slice::from_ref(generator), &[random.element(&algebra, 1, 1, 2)]);
+            |generator| crate::combine(&ideal, std::slice::from_ref(generator), &[random.element(&algebra, 1, 1, 2)]);
         let moved =
             algebra.ideal(&ideal.generators().iter().map(unit).chain([algebra.zero()]).collect::<Vec<_>>()).unwrap();
         let member = random.member(&moved);
-        assert_eq!(super::combine(&moved, moved.generators(), &moved.express(&member, control).unwrap()), member);
+        assert_eq!(crate::combine(&moved, moved.generators(), &moved.express(&member, control).unwrap()), member);
         assert_eq!(moved.certificate(control).unwrap().verify(control).unwrap(), Ok(()));
     });
 }

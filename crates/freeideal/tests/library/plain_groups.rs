@@ -1,8 +1,9 @@
 //! Random words and subgroups, and the textbook algorithms that the fast ones are held against.
 
-use super::control;
-use super::random::Random;
-use crate::{Algebra, Field, FreeGroup, Letter, Subgroup, Word};
+use crate::control;
+use crate::random::Random;
+use crate::words::{code, cyclically_reduced};
+use freeideal::{Algebra, Field, FreeGroup, Letter, Subgroup, Word};
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 pub fn algebra_of_rank(rank: usize) -> Algebra {
@@ -63,7 +64,7 @@ impl Random {
 
     /// Schreier's generators for a point under random permutations.
     pub fn stabilizer(&mut self, algebra: &Algebra, degree: usize) -> Vec<Word> {
-        let mut permutations = vec![(0..degree).collect::<Vec<_>>(); algebra.rank()];
+        let mut permutations = vec![(0..degree).collect::<Vec<_>>(); algebra.letters().len()];
         permutations.iter_mut().for_each(|permutation| self.0.shuffle(permutation));
         let mut words = HashMap::from([(0, Word::default())]);
         let mut pending = std::collections::VecDeque::from([0]);
@@ -94,9 +95,9 @@ pub fn whitehead_automorphisms(rank: usize) -> Vec<Vec<Word>> {
         images[0] = images[0].inverse();
         all.push(images);
     }
-    for a in Letter::all(rank) {
+    for a in crate::words::letters(rank) {
         for set in (0..1 << (2 * rank)).filter(|set| set >> (2 * a.index()) & 3 == 0) {
-            let has = |letter: Letter| (set >> letter.code() & 1 == 1).then_some(a);
+            let has = |letter: Letter| (set >> code(letter) & 1 == 1).then_some(a);
             let image =
                 |x: Letter| has(x).into_iter().chain([x]).chain(has(x.inverse()).map(Letter::inverse)).collect();
             all.push((0..rank).map(Letter::generator).map(image).collect());
@@ -107,7 +108,7 @@ pub fn whitehead_automorphisms(rank: usize) -> Vec<Vec<Word>> {
 
 /// The least rotation of the cyclically reduced word.
 pub fn cyclic(word: &Word) -> Vec<Letter> {
-    let cycle = word.cyclic_parts().1;
+    let cycle = cyclically_reduced(word);
     (0..cycle.len()).map(|start| [&cycle[start..], &cycle[..start]].concat()).min().unwrap_or_default()
 }
 
@@ -141,8 +142,7 @@ pub fn algebraic_extensions(start: &Subgroup) -> HashSet<Subgroup> {
     let mut free = HashSet::new();
     let mut pending = vec![start.clone()];
     while let Some(below) = pending.pop() {
-        let tree = below.spanning_tree(&control()).unwrap();
-        let words: Vec<_> = tree.vertices.iter().map(|&(vertex, _)| tree.word(vertex)).collect();
+        let words = one_word_for_each_vertex(&below);
         for (u, v) in words.iter().enumerate().flat_map(|(i, u)| words[..i].iter().map(move |v| (u, v))) {
             let generators = [below.basis(&control()).unwrap(), &[u.times(&v.inverse())]].concat();
             let above = subgroup(start.group(), &generators);
@@ -153,4 +153,18 @@ pub fn algebraic_extensions(start: &Subgroup) -> HashSet<Subgroup> {
         }
     }
     &quotients - &free
+}
+
+/// Each vertex of the Stallings graph lies on the loop of a word of a basis.
+fn one_word_for_each_vertex(subgroup: &Subgroup) -> Vec<Word> {
+    let mut words = vec![Word::default()];
+    for member in subgroup.basis(&control()).unwrap() {
+        for length in 1..member.len() {
+            let prefix: Word = member.letters()[..length].iter().copied().collect();
+            if !words.iter().any(|known| subgroup.contains(&prefix.times(&known.inverse())).unwrap()) {
+                words.push(prefix);
+            }
+        }
+    }
+    words
 }

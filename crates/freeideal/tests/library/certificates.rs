@@ -1,16 +1,15 @@
 //! Certificates are accepted when true, and rejected when tampered with.
 
-use super::random::for_problems;
-use super::{control, problem};
-use crate::certificate::{Check, Role};
-use crate::{Certificate, Limits};
+use crate::random::for_problems;
+use crate::{control, problem};
+use freeideal::{Certificate, Limits};
 use serde_json::{Value, json};
 
 fn verdict(stored: &Value) -> Result<(), String> {
     Certificate::from_json(&stored.to_string(), Limits::default(), &control()).unwrap().verify(&control()).unwrap()
 }
 
-fn stored(problem: &crate::Submodule) -> Value {
+fn stored(problem: &freeideal::Submodule) -> Value {
     serde_json::from_str(&problem.certificate(&control()).unwrap().to_json().unwrap()).unwrap()
 }
 
@@ -57,6 +56,7 @@ fn each_kind_of_false_claim_is_named() {
 }
 
 /// A certificate over Q on x and y in which the firsts are the generators, with these claims changed.
+#[cfg(debug_assertions)]
 fn forged(firsts: &[&str], seconds: Value, changes: Value) -> Certificate {
     let identity: Vec<_> = (0..firsts.len()).map(|position| json!([[position, "1"]])).collect();
     let mut forgery = stored(&problem("letters: x, y\n0"));
@@ -71,8 +71,9 @@ fn forged(firsts: &[&str], seconds: Value, changes: Value) -> Certificate {
 }
 
 #[test]
+#[cfg(debug_assertions)]
 fn each_check_has_a_forgery_that_it_alone_rejects() {
-    use {Check::*, Role::*};
+    use freeideal::testing::{Check::*, Role::*};
     let changed = |changes| forged(&["x - 1"], json!(["x^-1 - 1"]), changes);
     let basis = |firsts: &[&str], seconds: &[&str]| forged(firsts, json!(seconds), json!({}));
     assert_eq!(changed(json!({})).verify(&control()).unwrap(), Ok(()));
@@ -123,7 +124,7 @@ fn each_check_has_a_forgery_that_it_alone_rejects() {
     for (check, forgery, reason) in forgeries {
         let verdict = forgery.verify(&control()).unwrap();
         assert!(verdict.as_ref().is_err_and(|found| found.contains(reason)), "{check:?}: {verdict:?}");
-        assert_eq!(forgery.verify_without(Some(check), &control()).unwrap(), Ok(()), "{check:?}");
+        assert_eq!(check.waived(&forgery, &control()).unwrap(), Ok(()), "{check:?}");
     }
     assert_eq!(basis(&["0"], &["x"]).verify(&control()).unwrap(), Err("first 1 is zero".into()));
 }

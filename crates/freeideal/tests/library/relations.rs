@@ -1,15 +1,15 @@
 //! Submodules with relations, against the plain ones that enough translates of the relations generate.
 
-use super::random::{Random, for_seeds};
-use super::{control, problem};
-use crate::{Algebra, Control, Element, ErrorKind, Inclusion, Letter, Side, Strategy, Submodule, Term, Word};
+use crate::random::{Random, for_seeds};
+use crate::{control, problem};
+use freeideal::{Algebra, Control, Element, ErrorKind, Inclusion, Side, Strategy, Submodule, Term, Word};
 use std::cell::Cell;
 use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 fn anew(problem: &Submodule) -> Submodule {
-    super::afresh(problem).with_relations(problem.relations()).unwrap()
+    crate::afresh(problem).with_relations(problem.relations()).unwrap()
 }
 
 fn product(factors: [&Element; 3]) -> Element {
@@ -47,8 +47,11 @@ fn by_translates(problem: &Submodule) -> Option<Submodule> {
         } else if ball.len() > 60 {
             break;
         }
-        let longer =
-            |word: &Word| Letter::all(algebra.rank()).map(|x| word.times(&Word::from_iter([x]))).collect::<Vec<_>>();
+        let longer = |word: &Word| {
+            crate::words::letters(algebra.letters().len())
+                .map(|x| word.times(&Word::from_iter([x])))
+                .collect::<Vec<_>>()
+        };
         ball.extend(ball.iter().flat_map(longer).filter(|word| word.len() > radius).collect::<Vec<_>>());
     }
     None
@@ -73,7 +76,7 @@ const ON_TWO_LETTERS: [&str; 12] = [
 const ON_THREE_LETTERS: [&str; 2] = ["x^2 = y^2 = z^2 = 1, xy = -yx, xz = zx, yz = -zy", "xy = z, yz = x, zx = y"];
 
 fn random_relations(random: &mut Random, algebra: &Algebra) -> Vec<Element> {
-    let pattern = random.pick([&ON_ONE_LETTER[..], &ON_TWO_LETTERS, &ON_THREE_LETTERS][algebra.rank() - 1]);
+    let pattern = random.pick([&ON_ONE_LETTER[..], &ON_TWO_LETTERS, &ON_THREE_LETTERS][algebra.letters().len() - 1]);
     let mut unit = || format!("({})", random.unit(algebra.field()));
     let pattern = pattern.replace('%', &unit());
     let text: String = pattern.chars().map(|c| if c == '#' { unit() } else { c.into() }).collect();
@@ -99,14 +102,15 @@ fn random_problem_in(random: &mut Random, algebra: &Algebra, width: usize) -> Su
         let terms = random.pick(&[1, 1, 2, 2, 3]);
         let factor = algebra.parse(random.pick(&["x - 1", "x + 1", "x^2 - 1", "1"])).unwrap();
         let vector = random.element(algebra, width, terms, 3);
-        let [left, right] = algebra.frame().arranged([&vector, &factor]);
+        let [left, right] =
+            if algebra.side() == freeideal::Side::Left { [&factor, &vector] } else { [&vector, &factor] };
         generators.push(left.times(right, &control()).unwrap());
     }
     Submodule::new(algebra, width, &generators).unwrap().with_relations(&relations).unwrap()
 }
 
 fn random_problem(random: &mut Random) -> Submodule {
-    let algebra = std::iter::repeat_with(|| random.algebra()).find(|algebra| algebra.rank() <= 3).unwrap();
+    let algebra = std::iter::repeat_with(|| random.algebra()).find(|algebra| algebra.letters().len() <= 3).unwrap();
     let width = random.pick(&[1, 1, 2, 3]);
     random_problem_in(random, &algebra, width)
 }
@@ -231,7 +235,7 @@ fn what_speaks_of_the_generators_is_refused() {
     let control = &control();
     let ideal = problem("x - 1\nrelations:\nx^2 = y^2 = (xy)^3 = 1");
     let whole = ideal.algebra().ideal(&[ideal.algebra().one()]).unwrap();
-    let plain = super::afresh(&ideal);
+    let plain = crate::afresh(&ideal);
     let errors = [
         ideal.syzygies(control).err(),
         ideal.express(&ideal.generators()[0], control).err(),
@@ -239,7 +243,7 @@ fn what_speaks_of_the_generators_is_refused() {
         ideal.inner_rank_certificate(Some(&whole), control).err(),
         plain.inner_rank_certificate(Some(&ideal), control).err(),
         ideal.basis_by_paper(None, control).err(),
-        crate::Crs::check(&ideal, control).err(),
+        freeideal::Crs::check(&ideal, control).err(),
     ];
     for error in errors {
         assert!(error.unwrap().message().contains("cannot account for relations"));

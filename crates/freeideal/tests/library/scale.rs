@@ -1,8 +1,9 @@
 //! Inputs on which recursion would overflow the stack, and quadratic time or exponential size would never end.
 
-use super::random::Random;
-use super::{control, problem};
-use crate::{Algebra, Control, ErrorKind, Field, Remedy, Submodule};
+use crate::random::{Random, for_seeds};
+use crate::{combine, control, problem};
+use freeideal::{Algebra, Control, ErrorKind, Field, Printer, Remedy, Submodule, Word};
+use std::collections::HashSet;
 
 #[test]
 fn words_of_a_million_letters() {
@@ -69,4 +70,45 @@ fn a_basis_too_large_to_write_down_is_not_needed_for_rank_and_membership() {
     let error = ideal.basis(&Control::new().with_memory_limit(1 << 20)).unwrap_err();
     assert!(error.kind() == ErrorKind::Memory && error.hint().is_some());
     assert_eq!(error.remedy(), Some(Remedy::AskWithoutBasis));
+}
+
+#[test]
+fn all_the_powers_of_a_letter_are_listed_and_printed() {
+    const N: usize = 100_000;
+    for side in ["right", "left"] {
+        let ideal = problem(&format!("side: {side}\nx^{} - 1", 2 * N + 1));
+        let words: Vec<_> = ideal.basis(&control()).unwrap().transversal().words().map(Result::unwrap).collect();
+        let mut printer = Printer::new();
+        for (word, position) in words.iter().zip(0usize..).skip(3) {
+            let exponent = format!("{}{}", if position % 2 == 0 { "-" } else { "" }, position.div_ceil(2));
+            let mut text = Vec::new();
+            printer.print(word, &mut text).unwrap();
+            assert_eq!(text, format!("x^{exponent}").as_bytes());
+            assert_eq!(word.to_latex(None).unwrap(), format!("x^{{{exponent}}}"));
+        }
+        assert_eq!(words.len(), 2 * N + 1);
+
+        let ideal = problem(&format!("side: {side}\nx - 1"));
+        let power = ideal.algebra().parse(&format!("x^{N} - 1")).unwrap();
+        let sum = ideal.basis(&control()).unwrap().express(&power, &control()).unwrap()[0].to_string();
+        assert!(sum.starts_with("x^99999 + x^99998 + ") && sum.ends_with("x^2 + x + 1") && sum.split('+').count() == N);
+    }
+}
+
+#[test]
+fn long_and_short_runs_print_as_their_letters_do() {
+    for_seeds(60, |random| {
+        let algebra = random.algebra();
+        let mut run = |_| random.word(&algebra, 1).letters().repeat(random.pick(&[1, 2, 31, 32, 33, 34, 70]));
+        let runs: Vec<_> = (0..4).map(&mut run).collect();
+        let mut word = |_| (0..random.0.usize(..4)).flat_map(|_| random.pick(&runs)).collect::<Word>();
+        let one = algebra.field().integer(1);
+        let words: HashSet<Word> = (0..12).map(&mut word).collect();
+        let element = algebra.linear_combination(words.into_iter().map(|word| (one.clone(), word))).unwrap();
+        let spelled: Vec<_> = element.iter_terms().unwrap().map(|term| algebra.spell(&term.word).unwrap()).collect();
+        assert_eq!(element.to_string(), spelled.join(" + "));
+        let ideal = algebra.ideal(&[algebra.one()]).unwrap();
+        let coefficients = ideal.basis(&control()).unwrap().express(&element, &control()).unwrap();
+        assert_eq!(combine(&ideal, ideal.basis(&control()).unwrap().firsts(), &coefficients), element);
+    });
 }

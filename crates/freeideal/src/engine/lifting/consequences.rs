@@ -1,0 +1,163 @@
+//! The fold over Z_(p), as far as shadows can follow it. `docs/engine.md` has the proof.
+//!
+//! A relation whose vertices all have an edge of some letter moves along those edges, to another relation. Over Q, each
+//! round of that multiplies the length of the numbers. Here they are never written down.
+
+use super::residues::residue;
+use super::shadows::{Shadow, eliminate, residues};
+use crate::control::Meter;
+use crate::engine::fold::ModuleGraph;
+use crate::error::Result;
+use crate::field::{Arithmetic, Rationals, SmallField, support};
+use crate::index::{Index, IndexSet, Table};
+use crate::linalg::{Accumulator, Augmented, Column, Eliminator, Outcome};
+use crate::word::Letter;
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+use std::iter::repeat;
+
+/// The relations that one letter has moved.
+#[derive(Default)]
+struct Moved {
+    /// The most that it has moved at one time. They are independent modulo p.
+    widest: Vec<Shadow>,
+    /// Others that were sought because they list fewer vertices.
+    sharper: Vec<Shadow>,
+}
+
+/// Relations on the vertices of a graph.
+pub(super) struct Consequences<'a> {
+    graph: &'a ModuleGraph<Rationals>,
+    k: &'a SmallField,
+    given: Vec<Shadow>,
+    /// For each vertex, the given relations that hold it.
+    mentions: Table<Column, usize>,
+    moved: BTreeMap<Letter, Moved>,
+}
+
+impl<'a> Consequences<'a> {
+    pub fn new(graph: &'a ModuleGraph<Rationals>, k: &'a SmallField, given: Vec<Shadow>) -> Self {
+        let mut mentions = Table::filled(graph.dimension(), 0);
+        given.iter().flat_map(|shadow| support(shadow)).for_each(|column| mentions[column] += 1);
+        Self { graph, k, given, mentions, moved: BTreeMap::new() }
+    }
+
+    /// What the letters have moved. Before a move by `next`, its inverse is left out: those would only come back.
+    fn moved_before(&self, next: Option<Letter>) -> impl Iterator<Item = (&Letter, &Moved)> {
+        self.moved.iter().filter(move |(letter, _)| Some(letter.inverse()) != next)
+    }
+
+    /// The relations so far that are of use for a move by `next`; without one, all of them.
+    pub fn shadows(&self, next: Option<Letter>) -> impl Iterator<Item = &Shadow> {
+        let moved = self.moved_before(next).flat_map(|(_, moved)| moved.widest.iter().chain(&moved.sharper));
+        self.given.iter().chain(moved)
+    }
+
+    /// Moves by a letter whatever is shown to lie in its domain. Returns whether that is more than ever before.
+    pub fn move_by(&mut self, letter: Letter, depth: usize, meter: &mut Meter) -> Result<bool> {
+        let has_edge = |vertex: &Column| self.graph.follow(vertex.cast(), letter).is_some();
+        let domain = self.mentions.indices().filter(has_edge).collect();
+        let found = self.move_sharpening(letter, &domain, depth, meter)?;
+        let widest = &mut self.moved.entry(letter).or_default().widest;
+        let is_gain = found.len() > widest.len();
+        if found.len() >= widest.len() {
+            *widest = found;
+        }
+        Ok(is_gain)
+    }
+
+    /// As `move_within`. Modulo p, more may lie within these sources than the shadows show, because moved relations
+    /// cancel on vertices that they list. Then their sums are sought directly, down to this depth.
+    fn move_sharpening(
+        &mut self,
+        letter: Letter,
+        sources: &IndexSet<Column>,
+        depth: usize,
+        meter: &mut Meter,
+    ) -> Result<Vec<Shadow>> {
+        let found = self.move_within(letter, sources, meter)?;
+        if depth == 0 {
+            return Ok(found);
+        }
+        let (dimension, needed) = self.needed_within(letter, sources, meter)?;
+        if found.len() >= dimension {
+            return Ok(found);
+        }
+        for (earlier, its_sources) in needed {
+            let mut sharper = self.move_sharpening(earlier, &its_sources, depth - 1, meter)?;
+            let known = self.moved.entry(earlier).or_default();
+            sharper.retain(|shadow| !known.sharper.contains(shadow));
+            known.sharper.append(&mut sharper);
+        }
+        self.move_within(letter, sources, meter)
+    }
+
+    /// The combinations that are shown to have only these vertices, each moved by the letter.
+    fn move_within(&self, letter: Letter, sources: &IndexSet<Column>, meter: &mut Meter) -> Result<Vec<Shadow>> {
+        let edge = |source: Column| {
+            let target = self.graph.follow(source.cast(), letter).expect("each source has the edge");
+            let weight = residue(self.k, &self.graph.weights[target.weight]).expect("it is a unit modulo p");
+            (source, target.vertex.cast::<Column>(), weight)
+        };
+        // The greatest columns are eliminated first. After the other vertices, those are the rare sources: if every new
+        // relation listed one, the next letter might be unable to solve for it, and would lose them all.
+        let mut edges: Vec<_> = sources.iter().map(edge).collect();
+        edges.sort_by_cached_key(|&(source, target, _)| Reverse(self.mentions[source] + self.mentions[target]));
+        let mut others: Vec<_> = self.mentions.indices().filter(|&vertex| !sources.contains(vertex)).collect();
+        others.sort_by_cached_key(|&vertex| Reverse(self.mentions[vertex]));
+        let mut columns = Table::filled(self.mentions.len(), Column::FIRST);
+        for (column, vertex) in self.mentions.indices().zip(edges.iter().map(|edge| edge.0).chain(others)) {
+            columns[vertex] = column;
+        }
+
+        let renumbered = |shadow: &Shadow| shadow.iter().map(|&(vertex, value)| (columns[vertex], value)).collect();
+        let mut shadows: Vec<Shadow> = self.shadows(Some(letter)).map(renumbered).collect();
+        // The first independent ones are combined, and the short ones say most about their columns.
+        shadows.sort_by_cached_key(Vec::len);
+        let mut found = eliminate(&shadows, [edges.len(), columns.len()], self.k, meter)?;
+        for (column, value) in found.iter_mut().flatten() {
+            let (_, target, weight) = edges[column.position()];
+            *column = target;
+            *value = self.k.mul(value, &weight);
+        }
+        found.iter_mut().for_each(|shadow| shadow.sort_unstable());
+        Ok(found)
+    }
+
+    /// The number of independent combinations that have only these vertices modulo p. Each is a sum of given relations,
+    /// and of one part that each earlier letter has moved. For those letters, the sources of the vertices of their parts.
+    fn needed_within(
+        &self,
+        letter: Letter,
+        sources: &IndexSet<Column>,
+        meter: &mut Meter,
+    ) -> Result<(usize, BTreeMap<Letter, IndexSet<Column>>)> {
+        let widest = self.moved_before(Some(letter)).flat_map(|(&by, moved)| moved.widest.iter().zip(repeat(by)));
+        let moved: Table<Column, (&Shadow, Letter)> = Table::numbering(widest.collect())?;
+        let outside = |shadow| residues(shadow, |vertex| !sources.contains(vertex));
+        let given_rows = self.given.iter().map(|shadow| Augmented::untagged(outside(shadow)));
+        let moved_rows = moved.entries().map(|(tag, (shadow, _))| Augmented::new(outside(shadow), vec![(tag, 1)]));
+        let sum = &mut Accumulator::new(self.k);
+        let mut span: Eliminator<SmallField> = Eliminator::new(meter.control.strategy().into());
+
+        let mut dimension = 0;
+        let mut needed = BTreeMap::<Letter, IndexSet<Column>>::new();
+        for outcome in span.insert_all(given_rows.chain(moved_rows), sum, meter)? {
+            let Outcome::Dependent(mut factors) = outcome else { continue };
+            dimension += 1;
+            factors.sort_unstable();
+            for part in factors.chunk_by(|a, b| moved[a.0].1 == moved[b.0].1) {
+                for (tag, factor) in part {
+                    sum.add_multiple(factor, moved[*tag].0);
+                    meter.spend(moved[*tag].0.len())?;
+                }
+                let earlier = moved[part[0].0].1;
+                for (vertex, _) in sum.drain::<Column>() {
+                    let source = self.graph.follow(vertex.cast(), earlier.inverse()).expect("it was moved there");
+                    needed.entry(earlier).or_default().insert(source.vertex.cast());
+                }
+            }
+        }
+        Ok((dimension, needed))
+    }
+}
