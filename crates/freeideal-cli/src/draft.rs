@@ -1,5 +1,6 @@
 //! The new contents of a file, which take its place once they are complete, and vanish if the program is stopped.
 
+use freeideal::sync_if_supported;
 use std::fs::{self, File, Metadata, OpenOptions};
 use std::io::{self, Seek};
 use std::path::{Path, PathBuf};
@@ -58,7 +59,7 @@ impl Draft {
     }
 
     pub fn finish(mut self) -> io::Result<()> {
-        self.file().sync_data()?;
+        sync_if_supported(self.file())?;
         // A signal waits for this, so that a copy is never left half done.
         let mut drafts = unfinished();
         drafts.retain(|draft| draft != self.file.path());
@@ -74,7 +75,7 @@ impl Draft {
         self.file.rewind()?;
         let length = io::copy(&mut self.file, &mut target)?;
         target.set_len(length)?;
-        target.sync_data()
+        sync_if_supported(&target)
     }
 }
 
@@ -97,14 +98,18 @@ fn take_place_of(draft: &File, existing: &Metadata) -> bool {
 
 #[cfg(unix)]
 fn discard_on_signals() -> io::Result<()> {
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+    use signal_hook::consts::*;
     use std::sync::atomic::{AtomicBool, Ordering};
     static IS_WATCHING: AtomicBool = AtomicBool::new(false);
     if IS_WATCHING.swap(true, Ordering::Relaxed) {
         return Ok(());
     }
-    let Some(ignored) = ignored_signals() else { return watch(&[SIGINT, SIGTERM]) };
-    watch(&[SIGHUP, SIGINT, SIGTERM].into_iter().filter(|signal| ignored >> (signal - 1) & 1 == 0).collect::<Vec<_>>())
+    // With a handler, a write past `ulimit -f` fails as one to a full disk does.
+    signal_hook::flag::register(SIGXFSZ, Default::default())?;
+    let mut ending = vec![SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGALRM, SIGVTALRM, SIGUSR1, SIGUSR2, SIGXCPU];
+    let ignored = ignored_signals().unwrap_or(1 << (SIGHUP - 1));
+    ending.retain(|signal| ignored >> (signal - 1) & 1 == 0);
+    watch(&ending)
 }
 
 /// As a mask, where the system tells. What `nohup` or a shell has set to be ignored must stay so.

@@ -1,5 +1,6 @@
 //! Many questions in one run, as JSON Lines.
 
+mod caller;
 mod request;
 mod stream;
 

@@ -116,25 +116,25 @@ fn answer_keys(mut keys: Keys, opening: &str, defaults: &Defaults, control: Cont
     let report = command.answer(&mut request.input(&settings, defaults), &control)?;
     let mut warnings = lock(&warnings);
     warnings.extend(report.warning.map(String::from));
-    let out = &mut WithinLimit { text: out, control: &control };
+    let out = &mut WithinLimit { unchecked: out.len() + (1 << 16), text: out, control: &control };
     if warnings.is_empty() {
         return report.write_json(opening, out, &control);
     }
     report.write_json(&format!("{opening}\"warnings\": {}, ", serde_json::Value::from(&warnings[..])), out, &control)
 }
 
-/// An answer waits in memory for its turn, so the limit holds for its text too.
+/// An answer waits in memory for its turn, so the limits on memory and time hold for its text too.
 struct WithinLimit<'a> {
     text: &'a mut Vec<u8>,
+    /// Up to this length the text is taken as it comes, so that a short answer that is ready is never lost.
+    unchecked: usize,
     control: &'a Control,
 }
 
 impl Write for WithinLimit<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if self.text.len() > 1 << 20
-            && let Some(error) = self.control.check().err().filter(|error| error.kind() == ErrorKind::Memory)
-        {
-            return Err(io::Error::other(error));
+        if self.text.len() > self.unchecked {
+            self.control.check().map_err(io::Error::other)?;
         }
         self.text.write(bytes)
     }

@@ -1,5 +1,6 @@
 //! JSON Lines in and out, on all threads, in the order of the input, each answer as soon as its turn comes.
 
+use super::caller::while_output_is_read;
 use super::request::{self, Defaults};
 use crate::failure::{Failure, Outcome};
 use crate::monitor::Monitor;
@@ -170,28 +171,31 @@ pub fn run(path: &Path, options: &Options, monitor: &Monitor) -> Outcome<()> {
     }
     let relations = options.relations.as_ref().map(|path| Text::of_file(path, &monitor.control())).transpose()?;
     let lines = Lines::open(path).map_err(|error| unreadable(path, error))?;
-    output::write(options.output.path(), |out| {
-        let batch = Batch {
-            path,
-            monitor,
-            defaults: Defaults { settings: options.settings.clone(), relations, limits: options.limits.on_input() },
-            whole_run: monitor.quiet_control(),
-            lines: Mutex::new(lines),
-            queue: Mutex::new(Queue {
-                out,
-                lines_written: 0,
-                waiting: BTreeMap::new(),
-                bytes_waiting: 0,
-                failure: None,
-            }),
-            has_room: Condvar::new(),
-            memory: RwLock::new(()),
-        };
-        std::thread::scope(|scope| {
-            for _ in 0..rayon::current_num_threads() {
-                scope.spawn(|| batch.work().unwrap_or_else(|failure| batch.fail(failure)));
-            }
-        });
-        lock(&batch.queue).failure.take().map_or(Ok(()), Err)
-    })
+    let answer_all = || {
+        output::write(options.output.path(), |out| {
+            let batch = Batch {
+                path,
+                monitor,
+                defaults: Defaults { settings: options.settings.clone(), relations, limits: options.limits.on_input() },
+                whole_run: monitor.quiet_control(),
+                lines: Mutex::new(lines),
+                queue: Mutex::new(Queue {
+                    out,
+                    lines_written: 0,
+                    waiting: BTreeMap::new(),
+                    bytes_waiting: 0,
+                    failure: None,
+                }),
+                has_room: Condvar::new(),
+                memory: RwLock::new(()),
+            };
+            std::thread::scope(|scope| {
+                for _ in 0..rayon::current_num_threads() {
+                    scope.spawn(|| batch.work().unwrap_or_else(|failure| batch.fail(failure)));
+                }
+            });
+            lock(&batch.queue).failure.take().map_or(Ok(()), Err)
+        })
+    };
+    if options.output.path().is_none_or(is_standard) { while_output_is_read(answer_all) } else { answer_all() }
 }

@@ -39,6 +39,13 @@ fn links_owners_and_permissions_are_kept() {
     shell("ln -s a a; info a").refused(2, "a cannot be written");
 }
 
+#[test]
+fn a_limit_on_the_size_of_files_leaves_the_file_as_it_was_and_no_draft() {
+    let write = "(ulimit -f 1; echo 'x^999 - 1' | \"$0\" transversal - --limit 999 -o a) || echo $?";
+    let run = shell(&format!("echo kept > a; {write}; cat a; ls -A"));
+    assert!(run.out == "2\nkept\na\n" && run.err.contains("a cannot be written"), "{}{}", run.out, run.err);
+}
+
 fn draft_in(folder: &Path) -> Option<std::fs::Metadata> {
     std::fs::read_dir(folder).unwrap().flatten().find(|entry| entry.file_name() != "result")?.metadata().ok()
 }
@@ -47,7 +54,8 @@ fn draft_in(folder: &Path) -> Option<std::fs::Metadata> {
 fn a_draft_is_as_private_as_its_file_and_is_removed_when_the_run_is_stopped() {
     use std::os::unix::fs::PermissionsExt;
     use std::os::unix::process::ExitStatusExt;
-    for signal in [Some(2), Some(15), None] {
+    // SIGINT, SIGUSR1, SIGALRM and SIGTERM
+    for signal in [Some(2), Some(10), Some(14), Some(15), None] {
         let folder = tempfile::tempdir().unwrap();
         let result = folder.path().join("result");
         std::fs::write(&result, "earlier").unwrap();

@@ -76,3 +76,24 @@ fn what_the_input_sizes_is_counted_before_it_is_allocated() {
         assert!(answer.contains("memory limit") && peak < 160 << 10, "{line}: {peak} KiB, {answer:.100}");
     }
 }
+
+#[test]
+fn a_busy_batch_ends_with_its_reader_but_not_with_its_input() {
+    let endless =
+        |seconds| json!({"command": "word-measure", "field": "101", "word": "[a,b]^3*[a,c]^2", "timeout": seconds});
+    let mut abandoned = asked(&[], &endless(100));
+    drop(abandoned.stdout.take());
+    let _input = abandoned.stdin.take();
+    assert!(abandoned.wait().unwrap().success());
+
+    let answered = asked(&[], &endless(1)).wait_with_output().unwrap();
+    assert_eq!(serde_json::from_slice::<Value>(&answered.stdout).unwrap()["status"], 3);
+}
+
+#[test]
+fn the_timeout_of_a_line_holds_while_its_answer_is_written() {
+    // The dense matrix has 400 million entries.
+    let line = json!({"command": "representation", "problem": "x^20000 - 1", "timeout": 0.5});
+    let answer = run(&["batch"], &line.to_string()).json();
+    assert!(answer["error"].as_str().unwrap().contains("time limit"));
+}
