@@ -191,7 +191,7 @@ DeclareGlobalFunction("CriticalIdeals");
 #!
 #! The answers come from the program <F>freeideal</F>. The package looks for it in its own folder <F>bin</F>, then at the
 #! path in the environment variable <C>FREEIDEAL</C>, then on the <C>PATH</C>. One process serves the whole session, and
-#! ends with &GAP;.
+#! ends with &GAP;, even if that is killed. A forked &GAP;, such as a worker of <C>ParListByFork</C>, starts its own.
 #!
 #! Each question is solved afresh. To ask about many elements and one large ideal, hand a list to <C>IsSubset</C> or to
 #! <Ref Func="RemainderModulo"/>.

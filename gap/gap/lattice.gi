@@ -2,19 +2,77 @@
 
 # Whether the program knows all of them, and is needed: GAP deals with zero and the whole ring.
 FREEIDEAL.Serves := function(ideals)
-  local problems;
-  problems := List(ideals, FREEIDEAL.TryProblem);
-  return not fail in problems and ForAny(problems, problem -> problem.side <> "both" or not IsEmpty(problem.relations));
+  local isPlain;
+  isPlain := I -> IsFreeMagmaRing(I) or HasDimension(I) and Dimension(I) = 0;
+  return not fail in List(ideals, FREEIDEAL.TryProblem) and not ForAll(ideals, isPlain);
+end;
+
+# An enumeration under relations may never end. So what the texts of the generators show is not asked.
+
+FREEIDEAL.IsZeroProblem := problem -> ForAll(Concatenation(problem.generators, problem.relations), text -> text = "0");
+
+# Those of the texts that are not members at first sight.
+FREEIDEAL.InDoubt := function(problem, texts)
+  if FREEIDEAL.Text(problem.ring, One(problem.ring.algebra)) in problem.generators then
+    return [];
+  elif not IsEmpty(problem.relations) then
+    texts := Difference(texts, Concatenation(problem.generators, problem.relations));
+  fi;
+  return Filtered(texts, text -> text <> "0");
+end;
+
+FREEIDEAL.ContainsTexts := function(I, texts)
+  texts := FREEIDEAL.InDoubt(FREEIDEAL_Problem(I), texts);
+  return IsEmpty(texts) or not false in FREEIDEAL.AskAbout([I], rec(command := "member", elements := texts)).members;
 end;
 
 FREEIDEAL.ContainsAll := function(I, elements)
   local ring;
   ring := FREEIDEAL_Problem(I).ring;
-  return ForAll(elements, f -> FREEIDEAL.IsElement(ring, f))
-    and not false in FREEIDEAL.AskAbout([I], rec(command := "member", elements := FREEIDEAL.Texts(ring, elements))).members;
+  return ForAll(elements, f -> FREEIDEAL.IsElement(ring, f)) and FREEIDEAL.ContainsTexts(I, FREEIDEAL.Texts(ring, elements));
 end;
 
+# Elements that lie in I just if all of J does; `fail` if there are none such. A relation of J can stand for its
+# two-sided ideal only if I is two-sided too.
+FREEIDEAL.Deciding := function(I, J)
+  local outer, inner, relations;
+  outer := FREEIDEAL_Problem(I);
+  inner := FREEIDEAL_Problem(J);
+  FREEIDEAL.CommonSide([outer, inner]);
+  relations := Difference(inner.relations, Concatenation(outer.relations, ["0"]));
+  if IsEmpty(relations) or outer.side = "both" or FREEIDEAL.IsZeroProblem(outer) then
+    return Concatenation(inner.generators, relations);
+  fi;
+  return fail;
+end;
+
+FREEIDEAL.ContainsAtFirstSight := function(I, J)
+  local texts;
+  texts := FREEIDEAL.Deciding(I, J);
+  return texts <> fail and IsEmpty(FREEIDEAL.InDoubt(FREEIDEAL_Problem(I), texts));
+end;
+
+FREEIDEAL.HaveRelations := ideals -> ForAny(ideals, I -> not IsEmpty(FREEIDEAL_Problem(I).relations));
+
 FREEIDEAL.Inclusion := {I, J} -> FREEIDEAL.AskAbout([I, J], rec(command := "compare")).relation;
+
+FREEIDEAL.Contains := function(I, J)
+  local texts;
+  texts := FREEIDEAL.Deciding(I, J);
+  if texts = fail then
+    return FREEIDEAL.Inclusion(I, J) in ["equal", "superset"];
+  fi;
+  return FREEIDEAL.ContainsTexts(I, texts);
+end;
+
+FREEIDEAL.AreEqual := function(I, J)
+  if FREEIDEAL.ContainsAtFirstSight(I, J) then
+    return FREEIDEAL.Contains(J, I);
+  elif FREEIDEAL.ContainsAtFirstSight(J, I) then
+    return FREEIDEAL.Contains(I, J);
+  fi;
+  return FREEIDEAL.Inclusion(I, J) = "equal";
+end;
 
 FREEIDEAL.IsCandidate := IsFLMLOR and IsElementOfFreeMagmaRingCollection;
 
@@ -47,12 +105,17 @@ FREEIDEAL.InstallForTwo := function(operation, method)
   end);
 end;
 
-FREEIDEAL.InstallForTwo(\=, {I, J} -> FREEIDEAL.Inclusion(I, J) = "equal");
+FREEIDEAL.InstallForTwo(\=, FREEIDEAL.AreEqual);
 
-FREEIDEAL.InstallForTwo(IsSubset, {I, J} -> FREEIDEAL.Inclusion(I, J) in ["equal", "superset"]);
+FREEIDEAL.InstallForTwo(IsSubset, FREEIDEAL.Contains);
 
 FREEIDEAL.InstallForTwo(Intersection2, function(I, J)
   local ring, answer;
+  if FREEIDEAL.HaveRelations([I, J]) and FREEIDEAL.ContainsAtFirstSight(I, J) then
+    return J;
+  elif FREEIDEAL.HaveRelations([I, J]) and FREEIDEAL.ContainsAtFirstSight(J, I) then
+    return I;
+  fi;
   ring := FREEIDEAL_Problem(I).ring;
   answer := FREEIDEAL.AskAbout([I, J], rec(command := "intersect"));
   return FREEIDEAL.Ideal(ring, answer.side, FREEIDEAL.Elements(ring, answer.firsts));
@@ -67,7 +130,7 @@ FREEIDEAL.InstallForTwo(\+, function(I, J)
   if ForAny([I, J], IsFreeMagmaRing) then
     return ring.algebra;
   elif ForAll(problems, problem -> problem.side = "both") then
-    return TwoSidedIdealNC(ring.algebra, FREEIDEAL.Elements(ring, joined("relations")));
+    return TwoSidedIdealNC(ring.algebra, FREEIDEAL.Elements(ring, Concatenation(joined("generators"), joined("relations"))));
   elif IsEmpty(joined("relations")) then
     return FREEIDEAL.Ideal(ring, side, FREEIDEAL.Elements(ring, joined("generators")));
   fi;
@@ -79,7 +142,7 @@ InstallMethod(IsTrivial, "for an ideal of a free group algebra", [FREEIDEAL.IsCa
   if not FREEIDEAL.Serves([I]) then
     TryNextMethod();
   fi;
-  return ForAll(Concatenation(FREEIDEAL_Problem(I).generators, FREEIDEAL_Problem(I).relations), text -> text = "0");
+  return FREEIDEAL.IsZeroProblem(FREEIDEAL_Problem(I));
 end);
 
 # An ideal with relations is generated by its firsts.

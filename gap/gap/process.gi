@@ -1,14 +1,46 @@
 # One `freeideal batch` process answers all questions, one line for one line.
 
 FREEIDEAL.stream := fail;
+# The GAP process that started the program.
+FREEIDEAL.owner := fail;
 # Whether a question was sent whose answer has not been read. The next answer would then be the wrong one.
 FREEIDEAL.isWaiting := false;
+FREEIDEAL.questionCount := 0;
+
+# The number of this process; `fail` if it cannot be had. GAP has no function for it without the package IO.
+FREEIDEAL.ProcessNumber := function()
+  local file, status;
+  file := InputTextFile("/proc/self/stat");
+  if file <> fail then
+    status := ReadLine(file);
+    CloseStream(file);
+    return Int(status{[1 .. Position(status, ' ') - 1]});
+  elif IsBoundGlobal("IO_getpid") then
+    return ValueGlobal("IO_getpid")();
+  fi;
+  return fail;
+end;
+
+FREEIDEAL.Forget := function()
+  FREEIDEAL.stream := fail;
+  FREEIDEAL.isWaiting := false;
+end;
+
+# After a fork, the program still serves the parent. `CloseStream` would end it, so the child only lets go of it.
+FREEIDEAL.ForgetInherited := function()
+  if FREEIDEAL.stream <> fail and FREEIDEAL.owner <> FREEIDEAL.ProcessNumber() then
+    if IsBoundGlobal("IO_close") and not IsClosedStream(FREEIDEAL.stream) then
+      ValueGlobal("IO_close")(FileDescriptorOfStream(FREEIDEAL.stream));
+    fi;
+    FREEIDEAL.Forget();
+  fi;
+end;
 
 FREEIDEAL.Stop := function()
   local stream;
+  FREEIDEAL.ForgetInherited();
   stream := FREEIDEAL.stream;
-  FREEIDEAL.stream := fail;
-  FREEIDEAL.isWaiting := false;
+  FREEIDEAL.Forget();
   if stream <> fail then
     Info(InfoFreeIdeal, 1, "ending the program");
     CloseStream(stream);
@@ -29,10 +61,7 @@ end;
 MakeReadOnlyGlobal("OnQuit");
 
 # A saved workspace has no process.
-CallAndInstallPostRestore(function()
-  FREEIDEAL.stream := fail;
-  FREEIDEAL.isWaiting := false;
-end);
+CallAndInstallPostRestore(FREEIDEAL.Forget);
 
 FREEIDEAL.Start := function()
   local found, command;
@@ -47,6 +76,7 @@ FREEIDEAL.Start := function()
   if FREEIDEAL.stream = fail then
     ErrorNoReturn("freeideal: ", found.path, " cannot be started");
   fi;
+  FREEIDEAL.owner := FREEIDEAL.ProcessNumber();
 end;
 
 # Whether there is something to read, or the end. It waits a tenth of a second at most, so that GAP sees Ctrl-C.
@@ -77,7 +107,8 @@ end;
 
 # The answer to a request, both as records. It may be an `error`.
 FREEIDEAL.Ask := function(request)
-  local question, answer;
+  local question, id, answer;
+  FREEIDEAL.ForgetInherited();
   # An idle program has nothing to say, unless it has ended.
   if FREEIDEAL.isWaiting or FREEIDEAL.stream <> fail and FREEIDEAL.CanRead(FREEIDEAL.stream, 0) then
     FREEIDEAL.Stop();
@@ -86,6 +117,10 @@ FREEIDEAL.Ask := function(request)
     FREEIDEAL.Start();
   fi;
   question := FREEIDEAL.ToJson(request);
+  # Forked processes count alike, so the id depends on the question too.
+  FREEIDEAL.questionCount := FREEIDEAL.questionCount + 1;
+  id := Concatenation(String(FREEIDEAL.questionCount), ":", String(CrcString(question)));
+  question := Concatenation("{\"id\":\"", id, "\",", question{[2 .. Length(question)]});
   Info(InfoFreeIdeal, 2, "> ", question);
   FREEIDEAL.isWaiting := true;
   answer := FREEIDEAL.Exchange(FREEIDEAL.stream, question);
@@ -93,7 +128,11 @@ FREEIDEAL.Ask := function(request)
     FREEIDEAL.Stop();
     ErrorNoReturn("freeideal: the program ended without an answer");
   fi;
-  FREEIDEAL.isWaiting := false;
   Info(InfoFreeIdeal, 2, "< ", Chomp(answer));
+  if not StartsWith(answer, Concatenation("{\"id\": \"", id, "\",")) then
+    FREEIDEAL.Stop();
+    ErrorNoReturn("freeideal: the program's answer does not belong to this question");
+  fi;
+  FREEIDEAL.isWaiting := false;
   return FREEIDEAL.FromJson(answer);
 end;

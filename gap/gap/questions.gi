@@ -1,7 +1,7 @@
 # From ideals to the program's problems, and from its errors to GAP's.
 
 # `fail` for anything but an ideal of a ring that the program knows. A two-sided one has the side "both", and its
-# generators are relations.
+# generators are relations. On one letter GAP makes every ideal two-sided, and there they stay generators.
 FREEIDEAL.TryProblem := function(I)
   local A, side, generators, relations, ring;
   relations := [];
@@ -34,6 +34,9 @@ FREEIDEAL.TryProblem := function(I)
   ring := FREEIDEAL_Ring(A);
   if not IsRecord(ring) then
     return fail;
+  elif Length(ring.letters) <= 1 then
+    generators := Concatenation(generators, relations);
+    relations := [];
   fi;
   SetFREEIDEAL_Problem(I, rec(
     ring := ring,

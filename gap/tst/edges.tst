@@ -41,6 +41,33 @@ gap> [QuotientDimension(M), QuotientDimension(M + LeftIdeal(A, [y + one])), M = 
 gap> CoefficientsInGenerators(y^2 + one, M) * GeneratorsOfLeftIdeal(M) = y^2 + one;
 true
 
+# What the generators show needs no enumeration, which here would never end.
+gap> c := x*y - y*x;; K := TwoSidedIdeal(A, [c]);; right := RightIdeal(A, [c]);;
+gap> [IsSubset(A, K), IsSubset(K, K), Zero(A) in K, c in K, IsSubset(K, [c, Zero(A)]), K = TwoSidedIdeal(A, [c])];
+[ true, true, true, true, true, true ]
+gap> [IsSubset(K, zero), IsSubset(zero, K), K = zero, zero = K, IsSubset(K, right), IsSubset(I + K, K), IsSubset(I + K, I)];
+[ true, false, false, false, true, true, true ]
+gap> [Intersection(A, K) = K, Intersection(K, K) = K, IsTrivial(Intersection(K, zero)), K + K = K, K + A = A];
+[ true, true, true, true, true ]
+gap> [IsSubset(AugmentationIdeal(A), K), IsSubset(TwoSidedIdeal(A, [x^2 + one, y^2 + one, x*y*x + y*x*y]), K)];
+[ true, false ]
+
+# A member of a right ideal does not bring its two-sided ideal with it.
+gap> klein := TwoSidedIdeal(A, [x^2 + one, y^2 + one, c]);;
+gap> [IsSubset(RightIdeal(A, [x^2 + one, y^2 + one, c]), klein), IsSubset(I + klein, klein + RightIdeal(A, [y + one]))];
+[ false, false ]
+
+# On one letter, GAP makes every ideal two-sided.
+gap> C := FreeGroup("t");; R := GroupRing(Rationals, C);; t := C.1^Embedding(C, R);; e := One(R);;
+gap> generators := [t^6 - e, t^4 - e];; ideals := List([RightIdeal, LeftIdeal, TwoSidedIdeal], make -> make(R, generators));;
+gap> List(ideals, J -> [CoefficientsInGenerators(t^2 - e, J) * generators = t^2 - e, CoefficientsInGenerators(t - e, J)]);
+[ [ true, fail ], [ true, fail ], [ true, fail ] ]
+gap> J := ideals[1];; [IsPrimitiveInIdeal(t^2 - e, J), InnerRank(J, R), FreeRank(J), QuotientDimension(J), J = ideals[2]];
+[ true, 1, 1, 2, true ]
+gap> cube := LeftIdeal(R, [t^3 - e]);;
+gap> List([J + cube, Intersection(J, cube), IdealWithRelations(J, [C.1^5]), RightIdeal(R, [0*t])], QuotientDimension);
+[ 1, 4, 1, infinity ]
+
 # Other group rings are left to GAP.
 gap> S := GroupRing(GF(2), SymmetricGroup(3));; g := (1,2)^Embedding(UnderlyingMagma(S), S);;
 gap> [g + One(S) in RightIdeal(S, [g + One(S)]), g in RightIdeal(S, [g + One(S)])];

@@ -38,6 +38,15 @@ false
 gap> IsClosedStream(stream);
 true
 
+# Nor is one that is still to come.
+gap> FREEIDEAL.CanRead(FREEIDEAL.stream, 0);
+false
+gap> WriteLine(FREEIDEAL.stream, "{\"id\": 1, \"command\": \"info\", \"problem\": \"< x, y | [x, y] >\", \"timeout\": 1}");;
+gap> x in I;
+Error, freeideal: the program's answer does not belong to this question
+gap> x in I;
+false
+
 # JSON
 gap> text := "a\"\\\n\t\001α";;
 gap> FREEIDEAL.FromJson(FREEIDEAL.ToJson(rec(a := [text, "", -12, [], true]))).a = [text, "", -12, [], true];

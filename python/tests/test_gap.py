@@ -1,4 +1,4 @@
-"""The GAP package, in a real GAP. Without one these tests are skipped, except in CI."""
+"""The GAP package, in a real GAP. Without it, or without a package that they need, tests are skipped, except in CI."""
 
 import os
 import select
@@ -40,9 +40,21 @@ def gap(package, script, **variables):
     return run.stdout + run.stderr
 
 
-def test_the_manual_builds_and_its_examples_and_the_tests_pass(package):
+def need(package, name):
+    if "CI" not in os.environ and gap(package, f'Print(LoadPackage("{name}", false));') != "true":
+        pytest.skip(f"GAP lacks the package {name}")
+
+
+def test_the_tests_pass(package):
+    assert "process.tst" in gap(package, 'Read("tst/testall.g");')
+
+
+def test_the_manual_builds_and_its_examples_pass(package):
+    need(package, "AutoDoc")
     assert "WARNING" not in gap(package, 'Read("makedoc.g");')
     assert (package / "doc" / "chap1.html").exists()
+    for tested_apart in ["edges", "process", "properties"]:
+        (package / "tst" / f"{tested_apart}.tst").unlink()
     assert "freeideal01.tst" in gap(package, 'Read("tst/testall.g");')
 
 
@@ -65,6 +77,17 @@ def test_where_it_finds_the_program(package):
     (package / "bin").mkdir()
     (package / "bin" / "freeideal").symlink_to(PROGRAM)
     assert gap(package, ask, FREEIDEAL=str(package), PATH=others) == "1"
+
+
+def test_forked_workers_have_their_own_programs_and_leave_the_parents_running(package):
+    need(package, "IO")
+    script = """F := FreeGroup(1);; R := GroupRing(Rationals, F);; t := F.1^Embedding(F, R);;
+        dimension := n -> QuotientDimension(RightIdeal(R, [t^n - One(R)]));;
+        dimension(1);; stream := FREEIDEAL.stream;; LoadPackage("IO", false);;
+        Print(ParListByFork([1 .. 200], dimension, rec(NumberJobs := 4)) = [1 .. 200]);
+        if IO_fork() = 0 then QUIT_GAP(0); fi; Sleep(1);
+        Print(dimension(11), IsIdenticalObj(stream, FREEIDEAL.stream));"""
+    assert gap(package, f'LoadPackage("freeideal", false);; {script}') == "true11true"
 
 
 class Terminal:
@@ -113,7 +136,7 @@ def terminal(package):
 
 
 def assert_ends(pid):
-    for _ in range(600):
+    for _ in range(200):
         try:
             status = Path(f"/proc/{pid}/status").read_text()
             # The first thread can be a zombie while the others still hold the terminal.
@@ -154,12 +177,13 @@ def test_a_program_that_was_killed_is_started_again(terminal):
 
 
 @on_linux
-@pytest.mark.parametrize("is_killed", [False, True])
-def test_the_program_ends_with_gap(terminal, is_killed):
+@pytest.mark.parametrize("end", ["killed while idle", "killed while busy", "quit"])
+def test_the_program_ends_with_gap(terminal, end):
     [program] = terminal.programs()
-    if is_killed:
-        os.kill(terminal.pid, signal.SIGKILL)
-    else:
+    if end != "killed while idle":
         terminal.interrupt("FreeRank(J : timeout := 50);")
+    if end == "quit":
         terminal.type("QUIT;\n")
+    else:
+        os.kill(terminal.pid, signal.SIGKILL)
     assert_ends(program)
