@@ -131,3 +131,5 @@ pub(crate) const PLACED_SORT: usize = 32;
 /// A longer one is sorted by putting each term at its rank, if there are at most this many words for each term.
 /// `sparse 500`: 1.2, 1.0.
 pub(crate) const PLACED_SORT_WORDS_PER_TERM: usize = 16;
+/// When so many generators have failed to shorten a word, all the others are tested at once. `surface`: 0.8, 85.6.
+pub(crate) const FLOWS_BEFORE_SIFTING: usize = 16;

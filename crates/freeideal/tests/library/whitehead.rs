@@ -53,6 +53,27 @@ fn an_automorphism_on_many_letters_stays_short() {
     });
 }
 
+/// Products of words in disjoint letters, each a shortest one that is not primitive, are shortest.
+#[test]
+fn words_on_many_letters_come_back_to_their_least_length() {
+    for_seeds(40, |random| {
+        let rank = 2 * random.0.usize(10..60);
+        let group = algebra_of_rank(rank).group();
+        let plane = algebra_of_rank(2).group();
+        let blocks =
+            ["[a,b]", "a^2*b^2", "a^3*b^5", "[a,b]^2*a^3"].map(|text| text.replace('a', "F.1").replace('b', "F.2"));
+        let block = |letters: &[Word]| {
+            substitute(&plane.shortest(&plane.parse(&random.pick(&blocks)).unwrap(), &control()).unwrap(), letters)
+        };
+        let least = group.generators().chunks(2).map(block).fold(Word::default(), |word, block| word.times(&block));
+        let moves = random.pick(&[0, 1, 3, rank]);
+        let word = substitute(&least, &random.nielsen(&group.generators(), moves));
+        let (found, automorphism) = group.minimize(&word, &control()).unwrap();
+        assert_eq!(found.len(), least.len());
+        check(&automorphism, &word, &found);
+    });
+}
+
 #[test]
 fn automorphisms_compose_and_invert() {
     let control = &control();

@@ -7,6 +7,7 @@ use super::moves::{Move, Moves, Slide};
 use crate::control::Meter;
 use crate::error::Result;
 use crate::index::{Index, Table, index_type};
+use crate::tuning;
 use crate::word::{Letter, Word, periods};
 use hashbrown::HashMap;
 use std::iter::successors;
@@ -18,7 +19,7 @@ pub(in crate::group) fn minimize_word(word: &Word, rank: usize, meter: &mut Mete
     moves.push(Move::Conjugation(shell.iter().copied().collect()));
     // What shortens a word shortens its powers.
     let Some(root) = periods(cycle).next() else { return Ok((Word::default(), moves)) };
-    let mut cyclic = CyclicWord::new(root)?;
+    let mut cyclic = CyclicWord::new(root, rank)?;
     descend(&mut cyclic, rank, &mut moves, meter)?;
     Ok((cyclic.spell().letters().repeat(cycle.len() / root.len()).into_iter().collect(), moves))
 }
@@ -45,6 +46,8 @@ struct CyclicWord {
     first: Place,
     /// For each link, ascending, the places that are followed by a vertex with that link.
     places: HashMap<[Letter; 2], Vec<Place>>,
+    /// By the code of a letter, the places whose links have it.
+    degrees: Vec<usize>,
 }
 
 /// A power of the multiplier, which may be empty, between two other letters.
@@ -57,7 +60,7 @@ struct Gap {
 }
 
 impl CyclicWord {
-    fn new(letters: &[Letter]) -> Result<Self> {
+    fn new(letters: &[Letter], rank: usize) -> Result<Self> {
         let length = letters.len();
         Place::new(length)?;
         let cell = |(position, &letter)| Cell {
@@ -67,7 +70,8 @@ impl CyclicWord {
             listed_at: 0,
         };
         let cells: Table<Place, Cell> = letters.iter().enumerate().map(cell).collect();
-        let mut word = Self { cells, unused: Vec::new(), first: Place::FIRST, places: HashMap::new() };
+        let mut word =
+            Self { cells, unused: Vec::new(), first: Place::FIRST, places: HashMap::new(), degrees: vec![0; 2 * rank] };
         word.cells.indices().for_each(|place| word.list(place));
         Ok(word)
     }
@@ -91,13 +95,17 @@ impl CyclicWord {
     }
 
     fn list(&mut self, place: Place) {
-        let places = self.places.entry(self.link(place)).or_default();
+        let link = self.link(place);
+        link.iter().for_each(|end| self.degrees[end.code()] += 1);
+        let places = self.places.entry(link).or_default();
         self.cells[place].listed_at = places.len();
         places.push(place);
     }
 
     fn unlist(&mut self, place: Place) {
-        let places = self.places.get_mut(&self.link(place)).expect("each place is listed");
+        let link = self.link(place);
+        link.iter().for_each(|end| self.degrees[end.code()] -= 1);
+        let places = self.places.get_mut(&link).expect("each place is listed");
         let position = self.cells[place].listed_at;
         places.swap_remove(position);
         if let Some(&moved) = places.get(position) {
@@ -264,15 +272,32 @@ impl Shrinking for CyclicWord {
 
     /// The rarest generator that always has the same letter on one side takes in all that is around all its
     /// occurrences. Minimum cuts would do that too, but on many letters by a far longer automorphism.
-    fn shortcut(&mut self, graph: &WhiteheadGraph, moves: &mut Moves, meter: &mut Meter) -> Result<bool> {
-        let ends = self.places.keys().flat_map(|&link| link.map(|end| (graph.degree(end), end, link)));
-        let Some((degree, end, link)) = ends.filter(|&(degree, _, link)| self.is_absorbable(link, degree)).min() else {
-            return Ok(false);
-        };
-        let place = self.places[&link][0];
-        let occurrence = if self.cells[place].letter == end.inverse() { place } else { self.cells[place].next };
-        for end in [end, end.inverse()] {
-            self.absorb(occurrence, end, degree, moves, meter)?;
+    ///
+    /// A search for the rarest takes time for every letter. So among many, all that are as rare take their turns.
+    fn shortcut(&mut self, moves: &mut Moves, meter: &mut Meter) -> Result<bool> {
+        meter.spend(self.places.len())?;
+        let mut ends = Vec::new();
+        for (&link, places) in self.places.iter().filter(|(_, places)| !places.is_empty()) {
+            let only_link_of = link.into_iter().filter(|end| self.degrees[end.code()] == places.len());
+            ends.extend(
+                only_link_of.filter(|_| self.is_absorbable(link, places.len())).map(|end| (places.len(), end, link)),
+            );
+        }
+        let Some(&(least, ..)) = ends.iter().min() else { return Ok(false) };
+        ends.retain(|&(degree, ..)| degree == least);
+        ends.sort_unstable();
+        if self.degrees.len() / 2 <= tuning::FLOWS_BEFORE_SIFTING {
+            ends.truncate(1);
+        }
+        for (degree, end, link) in ends {
+            if self.degrees[end.code()] != degree || !self.is_absorbable(link, degree) {
+                continue;
+            }
+            let place = self.places[&link][0];
+            let occurrence = if self.cells[place].letter == end.inverse() { place } else { self.cells[place].next };
+            for end in [end, end.inverse()] {
+                self.absorb(occurrence, end, degree, moves, meter)?;
+            }
         }
         Ok(true)
     }

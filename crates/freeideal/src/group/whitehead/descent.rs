@@ -15,7 +15,7 @@ pub(super) trait Shrinking {
     fn slide(&mut self, slide: &mut Slide, meter: &mut Meter) -> Result<isize>;
 
     /// Makes some slides that take off something and need no flow, if it knows any. Returns whether it did.
-    fn shortcut(&mut self, _: &WhiteheadGraph, _: &mut Moves, _: &mut Meter) -> Result<bool> {
+    fn shortcut(&mut self, _: &mut Moves, _: &mut Meter) -> Result<bool> {
         Ok(false)
     }
 }
@@ -25,11 +25,11 @@ pub(super) fn descend(shape: &mut impl Shrinking, rank: usize, moves: &mut Moves
     let mut graph = WhiteheadGraph::default();
     let mut turn = 0;
     loop {
-        graph.reset(rank);
-        shape.add_links(&mut graph);
-        if shape.shortcut(&graph, moves, meter)? {
+        if shape.shortcut(moves, meter)? {
             continue;
         }
+        graph.reset(rank);
+        shape.add_links(&mut graph);
         let Some(mut slide) = graph.shortening_slide(turn, meter)? else { return Ok(()) };
         turn = slide.multiplier.index();
         let base_shift = shape.slide(&mut slide, meter)?;

@@ -1,9 +1,11 @@
 //! The Whitehead graph, whose cuts tell what each Whitehead automorphism does to the size.
 
-use super::flow::{Network, UNBOUNDED};
+use super::connectivity::{Demand, Hypergraph};
+use super::flow::Network;
 use super::moves::Slide;
 use crate::control::Meter;
 use crate::error::Result;
+use crate::tuning;
 use crate::word::Letter;
 
 /// The link of the vertex between two letters, ascending.
@@ -28,29 +30,25 @@ pub(in crate::group) struct WhiteheadGraph {
     /// Its first nodes are the letters, by their codes.
     network: Network,
     degrees: Vec<usize>,
+    /// The same links, if there are so many letters that a flow for each would be slow.
+    links: Option<Hypergraph>,
 }
 
 impl WhiteheadGraph {
     /// Makes it the graph with no links.
     pub(super) fn reset(&mut self, rank: usize) {
-        self.network.clear();
-        Letter::all(rank).for_each(|_| _ = self.network.add_node());
+        self.network.reset(2 * rank);
+        self.links = (rank > tuning::FLOWS_BEFORE_SIFTING).then(|| Hypergraph::with_nodes(2 * rank));
         self.degrees.clear();
         self.degrees.resize(2 * rank, 0);
     }
 
     pub(super) fn add_link(&mut self, link: &[Letter], multiplicity: usize) {
         link.iter().for_each(|letter| self.degrees[letter.code()] += multiplicity);
-        if let [a, b] = link {
-            return self.network.connect(a.code(), b.code(), multiplicity, multiplicity);
-        }
-        // Lawler's gadget: whatever flows through a hyperedge passes one arc.
-        let entry = self.network.add_node();
-        let exit = self.network.add_node();
-        self.network.connect(entry, exit, multiplicity, 0);
-        for letter in link {
-            self.network.connect(letter.code(), entry, UNBOUNDED, 0);
-            self.network.connect(exit, letter.code(), UNBOUNDED, 0);
+        let ends = link.iter().map(|letter| letter.code());
+        self.network.add_link(ends.clone(), multiplicity);
+        if let Some(links) = &mut self.links {
+            links.add_link(ends, multiplicity);
         }
     }
 
@@ -63,7 +61,7 @@ impl WhiteheadGraph {
     }
 
     /// The number of links that have the letter, which is the number of edges of its generator.
-    pub(super) fn degree(&self, letter: Letter) -> usize {
+    fn degree(&self, letter: Letter) -> usize {
         self.degrees[letter.code()]
     }
 
@@ -116,8 +114,19 @@ impl WhiteheadGraph {
     pub(super) fn shortening_slide(&mut self, first: usize, meter: &mut Meter) -> Result<Option<Slide>> {
         let rank = self.degrees.len() / 2;
         let mut wasteful = None;
+        let mut may_shorten: Option<Vec<bool>> = None;
+        let mut failures = 0;
         for multiplier in (first..rank).chain(0..first).map(Letter::generator) {
-            let Some(best) = self.best_slide(multiplier, 1, meter)? else { continue };
+            if failures == tuning::FLOWS_BEFORE_SIFTING && may_shorten.is_none() {
+                may_shorten = self.sift(meter)?;
+            }
+            if may_shorten.as_ref().is_some_and(|may_shorten| !may_shorten[multiplier.index()]) {
+                continue;
+            }
+            let Some(best) = self.best_slide(multiplier, 1, meter)? else {
+                failures += usize::from(self.has(multiplier));
+                continue;
+            };
             if self.degree(multiplier) <= rank * self.network.size() {
                 return Ok(Some(best));
             }
@@ -130,6 +139,16 @@ impl WhiteheadGraph {
             wasteful.get_or_insert(best);
         }
         Ok(wasteful)
+    }
+
+    /// For each generator, whether a small cut may part it from its inverse. `None` if there are few.
+    fn sift(&self, meter: &mut Meter) -> Result<Option<Vec<bool>>> {
+        let Some(links) = &self.links else { return Ok(None) };
+        let demand = |a: Letter| Demand { name: a.index(), ends: [a.code(), a.inverse().code()], size: self.degree(a) };
+        let demands: Vec<_> = self.letters().filter(|letter| !letter.is_inverse()).map(demand).collect();
+        let mut may_shorten = vec![false; self.degrees.len() / 2];
+        links.doubtful(&demands, meter)?.into_iter().for_each(|generator| may_shorten[generator] = true);
+        Ok(Some(may_shorten))
     }
 
     /// `None` if some slide shortens the word. Otherwise, slides that keep its length.

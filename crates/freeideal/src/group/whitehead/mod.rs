@@ -1,5 +1,6 @@
 //! Whitehead's algorithm: the automorphisms that shorten a word or a subgroup, and those that keep its size.
 
+mod connectivity;
 mod cyclic_word;
 mod descent;
 mod equivalence;
