@@ -1,6 +1,7 @@
 //! Automorphisms, and the questions about words that Whitehead's algorithm answers.
 
-use super::fold::{self, Expressions};
+use super::expressions::Expressions;
+use super::fold;
 use super::free_group::FreeGroup;
 use super::whitehead::{self, Moves};
 use crate::control::{Control, Meter};
@@ -63,7 +64,7 @@ impl Automorphism {
     /// The inverse. Its images are the letters as words in this one's images.
     pub fn inverse(&self, control: &Control) -> Result<Self> {
         let meter = &mut control.meter("fold");
-        let expressions = Expressions::new(self.group.rank(), &self.images, meter)?;
+        let expressions = Expressions::in_basis(self.group.rank(), &self.images, meter)?;
         Ok(Self { group: self.group.clone(), images: expressions.express(&self.group.generators(), meter)? })
     }
 }

@@ -1,7 +1,6 @@
 //! From generators to the core graph, by the fold that the engine uses too.
 
 use super::core_graph::CoreGraph;
-use super::products::Products;
 use crate::control::Meter;
 use crate::error::Result;
 use crate::graph::{FoldingGraph, Graph, Path, Paths, Weight, WeightGroup};
@@ -26,7 +25,7 @@ impl WeightGroup for Unweighted {
 }
 
 /// Imposes `base * word = weight * base` for each word, where `weight` is given its position.
-fn fold<W: WeightGroup>(
+pub(super) fn fold<W: WeightGroup>(
     rank: usize,
     words: &[Word],
     weights: W,
@@ -35,7 +34,7 @@ fn fold<W: WeightGroup>(
 ) -> Result<Graph<W>> {
     // Short loops first: long ones then run along edges that are already there.
     let mut positions: Vec<usize> = (0..words.len()).collect();
-    positions.sort_by_key(|&position| words[position].len());
+    positions.sort_by_cached_key(|&position| words[position].len());
     let longest = positions.last().map_or(0, |&position| words[position].len());
     let mut graph = FoldingGraph::new(weights, rank, 1, longest)?;
     for group in positions.chunks(tuning::PATHS_IN_STEP) {
@@ -57,34 +56,4 @@ pub(super) fn core_graph(rank: usize, words: &[Word], meter: &mut Meter) -> Resu
     let folded = fold(rank, words, Unweighted, |_| Weight::ONE, meter)?;
     // Each edge lies on the loop of a reduced word, so there is nothing to trim.
     Ok(CoreGraph::without_weights(folded))
-}
-
-/// The core graph, with a product of the given generators on each edge. Those along a loop multiply to its word.
-pub(super) struct Expressions(Graph<Products>);
-
-impl Expressions {
-    pub fn new(rank: usize, generators: &[Word], meter: &mut Meter) -> Result<Self> {
-        fold(rank, generators, Products::new(generators.len())?, Products::generator, meter).map(Self)
-    }
-
-    /// Each member as a reduced word in the generators.
-    pub fn express(&self, members: &[Word], meter: &mut Meter) -> Result<Vec<Word>> {
-        let products: Vec<_> = members.iter().map(|member| self.weights_along(member)).collect();
-        self.0.weights.spell(&products, meter)
-    }
-
-    fn weights_along(&self, member: &Word) -> Vec<Weight> {
-        let Self(graph) = self;
-        let base = graph.roots[0].expect("no two products count as different");
-        let mut vertex = base.vertex;
-        let mut factors = vec![base.weight];
-        for &letter in member.letters() {
-            let target = graph.follow(vertex, letter).expect("a member is a loop");
-            factors.push(target.weight);
-            vertex = target.vertex;
-        }
-        debug_assert_eq!(vertex, base.vertex);
-        factors.push(Products::inverse(base.weight));
-        factors
-    }
 }

@@ -3,14 +3,17 @@
 //! `docs/groups.md` has the proofs that the searches rest on.
 
 mod automorphism;
+mod beam;
 mod coordinates;
 mod core_graph;
 mod critical;
+mod expressions;
 mod extensions;
 mod fold;
 mod free_group;
 mod merging;
 mod necklaces;
+mod nielsen;
 mod orbit_block;
 mod orbits;
 mod primitivity;

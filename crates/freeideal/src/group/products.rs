@@ -12,6 +12,8 @@ use hashbrown::HashMap;
 pub(super) struct Products {
     generators: usize,
     factors: Vec<[Weight; 2]>,
+    /// For each of those products, the generators that it has before any cancel.
+    costs: Vec<usize>,
 }
 
 fn line(weight: Weight) -> usize {
@@ -34,6 +36,7 @@ impl WeightGroup for Products {
             _ => {}
         }
         let inverse = Weight::new(2 * self.lines() + 1)?;
+        self.costs.push(self.cost(&[a, b]));
         self.factors.push([a, b]);
         Ok(Self::inverse(inverse))
     }
@@ -52,7 +55,7 @@ impl WeightGroup for Products {
 impl Products {
     pub fn new(generators: usize) -> Result<Self> {
         Weight::new(2 * generators + 1)?;
-        Ok(Self { generators, factors: Vec::new() })
+        Ok(Self { generators, factors: Vec::new(), costs: Vec::new() })
     }
 
     pub fn generator(position: usize) -> Weight {
@@ -65,6 +68,15 @@ impl Products {
 
     fn lines(&self) -> usize {
         1 + self.generators + self.factors.len()
+    }
+
+    /// The generators in a product, before any cancel.
+    pub fn cost(&self, factors: &[Weight]) -> usize {
+        let cost = |&weight: &Weight| match line(weight).checked_sub(1 + self.generators) {
+            Some(product) => self.costs[product],
+            None => usize::from(weight != Weight::ONE),
+        };
+        factors.iter().map(cost).fold(0, usize::saturating_add)
     }
 
     /// The two factors, unless it is the identity, a generator or the inverse of one.
@@ -110,7 +122,7 @@ impl Products {
         while let Some(weight) = pending.pop() {
             meter.spend(1)?;
             if let Some(word) = spelled.get(&line(weight)) {
-                meter.spend(word.len())?;
+                meter.make_room::<Letter>(word.len())?;
                 product.append(word.letters(), is_inverted(weight));
             } else if let Some([a, b]) = self.split(weight) {
                 pending.extend([b, a]);

@@ -2,8 +2,9 @@
 
 use super::coordinates::Coordinates;
 use super::core_graph::CoreGraph;
+use super::expressions::Expressions;
 use super::extensions;
-use super::fold::{self, Expressions};
+use super::fold;
 use super::free_group::FreeGroup;
 use super::merging::merged;
 use super::spanning_tree::SpanningTree;
@@ -111,7 +112,7 @@ impl Subgroup {
     }
 
     /// A member as a reduced word in the [`generators`](Self::generators), in which a letter's index is a position
-    /// in their list. If they are not free, it is one of many such words, and need not be the shortest.
+    /// in their list. If they are not free, it is one of many such words: a short one, though not always the shortest.
     pub fn express(&self, member: &Word, control: &Control) -> Result<Word> {
         Ok(self.express_all(std::slice::from_ref(member), control)?.remove(0))
     }
@@ -119,7 +120,10 @@ impl Subgroup {
     pub(crate) fn express_all(&self, members: &[Word], control: &Control) -> Result<Vec<Word>> {
         members.iter().try_for_each(|member| self.check_member(member))?;
         let meter = &mut control.meter("express");
-        let fold = || Expressions::new(self.group().rank(), self.generators(control)?, meter);
+        let fold = || match self.generators(control)? {
+            basis if basis.len() == self.rank() => Expressions::in_basis(self.group().rank(), basis, meter),
+            generators => Expressions::in_generators(self.group().rank(), generators, meter),
+        };
         self.0.expressions.get(fold)?.express(members, meter)
     }
 

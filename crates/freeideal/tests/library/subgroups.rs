@@ -126,6 +126,29 @@ fn a_product_stays_short_when_one_generator_collapses_the_graph() {
 }
 
 #[test]
+fn short_products_of_dependent_generators_come_back_short() {
+    for_seeds(12, |random| {
+        let algebra = algebra_of_rank(2);
+        let mut generators = algebra.group().generators();
+        if random.0.bool() {
+            generators = (0..300).map(|_| random.word(&algebra, 12)).collect();
+        } else {
+            generators.resize(random.0.usize(3..7), Word::default());
+            while generators.iter().any(|generator| generator.len() < 100) {
+                generators = random.nielsen(&generators, 1);
+            }
+        }
+        let whole = subgroup(&algebra.group(), &generators);
+        let first = whole.express(&generators[0], &control()).unwrap();
+        assert_eq!((first.len(), substitute(&first, &generators)), (1, generators[0].clone()));
+        let member = substitute(&random.word(&algebra_of_rank(generators.len()), 8), &generators);
+        let product = whole.express(&member, &control()).unwrap();
+        assert!(product.len() <= 16, "{}", product.len());
+        assert_eq!(substitute(&product, &generators), member);
+    });
+}
+
+#[test]
 fn an_intersection_has_the_common_members_and_indices_multiply() {
     let control = &control();
     for_subgroups(600, |random, algebra, a, _| {
