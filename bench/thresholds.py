@@ -115,6 +115,8 @@ WORKLOADS: dict[str, Callable[[Bench], Arguments]] = {
     "cover and one": wall(walls.cover_and_one, 5000),
     "collapse": wall(walls.collapse(32003), 3000),
     "collapse, Q": wall(walls.collapse(0), 1000),
+    "barely, Q": wall(walls.barely, 6),
+    "surface": wall(walls.surface, 3000),
     "translates": wall(walls.translates, 8),
     "long element": wall(walls.long_element, 20000),
     "rare letter": wall(walls.rare_letter, 5000),

@@ -1,5 +1,6 @@
 """Questions beside the main job, in shapes that need methods of their own. Each answer is known by construction."""
 
+from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -142,6 +143,33 @@ def translates(bench: Bench, radius: int) -> Question:
     return Question(("info", ideal(bench, "translates.txt", maker, generators)), "codimension", None)
 
 
+def barely(bench: Bench, longest: int) -> Question:
+    """The fewest random elements over Q that generate everything modulo a prime, and two more."""
+    maker = Maker(0, bench.seed)
+    elements = [{maker.word(maker.rng.randint(3, longest)): maker.unit() for _ in range(10)} for _ in range(3**longest)]
+
+    def suffice(count: int) -> bool:
+        modular = ideal(bench, "modular.txt", Maker(P, bench.seed), elements[:count])
+        return bool(bench.run("info", modular, repeats=1).answer()["codimension"] == 0)
+
+    count = bisect_left(range(len(elements)), True, lo=1, key=suffice)
+    return Question(("info", ideal(bench, "barely.txt", maker, elements[: count + 2])), "codimension", 0)
+
+
+def chain(bench: Bench, letters: int) -> Question:
+    links = "".join(f"x{i} + x{i + 1} - 2\n" for i in range(1, letters))
+    return Question(("info", bench.write("chain.txt", links + "x1 - 1\n")), "codimension", 1)
+
+
+def powers(bench: Bench, n: int) -> Question:
+    return Question(("representation", "--permutations", bench.write("cycle.txt", f"x^{n} - 1")), "dimension", n)
+
+
+def surface(bench: Bench, genus: int) -> Question:
+    word = bench.write("surface.txt", "*".join(f"[x{2 * i},x{2 * i + 1}]" for i in range(genus)))
+    return Question(("word", "minimize", "--from", word), "length", 4 * genus)
+
+
 QUESTIONS: dict[str, tuple[Callable[[Bench, int], Question], int, int]] = {
     "`primitive`: a word of about n letters in F3": (primitive_word, 100000, 1000000),
     "`free-factor`: two words of about n letters in F3": (free_factor, 100000, 1000000),
@@ -159,6 +187,10 @@ QUESTIONS: dict[str, tuple[Callable[[Bench, int], Question], int, int]] = {
     "the same, GF(2^16)": (annihilator(2**16, is_prime=False), 160, 500),
     "the same, GF(2^61 - 1)": (annihilator(2**61 - 1, is_prime=True), 220, 700),
     "`info`: n short elements over Q that generate everything": (collapse(0), 1000, 3000),
+    "the same for barely enough elements, on words of up to n letters": (barely, 5, 6),
+    "`info`: the chain `x_i + x_(i+1) - 2` on n letters, over Q": (chain, 10000, 100000),
+    "`representation --permutations` of `x^n - 1`": (powers, 100000, 1000000),
+    "`word minimize`: the surface word of genus n": (surface, 3000, 30000),
     "`basis`: a gcd of trinomials of degree n in x": (euclid(P, "x"), 8000, 80000),
     "the same in `x*y^-1`, over Q": (euclid(0, "(x*y^-1)"), 400, 4000),
     "`basis`: `cover n` and one trinomial": (cover_and_one, 5000, 50000),
