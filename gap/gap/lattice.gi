@@ -1,6 +1,6 @@
 # GAP's own operations on ideals. Its generic methods look for a basis over the field, and do not end.
 
-# Whether the program knows all of them, and is needed: GAP deals with zero and the whole ring.
+# Whether the program knows all of them, and is needed: zero and the whole ring alone are left to GAP.
 FREEIDEAL.Serves := function(ideals)
   local isPlain;
   isPlain := I -> IsFreeMagmaRing(I) or HasDimension(I) and Dimension(I) = 0;
@@ -11,9 +11,11 @@ end;
 
 FREEIDEAL.IsZeroProblem := problem -> ForAll(Concatenation(problem.generators, problem.relations), text -> text = "0");
 
+FREEIDEAL.IsWholeProblem := problem -> FREEIDEAL.Text(problem.ring, One(problem.ring.algebra)) in problem.generators;
+
 # Those of the texts that are not members at first sight.
 FREEIDEAL.InDoubt := function(problem, texts)
-  if FREEIDEAL.Text(problem.ring, One(problem.ring.algebra)) in problem.generators then
+  if FREEIDEAL.IsWholeProblem(problem) then
     return [];
   elif not IsEmpty(problem.relations) then
     texts := Difference(texts, Concatenation(problem.generators, problem.relations));
@@ -40,7 +42,7 @@ FREEIDEAL.Deciding := function(I, J)
   inner := FREEIDEAL_Problem(J);
   FREEIDEAL.CommonSide([outer, inner]);
   relations := Difference(inner.relations, Concatenation(outer.relations, ["0"]));
-  if IsEmpty(relations) or outer.side = "both" or FREEIDEAL.IsZeroProblem(outer) then
+  if IsEmpty(relations) or outer.side = "both" or FREEIDEAL.IsZeroProblem(outer) or FREEIDEAL.IsWholeProblem(outer) then
     return Concatenation(inner.generators, relations);
   fi;
   return fail;

@@ -49,6 +49,8 @@ gap> [IsSubset(K, zero), IsSubset(zero, K), K = zero, zero = K, IsSubset(K, righ
 [ true, false, false, false, true, true, true ]
 gap> [Intersection(A, K) = K, Intersection(K, K) = K, IsTrivial(Intersection(K, zero)), K + K = K, K + A = A];
 [ true, true, true, true, true ]
+gap> IsSubset(RightIdeal(A, [one]), K);
+true
 gap> [IsSubset(AugmentationIdeal(A), K), IsSubset(TwoSidedIdeal(A, [x^2 + one, y^2 + one, x*y*x + y*x*y]), K)];
 [ true, false ]
 
