@@ -7,7 +7,7 @@ use crate::index::{Index, IndexSet, Table, index_type, narrow};
 use std::ops::Range;
 use std::sync::OnceLock;
 
-/// A run of up to this many letters is climbed. A longer one is looked up.
+/// A run is climbed for so many letters, and then looked up.
 pub(super) const SHORT_RUN: usize = 32;
 
 index_type! {
@@ -138,14 +138,22 @@ impl Tree {
     }
 
     /// The word without its last run, and that run; `None` at a root. The time does not depend on the run's length.
-    #[inline]
+    #[inline(always)]
     pub fn split_run(&self, word: WordId) -> Option<(WordId, Run)> {
         let (mut before, letter) = self.split(word)?;
-        while let Some((parent, _)) = self.split(before).filter(|&(_, last)| last == letter) {
-            let is_long = self.depth(word) - self.depth(before) >= SHORT_RUN;
-            before = if is_long { self.before_run(before).unwrap_or(parent) } else { parent };
+        let mut length = 1;
+        while let Some((parent, last)) = self.split(before)
+            && last == letter
+        {
+            before = parent;
+            length += 1;
+            if length == SHORT_RUN
+                && let Some(before) = self.before_run(word)
+            {
+                return Some((before, Run { letter, length: self.depth(word) - self.depth(before) }));
+            }
         }
-        Some((before, Run { letter, length: self.depth(word) - self.depth(before) }))
+        Some((before, Run { letter, length }))
     }
 
     #[cold]
