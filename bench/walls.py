@@ -187,14 +187,14 @@ QUESTIONS: dict[str, tuple[Callable[[Bench, int], Question], int, int]] = {
     "the same, GF(2^16)": (annihilator(2**16, is_prime=False), 160, 500),
     "the same, GF(2^61 - 1)": (annihilator(2**61 - 1, is_prime=True), 220, 700),
     "`info`: n short elements over Q that generate everything": (collapse(0), 1000, 3000),
-    "the same for barely enough elements, on words of up to n letters": (barely, 5, 6),
-    "`info`: the chain `x_i + x_(i+1) - 2` on n letters, over Q": (chain, 10000, 100000),
-    "`representation --permutations` of `x^n - 1`": (powers, 100000, 1000000),
-    "`word minimize`: the surface word of genus n": (surface, 3000, 30000),
     "`basis`: a gcd of trinomials of degree n in x": (euclid(P, "x"), 8000, 80000),
     "the same in `x*y^-1`, over Q": (euclid(0, "(x*y^-1)"), 400, 4000),
     "`basis`: `cover n` and one trinomial": (cover_and_one, 5000, 50000),
     "`info`: the translates of a trinomial over the ball of radius n": (translates, 7, 9),
+    "`info`: barely enough elements over Q to generate everything, on words of up to n letters": (barely, 5, 6),
+    "`info`: the chain `x_i + x_(i+1) - 2` on n letters, over Q": (chain, 10000, 100000),
+    "`representation --permutations` of `x^n - 1`": (powers, 100000, 1000000),
+    "`word minimize`: the surface word of genus n": (surface, 3000, 30000),
 }
 
 
