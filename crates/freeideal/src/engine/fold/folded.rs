@@ -7,14 +7,14 @@ use crate::engine::membership::Membership;
 use crate::engine::partial_module::{Actions, PartialModule};
 use crate::engine::rows::Row;
 use crate::error::Result;
+use crate::lazy::Lazy;
 use crate::linalg::{Density, Eliminable};
 use crate::word::Tree;
-use std::sync::OnceLock;
 
 pub(crate) struct Folded<K: Eliminable> {
     graph: Option<ModuleGraph<K>>,
     /// If there is a graph, this is made from it when it is first needed.
-    module: OnceLock<PartialModule<K>>,
+    module: Lazy<PartialModule<K>>,
     membership: Membership<K>,
     rank: usize,
     codimension: Option<usize>,
@@ -41,7 +41,7 @@ impl<K: Eliminable> Folded<K> {
         debug_assert!(edges <= engine.rank() * dimension);
         let rank = engine.width + edges - dimension;
         let codimension = (edges == engine.rank() * dimension).then_some(dimension);
-        Self { graph: None, module: OnceLock::new(), membership: Membership::new(None), rank, codimension }
+        Self { graph: None, module: Lazy::new(), membership: Membership::new(None), rank, codimension }
     }
 
     pub fn rank(&self) -> usize {
@@ -57,11 +57,7 @@ impl<K: Eliminable> Folded<K> {
     }
 
     pub fn module(&self, engine: &Engine<K>) -> Result<&PartialModule<K>> {
-        if let Some(module) = self.module.get() {
-            return Ok(module);
-        }
-        let module = self.graph().expect("a fold leaves a graph or a module").to_module(engine)?;
-        Ok(self.module.get_or_init(|| module))
+        self.module.get(|| self.graph().expect("a fold leaves a graph or a module").to_module(engine))
     }
 
     /// The actions of the letters, if the fold or a question has left them behind. The walk uses them up.
