@@ -9,7 +9,7 @@ use std::sync::{Mutex, PoisonError};
 const SHARES_PER_THREAD: usize = 32;
 
 /// Calls `task` with each number below `count`, on all threads. It is not generic, because each use of rayon's iterators
-/// takes about half a second to compile.
+/// compiles much of rayon again.
 fn run_tasks(count: usize, task: &(dyn Fn(usize) + Sync)) {
     (0..count).into_par_iter().with_max_len(1).for_each(task);
 }
