@@ -116,7 +116,8 @@ impl Submodule {
     /// # Ok::<(), freeideal::Error>(())
     /// ```
     pub fn with_relations(&self, relations: &[Element]) -> Result<Self> {
-        let mut added = FreeModule::new(self.algebra(), 1).fit_all(relations)?;
+        let mut added =
+            relations.iter().map(|relation| relation.fitted(self.algebra(), 1)).collect::<Result<Vec<_>>>()?;
         added.retain(|relation| !relation.is_zero());
         if added.is_empty() {
             return Ok(self.clone());

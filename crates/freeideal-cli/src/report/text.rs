@@ -59,8 +59,7 @@ pub(super) fn write(report: &Report, pen: &mut Pen, control: &Control) -> Outcom
             Entry::Relations(list) => {
                 pen.put("relations:\n")?;
                 list.items.iter().try_for_each(|relation| match relation {
-                    // A single term is a unit. As it stands, it would read back with a warning.
-                    Value::Element(term) if term.term_count() == 1 => pen.put("1 = 0\n"),
+                    Value::Element(relation) => pen.put_formatted(format_args!("{}\n", relation.as_relation())),
                     _ => print_line("", relation, pen),
                 })?
             }

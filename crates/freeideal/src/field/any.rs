@@ -106,6 +106,11 @@ impl Field {
         }
     }
 
+    /// The number of elements, if the field is finite and not prime.
+    pub(crate) fn extension_size(&self) -> Option<u64> {
+        self.size().filter(|&size| size != self.characteristic())
+    }
+
     /// The characteristic; 0 for Q.
     pub fn characteristic(&self) -> u64 {
         match &self.0 {

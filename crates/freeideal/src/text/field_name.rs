@@ -51,7 +51,7 @@ impl FromStr for Field {
         let number =
             base.parse::<u64>().ok().zip(degree.parse().ok()).and_then(|(base, degree)| base.checked_pow(degree));
         let field = Self::finite(number.ok_or_else(|| Self::too_large(clipped(size)))?)?;
-        if residues.is_some() && field.size() != Some(field.characteristic()) {
+        if residues.is_some() && field.extension_size().is_some() {
             return Err(Error::input(format!("Z/{size} is no field, since {size} is not a prime"))
                 .with_hint(format!("the field of that size is {field}")));
         }

@@ -107,6 +107,5 @@ pub(super) fn numbered(alphabet: &Alphabet, group: &str, index: usize) -> Result
 
 /// Sage's default name for `Z(q)` in a field that is not prime.
 pub(super) fn sage_generator(field: &Field) -> Option<String> {
-    let degree = field.size()?.ilog(field.characteristic());
-    (degree > 1).then(|| format!("z{degree}"))
+    field.extension_size().map(|size| format!("z{}", size.ilog(field.characteristic())))
 }

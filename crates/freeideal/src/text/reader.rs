@@ -263,7 +263,7 @@ impl Reading {
             if text.contents.is_problem() {
                 let plain = Submodule::of_fitted(FreeModule::new(&self.algebra, width), elements)?;
                 let relations = [&relations[..], &common].concat();
-                self.problems.push(if relations.is_empty() { plain } else { plain.with_relations(&relations)? });
+                self.problems.push(plain.with_relations(&relations)?);
             } else {
                 self.elements.append(&mut elements);
             }

@@ -174,7 +174,7 @@ impl<'a, 'g> Compact<'a, 'g> {
                 let generator = Term::new(Kind::Generator(index), start..self.position);
                 Ok(if is_inverse { generator.inverse() } else { generator })
             }
-            None if self.is_at_identity(start) => Ok(Term::new(Kind::Signed(Vec::new()), start..self.position)),
+            None if self.is_at_identity(start) => Ok(Term::new(Kind::Signed(Default::default()), start..self.position)),
             None => {
                 self.position = start;
                 self.unexpected("a generator or a bracket")

@@ -127,9 +127,8 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
             Kind::Constant(constant) => return self.constant(*constant),
             Kind::Defined(number) => return Ok(self.defined[*number].clone()),
             Kind::Signed(word) => {
-                let last = word.iter().map(|letter| letter.index()).max();
-                last.map(|last| letters::numbered(alphabet, "", last)).transpose()?;
-                return self.calculator.word(word.iter().copied());
+                word.greatest_index().map(|last| letters::numbered(alphabet, "", last)).transpose()?;
+                return self.calculator.word(word.0.iter().copied());
             }
             Kind::Generator(position) => self.presented[*position],
             Kind::Numbered { group, index } => letters::numbered(alphabet, group, *index)?,

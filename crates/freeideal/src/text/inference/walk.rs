@@ -167,8 +167,7 @@ impl<'a, 'i> Walk<'a, 'i> {
             Kind::Variable(name) => self.name(&Name::verbatim(name), term.start(), true, around),
             Kind::Numbered { group, index } => self.inference.note_numbered(group, *index, place),
             Kind::Signed(word) => {
-                let last = word.iter().map(|letter| letter.index()).max();
-                last.into_iter().for_each(|last| self.inference.note_numbered("", last, place));
+                word.greatest_index().into_iter().for_each(|last| self.inference.note_numbered("", last, place));
             }
             Kind::Product(factors) => return self.product(factors, around),
             Kind::Power(power) => {

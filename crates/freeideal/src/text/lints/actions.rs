@@ -11,7 +11,7 @@ pub(super) fn unknown_field(term: &Term, context: &Context) -> Option<Finding> {
 
 /// Other programs number the elements of GF(p^k) from 0.
 pub(super) fn numbered_element(entry: &Term, context: &Context) -> Option<Finding> {
-    let size = context.extension()?;
+    let size = context.algebra.field().extension_size()?;
     let mut first = entry.first();
     loop {
         first = match &first.kind {

@@ -112,11 +112,3 @@ pub(super) struct Context<'a> {
     /// Where those commutators of the current item begin whose convention cannot change the answer, ascending.
     pub lone_commutators: Vec<usize>,
 }
-
-impl Context<'_> {
-    /// The size of the field, if it is finite and not prime.
-    pub fn extension(&self) -> Option<u64> {
-        let field = self.algebra.field();
-        field.size().filter(|&size| size != field.characteristic())
-    }
-}

@@ -65,11 +65,24 @@ impl fmt::Display for Submodule {
         if !self.relations().is_empty() {
             writeln!(f, "relations:")?;
         }
+        self.relations().iter().try_for_each(|relation| writeln!(f, "{}", relation.as_relation()))
+    }
+}
+
+struct Relation<'a>(&'a Element);
+
+impl fmt::Display for Relation<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // A single term is a unit. As it stands, it would read back with a warning.
-        self.relations().iter().try_for_each(|relation| match relation.term_count() {
-            1 => writeln!(f, "1 = 0"),
-            _ => writeln!(f, "{relation}"),
-        })
+        if self.0.term_count() == 1 { f.write_str("1 = 0") } else { self.0.fmt(f) }
+    }
+}
+
+impl Element {
+    /// As it is printed after `relations:`. It is public for this project's program alone.
+    #[doc(hidden)]
+    pub fn as_relation(&self) -> impl fmt::Display {
+        Relation(self)
     }
 }
 

@@ -6,7 +6,7 @@ use super::body::Ends;
 use super::lex_names::generator_index;
 use super::parser::Parser;
 use super::statement::{Item, Position, Statement};
-use super::term::{Kind, Term};
+use super::term::{Kind, SignedWord, Term};
 use super::token::Token;
 use crate::error::{Error, Result};
 use crate::word::Letter;
@@ -50,7 +50,7 @@ impl<'a> Parser<'a, '_> {
         };
         for word in words {
             let letters = word.letters().map_err(|error| self.lexer.span.at(word.start, error))?;
-            let term = Term::new(Kind::Signed(letters), word.start..word.start);
+            let term = Term::new(Kind::Signed(SignedWord(letters)), word.start..word.start);
             self.emit(&Statement::Item(Item { term, position: Position::Fixed }))?;
         }
         Ok(true)

@@ -28,7 +28,7 @@ pub(crate) enum Kind<'a> {
         index: usize,
     },
     /// A word as a list of signed numbers.
-    Signed(Vec<Letter>),
+    Signed(SignedWord),
     /// A letter by its position in the presentation that a dialect has given.
     Generator(usize),
     /// The value of the [`Statement::Define`](super::Statement::Define) with this number.
@@ -50,6 +50,16 @@ pub(crate) enum Kind<'a> {
     Text(&'a str),
     /// In code: `G.gen(0)`, `rels[1]` or `quo< F | a^2 >`.
     Access(Box<Access<'a>>),
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct SignedWord(pub Vec<Letter>);
+
+impl SignedWord {
+    /// The alphabet must reach this far.
+    pub fn greatest_index(&self) -> Option<usize> {
+        self.0.iter().map(|letter| letter.index()).max()
+    }
 }
 
 /// A part of a sum or a product that the [`Consumer`](super::Consumer) has dealt with already.
