@@ -5,7 +5,7 @@ use super::evaluate::{self, Found, Task, Together};
 use super::hints::clipped;
 use super::limits::Limits;
 use super::source::Source;
-use super::syntax::Contents;
+use super::syntax::{Contents, OrderText};
 use crate::algebra::Algebra;
 use crate::control::Control;
 use crate::element::Element;
@@ -25,7 +25,9 @@ impl Algebra {
 
     /// The same ring under an order in the order language, such as `"weighted(x=1, y=4; revshortlex)"`.
     pub fn with_order(&self, order: &str) -> Result<Self> {
-        Task::new(self, Limits::default(), &Control::new()).ordered_by(Source::new("the order", order).whole())
+        let source = Source::new("the order", order);
+        let text = OrderText::read(source.whole(), Limits::default())?;
+        Task::new(self, Limits::default(), &Control::new()).ordered_by(&text)
     }
 
     /// Reads an element, or a vector `(f, g)`, within the default limits.

@@ -8,7 +8,7 @@ use super::lints::{Problems, check_problems};
 use super::settings::{Commutator, Setting, Settings};
 use super::setup::Setup;
 use super::source::Source;
-use super::syntax::{Contents, VECTOR};
+use super::syntax::{Contents, OrderText, VECTOR};
 use crate::algebra::Algebra;
 use crate::control::Control;
 use crate::element::{Element, FreeModule};
@@ -162,10 +162,11 @@ impl<'a> Reader<'a> {
         let mut setup = Setup::new(&self.settings, &headers, self.is_strict, self.limits, control)?;
         let texts = headers.iter_mut().zip(&self.texts).map(|(header, text)| setup.recognise(header, text.1));
         let texts = texts.collect::<Result<Vec<_>>>()?;
-        let other_orders = self.mentioned_orders.iter().map(Source::whole);
+        let other_orders = self.mentioned_orders.iter().map(|order| OrderText::read(order.whole(), self.limits));
+        let other_orders = other_orders.collect::<Result<Vec<_>>>()?;
         let has_comparison = setup.compare.is_some();
         let (algebra, conventions) = setup.infer(|inference| {
-            other_orders.clone().try_for_each(|order| inference.add_order(order))?;
+            other_orders.iter().try_for_each(|order| inference.add_order(order))?;
             texts.iter().try_for_each(|text| inference.add_text(text))
         })?;
         let task = Task { algebra: &algebra, conventions, limits: self.limits, control };
@@ -175,7 +176,7 @@ impl<'a> Reader<'a> {
         if !self.is_strict {
             check_problems(&outline(&texts, &found, has_comparison), control)?;
         }
-        let other_orders = other_orders.map(|order| task.ordered_by(order)).collect::<Result<_>>()?;
+        let other_orders = other_orders.iter().map(|order| task.ordered_by(order)).collect::<Result<_>>()?;
         let of_dialect = conventions.has_dialect.then_some(Commutator::InversesFirst);
         let commutator = conventions.commutator.or(of_dialect).unwrap_or_default().spelling();
         let mut reading =

@@ -10,7 +10,7 @@ use super::limits::Limits;
 use super::lints::Conventions;
 use super::settings::{self, Commutator, Setting, Settings};
 use super::source::{Source, Span};
-use super::syntax::Contents;
+use super::syntax::{Contents, OrderText};
 use crate::algebra::Algebra;
 use crate::control::Control;
 use crate::error::{Error, Remedy, Result};
@@ -23,7 +23,7 @@ use std::sync::Arc;
 pub(super) struct Setup<'a> {
     pub field: Option<Field>,
     pub letters: Option<Alphabet>,
-    order: Option<Span<'a>>,
+    order: Option<OrderText<'a>>,
     side: Side,
     pub compare: Option<Compare>,
     conventions: Conventions,
@@ -73,7 +73,7 @@ impl<'a> Setup<'a> {
         Ok(Self {
             field: declared.value(Setting::Field, str::parse, PartialEq::eq)?,
             letters: declared.value(Setting::Letters, settings::alphabet, |a, b| letters::matching(a, b).is_some())?,
-            order: declared.texts(Setting::Order).next(),
+            order: declared.texts(Setting::Order).next().map(|span| OrderText::read(span, limits)).transpose()?,
             side: declared.value(Setting::Side, str::parse, PartialEq::eq)?.unwrap_or_default(),
             compare: declared.value(Setting::Compare, str::parse, |_, _| true)?,
             conventions: Conventions { commutator, is_strict, ..Conventions::default() },
@@ -104,7 +104,7 @@ impl<'a> Setup<'a> {
         }
         let needs_field = self.field.is_none() && !is_strict;
         let mut inference = Inference::new(needs_field, self.letters.is_none(), self.limits, self.control);
-        self.order.into_iter().try_for_each(|order| inference.add_order(order))?;
+        self.order.iter().try_for_each(|order| inference.add_order(order))?;
         add(&mut inference)?;
         let field = self.field.or(inference.field.take()).unwrap_or_else(Field::rationals);
         let alphabet;
@@ -116,7 +116,7 @@ impl<'a> Setup<'a> {
         let algebra = Algebra::assemble(field, shortlex, self.compare.unwrap_or_default());
         let task =
             Task { algebra: &algebra, conventions: self.conventions, limits: self.limits, control: self.control };
-        let ordered = self.order.map(|order| task.ordered_by(order)).transpose()?;
+        let ordered = self.order.map(|order| task.ordered_by(&order)).transpose()?;
         Ok((ordered.unwrap_or(algebra), self.conventions))
     }
 }

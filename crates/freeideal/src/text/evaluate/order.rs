@@ -5,8 +5,8 @@ use crate::algebra::Algebra;
 use crate::error::{Error, Result};
 use crate::field::{Field, Rationals};
 use crate::order::{Base, Compare, Layer, Order, Pattern, Rules, Weights};
-use crate::text::source::Span;
-use crate::text::syntax::{Joint, Kind, OrderKind, OrderTerm, Power, Shape, Term, deeper};
+
+use crate::text::syntax::{Joint, Kind, OrderKind, OrderTerm, OrderText, Power, Shape, Term, deeper};
 use crate::word::{Alphabet, Letter, Side, Word};
 use dashu_base::{Sign, UnsignedAbs};
 use dashu_ratio::RBig;
@@ -16,22 +16,22 @@ const LARGEST_PATTERN: u64 = 1_000_000;
 
 impl Task<'_> {
     /// The same ring under the order that the text gives.
-    pub fn ordered_by(&self, span: Span) -> Result<Algebra> {
-        Ok(Algebra::assemble(self.algebra.field().clone(), order(span, *self)?, self.algebra.compare()))
+    pub fn ordered_by(&self, text: &OrderText) -> Result<Algebra> {
+        Ok(Algebra::assemble(self.algebra.field().clone(), order(text, *self)?, self.algebra.compare()))
     }
 }
 
-fn order(span: Span, task: Task) -> Result<Order> {
+fn order(&OrderText { span, ref nest }: &OrderText, task: Task) -> Result<Order> {
     let alphabet = task.algebra.order().alphabet();
     let mut rules = Rules::shortlex(alphabet.rank());
-    let nest = OrderTerm::read(span, task.limits)?;
+
     if !nest.is_empty() {
         // Weights are rational, and words are meant as they are written.
         let plain = Order::shortlex(alphabet.clone(), Side::Right);
         let task = Task { algebra: &Algebra::assemble(Field::rationals(), plain, Compare::Term), ..task };
         let mut evaluator = Evaluator::new(&Rationals, span, task)?;
         let mut lints = task.lints(span);
-        for order in &nest {
+        for order in nest {
             // A pattern has brackets and gaps of its own kind.
             if order.kind != OrderKind::Tree {
                 order.arguments.iter().try_for_each(|argument| lints.term(argument))?;

@@ -5,7 +5,7 @@ use super::walk::Walk;
 use crate::error::Result;
 use crate::text::dialects::Text;
 use crate::text::source::Span;
-use crate::text::syntax::{Action, Actions, Image, KnownEntries, Lexer, Notation, OrderTerm, Parser, Term};
+use crate::text::syntax::{Action, Actions, Image, KnownEntries, Lexer, Notation, OrderText, Parser, Term};
 use crate::word::Alphabet;
 use std::mem::take;
 
@@ -15,14 +15,13 @@ impl<'a> Inference<'a> {
         self.needs_letters || self.field.is_some() && memchr::memchr2(b'Z', b'G', span.text().as_bytes()).is_some()
     }
 
-    pub fn add_order(&mut self, span: Span<'a>) -> Result<()> {
+    pub fn add_order(&mut self, OrderText { span, nest }: &OrderText<'a>) -> Result<()> {
         if !self.needs_letters {
             return Ok(());
         }
         // Its numbers are weights, and say nothing about the field.
         let field = self.field.take();
-        let nest = OrderTerm::read(span, self.limits)?;
-        let mut walk = Walk::new(self, span);
+        let mut walk = Walk::new(self, *span);
         nest.iter().flat_map(|order| &order.arguments).try_for_each(|term| walk.lone_term(term))?;
         self.field = field;
         Ok(())

@@ -45,7 +45,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// At the start of a statement.
-    pub(super) fn is_at_end_of_part(&self, ends: Ends) -> bool {
+    pub(super) fn is_at_end_of_part(&mut self, ends: Ends) -> bool {
         match self.token {
             Token::End => true,
             Token::Key(key) => ends.key && opens_relations(key) && self.lexer.gap.has_line_break,

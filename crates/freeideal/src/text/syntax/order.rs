@@ -43,16 +43,21 @@ pub(crate) struct OrderTerm<'a> {
     pub arguments: Vec<Term<'a>>,
 }
 
-impl<'a> OrderTerm<'a> {
-    /// The orders of a text, the outermost first. There are none if it is the default.
-    pub fn read(span: Span<'a>, limits: Limits) -> Result<Vec<Self>> {
+pub(crate) struct OrderText<'a> {
+    pub span: Span<'a>,
+    /// The outermost comes first. There are none if it is the default.
+    pub nest: Vec<OrderTerm<'a>>,
+}
+
+impl<'a> OrderText<'a> {
+    pub fn read(span: Span<'a>, limits: Limits) -> Result<Self> {
         let mut nest = Vec::new();
         if span.text().trim() != NAMED[0].0 {
             let mut parser = Parser::new(Lexer::new(span, Notation::Formulas), limits, None)?;
             parser.order(&mut nest)?;
             parser.finish()?;
         }
-        Ok(nest)
+        Ok(Self { span, nest })
     }
 }
 

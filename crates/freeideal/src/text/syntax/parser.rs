@@ -1,6 +1,7 @@
 //! The parser's position among the tokens: line breaks, brackets and errors. The other files add the productions.
 
 use super::gap::Gap;
+use super::lex_head::Head;
 use super::lexer::{Lexer, Notation};
 use super::statement::{Consumer, Contents, Position, Statement, misplaced_key};
 use super::term::{Kind, Term, deeper};
@@ -27,6 +28,8 @@ pub(crate) struct Parser<'a, 'c> {
     pub is_in_pattern: bool,
     /// The brackets that may be lists of items, by where they open.
     pub lists: Vec<(usize, Position)>,
+    /// That of the presentation which a part has been seen to end at.
+    pub head: Option<Box<Head<'a>>>,
 }
 
 /// Where a term begins.
@@ -49,6 +52,7 @@ impl<'a, 'c> Parser<'a, 'c> {
             is_in_magma: false,
             is_in_pattern: false,
             lists: Vec::new(),
+            head: None,
         };
         parser.advance_past_lines().map(|()| parser)
     }
