@@ -9,11 +9,11 @@ use super::sage::SAGE;
 use super::sympy::SYMPY;
 use super::text::Form;
 use super::transcript::{after_prompt, without_comment};
-use super::{ace, kbmag, latex, session, snappy};
+use super::{ace, kbmag, latex, magma, session, snappy};
 use crate::error::Result;
 use crate::text::limits::Limits;
 use crate::text::source::Span;
-use crate::text::syntax::{Comments, Contents, Statement};
+use crate::text::syntax::{Comments, Contents};
 use crate::word::Alphabet;
 
 /// Each comes before those whose tells its own sessions may have.
@@ -48,10 +48,9 @@ pub(crate) fn recognise<'a>(
         _ if ace::recognises(span) => ace::read(span, limits)?,
         Some(Mark::Record) => kbmag::read(span, limits)?,
         Some(Mark::Session) => session::read(span, language_of(span), limits)?,
-        Some(Mark::MagmaPresentation) if has_command_of_magma(span.text()) => session::read(span, &MAGMA, limits)?,
-        Some(Mark::MagmaPresentation) => match session::read(span, &MAGMA, limits) {
-            Ok(given) if !may_drop_generator(span.text(), &given) => given,
-            _ => return Ok(Form::Formulas(latex::titles(span))),
+        Some(Mark::MagmaPresentation) => match magma::read_presentation(span, limits)? {
+            Some(given) => given,
+            None => return Ok(Form::Formulas(latex::titles(span))),
         },
         None => return Ok(Form::Formulas(latex::titles(span))),
     };
@@ -70,30 +69,6 @@ fn strongest_mark(span: Span, letters: Option<&Alphabet>) -> Option<Mark> {
         (!line.contains('#')).then_some(mark)
     });
     marks.max().max(is_prompted.then_some(Mark::Session))
-}
-
-/// To the grammar, `w := a*b;` beside a presentation is a generator. To Magma it only sets a variable.
-fn may_drop_generator(text: &str, given: &[Statement]) -> bool {
-    let sets_last = text.split_once("Group").is_some_and(|(_, after)| after.contains(":=") && !after.contains("sub<"));
-    sets_last || given.iter().any(|statement| matches!(statement, Statement::Unused(..)))
-}
-
-/// Whether it has what the grammar would refuse for the wrong reason, or take for a comment.
-fn has_command_of_magma(text: &str) -> bool {
-    const OF_THE_GRAMMAR: [&str; 8] =
-        ["Comm", "Group", "Identity", "One", "Subgroup", "SubgroupNC", "Zero", "ZmodpZObj"];
-    let is_call = |statement: &str| {
-        let (name, rest) = split_name(statement.rsplit(":=").next().unwrap_or_default());
-        let is_function = name.starts_with(char::is_uppercase) && name.len() > 4 && !OF_THE_GRAMMAR.contains(&name);
-        is_function && rest.starts_with('(') && name.matches(char::is_lowercase).count() >= 4
-    };
-    let follows_order = |line: &str| {
-        let rest = line.trim_start().strip_prefix('#').and_then(|order| split_name(order).1.strip_prefix(';'));
-        rest.is_some_and(|rest| rest.contains(":="))
-    };
-    let code = || text.lines().map(|line| without_comment(line, Comments::Hash));
-    let subgroups: usize = code().map(|line| line.matches("sub<").count()).sum();
-    subgroups > 1 || code().flat_map(|line| line.split(';')).any(is_call) || text.lines().any(follows_order)
 }
 
 fn mark_of(value: &str) -> Option<Mark> {

@@ -68,7 +68,7 @@ pub(super) fn raised_line(neighbors: &Neighbors, _: &Context) -> Option<Finding>
 /// Text from a PDF gives an exponent as an integer alone on the line after its letter.
 pub(super) fn integer_below_letter(neighbors: &Neighbors, context: &Context) -> Option<Finding> {
     let Item { term, position: Position::Line { ends_line, .. } } = neighbors.item else { return None };
-    let Position::Line { ends_in_name: true, ends_line: true, .. } = neighbors.before?.position else { return None };
+    let Position::Line { ending, ends_line: true, .. } = neighbors.before?.position else { return None };
     let (number, is_alone) = match &term.kind {
         Kind::Sum(summands) => {
             let goes_on_below = |next: &Summand| next.signs[0].gap.has_line_break;
@@ -78,7 +78,8 @@ pub(super) fn integer_below_letter(neighbors: &Neighbors, context: &Context) -> 
     };
     let is_integer = number.digits().is_some_and(|digits| !digits.starts_with('0') && !digits.contains('.'));
     let is_flush = neighbors.lines()?[1].indentation == 0 && number.gap.width == 0;
-    Finding::when(context.conventions.are_letters_inferred && is_integer && is_alone && is_flush, term)
+    let may_be_exponent = ending.is_name() && is_integer && is_alone && is_flush;
+    Finding::when(context.conventions.are_letters_inferred && may_be_exponent, term)
 }
 
 /// A line that starts with `-`, and is indented or has a gap after that.

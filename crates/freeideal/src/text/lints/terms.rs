@@ -178,7 +178,7 @@ pub(super) fn minus_around_break(signed: &Signed) -> Option<Finding> {
 
 /// `x−1`, from a PDF.
 pub(super) fn fallen_exponent(Signed { sign, gap_after, operand, .. }: &Signed) -> Option<Finding> {
-    let is_tight = sign.follows == Ending::Base && !sign.gap.is_open && !gap_after.is_open;
+    let is_tight = sign.follows.may_be_base() && !sign.gap.is_open && !gap_after.is_open;
     (sign.is_typeset && is_tight && (*operand)?.first().digits().is_some()).then(|| Finding::at(sign.start))
 }
 

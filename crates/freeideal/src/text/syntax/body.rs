@@ -11,7 +11,7 @@ use super::statement::{Contents, Item, List, Opener, Position, Statement, opens_
 use super::term::{Bracket, Kind, Shape, Term};
 use super::token::{Label, Token};
 use crate::error::Result;
-use crate::word::Alphabet;
+
 use std::mem::take;
 
 /// What may end a part.
@@ -143,14 +143,14 @@ impl<'a> Parser<'a, '_> {
         if is_row {
             self.make_row(&mut term);
         }
-        let written = &self.lexer.span.prefix()[term.place.clone()];
+
         let position = Position::Line {
             first,
             last: self.lexer.line,
             is_labelled: label.is_some(),
             may_go_on,
             ends_line: matches!(self.lexer.written(), "\n" | "") && !self.lexer.gap.has_marks,
-            ends_in_name: written.trim_end_matches(|c: char| c.is_ascii_digit()).ends_with(Alphabet::continues_name),
+            ending: self.ending(),
         };
         Ok(Item { term, position })
     }

@@ -9,7 +9,6 @@
 //! bracket = opening [chain {"," chain} [","]] closing
 //! ```
 
-use super::gap::Ending;
 use super::parser::{Mark, Parser};
 use super::term::{Bracket, Factor, Joint, Kind, Power, Shape, Sign, Summand, Taken, Term};
 use super::token::{Constant, Token};
@@ -118,7 +117,7 @@ impl<'a> Parser<'a, '_> {
             is_typeset: self.lexer.written() == "−",
             start: self.lexer.start,
             gap: self.lexer.gap,
-            follows: Ending::of(&self.lexer.span.prefix()[..self.end]),
+            follows: self.ending(),
         };
         self.advance_past_lines().map(|()| sign)
     }

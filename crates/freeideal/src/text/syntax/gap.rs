@@ -1,5 +1,7 @@
 //! The layout around a token. It never changes a reading, but the lints judge by it.
 
+use crate::word::Alphabet;
+
 /// What lies between a token and the one before it.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Gap {
@@ -29,8 +31,10 @@ pub(crate) enum Comma {
 /// How the text before a sign or a line break ends.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Ending {
-    /// A letter, or a round bracket: it could take an exponent.
-    Base,
+    Letter,
+    /// The digits with which a name ends.
+    Index,
+    RoundBracket,
     /// A number, or another bracket.
     Operand,
     Other,
@@ -83,10 +87,22 @@ impl Comma {
 
 impl Ending {
     pub(super) fn of(text: &str) -> Self {
+        let stem = || text.trim_end_matches(|c: char| c.is_ascii_digit());
         match text.chars().next_back() {
-            Some(c) if c.is_alphabetic() || c == ')' => Self::Base,
+            Some(c) if c.is_alphabetic() => Self::Letter,
+            Some(')') => Self::RoundBracket,
+            Some('0'..='9') if stem().ends_with(Alphabet::continues_name) => Self::Index,
             Some(c) if c.is_alphanumeric() || c == ']' || c == '}' => Self::Operand,
             _ => Self::Other,
         }
+    }
+
+    pub fn is_name(self) -> bool {
+        matches!(self, Self::Letter | Self::Index)
+    }
+
+    /// Whether a number right after it could be its exponent.
+    pub fn may_be_base(self) -> bool {
+        matches!(self, Self::Letter | Self::RoundBracket)
     }
 }

@@ -1,6 +1,6 @@
 //! The parser's position among the tokens: line breaks, brackets and errors. The other files add the productions.
 
-use super::gap::Gap;
+use super::gap::{Ending, Gap};
 use super::lex_head::Head;
 use super::lexer::{Lexer, Notation};
 use super::statement::{Consumer, Contents, Position, Statement, misplaced_key};
@@ -119,6 +119,11 @@ impl<'a, 'c> Parser<'a, 'c> {
     pub fn finish(&mut self) -> Result<()> {
         self.skip_ends()?;
         if self.token == Token::End { Ok(()) } else { self.unexpected("the end") }
+    }
+
+    /// That of the token before the current one.
+    pub fn ending(&self) -> Ending {
+        Ending::of(&self.lexer.span.prefix()[..self.end])
     }
 
     pub fn mark(&self) -> Mark {

@@ -1,6 +1,6 @@
 //! A text as a stream of statements, and what consumes them.
 
-use super::gap::Line;
+use super::gap::{Ending, Line};
 use super::term::{Shape, Term};
 use super::token::Label;
 use crate::error::{Error, Result};
@@ -119,7 +119,7 @@ pub(crate) enum Position {
         may_go_on: bool,
         /// Whether only spaces follow it on its line.
         ends_line: bool,
-        ends_in_name: bool,
+        ending: Ending,
     },
     /// In a list with these brackets.
     Listed(Shape),
