@@ -75,6 +75,15 @@ impl<'a> Input<'a> {
         }
     }
 
+    /// The same input, whose reading leaves the texts to this one.
+    pub fn borrowed(&self) -> Input<'_> {
+        let [problems, elements, element_files, orders] =
+            [&self.problems, &self.elements, &self.element_files, &self.orders]
+                .map(|texts| texts.iter().map(Text::borrowed).collect());
+        let relations = self.relations.as_ref().map(Text::borrowed);
+        Input { problems, elements, element_files, orders, relations, reading: None, ..*self }
+    }
+
     pub fn problem_count(&self) -> usize {
         self.problems.len()
     }

@@ -26,6 +26,10 @@ impl<'a> Text<'a> {
         Self { name: name.into(), contents: contents.into() }
     }
 
+    pub fn borrowed(&self) -> Text<'_> {
+        Text::new(&*self.name, &*self.contents)
+    }
+
     pub fn of_file(path: &Path, control: &Control) -> Outcome<Self> {
         let mut bytes = Vec::new();
         let read = if is_standard(path) {

@@ -46,7 +46,7 @@ impl Request {
         let problems = named.into_iter().filter_map(|(name, text)| Some(Text::new(name, text.as_ref()?))).collect();
         let elements = Text::of_elements(self.elements.iter().chain(&self.element));
         let mut input = Input::new(settings, defaults.limits, problems, elements);
-        let common = defaults.relations.as_ref().map(|text| Text::new(&*text.name, &*text.contents));
+        let common = defaults.relations.as_ref().map(Text::borrowed);
         input.relations = self.relations.as_ref().map(|text| Text::new("relations", text)).or(common);
         input
     }

@@ -5,7 +5,7 @@ use crate::failure::Outcome;
 use crate::input::{Input, Sources};
 use crate::report::{Entry, List, Report};
 use clap::Args;
-use freeideal::{Control, Reading, Representation};
+use freeideal::{Control, Reader, Reading, Representation};
 use serde::Deserialize;
 use std::path::PathBuf;
 
@@ -23,15 +23,15 @@ impl Command for Read {
     }
 
     fn answer(&self, input: &mut Input, control: &Control) -> Outcome<Report> {
-        // Reading frees the text.
-        let copy = input.only_text().ok().map(|text| (text.name.to_string(), text.contents.to_string()));
-        let failure = match input.read_all(1, Some(0), control) {
+        let failure = match input.borrowed().read_all(1, Some(0), control) {
             Ok(reading) => return Ok(of_problem(reading)),
             Err(failure) => failure,
         };
-        match copy.map(|(name, text)| input.reader().read_representation(&name, &text, control)) {
-            Some(Ok(module)) => Ok(of_representation(&module)),
-            _ => Err(failure),
+        let Ok(text) = input.only_text() else { return Err(failure) };
+        match input.reader().read_representation(&text.name, &text.contents, control) {
+            Ok(module) => Ok(of_representation(&module)),
+            Err(error) if Reader::begins_as_representation(&text.contents) => Err(error.into()),
+            Err(_) => Err(failure),
         }
     }
 }

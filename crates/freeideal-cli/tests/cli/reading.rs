@@ -69,4 +69,7 @@ fn read_shows_a_representation_too() {
         assert_eq!(run(&["annihilator", "-", "--strict"], &printed).text(), run(&["annihilator", "-"], text).text());
     }
     run(&["read", "-"], "x = [[1, 1], [1, 1]").refused(2, "never closed");
+    run(&["read", "-"], "x = [[1, 1], [1, 1]]").refused(2, "the action of x: it is not invertible");
+    run(&["read", "-"], "x = (1,2)(2,3)").refused(2, "cycles must be disjoint");
+    run(&["read", "-"], "letters: x\nx = y + 1").refused(2, "`y` is not one of the letters");
 }

@@ -8,7 +8,7 @@ use super::lints::{Problems, check_problems};
 use super::settings::{Commutator, Setting, Settings};
 use super::setup::Setup;
 use super::source::Source;
-use super::syntax::{Contents, OrderText, VECTOR};
+use super::syntax::{Contents, OrderText, VECTOR, begins_with_action};
 use crate::algebra::Algebra;
 use crate::control::Control;
 use crate::element::{Element, FreeModule};
@@ -199,6 +199,14 @@ impl<'a> Reader<'a> {
             return Err(source.whole().at(0, Error::input("the problem is empty").with_hint(hint)));
         }
         if contents.is_single() { Ok(Header::none(source.whole())) } else { header::split(source.whole()) }
+    }
+
+    /// Whether the text begins as a representation does. It is public for this project's program alone.
+    #[doc(hidden)]
+    pub fn begins_as_representation(text: &str) -> bool {
+        let source = Source::new("the text", text);
+        header::split(source.whole())
+            .is_ok_and(|Header { body, .. }| begins_with_action(body) || !matches!(MeatAxe::read(body), Ok(None)))
     }
 
     /// Reads a file that gives a matrix or a permutation for each letter, under this reader's settings. It may be in the

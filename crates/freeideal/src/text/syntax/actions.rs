@@ -7,11 +7,13 @@
 //! cycle  = "(" {point [","]} ")"
 //! ```
 
+use super::lexer::{Lexer, Notation};
 use super::parser::Parser;
 use super::term::{Factor, Joint, Kind, Sign, Term};
 use super::token::Token;
 use crate::error::Result;
 use crate::text::limits::past_limit;
+use crate::text::source::Span;
 
 /// The key under which a representation gives its marked vectors.
 pub(crate) const VECTOR: &str = "vector";
@@ -49,6 +51,19 @@ pub(crate) trait Actions<'a> {
     fn end_row(&mut self);
 
     fn action(&mut self, action: Action<'a>) -> Result<()>;
+}
+
+/// Whether the first tokens are `vector:`, `x = [[` or `x = (1,`.
+pub(crate) fn begins_with_action(span: Span) -> bool {
+    let mut lexer = Lexer::new(span, Notation::Formulas);
+    let tokens: Vec<_> = (0..5).map_while(|_| lexer.next_past_lines().ok()).collect();
+    let image = match &tokens[..] {
+        [Token::Key(VECTOR), ..] => return true,
+        [Token::Label(_), image @ ..] | [Token::Name(_), Token::Symbol('='), image @ ..] => image,
+        _ => return false,
+    };
+    use Token::{Number, Symbol};
+    matches!(image, [Symbol('['), Symbol('['), ..] | [Symbol('('), Number(_), Symbol(',') | Number(_), ..])
 }
 
 impl<'a> Parser<'a, '_> {

@@ -21,7 +21,7 @@ mod statement;
 mod term;
 mod token;
 
-pub(super) use actions::{Action, Actions, Cycle, Image, VECTOR};
+pub(super) use actions::{Action, Actions, Cycle, Image, VECTOR, begins_with_action};
 pub(super) use gap::{Comma, Ending, Gap, Line};
 pub(super) use lex_names::MOST_NUMBERED;
 pub(super) use lexer::{Comments, Lexer, Notation};
