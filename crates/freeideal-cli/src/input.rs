@@ -217,6 +217,7 @@ impl<'a> Input<'a> {
     ) -> Outcome<(Report, [Subgroup; P], Vec<Word>)> {
         self.is_about_group = true;
         let Reading { algebra, problems, words, .. } = self.read_all(P, None, control)?;
+        algebra.try_group()?;
         let subgroups = problems.iter().map(|ideal| ideal.subgroup(control)).collect::<Result<Vec<_>, _>>()?;
         Ok((Report::about_group(algebra), subgroups.try_into().expect("they were counted"), words.clone()))
     }

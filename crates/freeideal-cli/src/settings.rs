@@ -15,10 +15,14 @@ pub struct Settings {
     #[arg(long, global = true)]
     #[serde(deserialize_with = "loose_text")]
     field: Option<String>,
-    /// The free basis, as in x,y [default: the names that occur]
+    /// The generators, as in x,y [default: the names that occur]
     #[arg(long, global = true)]
     #[serde(deserialize_with = "loose_text")]
     letters: Option<String>,
+    /// The letters that have no inverses, or all [default: none]
+    #[arg(long, global = true, value_name = "LETTERS")]
+    #[serde(deserialize_with = "loose_text")]
+    noninvertible: Option<String>,
     /// shortlex, revshortlex, weighted, start, tree, avoid or rooted; or x^-1 < x < y [default: shortlex]
     #[arg(long, global = true)]
     order: Option<String>,
@@ -46,6 +50,7 @@ impl Settings {
         Self {
             field: or(self.field, &defaults.field),
             letters: or(self.letters, &defaults.letters),
+            noninvertible: or(self.noninvertible, &defaults.noninvertible),
             order: or(self.order, &defaults.order),
             side: or(self.side, &defaults.side),
             compare: or(self.compare, &defaults.compare),
@@ -56,7 +61,9 @@ impl Settings {
     }
 
     pub fn has_any(&self) -> bool {
-        [&self.field, &self.letters, &self.order, &self.side, &self.compare].iter().any(|value| value.is_some())
+        [&self.field, &self.letters, &self.noninvertible, &self.order, &self.side, &self.compare]
+            .iter()
+            .any(|value| value.is_some())
     }
 
     pub fn has_letters(&self) -> bool {
@@ -72,6 +79,7 @@ impl Settings {
         let mut set = |setting, value: &'a Option<String>| value.iter().for_each(|value| reader.set(setting, value));
         set(Setting::Field, &self.field);
         set(Setting::Letters, &self.letters);
+        set(Setting::Noninvertible, &self.noninvertible);
         set(Setting::Order, &self.order);
         set(Setting::Side, &self.side);
         set(Setting::Compare, &self.compare);

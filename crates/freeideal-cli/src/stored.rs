@@ -4,8 +4,8 @@ use crate::failure::{Failure, Outcome};
 use crate::text::Text;
 use serde::Deserialize;
 
-/// That of the JSON results.
-pub const VERSION: u64 = 1;
+/// Those of the JSON results. Version 2 adds the key `noninvertible`, which a reader of version 1 would pass over.
+pub const VERSIONS: [u64; 2] = [1, 2];
 /// The zero submodule's width is kept by a vector of zeros, so it has a bound.
 const MOST_ZEROS: usize = 1 << 24;
 
@@ -21,6 +21,8 @@ struct Stored {
     format: Option<String>,
     field: String,
     letters: Vec<String>,
+    #[serde(default)]
+    noninvertible: Vec<String>,
     order: String,
     side: String,
     compare: String,
@@ -43,6 +45,7 @@ impl Stored {
             format,
             field,
             letters,
+            noninvertible,
             order,
             side,
             compare,
@@ -67,6 +70,11 @@ impl Stored {
             generators = vec![format!("({})", vec!["0"; width].join(", ")); generators.len().max(1)];
         }
         let letters = letters.join(", ");
+        let noninvertible = if noninvertible.is_empty() {
+            String::new()
+        } else {
+            format!("noninvertible: [{}]\n", noninvertible.join(", "))
+        };
         let generators = generators.join(";\n");
         let relations = if given_relations.is_empty() {
             String::new()
@@ -74,7 +82,7 @@ impl Stored {
             format!("relations:\n{}\n", given_relations.join(";\n"))
         };
         Ok(format!(
-            "{field}letters: {letters}\norder: {order}\nside: {side}\ncompare: {compare}\n{generators}\n{relations}"
+            "{field}letters: {letters}\n{noninvertible}order: {order}\nside: {side}\ncompare: {compare}\n{generators}\n{relations}"
         ))
     }
 }
@@ -88,8 +96,8 @@ pub fn problem_file(text: &Text) -> Outcome<Option<String>> {
     let refuse = |reason: &str| Failure::Usage(format!("{name} is JSON, but no result that holds an ideal: {reason}"));
     let unread = |error: serde_json::Error| refuse(&error.to_string());
     let Stamp { version } = serde_json::from_str(contents).map_err(unread)?;
-    if let Some(version) = version.filter(|version| *version != VERSION) {
-        return Err(Failure::Usage(format!("{name} has the version {version}; this release reads version {VERSION}")));
+    if let Some(version) = version.filter(|version| !VERSIONS.iter().any(|known| version == known)) {
+        return Err(Failure::Usage(format!("{name} has the version {version}; this release reads versions 1 and 2")));
     }
     serde_json::from_str::<Stored>(contents).map_err(unread)?.into_problem_file().map(Some).map_err(refuse)
 }

@@ -1,15 +1,17 @@
-//! The algebra K[F], with the order and the side that its elements are read by.
+//! The algebra, with the order and the side that its elements are read by.
 
 use crate::error::{CallbackError, Error, Result};
 use crate::field::Field;
 use crate::order::{Base, Compare, Layer, Order, Rules};
-use crate::word::{Alphabet, Frame, Letter, Side, Word};
+use crate::word::{Alphabet, Frame, Letter, Side, Signature, Word};
 use std::cmp::Ordering;
 use std::sync::Arc;
 
 /// A free group algebra K\[F\], with an exposure order, a side, and a way to compare vectors.
 ///
-/// Algebras with the same field and letters are the same ring, and their elements mix freely: a
+/// Some or all of its letters may have no inverses: see [`free`](Self::free) and [`mixed`](Self::mixed).
+///
+/// Algebras with the same field, letters and inverses are the same ring, and their elements mix freely: a
 /// result takes its order and side from the object whose method was called. Cloning is cheap.
 ///
 /// ```
@@ -38,8 +40,50 @@ struct Inner {
 impl Algebra {
     /// The algebra on these generators, with the default `shortlex` order, for right ideals.
     pub fn new(field: Field, letters: impl IntoIterator<Item = impl Into<String>>) -> Result<Self> {
+        Self::mixed(field, letters, &[])
+    }
+
+    /// The free associative algebra, in which no letter has an inverse.
+    ///
+    /// ```
+    /// use freeideal::{Algebra, Control, Field};
+    ///
+    /// let algebra = Algebra::free(Field::rationals(), ["x", "y"])?;
+    /// let ideal = algebra.ideal(&[algebra.parse("x*y")?, algebra.parse("y*x + x^2")?])?;
+    /// assert_eq!(ideal.rank(&Control::new())?, 2);
+    /// assert!(algebra.parse("x^-1").is_err());
+    /// # Ok::<(), freeideal::Error>(())
+    /// ```
+    pub fn free(field: Field, letters: impl IntoIterator<Item = impl Into<String>>) -> Result<Self> {
         let alphabet = Alphabet::new(letters.into_iter().map(Into::into).collect())?;
-        Ok(Self::assemble(field, Order::shortlex(Arc::new(alphabet), Side::Right), Compare::Term))
+        let generators = (0..alphabet.rank()).map(Letter::generator);
+        Ok(Self::on(field, alphabet.with_noninvertible(generators)))
+    }
+
+    /// The algebra of a free product of a free group and a free monoid: just the letters that are named last have no inverses.
+    ///
+    /// ```
+    /// use freeideal::{Algebra, Field};
+    ///
+    /// let algebra = Algebra::mixed(Field::rationals(), ["s", "p"], &["p"])?;
+    /// assert!(algebra.parse("s")?.is_unit() && !algebra.parse("s*p")?.is_unit());
+    /// assert_eq!(algebra.noninvertible(), ["p"]);
+    /// # Ok::<(), freeideal::Error>(())
+    /// ```
+    pub fn mixed(
+        field: Field,
+        letters: impl IntoIterator<Item = impl Into<String>>,
+        noninvertible: &[&str],
+    ) -> Result<Self> {
+        let alphabet = Alphabet::new(letters.into_iter().map(Into::into).collect())?;
+        let unknown = |name: &str| Error::input(format!("`{}` is not one of the letters", name.escape_debug()));
+        let generators = noninvertible.iter().map(|name| alphabet.find(name).ok_or_else(|| unknown(name)));
+        let generators = generators.collect::<Result<Vec<_>>>()?;
+        Ok(Self::on(field, alphabet.with_noninvertible(generators)))
+    }
+
+    fn on(field: Field, alphabet: Alphabet) -> Self {
+        Self::assemble(field, Order::shortlex(Arc::new(alphabet), Side::Right), Compare::Term)
     }
 
     pub(crate) fn assemble(field: Field, order: Order, compare: Compare) -> Self {
@@ -84,7 +128,7 @@ impl Algebra {
                 continue;
             };
             let path = self.frame().path_to(neighbor);
-            for letter in Letter::all(self.rank()).filter(|&letter| letter != tail.inverse()) {
+            for letter in self.signature().letters().filter(|&letter| letter != tail.inverse()) {
                 beyond.push(self.frame().word_at(&path.times(&Word::from_iter([letter]))));
             }
         }
@@ -121,6 +165,11 @@ impl Algebra {
         self.alphabet().names()
     }
 
+    /// The names of the generators that have no inverses, in their order.
+    pub fn noninvertible(&self) -> Vec<&str> {
+        self.signature().noninvertible().map(|generator| self.alphabet().name(generator)).collect()
+    }
+
     /// The exposure order.
     pub fn order(&self) -> &Order {
         &self.0.order
@@ -140,6 +189,10 @@ impl Algebra {
         self.order().alphabet()
     }
 
+    pub(crate) fn signature(&self) -> &Signature {
+        self.order().signature()
+    }
+
     pub(crate) fn rank(&self) -> usize {
         self.alphabet().rank()
     }
@@ -148,10 +201,10 @@ impl Algebra {
         self.order().frame()
     }
 
-    /// Whether the field and the letters are the same.
+    /// Whether the field and the letters are the same, and the same letters have inverses.
     pub fn is_same_ring(&self, other: &Self) -> bool {
         let shares_alphabet = Arc::ptr_eq(self.order().alphabet(), other.order().alphabet());
-        self.field() == other.field() && (shares_alphabet || self.letters() == other.letters())
+        self.field() == other.field() && (shares_alphabet || self.alphabet() == other.alphabet())
     }
 
     pub(crate) fn check_same_ring(&self, other: &Self) -> Result<()> {

@@ -9,6 +9,7 @@ use crate::error::{Error, Result};
 use crate::field::{Arithmetic, with_field};
 use crate::lazy::Lazy;
 use crate::transversal::Transversal;
+use crate::word::Letter;
 use std::sync::{Arc, OnceLock};
 
 /// The exposure basis of a submodule (its *firsts*), with their *seconds*: together, its Gröbner basis.
@@ -91,7 +92,8 @@ impl Basis {
         &self.0.firsts
     }
 
-    /// The second of each first. A first whose head is a bare component, like the `1` of I = A, has none.
+    /// The second of each first. A first has none if its head is a bare component, like the `1` of I = A, or ends
+    /// in a letter without an inverse.
     pub fn seconds(&self) -> &[Option<Element>] {
         &self.0.seconds
     }
@@ -148,6 +150,7 @@ impl Basis {
     }
 
     /// A CRS as Reinert's: each `f`, by ascending head, with the monic multiple of `f * HTT(f)^-1`, whose head is greater.
+    /// Where HTT(f) has no inverse, f stands alone.
     pub fn paired(&self, control: &Control) -> Result<Vec<(Element, Option<Element>)>> {
         let module = self.module();
         let mut forest = module.forest();
@@ -174,16 +177,23 @@ impl Basis {
         Some(Self::new(self.module(), firsts.to_vec(), self.seconds()[..count].to_vec()))
     }
 
+    /// HTT(f)^-1, if there is such a letter.
+    fn back_of(&self, element: &Element) -> Result<Option<Letter>> {
+        Ok(element.head_term_tail()?.and_then(|tail| self.algebra().signature().inverse(tail)))
+    }
+
     /// The I-second of an element that is supported on the transversal: `MONIC(phi(f * HTT(f)^-1))`.
     pub fn second_of(&self, element: &Element, control: &Control) -> Result<Element> {
         let element = self.module().fit(element)?;
         if !self.transversal().supports(&element)? {
             return Err(Error::no_answer("only an element that is supported on the transversal has a second"));
         }
-        let Some(tail) = element.head_term_tail()? else {
-            return Err(Error::no_answer("an element has a second only if its head term has a last letter"));
+        let Some(back) = self.back_of(&element)? else {
+            return Err(Error::no_answer(
+                "an element has a second only if its head term has a last letter with an inverse",
+            ));
         };
-        let product = self.module().multiple(&element, &self.algebra().letter(tail.inverse())?, control)?;
+        let product = self.module().multiple(&element, &self.algebra().letter(back)?, control)?;
         self.remainder(&product, control)?.monic()
     }
 
@@ -199,7 +209,7 @@ impl Basis {
         {
             return Ok(None);
         }
-        let second = first.head_term_tail()?.map(|_| self.second_of(&first, control)).transpose()?;
+        let second = self.back_of(&first)?.map(|_| self.second_of(&first, control)).transpose()?;
         if let Some(second) = &second
             && first.compare_heads(second)?.is_ge()
         {

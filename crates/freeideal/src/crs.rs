@@ -59,7 +59,7 @@ pub enum CrsCondition {
     Monic,
     /// Condition 1: the head terms are distinct.
     DistinctHeads,
-    /// Condition 2: if `HTT(q) = b`, then `q * b^-1` is a linear combination of the elements whose HTT is `b^-1`.
+    /// Condition 2: if `HTT(q) = b` has an inverse, then `q * b^-1` is a linear combination of the elements whose HTT is `b^-1`.
     Closed,
     /// Condition 3: no head term is a proper prefix of a word in the support of an element.
     Supported,

@@ -54,6 +54,7 @@ impl Algebra {
     ///
     /// It has the subgroup's rank, its index as codimension, and `w - 1` as a member just if `w` is one.
     pub fn subgroup_ideal(&self, words: &[Word]) -> Result<Submodule> {
+        self.alphabet().require_group("a subgroup")?;
         let [one, minus_one] = [1, -1].map(|n| self.field().integer(n));
         let generator =
             |word: &Word| self.linear_combination([(one.clone(), word.clone()), (minus_one.clone(), Word::default())]);
@@ -100,7 +101,7 @@ impl Submodule {
     /// The least submodule that contains this one, and on whose quotient these elements of A act as zero.
     ///
     /// Its answers come from an enumeration of the quotient. If that has infinite dimension, the submodule is not
-    /// finitely generated, and the enumeration goes on until its [`Control`] stops it. Letters stay invertible.
+    /// finitely generated, and the enumeration goes on until its [`Control`] stops it. Letters keep any inverses.
     ///
     /// What speaks of the generators alone is then refused: syzygies, coefficients in the generators, certificates,
     /// the test for a reducing system, and the paper's algorithm. [`Basis::submodule`] needs no relations.

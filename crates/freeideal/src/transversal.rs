@@ -34,7 +34,7 @@ impl Transversal {
     pub(crate) fn cut_by(module: &FreeModule, system: &[Element]) -> Result<Self> {
         let mut forest = module.forest();
         let heads = with_field!(module.algebra.field(), _k: K => module.import_heads::<K>(&mut forest, system))?;
-        let cut = CutTree::new(forest, module.width, heads.into_iter().collect())?;
+        let cut = CutTree::new(module.algebra.signature(), forest, module.width, heads.into_iter().collect())?;
         Ok(Self { module: module.clone(), cut: Arc::new(cut) })
     }
 

@@ -9,7 +9,7 @@ use freeideal::Control;
 use serde::Deserialize;
 use std::path::PathBuf;
 
-/// The annihilator of a vector, from the letters' matrices or permutations
+/// The annihilator of a vector, from the letters' matrices, permutations or transformations
 #[derive(Args, Deserialize)]
 #[command(after_help = "Example: freeideal annihilator examples/matrices.txt")]
 pub struct Annihilator {

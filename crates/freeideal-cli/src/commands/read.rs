@@ -3,7 +3,7 @@
 use crate::command::Command;
 use crate::failure::Outcome;
 use crate::input::{Input, Sources};
-use crate::report::{Entry, List, Report};
+use crate::report::{Entry, List, Points, Report};
 use clap::Args;
 use freeideal::{Control, Reader, Reading, Representation};
 use serde::Deserialize;
@@ -48,5 +48,9 @@ fn of_problem(Reading { problems, commutator, .. }: &Reading) -> Report {
 fn of_representation(module: &Representation) -> Report {
     const MOST_DENSE: usize = 100;
     let report = Report::new(module.algebra(), module.sparse_vectors().len()).with("dimension", module.dimension());
-    report.with_actions(module, module.permutations().ok(), module.dimension() > MOST_DENSE)
+    let points = module
+        .permutations()
+        .map(Points::Permutations)
+        .or_else(|_| module.transformations().map(Points::Transformations));
+    report.with_actions(module, points.ok(), module.dimension() > MOST_DENSE)
 }

@@ -3,7 +3,7 @@
 use crate::command::Command;
 use crate::failure::{Failure, Outcome};
 use crate::input::{Input, Sources};
-use crate::report::{List, Report};
+use crate::report::{List, Points, Report};
 use clap::Args;
 use freeideal::Control;
 use serde::Deserialize;
@@ -22,6 +22,9 @@ pub struct Representation {
     /// Give permutations, where the letters permute the words of the transversal
     #[arg(long, conflicts_with = "sparse")]
     permutations: bool,
+    /// Give transformations, where each letter takes each of those words to another, as in a monoid
+    #[arg(long, conflicts_with_all = ["sparse", "permutations"])]
+    transformations: bool,
 }
 
 impl Command for Representation {
@@ -33,12 +36,19 @@ impl Command for Representation {
         if self.sparse && self.permutations {
             return Err(Failure::Usage("`sparse` and `permutations` exclude each other".into()));
         }
+        if self.transformations && (self.sparse || self.permutations) {
+            return Err(Failure::Usage("`transformations` excludes `sparse` and `permutations`".into()));
+        }
         let ([problem], []) = input.read(control)?;
         let quotient = problem.representation(control)?;
         let report = Report::about(problem)
             .with("dimension", quotient.dimension())
             .with("words", List::of(quotient.words().unwrap_or_default().iter().cloned()));
-        let permutations = self.permutations.then(|| quotient.permutations()).transpose()?;
-        Ok(report.with_actions(&quotient, permutations, self.sparse))
+        let points = match (self.permutations, self.transformations) {
+            (true, _) => Some(Points::Permutations(quotient.permutations()?)),
+            (_, true) => Some(Points::Transformations(quotient.transformations()?)),
+            _ => None,
+        };
+        Ok(report.with_actions(&quotient, points, self.sparse))
     }
 }

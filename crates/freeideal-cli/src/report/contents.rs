@@ -31,6 +31,12 @@ pub struct Report {
     pub status: u8,
 }
 
+/// For each letter, the image of each basis vector. They stand in place of the matrices.
+pub enum Points {
+    Permutations(Vec<Vec<usize>>),
+    Transformations(Vec<Vec<usize>>),
+}
+
 impl Report {
     pub fn new(algebra: &Algebra, width: usize) -> Self {
         Self {
@@ -76,8 +82,8 @@ impl Report {
             .with("words", words))
     }
 
-    /// How every command gives a module: by these permutations, or else by its matrices, and by its marked vectors.
-    pub fn with_actions(self, module: &Representation, permutations: Option<Vec<Vec<usize>>>, is_sparse: bool) -> Self {
+    /// How every command gives a module: by the actions of its letters, and by its marked vectors.
+    pub fn with_actions(self, module: &Representation, points: Option<Points>, is_sparse: bool) -> Self {
         let dimension = module.dimension();
         let zero = self.algebra.field().integer(0);
         let matrix = |generator| {
@@ -85,8 +91,11 @@ impl Report {
             let row = move |row| module.sparse_row(generator, row).unwrap_or_default();
             Row::all([dimension; 2], zero.clone(), is_sparse, row)
         };
-        let (key, actions) = match permutations {
-            Some(permutations) => ("permutations", List::of(permutations.into_iter().map(Value::Permutation))),
+        let (key, actions) = match points {
+            Some(Points::Permutations(maps)) => ("permutations", List::of(maps.into_iter().map(Value::Permutation))),
+            Some(Points::Transformations(maps)) => {
+                ("transformations", List::of(maps.into_iter().map(Value::Transformation)))
+            }
             None => {
                 let matrices = List::of((0..self.algebra.letters().len()).map(matrix));
                 (if is_sparse { "sparse_matrices" } else { "matrices" }, matrices)

@@ -3,11 +3,12 @@
 //! Letters stay inside strings, so none can clash with a name or a keyword of GAP.
 
 use super::contents::Report;
+use super::matrix::{write_images, write_transformation};
 use super::pen::Pen;
 use super::pieces::write_bracketed;
 use super::value::{Entry, Value};
 use crate::failure::Outcome;
-use freeideal::{Control, Element, Scalar};
+use freeideal::{Algebra, Control, Element, Scalar};
 
 fn string(text: &str) -> String {
     format!("\"{}\"", text.replace('\\', r"\\").replace('"', "\\\"").replace('\n', r"\n"))
@@ -63,33 +64,54 @@ fn code(value: &Value, pen: &mut Pen) -> Outcome<()> {
         Value::Row(row) => row.write_list(pen, (["[", "]"], 1), code),
         Value::Permutation(images) => {
             pen.put("PermList(")?;
-            pen.list(images, |image, pen| pen.put(&(image + 1).to_string()))?;
+            write_images(images, pen)?;
             pen.put(")")
         }
+        Value::Transformation(images) => write_transformation(images, pen),
         Value::Tuple(items) => pen.list(items, code),
     }
 }
 
-pub(super) fn write(report: &Report, pen: &mut Pen, control: &Control) -> Outcome<()> {
-    let algebra = &report.algebra;
+/// Opens the function that makes the record. GAP has no algebra in which just some letters have inverses, so that of the
+/// free group, which contains it, stands in.
+fn opening(algebra: &Algebra) -> String {
     let field = if algebra.field().size().is_some() { algebra.field().to_string() } else { "Rationals".into() };
     let letters = algebra.letters().iter().map(|name| string(name)).collect::<Vec<_>>().join(", ");
     let order = string(&algebra.order().to_string());
     let side = algebra.side();
-    pen.put(&format!(
+    let noninvertible: Vec<_> = algebra.noninvertible().into_iter().map(string).collect();
+    let is_monoid = !noninvertible.is_empty() && noninvertible.len() == algebra.letters().len();
+    let (words, definitions) = match is_monoid {
+        true => (
+            "monoid",
+            format!(
+                "algebra := FreeAssociativeAlgebraWithOne(field, [{letters}]);\n  monoid := UnderlyingMagma(algebra);"
+            ),
+        ),
+        false => ("group", format!("group := FreeGroup([{letters}]);\n  algebra := FreeMagmaRing(field, group);")),
+    };
+    let further = if noninvertible.is_empty() {
+        String::new()
+    } else {
+        format!(", noninvertible := [{}]", noninvertible.join(", "))
+    };
+    format!(
         "freeideal := CallFuncList(function()
-  local field, one, group, algebra, group_element, element;
+  local field, one, {words}, algebra, group_element, element;
   field := {field};
   one := One(field);
-  group := FreeGroup([{letters}]);
-  algebra := FreeMagmaRing(field, group);
-  group_element := letters -> AssocWordByLetterRep(FamilyObj(One(group)), letters);
+  {definitions}
+  group_element := letters -> AssocWordByLetterRep(FamilyObj(One({words})), letters);
   element := function(terms)
     return ElementOfMagmaRing(FamilyObj(Zero(algebra)), Zero(field), List(terms, term -> term[1]),
-      List(terms, term -> ObjByExtRep(FamilyObj(One(group)), term[2])));
+      List(terms, term -> ObjByExtRep(FamilyObj(One({words})), term[2])));
   end;
-  return rec(field := field, group := group, algebra := algebra, order := {order}, side := \"{side}\""
-    ))?;
+  return rec(field := field, {words} := {words}, algebra := algebra, order := {order}, side := \"{side}\"{further}"
+    )
+}
+
+pub(super) fn write(report: &Report, pen: &mut Pen, control: &Control) -> Outcome<()> {
+    pen.put(&opening(&report.algebra))?;
     for (key, entry) in &report.entries {
         // A measure's own key is a keyword of GAP.
         let key = if let Entry::Single(Value::Measure(_)) = entry { "rational_function" } else { key };

@@ -6,7 +6,7 @@ use super::pieces::write_bracketed;
 use super::value::Value;
 use crate::failure::Outcome;
 use crate::output::Sink;
-use crate::stored::VERSION;
+use crate::stored::VERSIONS;
 use freeideal::Control;
 
 /// Names hold only letters, digits and `_`, so no element, order or number needs an escape.
@@ -41,17 +41,29 @@ fn print(value: &Value, pen: &mut Pen) -> Outcome<()> {
         }
         Value::Tally(stream) => pen.put(&stream.count().to_string()),
         Value::Row(row) => row.write_list(pen, (["[", "]"], 0), print),
-        Value::Permutation(images) => pen.list(images, |image, pen| pen.put(&image.to_string())),
+        Value::Permutation(images) | Value::Transformation(images) => {
+            pen.list(images, |image, pen| pen.put(&image.to_string()))
+        }
         Value::Tuple(items) | Value::Subgroup(items) => pen.list(items, print),
     }
+}
+
+fn print_name(name: &str, pen: &mut Pen) -> Outcome<()> {
+    ["\"", name, "\""].into_iter().try_for_each(|part| pen.put(part))
 }
 
 impl Report {
     /// The keys that every object has.
     fn print_settings(&self, pen: &mut Pen) -> Outcome<()> {
         let algebra = &self.algebra;
-        pen.put_formatted(format_args!(r#""version": {VERSION}, "field": "{}", "letters": "#, algebra.field()))?;
-        pen.list(algebra.letters(), |name, pen| ["\"", name, "\""].into_iter().try_for_each(|part| pen.put(part)))?;
+        let noninvertible = algebra.noninvertible();
+        let version = VERSIONS[usize::from(!noninvertible.is_empty())];
+        pen.put_formatted(format_args!(r#""version": {version}, "field": "{}", "letters": "#, algebra.field()))?;
+        pen.list(algebra.letters(), |name, pen| print_name(name, pen))?;
+        if !noninvertible.is_empty() {
+            pen.put(r#", "noninvertible": "#)?;
+            pen.list(&noninvertible, |name, pen| print_name(name, pen))?;
+        }
         pen.put_formatted(format_args!(r#", "order": "{}", "side": "{}", "#, algebra.order(), algebra.side()))?;
         pen.put_formatted(format_args!(r#""compare": "{}", "width": {}"#, algebra.compare(), self.width))
     }

@@ -1,7 +1,7 @@
 //! A report as `align*` environments, which need amsmath.
 
 use super::contents::Report;
-use super::matrix::write_cycles;
+use super::matrix::{write_cycles, write_images};
 use super::pen::Pen;
 use super::value::{Entry, Value};
 use crate::failure::Outcome;
@@ -47,6 +47,7 @@ fn math(value: &Value, pen: &mut Pen) -> Outcome<()> {
             pen.put(r"\right)")
         }
         Value::Permutation(images) => write_cycles(images, pen),
+        Value::Transformation(images) => write_images(images, pen),
         Value::Tuple(items) => {
             pen.put(r"\left(")?;
             pen.joined(items, r",\ ", math)?;

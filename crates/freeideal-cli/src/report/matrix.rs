@@ -116,3 +116,15 @@ pub(super) fn write_cycles(images: &[usize], pen: &mut Pen) -> Outcome<()> {
     }
     Ok(())
 }
+
+/// The images of the points, which count from 1.
+pub(super) fn write_images(images: &[usize], pen: &mut Pen) -> Outcome<()> {
+    pen.list(images, |image, pen| pen.put(&(image + 1).to_string()))
+}
+
+/// As GAP makes one.
+pub(super) fn write_transformation(images: &[usize], pen: &mut Pen) -> Outcome<()> {
+    pen.put("Transformation(")?;
+    write_images(images, pen)?;
+    pen.put(")")
+}

@@ -12,6 +12,6 @@ mod stream;
 mod text;
 mod value;
 
-pub use contents::Report;
+pub use contents::{Points, Report};
 pub use matrix::Row;
 pub use value::{Entry, List, Value};

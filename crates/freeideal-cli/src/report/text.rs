@@ -1,7 +1,7 @@
 //! A report for people. Where it yields an ideal or a subgroup, it is a problem file too.
 
 use super::contents::Report;
-use super::matrix::write_cycles;
+use super::matrix::{write_cycles, write_transformation};
 use super::pen::Pen;
 use super::pieces::write_items;
 use super::value::{Entry, List, Value};
@@ -35,6 +35,7 @@ fn print(value: &Value, pen: &mut Pen) -> Outcome<()> {
         Value::Row(row) if row.is_blank() => pen.put("[(1, 0)]"),
         Value::Row(row) => row.write_list(pen, (["(", ")"], 1), print),
         Value::Permutation(images) => write_cycles(images, pen),
+        Value::Transformation(images) => write_transformation(images, pen),
         Value::Tuple(items) => pen.list(items, print),
     }
 }

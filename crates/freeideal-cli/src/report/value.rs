@@ -33,6 +33,7 @@ pub enum Value {
     Row(Row<Value>),
     /// The image of each point, from 0.
     Permutation(Vec<usize>),
+    Transformation(Vec<usize>),
     /// Values that are shown on one line.
     Tuple(Vec<Value>),
 }

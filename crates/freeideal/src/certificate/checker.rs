@@ -97,7 +97,7 @@ struct Member<K: Arithmetic> {
     /// That of its pair, from 1.
     number: usize,
     head: Monomial,
-    /// The last letter of its head, if there is one.
+    /// The last letter of its head, if there is one and it has an inverse.
     tail: Option<Letter>,
     element: Polynomial<K>,
 }
@@ -151,7 +151,7 @@ impl<K: Arithmetic> Checker<'_, K> {
         self.check_products()?;
         let tree = HeadTree::new(problem.width(), self.system.iter().map(|member| self.path_to(member.head)));
         self.check_supports(&tree)?;
-        let size = tree.size_of_transversal(self.algebra.rank());
+        let size = tree.size_of_transversal(self.algebra.signature());
         self.require(
             Check::Codimension,
             size == certificate.codimension,
@@ -205,11 +205,11 @@ impl<K: Arithmetic> Checker<'_, K> {
                     format_args!("the head term of first {number} is not above that of the one before"),
                 )?;
             }
-            let has_tail = self.tail(head).is_some();
+            let has_tail = self.invertible_tail(head).is_some();
             self.require(
                 Check::HasSecond,
                 has_tail == second.is_some(),
-                format_args!("first {number} has a second just if its head term has a last letter"),
+                format_args!("first {number} has a second just if its head term has a last letter with an inverse"),
             )?;
             if let Some(second) = second.as_ref().filter(|_| has_tail) {
                 let second = self.module.polynomial(second, &mut self.meter)?;
@@ -241,7 +241,7 @@ impl<K: Arithmetic> Checker<'_, K> {
             format_args!("{role} {number} holds an earlier head term"),
         )?;
         self.places.insert(head, self.system.len());
-        self.system.push(Member { role, number, head, tail: self.tail(head), element });
+        self.system.push(Member { role, number, head, tail: self.invertible_tail(head), element });
         Ok(head)
     }
 
@@ -261,11 +261,11 @@ impl<K: Arithmetic> Checker<'_, K> {
         (component, self.algebra.frame().path_to(&word))
     }
 
-    fn tail(&self, monomial: Monomial) -> Option<Letter> {
-        self.path_to(monomial).1.letters().last().copied()
+    fn invertible_tail(&self, monomial: Monomial) -> Option<Letter> {
+        self.path_to(monomial).1.letters().last().copied().filter(|&last| self.algebra.signature().is_invertible(last))
     }
 
-    /// Condition 2: each `q * b^-1`, for `b = HTT(q)`, is a combination of the members whose tail is `b^-1`.
+    /// Condition 2: each `q * b^-1`, for an invertible `b = HTT(q)`, is a combination of those whose tail is `b^-1`.
     /// For a first, the last member in it must be its second, which is then its remainder modulo the earlier ones.
     fn check_products(&mut self) -> Checked {
         for place in 0..self.system.len() {

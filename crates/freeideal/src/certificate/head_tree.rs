@@ -1,6 +1,6 @@
 //! The checker's own view of the transversal.
 
-use crate::word::{Letter, Word};
+use crate::word::{Letter, Signature, Word};
 use hashbrown::{HashMap, HashSet};
 
 /// The paths to the heads with their prefixes, as a tree whose first nodes are the components.
@@ -36,11 +36,12 @@ impl HeadTree {
         false
     }
 
-    /// The transversal is finite just if the tree has every child of each node that is no head. A root has
-    /// `2 * rank` of them, and any other node one less.
-    pub fn size_of_transversal(&self, rank: usize) -> Option<usize> {
+    /// The transversal is finite just if the tree has every child of each node that is no head. There is one
+    /// for each letter, but for the inverse of the node's last.
+    pub fn size_of_transversal(&self, signature: &Signature) -> Option<usize> {
         let inner = self.width + self.children.len() - self.heads.len();
-        let inner_roots = self.width - self.heads.iter().filter(|&&node| node < self.width).count();
-        (self.children.len() + inner == 2 * rank * inner + inner_roots).then_some(inner)
+        let into_inner = self.children.iter().filter(|(_, node)| !self.heads.contains(*node));
+        let cancelling = into_inner.filter(|((_, letter), _)| signature.is_invertible(*letter)).count();
+        (self.children.len() + cancelling == signature.letter_count() * inner).then_some(inner)
     }
 }

@@ -12,7 +12,12 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
 pub(super) const FORMAT: &str = "freeideal certificate";
-pub(super) const VERSION: u64 = 1;
+const VERSIONS: [u64; 2] = [1, 2];
+
+/// Version 2 adds the key `noninvertible`, which a reader of version 1 would pass over.
+pub(super) fn version_for(algebra: &Algebra) -> u64 {
+    VERSIONS[usize::from(!algebra.signature().is_group())]
+}
 
 /// What every version has. It is read first, since the rest may differ.
 #[derive(Deserialize)]
@@ -26,6 +31,8 @@ struct Stamp {
 struct StoredProblem {
     field: String,
     letters: Vec<String>,
+    #[serde(default)]
+    noninvertible: Vec<String>,
     order: String,
     side: String,
     compare: String,
@@ -59,9 +66,9 @@ impl<'a> Texts<'a> {
     /// With the problem of a certificate, which must have this format.
     pub fn open(json: &str, expected: &str, limits: Limits, control: &'a Control) -> Result<(Self, Submodule)> {
         let Stamp { format, version } = deserialize(json)?;
-        if format != expected || version != VERSION {
+        if format != expected || !VERSIONS.contains(&version) {
             return Err(Error::input(format!(
-                "the format is {format:?}, version {version}; this release reads {expected:?}, version {VERSION}"
+                "the format is {format:?}, version {version}; this release reads {expected:?}, versions 1 and 2"
             )));
         }
         let stored: StoredProblem = deserialize(json)?;
@@ -72,6 +79,7 @@ impl<'a> Texts<'a> {
         let mut reader = Reader::new().with_limits(limits);
         reader.set(Setting::Field, &stored.field);
         reader.set(Setting::Letters, stored.letters.join(", "));
+        reader.set(Setting::Noninvertible, format!("[{}]", stored.noninvertible.join(", ")));
         reader.set(Setting::Order, &stored.order);
         reader.set(Setting::Side, &stored.side);
         reader.set(Setting::Compare, &stored.compare);

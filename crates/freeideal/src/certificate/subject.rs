@@ -24,6 +24,13 @@ pub(super) fn difference(own: &Submodule, asked: &Submodule, role: &str, control
         let header = submodule.algebra().header(submodule.width());
         format!("width: {}\n{header}", submodule.width())
     };
+    if own.algebra().noninvertible() != asked.algebra().noninvertible() {
+        return Ok(Some(format!(
+            "the certificate is about {}, but the {role} about {}",
+            own.algebra(),
+            asked.algebra()
+        )));
+    }
     let [own_lines, asked_lines] = [own, asked].map(settings);
     if let Some((own, asked)) = own_lines.lines().zip(asked_lines.lines()).find(|(own, asked)| own != asked) {
         return Ok(Some(format!("the certificate has `{own}`, but the {role} has `{asked}`")));

@@ -1,7 +1,7 @@
 //! Writing a certificate, on all threads.
 
 use super::claims::Certificate;
-use super::stored::{FORMAT, VERSION};
+use super::stored::{FORMAT, version_for};
 use crate::element::Element;
 use crate::engine::Combination;
 use crate::error::{Error, Result};
@@ -106,8 +106,12 @@ pub(super) fn write_problem(out: &mut dyn io::Write, format: &str, problem: &Sub
     let algebra = problem.algebra();
     let letters = json!(algebra.letters());
     let order = json!(algebra.order().to_string());
-    write!(out, r#"{{"format":"{format}","version":{VERSION},"field":"{}","#, algebra.field())?;
-    write!(out, r#""letters":{letters},"order":{order},"side":"{}","#, algebra.side())?;
+    write!(out, r#"{{"format":"{format}","version":{},"field":"{}","#, version_for(algebra), algebra.field())?;
+    write!(out, r#""letters":{letters},"#)?;
+    if !algebra.signature().is_group() {
+        write!(out, r#""noninvertible":{},"#, json!(algebra.noninvertible()))?;
+    }
+    write!(out, r#""order":{order},"side":"{}","#, algebra.side())?;
     write!(out, r#""compare":"{}","width":{}"#, algebra.compare(), problem.width())?;
     write_elements(out, "generators", problem.generators())
 }

@@ -5,7 +5,7 @@ use crate::basis::Basis;
 use crate::element::Element;
 use crate::error::Result;
 use crate::index::{Index, IndexSet, PartialMap, Table};
-use crate::word::{Forest, Letter, Word, WordId};
+use crate::word::{Forest, Word, WordId};
 
 const MOST_PAIRS: usize = 12;
 const MOST_SUPPORT: usize = 24;
@@ -142,7 +142,10 @@ impl<'a> Selection<'a> {
 
     /// All the paths up to the depth that is asked for or that suits the heads, as far as they fit.
     fn add_levels(&mut self, asked: Option<usize>, heads: &[Head]) -> Result<()> {
-        let rank = self.forest.rank();
+        let signature = self.basis.algebra().signature();
+        let rank = signature.rank();
+        // The most children that a word with a letter has.
+        let branching = signature.letter_count().saturating_sub(usize::from(signature.is_group()));
         let deepest = heads.iter().take(2 * MOST_PAIRS).map(|head| head.path.len()).max().unwrap_or(0);
         let (depth, leaves) =
             asked.map_or((deepest.clamp(2, 8), USUAL_LEAVES), |depth| (depth.min(MOST_DEPTH), MOST_LEAVES));
@@ -152,9 +155,9 @@ impl<'a> Selection<'a> {
         self.note(self.forest.len(), self.basis.width(), "components are sure to be shown");
         let mut level = 0..self.forest.len();
         let mut complete = 0;
-        while complete < depth && rank > 0 && level.len() * (2 * rank - 1) <= leaves {
+        while complete < depth && rank > 0 && level.len() * branching <= leaves {
             for word in WordId::range(level.clone()) {
-                for letter in Letter::all(rank) {
+                for letter in signature.letters() {
                     self.forest.step(word, letter)?;
                 }
             }
@@ -222,6 +225,8 @@ impl<'a> Selection<'a> {
 
     /// Leaves out the words that are neither wanted nor roots, and at which nothing branches.
     fn vertices(&self) -> Vec<Vertex> {
+        let signature = self.basis.algebra().signature();
+        let letter_count = signature.letter_count();
         let children = self.children();
         let roots = self.forest.words().filter(|&word| self.forest.parent(word).is_none());
         // Each word with its parent among the vertices, and whether words in between are left out.
@@ -245,7 +250,7 @@ impl<'a> Selection<'a> {
                 label: self.label(word),
                 skips,
                 is_leaf: below.is_empty(),
-                goes_on: below.len() + usize::from(parent.is_some()) < 2 * self.forest.rank(),
+                goes_on: below.len() + usize::from(signature.back(&self.forest, word).is_some()) < letter_count,
                 head,
                 cut_at: above.and_then(|above| above.cut_at).or(head.map(|(_, stage)| stage)),
                 in_support: self.support.contains(word),

@@ -22,7 +22,7 @@ impl Algebra {
         self.word(&Word::default()).expect("the empty word has no letter to refuse")
     }
 
-    /// The generators of the free group, as elements.
+    /// The generators, as elements.
     pub fn generators(&self) -> Vec<Element> {
         (0..self.rank()).map(|index| self.letter(Letter::generator(index)).expect("it is this algebra's")).collect()
     }

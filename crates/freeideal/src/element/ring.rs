@@ -85,11 +85,19 @@ impl Element {
         }
     }
 
-    /// The inverse. Only a non-zero multiple of a word has one.
+    /// Whether it has an inverse in A: it is a non-zero multiple of a word whose letters all have inverses.
+    pub fn is_unit(&self) -> bool {
+        self.as_single_term().is_some_and(|term| self.algebra.signature().is_unit(term.word.letters()))
+    }
+
+    /// The inverse, if it [is a unit](Self::is_unit).
     pub fn inverse(&self) -> Result<Self> {
         let Some(Term { coefficient, word, .. }) = self.as_single_term() else {
             return Err(Error::no_answer("only a non-zero multiple of a single word is invertible"));
         };
+        if let Err(error) = self.algebra.alphabet().check(&word.inverse()) {
+            return Err(Error::no_answer(error.message()));
+        }
         self.algebra.linear_combination(coefficient.inverse().map(|inverse| (inverse, word.inverse())))
     }
 

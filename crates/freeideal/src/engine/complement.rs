@@ -26,7 +26,6 @@ pub(crate) struct Accompanied<K: Arithmetic> {
 
 /// `first * b^-1 = second * mu + the sum of these multiples of earlier rows`.
 struct Definition<K: Arithmetic> {
-    first: RowId,
     second: RowId,
     b_inverse: Letter,
     mu: K::Value,
@@ -38,7 +37,8 @@ struct Definition<K: Arithmetic> {
 struct Reduction<'a, K: Arithmetic> {
     groebner: System<K>,
     companions: Table<RowId, Row<K>>,
-    definitions: Vec<Definition<K>>,
+    /// Each first, with the definition of its second if it has one.
+    firsts: Vec<(RowId, Option<Definition<K>>)>,
     queue: VecDeque<Accompanied<K>>,
     divider: Divider<K>,
     comparer: Comparer,
@@ -58,7 +58,7 @@ pub(crate) fn complement<K: Arithmetic>(
     let mut reduction = Reduction {
         groebner: System::default(),
         companions: Table::default(),
-        definitions: Vec::new(),
+        firsts: Vec::new(),
         queue: rows.into(),
         divider: Divider::new(engine.k, words),
         comparer: engine.comparer(),
@@ -82,15 +82,19 @@ pub(crate) fn complement<K: Arithmetic>(
 }
 
 impl<K: Arithmetic> Reduction<'_, K> {
+    fn is_unit(&self, row: &Row<K>) -> bool {
+        row.len() == 1 && self.comparer.signature().is_unit_in(&self.divider.forest, head(row))
+    }
+
     /// A unit in the queue ends the work at once, where dividing it might first make it long.
     fn next_row(&mut self) -> Accompanied<K> {
-        let unit = self.queue.iter().take(2).position(|f| f.row.len() == 1);
+        let unit = self.queue.iter().take(2).position(|f| self.is_unit(&f.row));
         self.queue.remove(unit.unwrap_or(0)).expect("the rows generate A")
     }
 
     /// Steps 1 and 2 of the paper's algorithm.
     fn remainder(&mut self, f: Accompanied<K>, meter: &mut Meter) -> Result<Accompanied<K>> {
-        if f.row.len() == 1 {
+        if self.is_unit(&f.row) {
             return Ok(f);
         }
         let (quotients, row) = self.divider.divide(&self.groebner, f.row, meter)?;
@@ -118,16 +122,20 @@ impl<K: Arithmetic> Reduction<'_, K> {
     fn expose(&mut self, mut f: Accompanied<K>, meter: &mut Meter) -> Result<bool> {
         let k = self.sum.field().clone();
         self.comparer.put_head_first(&self.divider.forest, &mut f.row);
-        while f.row.len() > 1 {
+        while !self.is_unit(&f.row) {
             meter.spend(k.cost(lead(&f.row), f.row.len() + f.companion.len()))?;
             k.scale(&mut f.companion, lead(&f.row));
             k.make_monic(&mut f.row);
-            while let Some(last) = self.definitions.last()
-                && self.comparer.less(&self.divider.forest, head(&f.row), head(&self.groebner[last.first]))
+            while let Some(&(last, _)) = self.firsts.last()
+                && self.comparer.less(&self.divider.forest, head(&f.row), head(&self.groebner[last]))
             {
                 self.return_last_first(meter)?;
             }
-            let b_inverse = self.divider.forest.back(head(&f.row)).expect("the greater of two words has a letter");
+            let Some(b_inverse) = self.comparer.signature().back(&self.divider.forest, head(&f.row)) else {
+                let first = self.push(f)?;
+                self.firsts.push((first, None));
+                return Ok(false);
+            };
             let mut product = f.row.clone();
             self.divider.forest.shift(&mut product, b_inverse)?;
             let (earlier, mut s) = self.divider.divide(&self.groebner, product, meter)?;
@@ -137,7 +145,7 @@ impl<K: Arithmetic> Reduction<'_, K> {
                 k.make_monic(&mut s);
                 let first = self.push(f)?;
                 let second = self.push(Accompanied { row: s, companion: Vec::new() })?;
-                self.definitions.push(Definition { first, second, b_inverse, mu, earlier });
+                self.firsts.push((first, Some(Definition { second, b_inverse, mu, earlier })));
                 return Ok(false);
             }
             self.companion_words.shift(&mut f.companion, b_inverse.inverse())?;
@@ -153,15 +161,25 @@ impl<K: Arithmetic> Reduction<'_, K> {
     }
 
     fn pop(&mut self) -> Accompanied<K> {
-        let (row, companion) = self.groebner.pop().zip(self.companions.pop()).expect("a definition has its rows");
+        let (row, companion) =
+            self.groebner.pop().zip(self.companions.pop()).expect("each first and each second has its row");
         Accompanied { row, companion }
     }
 
-    /// Step 4 for the last first, if there is one. The companion of its second goes to the rows that define that.
+    /// Step 4 for the last first, if there is one.
     fn return_last_first(&mut self, meter: &mut Meter) -> Result<bool> {
-        let Some(Definition { first, second, b_inverse, mu, earlier }) = self.definitions.pop() else {
-            return Ok(false);
-        };
+        let Some((first, definition)) = self.firsts.pop() else { return Ok(false) };
+        if let Some(definition) = definition {
+            self.drop_second(first, definition, meter)?;
+        }
+        let first = self.pop();
+        self.queue.push_front(first);
+        Ok(true)
+    }
+
+    /// Its companion goes to the rows that define it.
+    fn drop_second(&mut self, first: RowId, definition: Definition<K>, meter: &mut Meter) -> Result<()> {
+        let Definition { second, b_inverse, mu, earlier } = definition;
         let k = self.sum.field().clone();
         let mut companion = take(&mut self.companions[second]);
         k.divide(&mut companion, &mu);
@@ -172,9 +190,7 @@ impl<K: Arithmetic> Reduction<'_, K> {
         self.companion_words.shift(&mut companion, b_inverse)?;
         self.add_to_companion(first, &k.one(), &companion, meter)?;
         self.pop();
-        let first = self.pop();
-        self.queue.push_front(first);
-        Ok(true)
+        Ok(())
     }
 
     fn add_to_companion(&mut self, row: RowId, factor: &K::Value, terms: &Row<K>, meter: &mut Meter) -> Result<()> {

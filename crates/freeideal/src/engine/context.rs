@@ -5,7 +5,7 @@ use crate::field::Arithmetic;
 use crate::linalg::{Accumulator, Density};
 use crate::order::{Compare, Comparer, Order};
 use crate::strategy::Strategy;
-use crate::word::{Forest, Side};
+use crate::word::{Forest, Side, Signature};
 
 /// The free module A^width over the field `k`, its order, and the control of one computation in it.
 pub(crate) struct Engine<'a, K> {
@@ -19,9 +19,13 @@ pub(crate) struct Engine<'a, K> {
 }
 
 impl<'a, K: Arithmetic> Engine<'a, K> {
-    /// The rank of the free group.
+    /// The number of generators.
     pub fn rank(&self) -> usize {
         self.order.alphabet().rank()
+    }
+
+    pub fn signature(&self) -> &'a Signature {
+        self.order.signature()
     }
 
     /// The same over another field.

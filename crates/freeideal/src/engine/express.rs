@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::field::{Arithmetic, Sparse};
 use crate::index::Table;
 use crate::linalg::{Accumulator, Eliminable};
-use crate::word::{Forest, Letter};
+use crate::word::{Forest, Letter, Signature};
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
@@ -47,8 +47,8 @@ pub(crate) struct Expression<'a, K: Eliminable> {
 
 impl<'a, K: Eliminable> Expression<'a, K> {
     /// In the Gröbner basis, each first is followed by its second. About `count` elements are to be expressed.
-    pub fn new(reducer: &'a Reducer<K>, count: usize, meter: &mut Meter) -> Result<Self> {
-        let roles = reducer.with_divider(|groebner, divider| Ok(roles(groebner, &divider.forest)))?;
+    pub fn new(signature: &Signature, reducer: &'a Reducer<K>, count: usize, meter: &mut Meter) -> Result<Self> {
+        let roles = reducer.with_divider(|groebner, divider| Ok(roles(signature, groebner, &divider.forest)))?;
         let groebner = reducer.system();
         let divisors = |forest: &Forest| {
             let divisor = |(index, &role)| match role {
@@ -183,7 +183,7 @@ impl<'a, K: Eliminable> Expression<'a, K> {
     }
 }
 
-fn roles<K: Arithmetic>(groebner: &System<K>, forest: &Forest) -> Table<RowId, Role> {
+fn roles<K: Arithmetic>(signature: &Signature, groebner: &System<K>, forest: &Forest) -> Table<RowId, Role> {
     let mut roles = Table::with_capacity(groebner.len());
     let mut firsts = 0;
     let mut due_second = None;
@@ -193,7 +193,7 @@ fn roles<K: Arithmetic>(groebner: &System<K>, forest: &Forest) -> Table<RowId, R
             continue;
         }
         roles.define(index, Role::First(firsts));
-        due_second = forest.back(head(row)).map(|b_inverse| Role::Second(index, firsts, b_inverse));
+        due_second = signature.back(forest, head(row)).map(|b_inverse| Role::Second(index, firsts, b_inverse));
         firsts += 1;
     }
     roles

@@ -93,13 +93,13 @@ pub(crate) fn paired_system<K: Eliminable>(
     let meter = &mut engine.meter("pair");
     let relations: Relations<K> = Table::numbering(reduced)?;
     let heads: Table<RelationId, WordId> = relations.values().iter().map(|row| head(row)).collect();
-    let images = mirror_images::<K>(forest, &relations).into_values();
+    let images = mirror_images::<K>(engine.signature(), forest, &relations).into_values();
 
     // Each pair, with the relation that has the head of its first.
     let mut pairs = Vec::new();
     let mut by_generator = BTreeMap::<Letter, Vec<_>>::new();
     for ((index, relation), image) in heads.indices().zip(relations.into_values()).zip(images) {
-        match forest.last(heads[index]) {
+        match forest.last(heads[index]).filter(|&tail| engine.signature().is_invertible(tail)) {
             None => pairs.push((index, Exposed { first: relation, second: None })),
             Some(tail) if tail.is_inverse() => {}
             Some(tail) => by_generator.entry(tail).or_default().push((index, Augmented::new(image, relation))),

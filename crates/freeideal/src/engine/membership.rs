@@ -42,7 +42,7 @@ impl<K: Eliminable> Membership<K> {
     ) -> Result<Vec<bool>> {
         let sum = &mut engine.accumulator();
         let meter = &mut engine.meter("membership").with_total(rows.len());
-        let mut actions = self.take_actions().map_or_else(|| Actions::new(module, engine.density(), sum, meter), Ok)?;
+        let mut actions = self.take_actions().map_or_else(|| Actions::new(engine, module, sum, meter), Ok)?;
         let mut verdicts = Vec::with_capacity(rows.len());
         for group in rows.chunks(tuning::BATCH) {
             let evaluation = Evaluation::new(engine, module, tree, group, meter)?;

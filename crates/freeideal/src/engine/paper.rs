@@ -1,7 +1,7 @@
 //! The paper's algorithm ExposureAndGröbnerBasis, to be read beside it.
 //!
-//! It departs from the printed text only to cover submodules: a first whose head is a bare
-//! component has no second, and a single term generates its component instead of everything.
+//! It departs from the printed text only to cover submodules and letters without inverses: a first has a second
+//! just if its head ends in an invertible letter, and a single term loses just the unit at its end.
 
 use super::division::{Divider, RowId, System};
 use super::rows::{Exposed, ExposureBasis, Row, head, inconsistent_order};
@@ -64,12 +64,11 @@ fn make_exposure_extending<K: Arithmetic>(
 ) -> Result<Exposed<K>> {
     loop {
         debug_assert!(j.divider.field().is_monic(&f) && j.supports(&f));
-        // Step 3: a word is a unit.
+        // Step 3: a single term loses the unit at its end.
         if let [(word, _)] = &mut f[..]
-            && j.tree().depth(*word) > 0
+            && j.invertible_tail(*word).is_some()
         {
-            let (component, _) = j.tree().spell(*word);
-            *word = j.divider.forest.root(component)?;
+            *word = j.comparer.signature().without_unit(j.tree(), *word);
             listen(j.tree(), Event::SingleTerm(&f))?;
         }
         // Step 4: firsts with greater heads go back to the front of the queue.
@@ -78,7 +77,7 @@ fn make_exposure_extending<K: Arithmetic>(
             queue.push_front(first);
         }
         // Step 5: f is exposure-extending if its J-second has the greater head.
-        let Some(b) = j.tree().last(head(&f)) else { return Ok(Exposed { first: f, second: None }) };
+        let Some(b) = j.invertible_tail(head(&f)) else { return Ok(Exposed { first: f, second: None }) };
         let s = j.second_of(&f, b, meter)?;
         if !j.less(head(&s), head(&f)) {
             return Ok(Exposed { first: f, second: Some(s) });
@@ -105,6 +104,11 @@ impl<K: Arithmetic> Intermediate<K> {
 
     pub fn tree(&self) -> &Tree {
         &self.divider.forest
+    }
+
+    /// The last letter, if it has an inverse. Just then does a first with this head have a second.
+    pub fn invertible_tail(&self, head: WordId) -> Option<Letter> {
+        self.tree().last(head).filter(|&b| self.comparer.signature().is_invertible(b))
     }
 
     pub fn less(&mut self, a: WordId, b: WordId) -> bool {
@@ -161,7 +165,7 @@ impl<K: Arithmetic> Intermediate<K> {
     }
 
     fn pop(&mut self) -> Option<Exposed<K>> {
-        let has_second = self.tree().depth(self.last_head()?) > 0;
+        let has_second = self.invertible_tail(self.last_head()?).is_some();
         let second = if has_second { self.groebner.pop() } else { None };
         self.firsts.pop();
         Some(Exposed { first: self.groebner.pop()?, second })

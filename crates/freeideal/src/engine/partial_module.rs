@@ -5,7 +5,7 @@ use crate::control::{Control, Meter};
 use crate::error::Result;
 use crate::field::{Arithmetic, Term, negated};
 use crate::index::{Index, Table};
-use crate::linalg::{Accumulator, Augmented, Column, Density, Eliminable, Eliminator, Vector, batches, eliminate_all};
+use crate::linalg::{Accumulator, Augmented, Column, Eliminable, Eliminator, Vector, batches, eliminate_all};
 use crate::word::Letter;
 
 /// The fact `source * letter = target`.
@@ -25,8 +25,8 @@ impl<K: Arithmetic> Edge<K> {
 /// The space V, the images in it of the components of A^n, and the edges of the positive letters.
 /// The sources of a letter b span its domain D_b.
 ///
-/// It is *folded* when each letter's sources are independent, and so are its targets. Then V embeds
-/// in the module that it presents.
+/// It is *folded* when each letter's sources are independent, and so are the targets of each invertible one. Then
+/// V embeds in the module that it presents.
 #[derive(Clone)]
 pub(crate) struct PartialModule<K: Arithmetic> {
     pub(super) dimension: usize,
@@ -41,7 +41,8 @@ pub(super) struct Action<K: Eliminable, Tag = Column> {
 }
 
 impl<K: Eliminable> PartialModule<K> {
-    /// The module in which each generator takes the basis vectors to these images, which must be independent.
+    /// The module in which each generator takes the basis vectors to these images. Those under an invertible one must
+    /// be independent.
     pub fn total(
         k: &K,
         dimension: usize,
@@ -110,7 +111,7 @@ impl<K: Eliminable> PartialModule<K> {
         }
         let sum = &mut engine.accumulator();
         let meter = &mut engine.meter("move the roots");
-        let mut actions = Actions::new(self, engine.density(), sum, meter)?;
+        let mut actions = Actions::new(engine, self, sum, meter)?;
         for &letter in letters {
             let images = actions.apply(std::mem::take(&mut self.roots), letter, sum, meter)?;
             self.roots = images.into_iter().map(|image| image.expect("the action is total")).collect();
@@ -124,15 +125,16 @@ pub(crate) struct Actions<K: Eliminable>(Vec<Action<K>>);
 
 impl<K: Eliminable> Actions<K> {
     pub(super) fn new(
+        engine: &Engine<K>,
         module: &PartialModule<K>,
-        density: Density,
         sum: &mut Accumulator<K>,
         meter: &mut Meter,
     ) -> Result<Self> {
         let mut edges: Vec<_> = module.edges.iter().collect();
         edges.sort_by_cached_key(|edge| edge.letter);
         let by_generator = edges.chunk_by(|a, b| a.letter == b.letter);
-        let by_letter = by_generator.flat_map(|edges| [(edges[0].letter, edges), (edges[0].letter.inverse(), edges)]);
+        let by_letter = by_generator
+            .flat_map(|edges| engine.signature().directions(edges[0].letter).map(move |letter| (letter, edges)));
         let actions =
             eliminate_all(by_letter.collect(), module.term_count(), sum, meter, |(letter, edges), sum, meter| {
                 let row = |edge: &&Edge<K>| {
@@ -142,7 +144,7 @@ impl<K: Eliminable> Actions<K> {
                 };
                 let terms = edges.iter().map(|edge| edge.source.len() + edge.target.len()).sum();
                 PartialModule::<K>::reserve(edges.len(), terms, meter.control)?;
-                let eliminator = Eliminator::preloaded(edges.iter().map(row).collect(), density, sum, meter)?;
+                let eliminator = Eliminator::preloaded(edges.iter().map(row).collect(), engine.density(), sum, meter)?;
                 debug_assert_eq!(eliminator.rank(), edges.len(), "the module is folded");
                 Ok(Action { letter, edges: eliminator })
             });

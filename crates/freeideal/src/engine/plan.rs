@@ -218,7 +218,7 @@ fn fold_linearly<K: Eliminable>(
     meter.progress.total = None;
     // The backward edges are a copy.
     presentation.module.reserve_copy(engine.control)?;
-    let mut state = fold::prepare_for_sparse(presentation);
+    let mut state = fold::prepare_for_sparse(engine.signature(), presentation);
     let mut patience = 0;
     loop {
         engine.control.announce(SPARSE_FOLD);

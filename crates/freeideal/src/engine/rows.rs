@@ -39,7 +39,7 @@ pub(crate) struct ReducedSystem<K: Arithmetic> {
     pub relations: Vec<Row<K>>,
 }
 
-/// A first and its second, both monic. A first whose head is a bare component has no second.
+/// A first and its second, both monic. A first has one just if its head ends in an invertible letter.
 #[derive(Clone)]
 pub(crate) struct Exposed<K: Arithmetic> {
     pub first: Row<K>,

@@ -100,12 +100,13 @@ impl<K: Eliminable> ExposureProcess<K> {
         Ok(None)
     }
 
-    /// It also checks that the last letter's inverse takes the image back.
+    /// It also checks that the last letter's inverse, if there is one, takes the image back.
     fn image(&mut self, word: WordId) -> Result<Vector<K>> {
         let Some((parent, letter)) = self.tree().split(word) else { return Ok(self.images[&word].clone()) };
         let mut before = self.images[&parent].clone();
         let image = self.module.apply(&before, letter)?;
-        let mut back = self.module.apply(&image, letter.inverse())?;
+        let Some(inverse) = self.order.signature().inverse(letter) else { return Ok(image) };
+        let mut back = self.module.apply(&image, inverse)?;
         before.sort_unstable_by_key(|&(column, _)| column);
         back.sort_unstable_by_key(|&(column, _)| column);
         if before != back {
@@ -120,7 +121,7 @@ impl<K: Eliminable> ExposureProcess<K> {
     fn accept(&mut self, word: WordId, image: Vector<K>) -> Result<()> {
         self.images.insert(word, image);
         let back = self.tree().back(word);
-        for letter in Letter::all(self.order.alphabet().rank()).filter(|&letter| Some(letter) != back) {
+        for letter in self.order.signature().letters().filter(|&letter| Some(letter) != back) {
             let child = self.j.divider.forest.step(word, letter)?;
             self.candidates.push(child, |a, b| self.j.less(a, b));
         }
@@ -129,7 +130,7 @@ impl<K: Eliminable> ExposureProcess<K> {
 
     fn expose(&mut self, relation: Row<K>, meter: &mut Meter) -> Result<Exposed<K>> {
         let first = self.j.monic(relation)?;
-        let second = self.tree().last(head(&first)).map(|b| self.j.second_of(&first, b, meter)).transpose()?;
+        let second = self.j.invertible_tail(head(&first)).map(|b| self.j.second_of(&first, b, meter)).transpose()?;
         if second.as_ref().is_some_and(|second| !self.j.less(head(&first), head(second))) {
             return Err(inconsistent_order());
         }

@@ -7,11 +7,12 @@ use crate::error::Result;
 use crate::field::Arithmetic;
 use crate::index::{IndexSet, Table};
 use crate::order::{Comparer, WordHeap};
-use crate::word::{Forest, Letter, Subtree, Tree, Word, WordId};
+use crate::word::{Forest, Signature, Subtree, Tree, Word, WordId};
 use dashu_int::UBig;
 use std::sync::Arc;
 
 pub(crate) struct CutTree {
+    signature: Signature,
     width: usize,
     /// It holds every root and every prefix-neighbor. So a word beyond it is in the transversal just
     /// if the word by which it left is.
@@ -19,29 +20,49 @@ pub(crate) struct CutTree {
     neighbors: IndexSet<WordId>,
 }
 
+/// A number of words, by whether their last letters have inverses. After such a letter, one letter less can follow.
+#[derive(Clone, Copy, Default, PartialEq)]
+struct ByTail<N> {
+    invertible: N,
+    noninvertible: N,
+}
+
 /// The words of one length in the forest that lie in the transversal.
 #[derive(Clone, Copy, Default)]
 struct Level {
     words: usize,
-    children_beyond: usize,
+    children_beyond: ByTail<usize>,
 }
 
 impl CutTree {
-    pub fn new(mut forest: Forest, width: usize, neighbors: IndexSet<WordId>) -> Result<Self> {
+    pub fn new(signature: &Signature, mut forest: Forest, width: usize, neighbors: IndexSet<WordId>) -> Result<Self> {
         for component in 0..width {
             forest.root(component)?;
         }
-        Ok(Self { width, forest, neighbors })
+        Ok(Self { signature: signature.clone(), width, forest, neighbors })
+    }
+
+    /// The words of one letter. An alphabet has fewer than 2^32.
+    fn letters(&self) -> ByTail<u32> {
+        let noninvertible = self.signature.noninvertible().count();
+        ByTail {
+            invertible: (self.signature.letter_count() - noninvertible) as u32,
+            noninvertible: noninvertible as u32,
+        }
     }
 
     /// The words of the forest that lie in the transversal, each with its number of children beyond the forest.
-    fn inner_words(&self) -> impl Iterator<Item = (WordId, usize)> {
-        let mut children_beyond = Table::filled(self.forest.len(), 2 * self.forest.rank());
+    fn inner_words(&self) -> impl Iterator<Item = (WordId, ByTail<u32>)> {
+        let mut children_beyond = Table::filled(self.forest.len(), self.letters());
         let mut cut_off = self.neighbors.clone();
         for word in self.forest.words() {
-            let Some(parent) = self.forest.parent(word) else { continue };
-            children_beyond[word] -= 1;
-            children_beyond[parent] -= 1;
+            let Some((parent, letter)) = self.forest.split(word) else { continue };
+            if self.signature.is_invertible(letter) {
+                children_beyond[word].invertible -= 1;
+                children_beyond[parent].invertible -= 1;
+            } else {
+                children_beyond[parent].noninvertible -= 1;
+            }
             if cut_off.contains(parent) {
                 cut_off.insert(word);
             }
@@ -51,7 +72,8 @@ impl CutTree {
 
     /// The number of words in the transversal; `None` if it is infinite.
     pub fn size(&self) -> Option<usize> {
-        self.inner_words().try_fold(0, |size, (_, children_beyond)| (children_beyond == 0).then_some(size + 1))
+        self.inner_words()
+            .try_fold(0, |size, (_, children_beyond)| (children_beyond == ByTail::default()).then_some(size + 1))
     }
 
     /// The number of words in the transversal of each length from 0 to `longest`.
@@ -61,21 +83,26 @@ impl CutTree {
             let depth = self.forest.depth(word);
             levels.resize(levels.len().max(depth + 1), Level::default());
             levels[depth].words += 1;
-            levels[depth].children_beyond += children_beyond;
+            levels[depth].children_beyond.invertible += children_beyond.invertible as usize;
+            levels[depth].children_beyond.noninvertible += children_beyond.noninvertible as usize;
         }
-        let branching = (2 * self.forest.rank()).saturating_sub(1);
+        let letters = self.letters();
         let mut counts = Vec::new();
         // The words of the current length that lie beyond the forest.
-        let mut beyond = UBig::ZERO;
+        let mut beyond = ByTail::<UBig>::default();
         for length in 0..=longest {
-            meter.spend(16 + beyond.as_words().len())?;
+            let total = &beyond.invertible + &beyond.noninvertible;
+            meter.spend(16 + total.as_words().len())?;
             // The list is about to double, and a caller copies each count into a larger value.
             if length.is_power_of_two() {
                 meter.make_room::<[UBig; 8]>(length)?;
             }
             let level = levels.get(length).copied().unwrap_or_default();
-            counts.push(&beyond + level.words);
-            beyond = beyond * branching + level.children_beyond;
+            beyond = ByTail {
+                invertible: &total * letters.invertible - beyond.invertible + level.children_beyond.invertible,
+                noninvertible: &total * letters.noninvertible + level.children_beyond.noninvertible,
+            };
+            counts.push(total + level.words);
         }
         Ok(counts)
     }
@@ -101,7 +128,7 @@ pub(super) fn codimension<K: Arithmetic>(engine: &Engine<K>, basis: &ExposureBas
     let heads: Vec<_> = rows.map(|row| head(row)).collect();
     let words = Subtree::new(&basis.tree, heads.len(), heads.iter().copied());
     let neighbors = heads.into_iter().map(|head| words.copy_of(head)).collect();
-    Ok(CutTree::new(Forest::reopen(&words.tree, engine.rank())?, engine.width, neighbors)?.size())
+    Ok(CutTree::new(engine.signature(), Forest::reopen(&words.tree, engine.rank())?, engine.width, neighbors)?.size())
 }
 
 /// The path of each word of a transversal, ascending. It ends after an error.
@@ -146,7 +173,8 @@ impl AscendingWords {
         }
         let Some(word) = self.candidates.pop(self.comparer.on(&self.met)) else { return Ok(None) };
         let back = self.met.back(word);
-        for letter in Letter::all(self.met.rank()).filter(|&letter| Some(letter) != back) {
+        let cut = self.cut.clone();
+        for letter in cut.signature.letters().filter(|&letter| Some(letter) != back) {
             let in_cut = self.in_cut[word].and_then(|word| self.cut.forest.find(word, letter));
             self.offer(in_cut, |met| met.step(word, letter))?;
         }

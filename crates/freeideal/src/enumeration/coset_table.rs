@@ -7,10 +7,10 @@ use crate::control::Meter;
 use crate::error::Result;
 use crate::graph::{Graph, Point, Vertex, Weight};
 use crate::index::{Index, Table};
-use crate::word::Letter;
+use crate::word::{Letter, Signature};
 use std::collections::VecDeque;
 
-/// The zero vector. Every letter fixes it, so whatever coincides with it takes its whole component along.
+/// The zero vector. Every letter fixes it, so whatever coincides with it takes along all that edges lead to.
 pub(super) const ZERO: Vertex = Vertex::FIRST;
 
 /// A unit times a vertex.
@@ -20,7 +20,8 @@ pub(super) struct Multiple<Unit> {
     pub unit: Unit,
 }
 
-/// Invariant: each edge has its reverse. While `dying` is empty, edges join live vertices alone.
+/// Invariant: each edge of a slot with an inverse has its reverse, and while `dying` is empty it joins live vertices.
+/// The other slots are *one-way*. A vertex does not know which of their edges lead to it, so those may end at the dead.
 pub(crate) struct CosetTable<U: Units> {
     pub(super) units: U,
     pub(super) slots: Slots,
@@ -83,7 +84,7 @@ impl<U: Units> CosetTable<U> {
 
     #[inline]
     pub(super) fn inverse(&self, slot: Slot) -> Slot {
-        self.slots.inverse(slot).expect("a coset table omits no inverse")
+        self.slots.inverse(slot).expect("the slot is not one-way")
     }
 
     #[inline]
@@ -95,6 +96,21 @@ impl<U: Units> CosetTable<U> {
     #[inline]
     pub(super) fn follow(&self, source: &Multiple<U::Unit>, slot: Slot) -> Option<Multiple<U::Unit>> {
         self.images[self.place(source.vertex, slot)].as_ref().map(|image| self.scaled(&source.unit, image))
+    }
+
+    /// The same as a live vertex, to which the edge then leads.
+    #[inline(always)]
+    pub(super) fn follow_to_live(&mut self, source: &Multiple<U::Unit>, slot: Slot) -> Option<Multiple<U::Unit>> {
+        let place = self.place(source.vertex, slot);
+        let image = self.images[place].as_ref()?;
+        if !self.is_live(image.vertex) {
+            self.images[place] = Some(self.find(image.clone()));
+        }
+        self.follow(source, slot)
+    }
+
+    pub(super) fn trace(&self, start: Multiple<U::Unit>, word: &[Slot]) -> Option<Multiple<U::Unit>> {
+        word.iter().try_fold(start, |point, &slot| self.follow(&point, slot))
     }
 
     fn new_vertex(&mut self, meter: &mut Meter) -> Result<Multiple<U::Unit>> {
@@ -116,9 +132,14 @@ impl<U: Units> CosetTable<U> {
     #[inline]
     pub(super) fn add_edge(&mut self, source: &Multiple<U::Unit>, slot: Slot, target: &Multiple<U::Unit>) {
         let forward = self.place(source.vertex, slot);
-        let backward = self.place(target.vertex, self.inverse(slot));
-        debug_assert!(self.images[forward].is_none() && self.images[backward].is_none());
+        debug_assert!(self.images[forward].is_none());
         let unit = self.units.over(&target.unit, &source.unit);
+        let Some(back) = self.slots.inverse(slot) else {
+            self.images[forward] = Some(Multiple { vertex: target.vertex, unit });
+            return;
+        };
+        let backward = self.place(target.vertex, back);
+        debug_assert!(self.images[backward].is_none());
         let inverse = self.units.over(&source.unit, &target.unit);
         // An involution's edge is its own reverse, and `v * x = 2 * v` then says `v * x = v / 2` too.
         if forward == backward && unit != inverse {
@@ -171,13 +192,16 @@ impl<U: Units> CosetTable<U> {
     fn move_edge(&mut self, dead: Vertex, slot: Slot) {
         let forward = self.place(dead, slot);
         let Some(target) = self.images[forward].take() else { return };
-        let backward = self.place(target.vertex, self.inverse(slot));
-        self.images[backward] = None;
+        let back = self.slots.inverse(slot);
+        if let Some(back) = back {
+            let backward = self.place(target.vertex, back);
+            self.images[backward] = None;
+        }
         let source = self.find(self.once(dead));
         let target = self.find(target);
         if let Some(image) = self.follow(&source, slot) {
             self.merge(image, target);
-        } else if let Some(preimage) = self.follow(&target, self.inverse(slot)) {
+        } else if let Some(preimage) = back.and_then(|back| self.follow(&target, back)) {
             self.merge(preimage, source);
         } else {
             self.add_edge(&source, slot, &target);
@@ -189,6 +213,10 @@ impl<U: Units> CosetTable<U> {
         debug_assert!(self.dying.is_empty());
         self.roots = (0..self.roots.len()).map(|component| self.root(component)).collect();
         let live: Vec<Vertex> = self.replacements.indices().filter(|&vertex| self.is_live(vertex)).collect();
+        let one_way: Vec<Slot> = self.slots.all().filter(|&slot| self.slots.inverse(slot).is_none()).collect();
+        for &vertex in &live {
+            one_way.iter().for_each(|&slot| _ = self.follow_to_live(&self.once(vertex), slot));
+        }
         let mut numbers = Table::filled(self.defined(), ZERO);
         for (&vertex, number) in live.iter().zip(Vertex::range(0..live.len())) {
             numbers[vertex] = number;
@@ -208,15 +236,15 @@ impl<U: Units> CosetTable<U> {
         Ok(live.partition_point(|vertex| vertex.position() < position))
     }
 
-    /// A complete table as a graph, numbered as those are. `store` puts a unit among the weights.
+    /// A complete table as a graph on these letters, numbered as those are. `store` puts a unit among the weights.
     pub fn to_graph<W>(
         &self,
+        signature: &Signature,
         mut weights: W,
         store: impl Fn(&mut W, U::Unit) -> Result<Weight>,
         meter: &mut Meter,
     ) -> Result<Graph<W>> {
-        let letters = Letter::all(self.slots.rank());
-        let edge_count = 2 * self.slots.rank() * self.dimension;
+        let edge_count = signature.letter_count() * self.dimension;
         meter.make_room::<(Letter, Point)>(edge_count)?;
         let mut numbers: Table<Vertex, Option<Vertex>> = Table::filled(self.defined(), None);
         let mut reach = |reached: &mut Vec<Vertex>, Multiple { vertex, unit }| -> Result<Point> {
@@ -231,15 +259,20 @@ impl<U: Units> CosetTable<U> {
         let roots = self.roots.iter().map(root).collect::<Result<_>>()?;
         let mut starts = vec![0];
         let mut edges = Vec::with_capacity(edge_count);
+        let mut edges_to_zero = Vec::new();
         while let Some(&source) = reached.get(starts.len() - 1) {
             meter.spend(self.slots.len())?;
-            for letter in letters.clone() {
+            for letter in signature.letters() {
                 let image = self.follow(&self.once(source), self.slots.of(letter)).expect("the table is complete");
-                edges.push((letter, reach(&mut reached, image)?));
+                if image.vertex == ZERO {
+                    edges_to_zero.push((Vertex::at(starts.len() - 1), letter));
+                } else {
+                    edges.push((letter, reach(&mut reached, image)?));
+                }
             }
             starts.push(edges.len());
         }
         debug_assert_eq!(reached.len(), self.dimension, "each vertex was defined as an image");
-        Ok(Graph { roots, starts, edges, weights })
+        Ok(Graph { roots, starts, edges, edges_to_zero, weights })
     }
 }

@@ -1,7 +1,8 @@
 //! Todd and Coxeter's coset enumeration, with units: the quotient by generators and relations of at most two terms.
 
 use super::coset_table::{CosetTable, Multiple, ZERO};
-use super::relators::{Cycle, Power, Relator, prepare};
+use super::equations::Side;
+use super::relators::{Cycle, Power, Relation, Relations, prepare};
 use super::schedule::{Enumerator, Mode, check_in_parts, enumerate};
 use super::slots::{Slot, SlotSet};
 use super::units::Units;
@@ -9,7 +10,7 @@ use crate::control::{Control, Meter};
 use crate::error::Result;
 use crate::graph::Vertex;
 use crate::index::Index;
-use crate::word::Word;
+use crate::word::{Signature, Word};
 use std::ops::Range;
 
 /// A generator of the submodule: `left = right`, or with no right side, `left = 0`.
@@ -25,33 +26,34 @@ pub(crate) struct RootedWord<U: Units> {
     pub word: Word,
 }
 
-/// The complete table of A^width, modulo the generators and the two-sided ideal of the relators.
+/// The complete table of A^width, modulo the generators and the two-sided ideal of the relations.
 pub(crate) fn enumerate_cosets<U: Units>(
     units: U,
-    [rank, width]: [usize; 2],
+    signature: &Signature,
+    width: usize,
     generators: &[Identification<U>],
-    relators: &[Relator<U>],
+    relations: &[Relation<U>],
     control: &Control,
 ) -> Result<CosetTable<U>> {
     control.announce("coset enumeration");
-    let (slots, cycles) = prepare(&units, rank, relators)?;
+    let (slots, relations) = prepare(&units, signature, relations)?;
     let table = CosetTable::new(units, slots, width, &mut control.meter("live dimension"))?;
-    let mut enumerator = CosetEnumerator { table, cycles: &cycles };
+    let mut enumerator = CosetEnumerator { table, relations: &relations };
     let impose_generators = |enumerator: &mut CosetEnumerator<U>, meter: &mut Meter| {
-        generators.iter().try_for_each(|generator| enumerator.table.impose(generator, meter))
+        generators.iter().try_for_each(|generator| enumerator.table.impose(signature, generator, meter))
     };
     enumerate(&mut enumerator, impose_generators, control)?;
 
     let table = enumerator.table;
-    let work = table.dimension().saturating_mul(cycles.iter().map(|cycle| cycle.slots.len()).sum());
-    check_in_parts(1..table.defined(), work, control, |part, meter| table.satisfies(&cycles, part, meter))?;
+    let work = table.dimension().saturating_mul(relations.length());
+    check_in_parts(1..table.defined(), work, control, |part, meter| table.satisfies(&relations, part, meter))?;
     assert!(generators.iter().all(|generator| table.annihilates(generator)), "a generator is not zero in the table");
     Ok(table)
 }
 
 struct CosetEnumerator<'a, U: Units> {
     table: CosetTable<U>,
-    cycles: &'a [Cycle<U>],
+    relations: &'a Relations<U>,
 }
 
 impl<U: Units> Enumerator for CosetEnumerator<'_, U> {
@@ -64,14 +66,14 @@ impl<U: Units> Enumerator for CosetEnumerator<'_, U> {
     }
 
     fn push_relations(&mut self, position: usize, mode: Mode, meter: &mut Meter) -> Result<()> {
-        let Self { table, cycles } = self;
+        let Self { table, relations } = self;
         let vertex = Vertex::at(position);
         if vertex == ZERO || !table.is_live(vertex) {
             return Ok(());
         }
         let descents = table.descents(vertex);
-        meter.spend(cycles.len() + table.slots.len())?;
-        for cycle in cycles.iter() {
+        meter.spend(relations.count() + table.slots.len())?;
+        for cycle in &relations.cycles {
             if !mode.admits(cycle.slots.len()) {
                 break;
             }
@@ -80,6 +82,12 @@ impl<U: Units> Enumerator for CosetEnumerator<'_, U> {
                 continue;
             }
             table.scan(table.once(vertex), &cycle.slots, Multiple { vertex, unit: cycle.unit.clone() }, mode, meter)?;
+            if !table.is_live(vertex) {
+                return Ok(());
+            }
+        }
+        for equation in relations.equations.iter().take_while(|equation| mode.admits(equation.length())) {
+            table.equate(table.sides(equation, vertex), mode, meter)?;
             if !table.is_live(vertex) {
                 return Ok(());
             }
@@ -144,16 +152,26 @@ impl<U: Units> CosetTable<U> {
         self.scaled(&side.unit, &self.root(side.component))
     }
 
-    fn impose(&mut self, Identification { left, right }: &Identification<U>, meter: &mut Meter) -> Result<()> {
-        let start = self.start_of(left);
-        // Words are units.
-        let Some(right) = right else { return self.scan(start, &[], self.once(ZERO), Mode::Define, meter) };
-        let word = self.slots.spell(left.word.times(&right.word.inverse()).letters());
-        self.scan(start, &word, self.start_of(right), Mode::Define, meter)
+    /// The words of its two sides.
+    fn spell(&self, Identification { left, right }: &Identification<U>) -> [Vec<Slot>; 2] {
+        [Some(left), right.as_ref()].map(|side| side.map_or(Vec::new(), |side| self.slots.spell(side.word.letters())))
     }
 
-    fn trace(&self, start: Multiple<U::Unit>, word: &[Slot]) -> Option<Multiple<U::Unit>> {
-        word.iter().try_fold(start, |point, &slot| self.follow(&point, slot))
+    fn sides_of<'w>(&self, generator: &Identification<U>, [u, v]: &'w [Vec<Slot>; 2]) -> [Side<'w, U>; 2] {
+        let side = |given, word| Side { point: self.start_of(given), word };
+        [side(&generator.left, u), generator.right.as_ref().map_or(self.zero(), |right| side(right, v))]
+    }
+
+    fn impose(&mut self, signature: &Signature, generator: &Identification<U>, meter: &mut Meter) -> Result<()> {
+        // What is invertible moves to the other side, where some of it may cancel.
+        if let Identification { left, right: Some(right) } = generator
+            && signature.is_unit(left.word.letters())
+            && signature.is_unit(right.word.letters())
+        {
+            let word = self.slots.spell(left.word.times(&right.word.inverse()).letters());
+            return self.scan(self.start_of(left), &word, self.start_of(right), Mode::Define, meter);
+        }
+        self.equate(self.sides_of(generator, &self.spell(generator)), Mode::Define, meter)
     }
 
     /// The slots that take a vertex to an older one.
@@ -192,17 +210,26 @@ impl<U: Units> CosetTable<U> {
         Ok(false)
     }
 
-    /// Whether at these vertices each letter is defined and undone by its inverse, and each cycle holds if it does at
-    /// all older vertices.
-    fn satisfies(&self, cycles: &[Cycle<U>], positions: Range<usize>, meter: &mut Meter) -> Result<bool> {
+    /// Whether at these vertices each letter is defined and undone by any inverse, each equation holds, and each cycle
+    /// holds if it does at all older vertices.
+    fn satisfies(&self, relations: &Relations<U>, positions: Range<usize>, meter: &mut Meter) -> Result<bool> {
         for vertex in Vertex::range(positions) {
             let start = self.once(vertex);
-            let is_undone = |slot| self.trace(start.clone(), &[slot, self.inverse(slot)]).as_ref() == Some(&start);
-            if !self.slots.all().all(is_undone) {
+            let is_sound = |slot| match self.slots.inverse(slot) {
+                Some(inverse) => self.trace(start.clone(), &[slot, inverse]).as_ref() == Some(&start),
+                None => self.follow(&start, slot).is_some(),
+            };
+            if !self.slots.all().all(is_sound) {
                 return Ok(false);
             }
+            for equation in &relations.equations {
+                meter.spend(1 + equation.length())?;
+                if !self.are_equal(self.sides(equation, vertex)) {
+                    return Ok(false);
+                }
+            }
             let descents = self.descents(vertex);
-            for cycle in cycles {
+            for cycle in &relations.cycles {
                 if self.has_older_twin(vertex, descents, cycle, meter)? {
                     continue;
                 }
@@ -215,12 +242,8 @@ impl<U: Units> CosetTable<U> {
         Ok(true)
     }
 
-    fn annihilates(&self, Identification { left, right }: &Identification<U>) -> bool {
-        let value = |side: &RootedWord<U>| {
-            let end = self.trace(self.start_of(side), &self.slots.spell(side.word.letters()));
-            Some(end.expect("the table is complete")).filter(|end| end.vertex != ZERO)
-        };
-        value(left) == right.as_ref().and_then(value)
+    fn annihilates(&self, generator: &Identification<U>) -> bool {
+        self.are_equal(self.sides_of(generator, &self.spell(generator)))
     }
 }
 
@@ -232,17 +255,37 @@ mod tests {
     #[test]
     fn the_check_finds_a_relator_that_fails_anywhere() {
         let control = Control::new();
-        let relators = |more: &str| -> Vec<Relator<OnlyOne>> {
-            ["aa", "bb", &"ab".repeat(12), more].map(|text| Relator { word: Word::of(text), unit: () }).into()
+        let relators = |more: &str| -> Vec<Relation<OnlyOne>> {
+            ["aa", "bb", &"ab".repeat(12), more].map(|text| Relation::relator(&OnlyOne, Word::of(text))).into()
         };
         let side = |text| RootedWord { unit: (), component: 0, word: Word::of(text) };
         let generator = Identification { left: side("a"), right: Some(side("")) };
-        let table = enumerate_cosets(OnlyOne, [2, 1], &[generator], &relators(""), &control).unwrap();
+        let table = enumerate_cosets(OnlyOne, &Signature::group(2), 1, &[generator], &relators(""), &control).unwrap();
         for (relator, holds) in
             [("ab".repeat(24), true), ("ab".repeat(6), false), ("ab".repeat(3), false), ("a".into(), false)]
         {
-            let (_, cycles) = prepare(&OnlyOne, 2, &relators(&relator)).unwrap();
-            assert_eq!(table.satisfies(&cycles, 1..table.defined(), &mut control.meter("")).unwrap(), holds);
+            let (_, relations) = prepare(&OnlyOne, &Signature::group(2), &relators(&relator)).unwrap();
+            assert_eq!(table.satisfies(&relations, 1..table.defined(), &mut control.meter("")).unwrap(), holds);
+        }
+    }
+
+    #[test]
+    fn the_check_finds_an_equation_that_fails_anywhere() {
+        let control = Control::new();
+        let monoid = &Signature::new(2, Word::of("ab").letters().to_vec());
+        let relations = |more: (&str, Option<&str>)| -> Vec<Relation<OnlyOne>> {
+            let given = [("aa", Some("a")), ("bb", None), ("aba", Some("a")), ("bab", Some("b")), more];
+            given
+                .map(|(left, right)| Relation { left: Word::of(left), right: right.map(|text| ((), Word::of(text))) })
+                .into()
+        };
+        let table = enumerate_cosets(OnlyOne, monoid, 1, &[], &relations(("a", Some("a"))), &control).unwrap();
+        assert_eq!(table.dimension(), 5);
+        for (more, holds) in
+            [(("abb", None), true), (("abab", Some("ab")), true), (("ab", Some("ba")), false), (("ab", None), false)]
+        {
+            let (_, relations) = prepare(&OnlyOne, monoid, &relations(more)).unwrap();
+            assert_eq!(table.satisfies(&relations, 1..table.defined(), &mut control.meter("")).unwrap(), holds);
         }
     }
 }

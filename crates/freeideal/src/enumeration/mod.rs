@@ -3,6 +3,7 @@
 
 mod coset_table;
 mod cosets;
+mod equations;
 mod relators;
 mod schedule;
 mod slots;
@@ -10,7 +11,7 @@ mod units;
 
 pub(crate) use coset_table::CosetTable;
 pub(crate) use cosets::{Identification, RootedWord, enumerate_cosets};
-pub(crate) use relators::Relator;
+pub(crate) use relators::Relation;
 pub(crate) use schedule::{Enumerator, Mode, check_in_parts, enumerate, reserve_more};
 pub(crate) use slots::{Inverse, Slot, SlotSet, Slots};
 pub(crate) use units::{OnlyOne, Units};

@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::index::{Index, Table, index_type};
-use crate::word::Letter;
+use crate::word::{Letter, Signature};
 
 index_type! {
     /// The place of a letter's image in each row.
@@ -36,8 +36,16 @@ pub(crate) enum Inverse {
     Apart,
     /// In the generator's slot, since it is an involution.
     Together,
-    /// Nowhere: a relation makes the generator invertible, and no word needs its inverse.
+    /// Nowhere: it has none, or a relation makes it invertible and no word needs its inverse.
     Omitted,
+}
+
+impl Inverse {
+    /// For each generator, if no relation says more.
+    pub fn by_default(signature: &Signature) -> Vec<Self> {
+        let of = |generator| if signature.is_invertible(generator) { Self::Apart } else { Self::Omitted };
+        (0..signature.rank()).map(Letter::generator).map(of).collect()
+    }
 }
 
 pub(crate) struct Slots {
@@ -62,7 +70,7 @@ impl Slots {
         Ok(Self { of_letters, inverses })
     }
 
-    /// The rank of the free group.
+    /// The number of generators.
     pub fn rank(&self) -> usize {
         self.of_letters.len() / 2
     }

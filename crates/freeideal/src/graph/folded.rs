@@ -23,9 +23,12 @@ impl From<Vertex> for Point {
 pub(crate) struct Graph<W> {
     /// `None` for a component that is zero.
     pub roots: Vec<Option<Point>>,
-    /// The edges at the vertex in position `v` are `edges[starts[v]..starts[v + 1]]`, in both directions.
+    /// The edges at the vertex in position `v` are `edges[starts[v]..starts[v + 1]]`. Those of invertible
+    /// letters are there in both directions.
     pub starts: Vec<usize>,
     pub edges: Vec<(Letter, Point)>,
+    /// The edges that lead to zero, ascending. They are not among the others, and their letters have no inverses.
+    pub edges_to_zero: Vec<(Vertex, Letter)>,
     pub weights: W,
 }
 
@@ -36,7 +39,18 @@ impl<W> Graph<W> {
         &self.edges[self.starts[vertex.position()]..self.starts[vertex.position() + 1]]
     }
 
-    /// `vertex * letter`, if the edge is there.
+    /// The letters that take the vertex to zero, ascending.
+    #[inline]
+    pub fn letters_to_zero(&self, vertex: Vertex) -> impl Iterator<Item = Letter> {
+        let later = &self.edges_to_zero[self.edges_to_zero.partition_point(|edge| edge.0 < vertex)..];
+        later.iter().take_while(move |edge| edge.0 == vertex).map(|edge| edge.1)
+    }
+
+    pub fn leads_to_zero(&self, vertex: Vertex, letter: Letter) -> bool {
+        self.edges_to_zero.binary_search(&(vertex, letter)).is_ok()
+    }
+
+    /// `vertex * letter`, if the edge is there and does not lead to zero.
     pub fn follow(&self, vertex: Vertex, letter: Letter) -> Option<Point> {
         let edges = self.edges_from(vertex);
         edges.binary_search_by_key(&letter, |&(letter, _)| letter).ok().map(|place| edges[place].1)

@@ -9,6 +9,9 @@ use crate::word::Letter;
 use std::ops::Range;
 
 /// The claim that `start` times some letters is `end`.
+///
+/// `start * u = end * v` is written with the letters of u and of v^-1, even if v has no inverse. Those that do not exist
+/// have no edges, so they are only ever followed back from the end.
 pub(crate) struct Path {
     pub start: Point,
     pub end: Point,
@@ -61,9 +64,12 @@ impl Paths {
             path.end = graph.find(path.end)?;
             while path.advance_start(graph, &letters)? || path.advance_end(graph, &letters)? {}
             graph.make_room(path.letters.len(), meter)?;
-            let reached =
-                letters[path.letters].iter().try_fold(path.start, |point, &letter| graph.extend(point, letter))?;
-            graph.identify(reached, path.end, meter)?;
+            let rest = &letters[path.letters];
+            let (forwards, backwards) = rest.split_at(graph.signature().first_missing(rest).unwrap_or(rest.len()));
+            let from_start = forwards.iter().try_fold(path.start, |point, &letter| graph.extend(point, letter))?;
+            let from_end =
+                backwards.iter().try_rfold(path.end, |point, letter| graph.extend(point, letter.inverse()))?;
+            graph.identify(from_start, from_end, meter)?;
         }
         Ok(())
     }

@@ -6,21 +6,22 @@ use super::weights::{Weight, WeightGroup};
 use crate::control::Meter;
 use crate::error::Result;
 use crate::index::{Index, IndexSet, Table};
-use crate::word::Letter;
+use crate::word::{Letter, Signature};
 use std::collections::VecDeque;
 use std::mem::take;
 
 /// The first vertices are the roots of the components.
 ///
-/// Invariant, between calls: only the edges of representatives count. Each has its reverse, up to the
-/// identifications, and no representative has two edges with one letter.
+/// Invariant, between calls: only the edges of representatives count. Each of an invertible letter has its
+/// reverse, up to the identifications, and no representative has two edges with one letter.
 pub(crate) struct FoldingGraph<W> {
+    signature: Signature,
     width: usize,
     links: Links,
     /// A bound on the height of each representative's tree, and so at most 32.
     heights: Table<Vertex, u8>,
     pub weights: W,
-    /// Vertices of which two different multiples are equal. They are zero, as is all that is connected to them.
+    /// Vertices that are zero, as when two different multiples are equal. So is all that edges lead to from them.
     zeros: Vec<Vertex>,
     /// Points that are known to be equal and are not yet identified.
     coincidences: VecDeque<(Point, Point)>,
@@ -32,10 +33,11 @@ pub(crate) struct FoldingGraph<W> {
 pub(crate) type Renumbering = Table<Vertex, Option<Vertex>>;
 
 impl<W: WeightGroup> FoldingGraph<W> {
-    pub fn new(weights: W, rank: usize, width: usize, expected_vertices: usize) -> Result<Self> {
+    pub fn new(weights: W, signature: Signature, width: usize, expected_vertices: usize) -> Result<Self> {
         let mut graph = Self {
             width,
-            links: Links::new(rank, expected_vertices),
+            links: Links::new(signature.rank(), expected_vertices),
+            signature,
             heights: Table::default(),
             weights,
             zeros: Vec::new(),
@@ -67,9 +69,13 @@ impl<W: WeightGroup> FoldingGraph<W> {
         self.find(Point { vertex: Vertex::at(component), weight })
     }
 
-    /// Declares a component to be zero.
-    pub fn kill(&mut self, component: usize) {
-        self.zeros.push(Vertex::at(component));
+    pub fn signature(&self) -> &Signature {
+        &self.signature
+    }
+
+    /// Declares a point to be zero.
+    pub fn kill(&mut self, point: Point) {
+        self.zeros.push(point.vertex);
     }
 
     /// The same point as a multiple of a representative. It halves the path as it goes.
@@ -119,7 +125,9 @@ impl<W: WeightGroup> FoldingGraph<W> {
         }
         let vertex = self.add_vertex()?;
         self.links.set_edge(point.vertex, letter, vertex.into());
-        self.links.set_edge(vertex, letter.inverse(), point.vertex.into());
+        if let Some(back) = self.signature.inverse(letter) {
+            self.links.set_edge(vertex, back, point.vertex.into());
+        }
         Ok(Point { vertex, ..point })
     }
 
@@ -158,7 +166,7 @@ impl<W: WeightGroup> FoldingGraph<W> {
         Ok(())
     }
 
-    /// The representatives that are connected to a zero.
+    /// The representatives that a path leads to from a zero.
     fn zero_vertices(&mut self) -> Result<IndexSet<Vertex>> {
         let mut zero = IndexSet::default();
         while let Some(vertex) = self.zeros.pop() {
@@ -183,16 +191,22 @@ impl<W: WeightGroup> FoldingGraph<W> {
         }
         let mut starts = vec![0];
         let mut edges = Vec::new();
+        let mut edges_to_zero = Vec::new();
         let mut listed = take(&mut self.listed);
         while let Some(&source) = search.reached.values().get(starts.len() - 1) {
             meter.spend(1)?;
             self.links.list_edges(source, &mut listed);
             for &(letter, target) in &listed {
-                edges.push((letter, search.reach(self.find(target)?)?));
+                let target = self.find(target)?;
+                if zero.contains(target.vertex) {
+                    edges_to_zero.push((Vertex::at(starts.len() - 1), letter));
+                } else {
+                    edges.push((letter, search.reach(target)?));
+                }
             }
             starts.push(edges.len());
         }
-        Ok((Graph { roots, starts, edges, weights: self.weights }, search.numbers))
+        Ok((Graph { roots, starts, edges, edges_to_zero, weights: self.weights }, search.numbers))
     }
 }
 

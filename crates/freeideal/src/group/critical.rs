@@ -8,7 +8,7 @@ use crate::control::Meter;
 use crate::error::Result;
 use crate::graph::{FoldingGraph, Vertex, Weight};
 use crate::index::{Index, PartialMap};
-use crate::word::{Letter, Word, periods};
+use crate::word::{Letter, Signature, Word, periods};
 use std::ops::Range;
 
 /// The word must be a shortest one of its orbit, and not primitive.
@@ -56,7 +56,7 @@ struct Search<'a> {
 
 /// A generator that occurs less than four times has only one edge. Identifies the prefixes that this makes end alike.
 fn same_ends(letters: &[Letter], occurrences: &[usize], meter: &mut Meter) -> Result<Vec<usize>> {
-    let mut graph = FoldingGraph::new(Unweighted, occurrences.len(), 1, letters.len())?;
+    let mut graph = FoldingGraph::new(Unweighted, Signature::group(occurrences.len()), 1, letters.len())?;
     let mut ends = vec![graph.root(0, Weight::ONE)?];
     for (position, &letter) in letters.iter().enumerate() {
         ends.push(graph.extend(ends[position], letter)?);

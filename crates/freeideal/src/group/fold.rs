@@ -5,7 +5,7 @@ use crate::control::Meter;
 use crate::error::Result;
 use crate::graph::{FoldingGraph, Graph, Path, Paths, Weight, WeightGroup};
 use crate::tuning;
-use crate::word::Word;
+use crate::word::{Signature, Word};
 
 /// The group of one weight.
 pub(super) struct Unweighted;
@@ -36,7 +36,7 @@ pub(super) fn fold<W: WeightGroup>(
     let mut positions: Vec<usize> = (0..words.len()).collect();
     positions.sort_by_cached_key(|&position| words[position].len());
     let longest = positions.last().map_or(0, |&position| words[position].len());
-    let mut graph = FoldingGraph::new(weights, rank, 1, longest)?;
+    let mut graph = FoldingGraph::new(weights, Signature::group(rank), 1, longest)?;
     for group in positions.chunks(tuning::PATHS_IN_STEP) {
         let mut paths = Paths::default();
         for &position in group {

@@ -5,7 +5,7 @@ use super::fold::Unweighted;
 use super::free_group::FreeGroup;
 use super::subgroup::Subgroup;
 use crate::control::Control;
-use crate::enumeration::{Identification, OnlyOne, Relator, RootedWord, enumerate_cosets};
+use crate::enumeration::{Identification, OnlyOne, Relation, RootedWord, enumerate_cosets};
 use crate::error::Result;
 use crate::graph::Weight;
 use crate::word::Word;
@@ -40,9 +40,10 @@ impl FreeGroup {
         let side = |word: Word| RootedWord { unit: (), component: 0, word };
         let fixes_base = |word: &Word| Identification { left: side(word.clone()), right: Some(side(Word::default())) };
         let generators: Vec<_> = generators.iter().map(fixes_base).collect();
-        let relators: Vec<_> = relators.iter().map(|word| Relator { word: word.clone(), unit: () }).collect();
-        let table = enumerate_cosets(OnlyOne, [self.rank(), 1], &generators, &relators, control)?;
-        let graph = table.to_graph(Unweighted, |_, ()| Ok(Weight::ONE), &mut control.meter("fold"))?;
+        let relators: Vec<_> = relators.iter().map(|word| Relation::relator(&OnlyOne, word.clone())).collect();
+        let signature = self.alphabet().signature();
+        let table = enumerate_cosets(OnlyOne, signature, 1, &generators, &relators, control)?;
+        let graph = table.to_graph(signature, Unweighted, |_, ()| Ok(Weight::ONE), &mut control.meter("fold"))?;
         Ok(Subgroup::of_graph(self, CoreGraph::without_weights(graph)))
     }
 }

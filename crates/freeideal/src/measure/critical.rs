@@ -43,10 +43,11 @@ impl Algebra {
     /// The q-primitivity rank and the critical ideals. It reaches far longer words than
     /// [`word_measure`](Self::word_measure).
     pub fn primitivity_rank(&self, word: &Word, control: &Control) -> Result<PrimitivityRank> {
+        self.alphabet().require_group("a primitivity rank")?;
         if word.is_empty() {
             return Ok(PrimitivityRank { rank: Some(0), critical_ideals: vec![self.ideal(&[])?] });
         }
-        let k = small_field(self.field())?;
+        let k = small_field(self)?;
         let shortened = Shortened::new(self, word, control)?;
         let cycle = &shortened.cycle;
         if cycle.len() == 1 {

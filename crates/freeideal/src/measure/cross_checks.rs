@@ -30,7 +30,7 @@ pub fn compare_censuses(algebra: &Algebra, word: &Word, rank: usize, is_shared: 
     let cycle = &Cycle::renumbered(word).0;
     let control = &Control::new();
     let threads = if is_shared { Threads::All } else { Threads::One };
-    with_space!(small_field(algebra.field())?, cycle.len(), |space| assert_eq!(
+    with_space!(small_field(algebra)?, cycle.len(), |space| assert_eq!(
         families::census(space, cycle, rank, threads, &control.meter("test"))?,
         ideals::census(space, cycle, rank, control)?,
         "{word:?} up to rank {rank}"
@@ -44,7 +44,7 @@ pub fn compare_critical_ideals(algebra: &Algebra, word: &Word, rank: usize) -> R
     let cycle = &Cycle::renumbered(word).0;
     let control = &Control::new();
     let seeker = Seeker::new(algebra, Threads::All);
-    let [found, expected] = with_space!(small_field(algebra.field())?, cycle.len(), |space| [
+    let [found, expected] = with_space!(small_field(algebra)?, cycle.len(), |space| [
         seeker.of_rank(space, cycle, rank, &control.meter("test"))?,
         seeker.of_rank_plainly(space, cycle, rank, control)?,
     ]);
@@ -55,7 +55,7 @@ pub fn compare_critical_ideals(algebra: &Algebra, word: &Word, rank: usize) -> R
 pub fn compare_power(algebra: &Algebra, power: &Word) -> Result<()> {
     let cycle = &Cycle::renumbered(power).0;
     let control = &Control::new();
-    let k = small_field(algebra.field())?;
+    let k = small_field(algebra)?;
     let meter = &mut control.meter("test");
     let expected = with_space!(k, cycle.len(), |space| {
         assert_eq!(powers::census(k, cycle, meter)?, ideals::census(space, cycle, 1, control)?);
@@ -69,7 +69,7 @@ pub fn compare_power(algebra: &Algebra, power: &Word) -> Result<()> {
 pub fn compare_evidence(algebra: &Algebra, word: &Word, asks_leading: bool) -> Result<()> {
     let cycle = &Cycle::renumbered(word).0;
     let control = Control::new();
-    let k = small_field(algebra.field())?;
+    let k = small_field(algebra)?;
     let meter = &mut control.meter("test");
     with_space!(k, cycle.len(), |space| {
         let examiner = Examiner::new(algebra, k, space, asks_leading);

@@ -29,7 +29,7 @@ impl Algebra {
     /// # Ok::<(), freeideal::Error>(())
     /// ```
     pub fn leading_terms(&self, word: &Word, terms: usize, control: &Control) -> Result<Vec<(i64, Scalar)>> {
-        let k = small_field(self.field())?;
+        let k = small_field(self)?;
         let shortened = Shortened::new(self, word, control)?;
         let cycle = &shortened.cycle;
         let meter = &mut control.meter("expand");

@@ -43,7 +43,7 @@ impl Algebra {
     /// The expected number of vectors that the word fixes, when its letters are independent
     /// uniform elements of GL_N(q), where the field has q elements.
     pub fn word_measure(&self, word: &Word, control: &Control) -> Result<WordMeasure> {
-        let k = small_field(self.field())?;
+        let k = small_field(self)?;
         let shortened = Shortened::new(self, word, control)?;
         shortened.check_length(LONGEST, "the whole function").map_err(suggest_less)?;
         let cycle = &shortened.cycle;

@@ -7,14 +7,15 @@ use super::space::MOST_SCALARS;
 use crate::algebra::Algebra;
 use crate::control::{Control, Meter};
 use crate::error::{Error, Result};
-use crate::field::{Backend, Field, SmallField};
+use crate::field::{Backend, SmallField};
 use crate::group::Shortening;
 use crate::submodule::Submodule;
 use crate::word::{Letter, Word};
 
-/// The arithmetic of a field over which words have measures.
-pub(super) fn small_field(field: &Field) -> Result<&SmallField> {
-    match &field.0 {
+/// The arithmetic of an algebra in which words have measures.
+pub(super) fn small_field(algebra: &Algebra) -> Result<&SmallField> {
+    algebra.alphabet().require_group("a word measure")?;
+    match &algebra.field().0 {
         Backend::Small(k) if k.size() <= MOST_SCALARS => Ok(k),
         Backend::Rational(_) => {
             Err(Error::input("a word measure needs a finite field").with_hint("name one, such as GF(2)"))

@@ -1,10 +1,12 @@
 //! The actions of the letters on a finite-dimensional space as a caller gives them, and their checks.
 
+use crate::algebra::Algebra;
 use crate::control::Control;
-use crate::error::{Error, Result};
+use crate::error::{Error, Remedy, Result};
 use crate::field::{Arithmetic, Field, Scalar};
 use crate::index::Index;
 use crate::linalg::{Accumulator, Augmented, Column, Eliminable, Eliminator, Vector};
+use crate::word::{Frame, Letter};
 
 /// How one generator acts.
 ///
@@ -22,12 +24,15 @@ use crate::linalg::{Accumulator, Augmented, Column, Eliminable, Eliminator, Vect
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Action {
-    /// An invertible matrix, by its rows. It acts on row vectors, or on column vectors for the left side.
+    /// A matrix, by its rows, which must be invertible if its letter is. It acts on row vectors, or on column vectors for
+    /// the left side.
     Matrix(Vec<Vec<Scalar>>),
     /// The image of each basis vector, counted from 0. Those past the end of the list are fixed.
     Permutation(Vec<usize>),
     /// As `Matrix`, but a row lists only some entries, each after its column from 0. The others are zero.
     SparseMatrix(Vec<Vec<(usize, Scalar)>>),
+    /// As `Permutation`, for a letter without an inverse: basis vectors may share their image.
+    Transformation(Vec<usize>),
 }
 
 /// A row of a matrix, or a vector.
@@ -40,7 +45,7 @@ pub(crate) enum Line<K: Arithmetic> {
 /// An [`Action`] over a field that is known.
 pub(crate) enum Map<K: Arithmetic> {
     Matrix(Vec<Line<K>>),
-    Permutation(Vec<usize>),
+    Transformation(Vec<usize>),
 }
 
 impl<K: Arithmetic> Line<K> {
@@ -88,7 +93,7 @@ impl<K: Arithmetic> Line<K> {
 impl<K: Eliminable> Map<K> {
     pub(super) fn of(action: &Action, field: &Field) -> Result<Self> {
         Ok(match action {
-            Action::Permutation(images) => Self::Permutation(images.clone()),
+            Action::Permutation(images) | Action::Transformation(images) => Self::Transformation(images.clone()),
             Action::Matrix(rows) => {
                 Self::Matrix(rows.iter().map(|row| Line::dense(row, field)).collect::<Result<_>>()?)
             }
@@ -102,20 +107,25 @@ impl<K: Eliminable> Map<K> {
     pub fn size(&self) -> usize {
         match self {
             Self::Matrix(rows) => rows.len(),
-            Self::Permutation(images) => images.len().max(1),
+            Self::Transformation(images) => images.len().max(1),
         }
     }
 
-    /// The rows of its matrix, if that is invertible. A mirrored one acts on columns.
+    /// The rows of its matrix, if that suits the generator. On the left side it acts on columns.
     pub(super) fn checked(
         self,
         k: &K,
+        algebra: &Algebra,
+        generator: Letter,
         dimension: usize,
-        is_mirrored: bool,
         control: &Control,
     ) -> Result<Vec<Vector<K>>> {
+        let is_invertible = algebra.signature().is_invertible(generator);
         let rows = match self {
-            Self::Permutation(images) => return permutation_matrix(k, &images, dimension, is_mirrored),
+            Self::Transformation(images) => {
+                let rows = transformation_matrix(k, &images, dimension, algebra.frame())?;
+                return if is_invertible && !is_injective(&images) { Err(not_invertible()) } else { Ok(rows) };
+            }
             Self::Matrix(rows) => rows,
         };
         let has_other_length = |row: &Line<K>| matches!(row, Line::Dense(entries) if entries.len() != dimension);
@@ -123,6 +133,9 @@ impl<K: Eliminable> Map<K> {
             return Err(Error::input(format!("the matrix is not {dimension} by {dimension}")));
         }
         let rows = rows.into_iter().map(|row| row.checked(k, dimension)).collect::<Result<Vec<_>>>()?;
+        if !is_invertible {
+            return Ok(rows);
+        }
         let mut untagged: Vec<_> = rows.iter().cloned().map(Augmented::untagged).collect();
         untagged.sort_by_cached_key(Augmented::len);
         let mut span: Eliminator<K> = Eliminator::new(control.strategy().into());
@@ -133,26 +146,29 @@ impl<K: Eliminable> Map<K> {
 
 fn not_invertible() -> Error {
     Error::input("it is not invertible")
+        .with_hint("if its letter is to have no inverse, list it under `noninvertible`")
+        .with_remedy(Remedy::Set("noninvertible"))
 }
 
-fn permutation_matrix<K: Arithmetic>(
+/// The images must be among the points.
+pub(super) fn is_injective(images: &[usize]) -> bool {
+    let mut is_image = vec![false; images.len()];
+    images.iter().all(|&image| !std::mem::replace(&mut is_image[image], true))
+}
+
+fn transformation_matrix<K: Arithmetic>(
     k: &K,
     images: &[usize],
     dimension: usize,
-    is_mirrored: bool,
+    frame: &Frame,
 ) -> Result<Vec<Vector<K>>> {
     if images.len() > dimension || images.iter().any(|&image| image >= images.len()) {
-        return Err(Error::input(format!("it is no permutation of {dimension} points")));
+        return Err(Error::input(format!("it is no permutation or transformation of {dimension} points")));
     }
     let mut rows = vec![Vec::new(); dimension];
-    let mut is_image = vec![false; dimension];
     for point in 0..dimension {
-        let image = images.get(point).copied().unwrap_or(point);
-        if std::mem::replace(&mut is_image[image], true) {
-            return Err(not_invertible());
-        }
-        let (row, column) = if is_mirrored { (image, point) } else { (point, image) };
-        rows[row] = vec![(Column::at(column), k.one())];
+        let [row, column] = frame.arranged([point, images.get(point).copied().unwrap_or(point)]);
+        rows[row].push((Column::at(column), k.one()));
     }
     Ok(rows)
 }

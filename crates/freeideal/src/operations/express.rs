@@ -81,7 +81,7 @@ impl Basis {
         let module = self.module();
         let meter = &mut control.meter("express").with_total(elements.len());
         let reducer = self.groebner().reducer(k, control)?;
-        let expression = Expression::new(reducer, elements.len(), meter)?;
+        let expression = Expression::new(self.algebra().signature(), reducer, elements.len(), meter)?;
         let tasks = (0..).step_by(tuning::ELEMENTS_PER_TASK).zip(elements.chunks(tuning::ELEMENTS_PER_TASK)).collect();
         let work = elements.iter().map(|element| tuning::WORK_PER_DIVISION + 16 * element.term_count()).sum();
         let done = map_all(tasks, work, |(start, task): (usize, _)| {

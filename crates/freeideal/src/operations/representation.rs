@@ -1,6 +1,6 @@
 //! Finite-dimensional modules: from a submodule to the letters' matrices on its quotient, and back.
 
-use super::actions::{Action, Line, Map};
+use super::actions::{Action, Line, Map, is_injective};
 use crate::algebra::Algebra;
 use crate::basis::Basis;
 use crate::control::Control;
@@ -69,11 +69,12 @@ impl Representation {
         if vectors.is_empty() && dimension > 0 {
             vectors.push(Line::Sparse(vec![(0, k.one())]));
         }
-        let check = |(map, name): (Map<K>, &String)| {
-            let rows = map.checked(k, dimension, algebra.frame().is_mirrored(), control);
-            rows.map_err(|error| error.about(&format!("the action of {name}")))
+        let check = |(map, generator): (Map<K>, Letter)| {
+            let rows = map.checked(k, algebra, generator, dimension, control);
+            rows.map_err(|error| error.about(&format!("the action of {}", algebra.alphabet().name(generator))))
         };
-        let matrices = map_all(maps.into_iter().zip(algebra.letters()).collect(), dimension.saturating_pow(3), check);
+        let generators = (0..algebra.rank()).map(Letter::generator);
+        let matrices = map_all(maps.into_iter().zip(generators).collect(), dimension.saturating_pow(3), check);
         let matrices = matrices.into_iter().collect::<Result<_>>()?;
         let vectors = vectors.into_iter().map(|vector| vector.checked(k, dimension)).collect::<Result<_>>()?;
         Ok(Self::assemble::<K>(algebra, dimension, matrices, vectors))
@@ -163,21 +164,35 @@ impl Representation {
 
     /// For each generator, the image of each basis vector from 0. It has no answer unless every generator permutes them.
     pub fn permutations(&self) -> Result<Vec<Vec<usize>>> {
-        with_field!(self.algebra.field(), k: K => {
-            let permutation = |rows: &Vec<AnySparse<Column>>| {
-                let mut images = vec![0; self.dimension];
-                for (row, terms) in rows.iter().enumerate() {
-                    let [(column, value)] = K::recover(terms) else { return None };
-                    let [point, image] = self.algebra.frame().arranged([row, column.position()]);
-                    images[point] = k.is_one(value).then_some(image)?;
+        self.maps_of_points("permutation", is_injective)
+    }
+
+    /// The same where basis vectors may share their image, as in a monoid. It has no answer unless each goes to another.
+    pub fn transformations(&self) -> Result<Vec<Vec<usize>>> {
+        self.maps_of_points("transformation", |_| true)
+    }
+
+    fn maps_of_points(&self, kind: &str, is_of_kind: fn(&[usize]) -> bool) -> Result<Vec<Vec<usize>>> {
+        let of_letter = |(rows, name): (&Vec<_>, &String)| {
+            let images = with_field!(self.algebra.field(), k => self.transformation(k, rows));
+            images
+                .filter(|images| is_of_kind(images))
+                .ok_or_else(|| Error::no_answer(format!("the matrix of {name} is no {kind}")))
+        };
+        self.matrices.iter().zip(self.algebra.letters()).map(of_letter).collect()
+    }
+
+    fn transformation<K: Arithmetic>(&self, k: &K, rows: &[AnySparse<Column>]) -> Option<Vec<usize>> {
+        let mut images = vec![None; self.dimension];
+        for (row, terms) in rows.iter().enumerate() {
+            for (column, value) in K::recover(terms) {
+                let [point, image] = self.algebra.frame().arranged([row, column.position()]);
+                if !k.is_one(value) || images[point].replace(image).is_some() {
+                    return None;
                 }
-                Some(images)
-            };
-            let of_letter = |(rows, name): (_, &String)| {
-                permutation(rows).ok_or_else(|| Error::no_answer(format!("the matrix of {name} is no permutation")))
-            };
-            self.matrices.iter().zip(self.algebra.letters()).map(of_letter).collect()
-        })
+            }
+        }
+        images.into_iter().collect()
     }
 
     /// The marked vectors.

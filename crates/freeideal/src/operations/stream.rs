@@ -46,7 +46,7 @@ impl BasisStream {
     /// The annihilator of some vectors: an ideal for one, a submodule of A^n for n.
     ///
     /// A vector is a list of basis labels with coefficients. `act(label, letter)` is the image of a
-    /// basis vector under a letter. That a letter and its inverse undo each other is checked on every vector met.
+    /// basis vector under a letter. That a letter and any inverse undo each other is checked on every vector met.
     pub fn annihilator<L, F>(algebra: &Algebra, vectors: Vec<Vec<(L, Scalar)>>, act: F) -> Result<Self>
     where
         L: Clone + Eq + Hash + Send + 'static,

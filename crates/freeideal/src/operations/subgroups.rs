@@ -12,9 +12,16 @@ use crate::submodule::Submodule;
 use crate::word::Word;
 
 impl Algebra {
-    /// The free group, with this algebra's order and side.
+    /// The free group, with this algebra's order and side. If a letter has no inverse, it is instead the free group on
+    /// the same names, with the default order.
     pub fn group(&self) -> FreeGroup {
-        FreeGroup::ordered_by(self.order().clone())
+        self.try_group().or_else(|_| FreeGroup::new(self.letters())).expect("the names are those of an alphabet")
+    }
+
+    /// As [`group`](Self::group), but a letter without an inverse is an error that names it.
+    pub fn try_group(&self) -> Result<FreeGroup> {
+        self.alphabet().require_group("this question")?;
+        Ok(FreeGroup::ordered_by(self.order().clone()))
     }
 }
 
@@ -62,17 +69,15 @@ impl Submodule {
     /// The same, unless a test forces the methods of the algebra.
     pub(super) fn evident_subgroup(&self, control: &Control) -> Result<Option<Subgroup>> {
         let has_two_terms = self.generators().iter().all(|generator| generator.term_count() <= 2);
-        if has_two_terms && control.strategy() == Strategy::Automatic {
-            self.subgroup_as_given(control)
-        } else {
-            Ok(None)
-        }
+        let may_be_one = has_two_terms && self.algebra().signature().is_group();
+        if may_be_one && control.strategy() == Strategy::Automatic { self.subgroup_as_given(control) } else { Ok(None) }
     }
 
     /// The subgroup whose ideal this is. It has no answer if there is none.
     ///
     /// If each generator is some `w - 1`, and there are no relations, these words are the subgroup's generators.
     pub fn subgroup(&self, control: &Control) -> Result<Subgroup> {
+        self.algebra().alphabet().require_group("a subgroup")?;
         if let Some(subgroup) = self.subgroup_as_given(control)? {
             return Ok(subgroup);
         }

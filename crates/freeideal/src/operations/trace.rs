@@ -32,7 +32,7 @@ pub enum Step {
     Discard,
     /// This is its remainder modulo the transversal of J, made monic.
     Remainder(Element),
-    /// It is a single term, and generates the same as this bare component.
+    /// It is a single term, and generates the same as this one, which has lost the unit at its end.
     SingleTerm(Element),
     /// This first has a greater head, and goes back to the front of the queue.
     Return(Element),
@@ -47,7 +47,7 @@ pub enum Step {
     Append {
         /// The new first.
         first: Element,
-        /// Its second, unless its head is a bare component.
+        /// Its second, if its head ends in an invertible letter.
         second: Option<Element>,
     },
 }

@@ -6,7 +6,7 @@ use super::rules::{Base, Comparison};
 use crate::error::{Error, Result};
 use crate::index::{Index, Table, with_room_to_grow};
 use crate::tuning;
-use crate::word::{Letter, Tree, Word, WordId};
+use crate::word::{Letter, Signature, Tree, Word, WordId};
 use hashbrown::HashMap;
 use std::cmp::Ordering;
 
@@ -64,6 +64,10 @@ impl Comparer {
             fault: None,
             has_failed: false,
         }
+    }
+
+    pub fn signature(&self) -> &Signature {
+        self.order.signature()
     }
 
     pub fn is_custom(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use super::rules::{Base, Compiled, Layer, Rules};
 use crate::error::Result;
-use crate::word::{Alphabet, Frame, Side, Word};
+use crate::word::{Alphabet, Frame, Side, Signature, Word};
 use std::cmp::Ordering;
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -27,7 +27,7 @@ pub enum Compare {
     Position,
 }
 
-/// An exposure order on the words of one free group, read from one side.
+/// An exposure order on the words in some letters, read from one side.
 ///
 /// It prints in the order language, as in `weighted(x=1, x^-1=4; shortlex(x, x^-1))`.
 ///
@@ -52,18 +52,25 @@ struct Inner {
 
 impl Order {
     pub(crate) fn new(alphabet: Arc<Alphabet>, side: Side, rules: Rules) -> Result<Self> {
+        if !rules.root.is_empty() {
+            alphabet.require_group("the order `rooted`")?;
+        }
         let frame = Frame::new(side, &rules.root);
         let compiled = rules.compile(&alphabet, &frame)?;
         Ok(Self(Arc::new(Inner { alphabet, frame, rules, compiled })))
     }
 
     pub(crate) fn shortlex(alphabet: Arc<Alphabet>, side: Side) -> Self {
-        let rules = Rules::shortlex(alphabet.rank());
+        let rules = Rules::shortlex(alphabet.signature());
         Self::new(alphabet, side, rules).expect("shortlex is an exposure order")
     }
 
     pub(crate) fn alphabet(&self) -> &Arc<Alphabet> {
         &self.0.alphabet
+    }
+
+    pub(crate) fn signature(&self) -> &Signature {
+        self.alphabet().signature()
     }
 
     pub(crate) fn frame(&self) -> &Frame {
@@ -131,8 +138,7 @@ impl Order {
 impl PartialEq for Order {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
-            || (self.frame(), self.alphabet().names(), self.rules())
-                == (other.frame(), other.alphabet().names(), other.rules())
+            || (self.frame(), self.alphabet(), self.rules()) == (other.frame(), other.alphabet(), other.rules())
     }
 }
 

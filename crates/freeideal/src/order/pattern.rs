@@ -89,6 +89,7 @@ impl Pattern {
                 return Err(Error::limit("the pattern of `tree` is past the limit on the size of its automaton"));
             }
             for (letter, targets) in moves {
+                alphabet.check_inverses(&[letter])?;
                 if arrival == Some(letter.inverse()) {
                     let name = alphabet.name(letter);
                     return Err(Error::input(format!("the pattern of `tree` lets {name} stand beside {name}^-1"))

@@ -6,7 +6,7 @@
 use super::automaton::Automaton;
 use super::pattern::Pattern;
 use crate::error::{CallbackError, Error, Result};
-use crate::word::{Alphabet, Frame, Letter, Word};
+use crate::word::{Alphabet, Frame, Letter, Signature, Word};
 use dashu_base::{Gcd, UnsignedAbs};
 use dashu_int::UBig;
 use dashu_ratio::RBig;
@@ -25,7 +25,7 @@ pub(crate) struct Rules {
     pub base: Base,
 }
 
-/// A tuple for each letter, by its code; all have one length.
+/// A tuple for each letter, by its code; all have one length. An inverse that does not exist has its letter's.
 pub(crate) type Weights = Vec<Vec<RBig>>;
 
 #[derive(Clone, PartialEq)]
@@ -87,8 +87,8 @@ pub(super) struct Compiled {
 }
 
 impl Rules {
-    pub fn shortlex(rank: usize) -> Self {
-        Self::plain(Base::Shortlex { ascending: Letter::all(rank).collect(), from_the_end: false })
+    pub fn shortlex(signature: &Signature) -> Self {
+        Self::plain(Base::Shortlex { ascending: signature.letters().collect(), from_the_end: false })
     }
 
     pub fn plain(base: Base) -> Self {

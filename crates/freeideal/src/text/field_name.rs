@@ -58,3 +58,35 @@ impl FromStr for Field {
         Ok(field)
     }
 }
+
+/// What stands before the letters in `K<x, y>`, without its braces. The letters of `\mathbb` have their own characters.
+fn plain_ring(name: &str) -> String {
+    let mut plain: String = name.chars().filter(|&c| !c.is_whitespace() && !"{}".contains(c)).collect();
+    for (letter, character) in [("F", "𝔽"), ("K", "𝕂"), ("k", "𝕜"), ("Q", "ℚ"), ("R", "ℝ"), ("C", "ℂ"), ("Z", "ℤ")]
+    {
+        plain = plain.replace(&format!(r"\mathbb{letter}"), character);
+    }
+    plain.replace(r"\Bbbk", "𝕜").replace(r"\mathrm", "")
+}
+
+const ANY_FIELD: [&str; 5] = ["K", "k", "𝕂", "𝕜", "𝔽"];
+/// Rational relations have the same answers over each.
+const CHARACTERISTIC_ZERO: [&str; 7] = ["Q", "QQ", "ℚ", "ℝ", "C", "CC", "ℂ"];
+
+/// Whether it names the coefficients of a free algebra. A plain `F` may name a free group.
+pub(super) fn is_ring(name: &str) -> bool {
+    let plain = plain_ring(name);
+    let has_size = ["GF(", "𝔽", "ℤ", "ZZ"].iter().any(|start| {
+        plain.strip_prefix(start).is_some_and(|size| size.chars().all(|c| c.is_ascii_digit() || "_^)".contains(c)))
+    });
+    has_size || ANY_FIELD.contains(&&*plain) || CHARACTERISTIC_ZERO.contains(&&*plain)
+}
+
+/// The field that such a name stands for. `None` if it may be any.
+pub(super) fn field_of_ring(name: &str) -> Result<Option<Field>> {
+    match &*plain_ring(name) {
+        plain if ANY_FIELD.contains(&plain) => Ok(None),
+        plain if CHARACTERISTIC_ZERO.contains(&plain) => Ok(Some(Field::rationals())),
+        _ => name.replace(r"\mathrm", "").parse().map(Some),
+    }
+}

@@ -15,6 +15,7 @@ mod inference;
 mod letters;
 mod limits;
 mod lints;
+mod noninvertible;
 mod parse;
 mod print;
 mod reader;

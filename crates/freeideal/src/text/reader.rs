@@ -1,12 +1,12 @@
 //! Problem files and the elements that go with them, read into one algebra.
 
-use super::dialects::{MeatAxe, Text};
+use super::dialects::{Form, MeatAxe, Text};
 use super::evaluate::{self, Found, Task, Together};
 use super::header::{self, Header};
 use super::limits::Limits;
 use super::lints::{Problems, check_problems};
 use super::settings::{Commutator, Setting, Settings};
-use super::setup::Setup;
+use super::setup::{Setup, lacks_noninvertible};
 use super::source::Source;
 use super::syntax::{Contents, OrderText, VECTOR, begins_with_action};
 use crate::algebra::Algebra;
@@ -169,10 +169,20 @@ impl<'a> Reader<'a> {
             other_orders.iter().try_for_each(|order| inference.add_order(order))?;
             texts.iter().try_for_each(|text| inference.add_text(text))
         })?;
+        if let Some(text) = texts.iter().find(|text| text.contents.is_of_words()) {
+            let subject = if text.contents.may_have_relations() { "a subgroup" } else { "a question about words" };
+            algebra.alphabet().require_group(subject)?;
+        }
         let task = Task { algebra: &algebra, conventions, limits: self.limits, control };
         let mut together = Together::default();
         let found = texts.iter().map(|text| evaluate::elements(text, task, &mut together));
         let found = found.collect::<Result<Vec<_>>>()?;
+        if !algebra.signature().is_group() && self.settings.get(Setting::Noninvertible).is_none() {
+            let mut all = headers.iter().zip(&texts).zip(&found);
+            if let Some(((_, text), _)) = all.find(|((header, text), found)| has_all_inverses(header, text, found)) {
+                return Err(lacks_noninvertible(&algebra, text.span));
+            }
+        }
         if !self.is_strict {
             check_problems(&outline(&texts, &found, has_comparison), control)?;
         }
@@ -209,8 +219,8 @@ impl<'a> Reader<'a> {
             .is_ok_and(|Header { body, .. }| begins_with_action(body) || !matches!(MeatAxe::read(body), Ok(None)))
     }
 
-    /// Reads a file that gives a matrix or a permutation for each letter, under this reader's settings. It may be in the
-    /// MeatAxe's text format.
+    /// Reads a file that gives a matrix, a permutation or a transformation for each letter, under this reader's settings. It
+    /// may be in the MeatAxe's text format.
     ///
     /// If it marks no vector, the first basis vector is marked.
     pub fn read_representation(self, name: &str, text: &str, control: &Control) -> Result<Representation> {
@@ -243,13 +253,19 @@ impl<'a> Reader<'a> {
     }
 }
 
+/// Whether the text is about a free group's algebra: it is printed, or another system's, and does not say otherwise.
+fn has_all_inverses(header: &Header, text: &Text, found: &Found) -> bool {
+    let is_explicit = header.is_complete() || matches!(text.form, Form::Given(_));
+    is_explicit && header.settings.get(Setting::Noninvertible).is_none() && !found.presents_monoid
+}
+
 /// What the lints on whole problems judge by.
 fn outline<'a>(texts: &[Text<'a>], found: &[Found], has_comparison: bool) -> Problems<'a> {
     let pairs = || texts.iter().zip(found);
     let first =
         |start: fn(&Found) -> Option<usize>| pairs().find_map(|(text, found)| Some(text.span.from(start(found)?)));
     let are_lone = pairs().all(|(text, found)| found.elements.len() <= usize::from(text.contents.is_problem()));
-    let is_word = |generator: &Element| generator.as_word().is_some_and(|word| !word.is_empty());
+    let is_word = |generator: &Element| generator.is_unit() && generator.as_word().is_some_and(|word| !word.is_empty());
     let has_word = || pairs().any(|(text, found)| text.contents.is_problem() && found.elements.iter().any(is_word));
     Problems {
         lone_tuple: first(|found| found.tuple).filter(|_| are_lone && !has_comparison),

@@ -23,7 +23,7 @@ use std::str::FromStr;
 pub enum Setting {
     /// `Q` or `GF(q)`.
     Field,
-    /// The free basis of the group.
+    /// The names of the generators.
     Letters,
     /// The exposure order.
     Order,
@@ -33,11 +33,13 @@ pub enum Setting {
     Compare,
     /// What `[x,y]` means: `x*y*x^-1*y^-1` or `x^-1*y^-1*x*y`.
     Commutator,
+    /// The letters that have no inverses, or `all`, or `none`.
+    Noninvertible,
 }
 
 impl Setting {
-    pub(super) const ALL: [Self; 6] =
-        [Self::Field, Self::Letters, Self::Order, Self::Side, Self::Compare, Self::Commutator];
+    pub(super) const ALL: [Self; 7] =
+        [Self::Field, Self::Letters, Self::Order, Self::Side, Self::Compare, Self::Commutator, Self::Noninvertible];
 
     /// Its key in a header.
     pub(super) fn key(self) -> &'static str {
@@ -57,10 +59,12 @@ impl Setting {
             Self::Side => ("side", "the side"),
             Self::Compare => ("compare", "the comparison"),
             Self::Commutator => ("commutator", "the commutator"),
+            Self::Noninvertible => ("noninvertible", "the noninvertible letters"),
         }
     }
 
     pub(super) fn with_key(key: &str) -> Option<Self> {
+        let key = if key.eq_ignore_ascii_case("non-invertible") { Self::Noninvertible.key() } else { key };
         Self::ALL.into_iter().find(|setting| setting.key().eq_ignore_ascii_case(key))
     }
 }

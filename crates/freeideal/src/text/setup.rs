@@ -8,6 +8,7 @@ use super::inference::Inference;
 use super::letters;
 use super::limits::Limits;
 use super::lints::Conventions;
+use super::noninvertible::Noninvertible;
 use super::settings::{self, Commutator, Setting, Settings};
 use super::source::{Source, Span};
 use super::syntax::{Contents, OrderText};
@@ -16,13 +17,16 @@ use crate::control::Control;
 use crate::error::{Error, Remedy, Result};
 use crate::field::Field;
 use crate::order::{Compare, Order};
-use crate::word::{Alphabet, Side};
+use crate::word::{Alphabet, Letter, Side};
+use std::mem::take;
 use std::sync::Arc;
 
 /// The settings that are declared.
 pub(super) struct Setup<'a> {
     pub field: Option<Field>,
     pub letters: Option<Alphabet>,
+    /// Each text that gives them. Whether they agree shows only once the letters are known.
+    noninvertible: Vec<Noninvertible<'a>>,
     order: Option<OrderText<'a>>,
     side: Side,
     pub compare: Option<Compare>,
@@ -49,15 +53,32 @@ impl<'a> Declarations<'a, '_> {
         let value = first.read(read)?;
         for span in spans {
             if !agree(&value, &span.read(read)?) {
-                let key = setting.key();
-                let earlier = clipped(first.text().trim());
-                let error = Error::input(format!("the files disagree: another has `{key}: {earlier}`"));
-                let error = error.with_hint(format!("set `{key}` for both")).with_remedy(Remedy::Set(key));
-                return Err(span.at(span.start, error));
+                return Err(disagreement(setting, first.text(), span));
             }
         }
         Ok(Some(value))
     }
+}
+
+fn disagreement(setting: Setting, other_value: &str, place: Span) -> Error {
+    let key = setting.key();
+    let error = Error::input(format!("the files disagree: another has `{key}: {}`", clipped(other_value.trim())));
+    place.at(place.start, error.with_hint(format!("set `{key}` for both")).with_remedy(Remedy::Set(key)))
+}
+
+/// For a text that has all its inverses, where others have taken some away.
+pub(super) fn lacks_noninvertible(algebra: &Algebra, text: Span) -> Error {
+    disagreement(Setting::Noninvertible, &algebra.noninvertible().join(", "), text)
+}
+
+fn agreed(first: &Noninvertible, others: &[Noninvertible], alphabet: &Alphabet) -> Result<Vec<Letter>> {
+    let generators = first.generators(alphabet)?;
+    for other in others {
+        if other.generators(alphabet)? != generators {
+            return Err(disagreement(Setting::Noninvertible, first.span.text(), other.span));
+        }
+    }
+    Ok(generators)
 }
 
 impl<'a> Setup<'a> {
@@ -73,6 +94,7 @@ impl<'a> Setup<'a> {
         Ok(Self {
             field: declared.value(Setting::Field, str::parse, PartialEq::eq)?,
             letters: declared.value(Setting::Letters, settings::alphabet, |a, b| letters::matching(a, b).is_some())?,
+            noninvertible: declared.texts(Setting::Noninvertible).map(Noninvertible::read).collect::<Result<_>>()?,
             order: declared.texts(Setting::Order).next().map(|span| OrderText::read(span, limits)).transpose()?,
             side: declared.value(Setting::Side, str::parse, PartialEq::eq)?.unwrap_or_default(),
             compare: declared.value(Setting::Compare, str::parse, |_, _| true)?,
@@ -104,15 +126,22 @@ impl<'a> Setup<'a> {
         }
         let needs_field = self.field.is_none() && !is_strict;
         let mut inference = Inference::new(needs_field, self.letters.is_none(), self.limits, self.control);
+        self.noninvertible.iter().take(1).for_each(|declared| inference.declare(declared));
         self.order.iter().try_for_each(|order| inference.add_order(order))?;
         add(&mut inference)?;
         let field = self.field.or(inference.field.take()).unwrap_or_else(Field::rationals);
+        let presented = take(&mut inference.noninvertible).unwrap_or_default();
         let alphabet;
         (alphabet, self.conventions.are_letters_inferred) = match self.letters {
             Some(letters) => (letters, false),
             None => inference.into_alphabet(&field)?,
         };
-        let shortlex = Order::shortlex(Arc::new(alphabet), self.side);
+        let noninvertible = match &self.noninvertible[..] {
+            [first, others @ ..] => agreed(first, others, &alphabet)?,
+            // A presentation with other letters is refused when it is evaluated.
+            [] => presented.iter().filter_map(|name| letters::find(&alphabet, name)).collect(),
+        };
+        let shortlex = Order::shortlex(Arc::new(alphabet.with_noninvertible(noninvertible)), self.side);
         let algebra = Algebra::assemble(field, shortlex, self.compare.unwrap_or_default());
         let task =
             Task { algebra: &algebra, conventions: self.conventions, limits: self.limits, control: self.control };

@@ -150,7 +150,9 @@ impl InnerRankCertificate {
         for (&index, rows) in &self.matrices.matrices {
             let matrix = rows.iter().map(|row| row.iter().map(|entry| entry.value::<L>().clone()).collect()).collect();
             let singular = || Stop::Rejected(format!("the matrix for {} is singular", algebra.letters()[index]));
-            of_letters.insert(Letter::generator(index).inverse(), inverse(l, &matrix, meter)?.ok_or_else(singular)?);
+            if let Some(back) = algebra.signature().inverse(Letter::generator(index)) {
+                of_letters.insert(back, inverse(l, &matrix, meter)?.ok_or_else(singular)?);
+            }
             of_letters.insert(Letter::generator(index), matrix);
         }
         let mut values: Vec<(usize, Matrix<L>)> = Vec::new();

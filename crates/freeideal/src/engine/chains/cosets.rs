@@ -9,7 +9,7 @@ use crate::field::{Arithmetic, Term, support};
 use crate::index::{PartialMap, Table};
 use crate::order::{Compare, Order};
 use crate::tuning;
-use crate::word::{Alphabet, Forest, Letter, Side, Word, WordId};
+use crate::word::{Alphabet, Forest, Letter, Side, Signature, Word, WordId};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -31,12 +31,15 @@ pub(crate) fn shorten_chains<K: Arithmetic>(
     if chains.is_empty() {
         return Ok(None);
     }
-    let order = Order::shortlex(Arc::new(Alphabet::new(vec!["t".into()])?), Side::Right);
+
     let mut forest = Forest::reopen(generators.tree(), engine.rank())?;
     let mut rows: Vec<Row<K>> = generators.iter().map(<[_]>::to_vec).collect();
     let mut has_changed = false;
     for (period, chain) in chains {
-        let mut cosets = Cosets::new(period);
+        let mut cosets = Cosets::new(engine.signature(), period);
+        let alphabet = Alphabet::new(vec!["t".into()])?.with_noninvertible((!cosets.is_unit).then_some(T));
+        let order = Order::shortlex(Arc::new(alphabet), Side::Right);
+
         let mut rewritten = Vec::with_capacity(chain.len());
         for (position, ending) in &chain {
             rewritten.push(cosets.rewrite::<K>(&rows[*position], ending, &mut forest, meter)?);
@@ -69,7 +72,8 @@ fn chains<K: Arithmetic>(
         let longest = support(row).max_by_key(|&word| tree.depth(word)).expect("no generator is zero");
         meter.spend(row.len() + tree.depth(longest))?;
         if tree.depth(longest) >= least_length
-            && let Some(Power { period, ending }) = power_in(tree.spell(longest).1.letters(), repeats)
+            && let Some(power) = power_in(tree.spell(longest).1.letters(), repeats)
+            && let Some(Power { period, ending }) = power.within(engine.signature())
         {
             chains.entry(period).or_default().push((position, ending));
         }
@@ -79,19 +83,24 @@ fn chains<K: Arithmetic>(
 }
 
 /// The words `u * w^e`, as the words `t^e` in a component for each coset `u<w>`.
-struct Cosets {
+struct Cosets<'a> {
+    signature: &'a Signature,
     /// The letters of w, and of its inverse.
     steps: [Vec<Letter>; 2],
-    /// The shortest word of each coset.
+    /// Whether w has that inverse. Otherwise no exponent is negative.
+    is_unit: bool,
+    /// One word of each coset, from which its exponents count.
     representatives: Vec<WordId>,
     powers: Forest,
     known: PartialMap<WordId, WordId>,
 }
 
-impl Cosets {
-    fn new(period: Vec<Letter>) -> Self {
+impl<'a> Cosets<'a> {
+    fn new(signature: &'a Signature, period: Vec<Letter>) -> Self {
         let inverse = period.iter().rev().map(|letter| letter.inverse()).collect();
         Self {
+            signature,
+            is_unit: signature.is_unit(&period),
             steps: [period, inverse],
             representatives: Vec::new(),
             powers: Forest::new(1),
@@ -116,14 +125,35 @@ impl Cosets {
         row.iter().map(term).collect()
     }
 
-    /// A coset lies on a line in the Cayley tree. This goes along it for as long as the words get shorter.
+    /// `word * w^-1`, if each letter of w that has no inverse cancels in it.
+    fn divided(&self, mut word: WordId, forest: &mut Forest) -> Result<Option<WordId>> {
+        for &letter in &self.steps[T.inverse().code()] {
+            if !self.signature.has(letter) && forest.back(word) != Some(letter) {
+                return Ok(None);
+            }
+            word = forest.step(word, letter)?;
+        }
+        Ok(Some(word))
+    }
+
+    /// The next word of the coset towards its representative, and the letter t^±1 that leads there.
+    fn inwards(&self, word: WordId, forest: &mut Forest) -> Result<Option<(Letter, WordId)>> {
+        if !self.is_unit {
+            return Ok(self.divided(word, forest)?.map(|next| (T.inverse(), next)));
+        }
+        // The coset lies on a line in the Cayley tree, which is followed for as long as the words get shorter.
+        let Some(t) = [T, T.inverse()].into_iter().find(|t| Some(self.steps[t.code()][0]) == forest.back(word)) else {
+            return Ok(None);
+        };
+        let next = forest.follow_slice(word, &self.steps[t.code()])?;
+        Ok(((forest.depth(next), next) < (forest.depth(word), word)).then_some((t, next)))
+    }
+
     fn power_of(&mut self, mut word: WordId, forest: &mut Forest, meter: &mut Meter) -> Result<WordId> {
         let mut passed = Vec::new();
         while !self.known.contains(word) {
             meter.spend(self.steps[0].len())?;
-            let inwards = [T, T.inverse()].into_iter().find(|t| Some(self.steps[t.code()][0]) == forest.back(word));
-            let next = inwards.map(|t| forest.follow_slice(word, &self.steps[t.code()])).transpose()?;
-            match inwards.zip(next).filter(|&(_, next)| (forest.depth(next), next) < (forest.depth(word), word)) {
+            match self.inwards(word, forest)? {
                 Some((t, next)) => passed.push((std::mem::replace(&mut word, next), t.inverse())),
                 None => {
                     self.known.insert(word, self.powers.root(self.representatives.len())?);

@@ -1,4 +1,5 @@
-//! Euclid's algorithm on vectors of Laurent polynomials, in dense storage (the weak Popov form of Mulders and Storjohann).
+//! Euclid's algorithm on vectors of polynomials, in dense storage (the weak Popov form of Mulders and Storjohann). They are
+//! Laurent polynomials if their letter has an inverse.
 
 use crate::control::Meter;
 use crate::engine::context::Engine;
@@ -23,8 +24,11 @@ struct Polynomial<K: Arithmetic> {
     few_terms: Option<Vec<usize>>,
 }
 
-/// The entries that are not zero, by component.
-struct Vector<K: Arithmetic>(BTreeMap<usize, Polynomial<K>>);
+struct Vector<K: Arithmetic> {
+    /// Those that are not zero, by component.
+    entries: BTreeMap<usize, Polynomial<K>>,
+    is_laurent: bool,
+}
 
 /// Generators in one letter with the same span as these, if their exponents lie much closer together.
 pub(crate) fn by_euclid<K: Arithmetic>(engine: &Engine<K>, generators: &Rows<K>) -> Result<Option<Rows<K>>> {
@@ -32,7 +36,7 @@ pub(crate) fn by_euclid<K: Arithmetic>(engine: &Engine<K>, generators: &Rows<K>)
     let meter = &mut engine.meter("shorten chains");
     let tree = generators.tree();
     let components = tree.components();
-    let vector = |row| Vector::of(k, tree, row, |word| components[word], meter);
+    let vector = |row| Vector::of(engine, tree, row, |word| components[word], meter);
     let mut vectors = generators.iter().map(vector).collect::<Result<Vec<_>>>()?;
     vectors.sort_by_cached_key(Vector::span);
     let spans: usize = vectors.iter().map(Vector::span).sum();
@@ -110,7 +114,7 @@ impl<K: Arithmetic> Polynomial<K> {
 
 impl<K: Arithmetic> Vector<K> {
     fn of(
-        k: &K,
+        engine: &Engine<K>,
         tree: &Tree,
         row: &[Term<WordId, K>],
         component_of: impl Fn(WordId) -> usize,
@@ -124,34 +128,35 @@ impl<K: Arithmetic> Vector<K> {
         terms.sort_unstable_by_key(|&(exponent, ..)| exponent);
         let mut entries = BTreeMap::new();
         for (exponent, component, value) in terms {
-            debug_assert!(!k.is_zero(value));
+            debug_assert!(!engine.k.is_zero(value));
             let entry = entries.entry(component).or_insert(Polynomial::zero_at(exponent));
             entry.cells_at(exponent, 1)[0] = value.clone();
         }
-        let vector = Self(entries);
+        let vector = Self { entries, is_laurent: engine.signature().is_group() };
         meter.spend(vector.cells()).map(|()| vector)
     }
 
     fn cells(&self) -> usize {
-        self.0.values().map(|entry| entry.coefficients.len()).sum()
+        self.entries.values().map(|entry| entry.coefficients.len()).sum()
     }
 
+    /// The exponent of the greatest power of t that is a unit and divides it.
     fn lowest(&self) -> isize {
-        self.0.values().map(|entry| entry.lowest).min().unwrap_or(0)
+        self.entries.values().map(|entry| entry.lowest).min().filter(|_| self.is_laurent).unwrap_or(0)
     }
 
-    /// The number of exponents from its lowest to its highest. A unit does not change it.
+    /// The number of exponents from `lowest` to its highest. A unit does not change it.
     fn span(&self) -> usize {
-        self.0.values().map(Polynomial::end).max().unwrap_or(0).abs_diff(self.lowest())
+        self.entries.values().map(Polynomial::end).max().unwrap_or(0).abs_diff(self.lowest())
     }
 
     /// The last of those with the highest exponent.
     fn leading_component(&self) -> Option<usize> {
-        self.0.iter().max_by_key(|(_, entry)| entry.end()).map(|(&component, _)| component)
+        self.entries.iter().max_by_key(|(_, entry)| entry.end()).map(|(&component, _)| component)
     }
 
     fn find_few_terms(&mut self, k: &K) {
-        for entry in self.0.values_mut() {
+        for entry in self.entries.values_mut() {
             let most = entry.coefficients.len() / CELLS_PER_TERM;
             let places = (0..entry.coefficients.len()).filter(|&place| !k.is_zero(&entry.coefficients[place]));
             entry.few_terms = Some(places.take(most + 1).collect::<Vec<_>>()).filter(|places| places.len() <= most);
@@ -159,26 +164,27 @@ impl<K: Arithmetic> Vector<K> {
     }
 
     fn cancel_lead(&mut self, k: &K, divisor: &Self, component: usize, meter: &mut Meter) -> Result<()> {
-        let [own, other] = [&self.0[&component], &divisor.0[&component]];
+        let [own, other] = [&self.entries[&component], &divisor.entries[&component]];
         let shift = own.end() - other.end();
+        debug_assert!(self.is_laurent || shift >= 0);
         let [own, other] = [own, other].map(|entry| &entry.coefficients[entry.coefficients.len() - 1]);
         let factor = k.neg(&k.div(own, other));
-        meter.spend(self.0.len())?;
-        for (&component, source) in &divisor.0 {
-            let entry = self.0.entry(component).or_insert(Polynomial::zero_at(source.lowest + shift));
+        meter.spend(self.entries.len())?;
+        for (&component, source) in &divisor.entries {
+            let entry = self.entries.entry(component).or_insert(Polynomial::zero_at(source.lowest + shift));
             meter.spend(entry.add_multiple(k, &factor, shift, source))?;
             entry.trim(k);
         }
-        self.0.retain(|_, entry| !entry.coefficients.is_empty());
+        self.entries.retain(|_, entry| !entry.coefficients.is_empty());
         Ok(())
     }
 
-    /// Its multiple with the lowest exponent 0.
+    /// Its multiple for which `lowest` is 0.
     fn into_row(self, k: &K, powers: &mut Forest) -> Result<Row<K>> {
         let t = Letter::generator(0);
         let lowest = self.lowest();
         let mut row = Vec::new();
-        for (component, entry) in self.0 {
+        for (component, entry) in self.entries {
             let root = powers.root(component)?;
             let mut power = powers.follow(root, t.power(entry.lowest - lowest))?;
             for value in entry.coefficients {

@@ -1,12 +1,27 @@
 //! The word whose powers make up most of a long word.
 
-use crate::word::{Letter, Word};
+use crate::word::{Letter, Signature, Word};
 
 /// A word is `u * period^e * ending` for some integer e.
 pub(super) struct Power {
-    /// Cyclically reduced, and the least among its rotations and those of its inverse.
+    /// Cyclically reduced. If it is a unit, it is the least among its rotations and those of its inverse.
     pub period: Vec<Letter>,
     pub ending: Word,
+}
+
+impl Power {
+    /// The same word with a period that exists, and an ending that is a unit, if it has that form.
+    pub fn within(self, signature: &Signature) -> Option<Self> {
+        let Self { period, ending } = self;
+        let period = Word::from_iter(period);
+        let period = if signature.first_missing(period.letters()).is_none() { period } else { period.inverse() };
+        if signature.is_unit(ending.letters()) {
+            return Some(Self { period: period.letters().to_vec(), ending });
+        }
+        // The powers may run on to the end of the word, as those of a rotation.
+        let rest = period.letters().strip_prefix(ending.letters())?;
+        Some(Self { period: [rest, ending.letters()].concat(), ending: Word::default() })
+    }
 }
 
 /// The power that covers the middle half of a reduced word, if its period fits there more than `repeats` times.

@@ -74,7 +74,7 @@ impl<K: Eliminable> System<K> {
 impl<K: Eliminable> BulkSystem<K> {
     /// The divisors lie on the words of `tree`. Their quotients are kept if they `are_counted`.
     ///
-    /// It is `None` if a divisor whose head is a bare component holds other kinds of heads, which a caller's system may.
+    /// It is `None` if a divisor whose head has no invertible tail holds other kinds of heads, which a caller's system may.
     pub fn new(
         system: &System<K>,
         tree: &Tree,

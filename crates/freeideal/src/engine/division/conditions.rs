@@ -84,7 +84,9 @@ fn fault_of_closure<K: Eliminable>(
     let sum = &mut engine.accumulator();
     let mut by_tail = BTreeMap::<Letter, Vec<RowId>>::new();
     for (index, row) in system.rows().entries() {
-        if let Some(tail) = forest.last(head(row)) {
+        if let Some(tail) = forest.last(head(row))
+            && engine.signature().is_invertible(tail)
+        {
             by_tail.entry(tail).or_default().push(index);
         }
     }

@@ -6,7 +6,7 @@ use crate::engine::context::Engine;
 use crate::engine::partial_module::{Action, Actions, Edge};
 use crate::error::Result;
 use crate::field::{Arithmetic, negated};
-use crate::linalg::{Accumulator, Augmented, Density, Eliminable, Eliminator, Outcome, Vector, batches, eliminate_all};
+use crate::linalg::{Accumulator, Augmented, Eliminable, Eliminator, Outcome, Vector, batches, eliminate_all};
 use crate::tuning;
 use std::mem::take;
 
@@ -23,8 +23,7 @@ pub(crate) fn in_rounds<K: Eliminable>(
     loop {
         let mut module = presentation.quotient(engine, meter)?;
         let terms = module.term_count();
-        let fold =
-            |edges, sum: &mut _, meter: &mut Meter| Round::of_letter(edges, is_last, engine.density(), sum, meter);
+        let fold = |edges, sum: &mut _, meter: &mut Meter| Round::of_letter(engine, edges, is_last, sum, meter);
         let letters = eliminate_all(by_letter(take(&mut module.edges)), terms, sum, meter, fold)?;
         let Round { edges, relations, actions, forward, backward } =
             letters.into_iter().fold(Round::new(), Round::join);
@@ -56,7 +55,7 @@ fn by_letter<K: Arithmetic>(mut edges: Vec<Edge<K>>) -> Vec<Vec<Edge<K>>> {
 
 /// What a round makes of some edges.
 struct Round<K: Eliminable> {
-    /// Those that are kept, whose sources are independent, and whose targets are too.
+    /// Those that are kept, whose sources are independent. For an invertible letter their targets are too.
     edges: Vec<Edge<K>>,
     /// What the others say, given those.
     relations: Vec<Vector<K>>,
@@ -88,22 +87,33 @@ impl<K: Eliminable> Round<K> {
     }
 
     fn of_letter(
+        engine: &Engine<K>,
         edges: Vec<Edge<K>>,
         with_echelons: bool,
-        density: Density,
         sum: &mut Accumulator<K>,
         meter: &mut Meter,
     ) -> Result<Self> {
+        let density = engine.density();
         let eliminator = || if with_echelons { Eliminator::with_residuals(density) } else { Eliminator::new(density) };
         let reversed = |edges: Vec<Edge<K>>| edges.into_iter().map(Edge::reversed).collect();
         let letter = edges[0].letter;
-        let mut actions = [letter, letter.inverse()].map(|letter| Action { letter, edges: eliminator() });
-        let [there, back] = &mut actions;
-        let mut relations = Vec::new();
-        let [edges, forward] = with_independent_sources(edges, &mut there.edges, &mut relations, sum, meter)?;
-        let [edges, backward] = with_independent_sources(reversed(edges), &mut back.edges, &mut relations, sum, meter)?;
-        let actions = if relations.is_empty() { actions.into() } else { Vec::new() };
-        Ok(Self { edges: reversed(edges), relations, actions, forward, backward })
+        let mut round = Self::new();
+        let mut there = Action { letter, edges: eliminator() };
+        [round.edges, round.forward] =
+            with_independent_sources(edges, &mut there.edges, &mut round.relations, sum, meter)?;
+        round.actions.push(there);
+        if let Some(inverse) = engine.signature().inverse(letter) {
+            let mut back = Action { letter: inverse, edges: eliminator() };
+            let [kept, backward] =
+                with_independent_sources(reversed(round.edges), &mut back.edges, &mut round.relations, sum, meter)?;
+            round.edges = reversed(kept);
+            round.backward = backward;
+            round.actions.push(back);
+        }
+        if !round.relations.is_empty() {
+            round.actions.clear();
+        }
+        Ok(round)
     }
 }
 

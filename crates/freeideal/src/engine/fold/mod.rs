@@ -1,7 +1,7 @@
 //! Fold: the linear form of Stallings folding. It needs no order, and is polynomial in the input.
 //!
 //! The result is a finite-dimensional piece V of A^n / I on which each letter acts as a partial
-//! injection, and around which the module is free.
+//! map, injective if it has an inverse, and around which the module is free.
 
 mod bulk;
 mod coefficients;
@@ -16,7 +16,7 @@ mod translates;
 pub(super) use bulk::in_rounds;
 pub(super) use coefficients::Coefficients;
 pub(crate) use folded::Folded;
-pub(super) use graph::ModuleGraph;
+pub(super) use graph::{Arrivals, ModuleGraph};
 pub(super) use presentation::{Pass, Presentation};
 pub(super) use sparse::{prepare_for_sparse, sparsely};
 pub(super) use stallings::on_graph;

@@ -15,7 +15,7 @@ pub(crate) struct Presentation<K: Arithmetic> {
     pub relations: Vec<Vector<K>>,
 }
 
-/// A presentation with edges of the inverse letters too. Modulo the relations, they say what its own edges say.
+/// A presentation with edges of the inverses that exist too. Modulo the relations, they say what its own edges say.
 pub(crate) struct TwoWay<K: Arithmetic> {
     pub(super) presentation: Presentation<K>,
     pub(super) backward: Vec<Edge<K>>,

@@ -2,7 +2,7 @@
 //!
 //! The head of a vector is its greatest column. The relations have distinct heads; so have the
 //! sources of each letter's edges, and none of these is the head of a relation. That makes each
-//! letter injective modulo the relations. A new relation displaces only the edges at its head, so
+//! letter a map modulo the relations. A new relation displaces only the edges at its head, so
 //! the cost does not depend on the number of letters.
 
 use super::presentation::{Pass, Presentation, TwoWay, numbers_in, renumber};
@@ -13,7 +13,7 @@ use crate::error::Result;
 use crate::field::{Arithmetic, support};
 use crate::index::{IndexSet, Table, index_type};
 use crate::linalg::{Accumulator, Column, Density, Eliminable, Occupancy, Vector};
-use crate::word::Letter;
+use crate::word::{Letter, Signature};
 use hashbrown::HashMap;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -23,7 +23,7 @@ index_type!(EdgeId counts "edges");
 
 /// Adds the backward edges, and renumbers the columns: a leaf of the graph that one relation alone
 /// mentions is the cheapest head for it, so such columns become the greatest.
-pub(crate) fn prepare_for_sparse<K: Eliminable>(mut presentation: Presentation<K>) -> TwoWay<K> {
+pub(crate) fn prepare_for_sparse<K: Eliminable>(signature: &Signature, mut presentation: Presentation<K>) -> TwoWay<K> {
     let Presentation { module, relations } = &mut presentation;
     let mut mentions = module.table(0u8);
     for vector in module.vectors().chain(relations.iter_mut()) {
@@ -35,7 +35,8 @@ pub(crate) fn prepare_for_sparse<K: Eliminable>(mut presentation: Presentation<K
     let others = mentions.indices().filter(|&column| !leaves.contains(column));
     let numbers = numbers_in(others.chain(leaves.iter()), module.dimension);
     renumber(module.vectors().chain(relations.iter_mut()), &numbers);
-    TwoWay { backward: module.edges.iter().cloned().map(Edge::reversed).collect(), presentation }
+    let reversible = module.edges.iter().filter(|edge| signature.is_invertible(edge.letter));
+    TwoWay { backward: reversible.cloned().map(Edge::reversed).collect(), presentation }
 }
 
 /// Folds to the end, unless the vectors prove dense, or their reductions long, after `patience` work.
@@ -78,7 +79,7 @@ struct SparseFold<K: Arithmetic> {
     /// By head; empty where a column is the head of none.
     relations: Table<Column, Vector<K>>,
     new_relations: Vec<Vector<K>>,
-    /// Both directions of an edge are kept, and change independently. One that has become a relation is empty.
+    /// The directions of an edge are kept apart, and change independently. One that has become a relation is empty.
     edges: Table<EdgeId, Edge<K>>,
     placed: PlacedEdges,
     /// The least heads go first. Otherwise relations among long words chain, before those among short ones would end them.

@@ -12,7 +12,7 @@ use crate::index::{Index, Table};
 use crate::linalg::{Accumulator, Column, Vector};
 use crate::parallel::pipeline;
 use crate::tuning;
-use crate::word::{Letter, Spelling, Subtree, Tree, WordId};
+use crate::word::{Letter, Signature, Spelling, Subtree, Tree, WordId};
 
 /// Folds the generators of at most two terms. The others come back as relations on the graph's module.
 pub(crate) fn on_graph<K: Arithmetic>(
@@ -24,12 +24,13 @@ pub(crate) fn on_graph<K: Arithmetic>(
     let (mut short, long): (Vec<_>, Vec<_>) = generators.iter().partition(|row| row.len() <= 2);
     // Short loops first: long ones then run along edges that are already there.
     short.sort_by_cached_key(|row| support(row).map(|word| tree.depth(word)).sum::<usize>());
-    let mut graph = FoldingGraph::new(Coefficients::new(engine.k), engine.rank(), engine.width, tree.len() / 2)?;
+    let mut graph =
+        FoldingGraph::new(Coefficients::new(engine.k), engine.signature().clone(), engine.width, tree.len() / 2)?;
     meter.progress.total = Some(short.len() as u64);
-    pipeline(stretches::<K>(tree, &short), tree.len(), |stretch| {
+    pipeline(stretches::<K>(engine.signature(), tree, &short), tree.len(), |stretch| {
         for group in stretch {
             meter.progress.done += group.rows.len() as u64;
-            group.into_paths(engine.k, &mut graph, tree)?.impose(&mut graph, meter)?;
+            group.into_paths(engine.k, &mut graph, tree, meter)?.impose(&mut graph, meter)?;
         }
         Ok(())
     })?;
@@ -38,7 +39,7 @@ pub(crate) fn on_graph<K: Arithmetic>(
     graph.make_room(words.tree.len(), meter)?;
     let points = trace(&mut graph, &words.tree, meter)?;
     let (graph, numbers) = graph.finish(meter)?;
-    debug_assert!(graph.is_folded(engine.k));
+    debug_assert!(graph.is_folded(engine));
 
     let sum = &mut engine.accumulator();
     let mut relations = Vec::with_capacity(long.len());
@@ -98,9 +99,9 @@ struct Spelled<'a, K: Arithmetic> {
 }
 
 impl<'a, K: Arithmetic> Spelled<'a, K> {
-    fn new(tree: &Tree, rows: &'a [&'a [Term<WordId, K>]]) -> Self {
+    fn new(signature: &Signature, tree: &Tree, rows: &'a [&'a [Term<WordId, K>]]) -> Self {
         let pairs = rows.iter().filter(|row| row.len() == 2);
-        let words: Vec<_> = pairs.flat_map(|row| without_common_suffix(tree, row[0].0, row[1].0)).collect();
+        let words: Vec<_> = pairs.flat_map(|row| without_common_unit(signature, tree, row[0].0, row[1].0)).collect();
         let (mut letters, spellings) = tree.spell_in_step(&words);
         for [_, v] in spellings.as_chunks().0 {
             invert(&mut letters[v.letters.clone()]);
@@ -109,12 +110,18 @@ impl<'a, K: Arithmetic> Spelled<'a, K> {
     }
 
     /// `a*u + b*v` is zero if `a * u*v^-1 = -b`. A single term is zero at once.
-    fn into_paths(self, k: &K, graph: &mut FoldingGraph<Coefficients<K>>, tree: &Tree) -> Result<Paths> {
+    fn into_paths(
+        self,
+        k: &K,
+        graph: &mut FoldingGraph<Coefficients<K>>,
+        tree: &Tree,
+        meter: &mut Meter,
+    ) -> Result<Paths> {
         let mut pairs = self.spellings.as_chunks().0.iter();
         let mut paths = Vec::with_capacity(self.rows.len());
         for row in self.rows {
             let [(_, a), (_, b)] = row else {
-                graph.kill(tree.spell(row[0].0).0);
+                kill(graph, tree, row[0].0, meter)?;
                 continue;
             };
             let [u, v] = pairs.next().expect("each was spelled");
@@ -128,8 +135,24 @@ impl<'a, K: Arithmetic> Spelled<'a, K> {
     }
 }
 
+fn kill<K: Arithmetic>(
+    graph: &mut FoldingGraph<Coefficients<K>>,
+    tree: &Tree,
+    word: WordId,
+    meter: &mut Meter,
+) -> Result<()> {
+    let (component, stem) = tree.spell(graph.signature().without_unit(tree, word));
+    meter.spend(tree.depth(word))?;
+    graph.make_room(stem.len(), meter)?;
+    let root = graph.root(component, Weight::ONE)?;
+    let point = stem.letters().iter().try_fold(root, |point, &letter| graph.extend(point, letter))?;
+    graph.kill(point);
+    Ok(())
+}
+
 /// The rows in groups that take turns on the graph, and those in stretches that are spelled at one time.
 fn stretches<'a, K: Arithmetic>(
+    signature: &Signature,
     tree: &Tree,
     rows: &'a [&'a [Term<WordId, K>]],
 ) -> impl Iterator<Item = Vec<Spelled<'a, K>>> {
@@ -140,7 +163,7 @@ fn stretches<'a, K: Arithmetic>(
         while letters < tuning::SPELLED_AHEAD
             && let Some(group) = groups.next()
         {
-            let spelled = Spelled::new(tree, group);
+            let spelled = Spelled::new(signature, tree, group);
             letters += group.len() + spelled.letters.len();
             stretch.push(spelled);
         }
@@ -148,10 +171,12 @@ fn stretches<'a, K: Arithmetic>(
     })
 }
 
-fn without_common_suffix(tree: &Tree, mut u: WordId, mut v: WordId) -> [WordId; 2] {
+/// Only a suffix that has an inverse cancels.
+fn without_common_unit(signature: &Signature, tree: &Tree, mut u: WordId, mut v: WordId) -> [WordId; 2] {
     while let Some((u_parent, x)) = tree.split(u)
         && let Some((v_parent, y)) = tree.split(v)
         && x == y
+        && signature.is_invertible(x)
     {
         u = u_parent;
         v = v_parent;

@@ -46,6 +46,7 @@ pub(super) fn members_on_graph<K: Arithmetic>(
             Place::Outside(beyond) => (Place::Outside(outside.step(beyond, letter)?), weight),
             Place::Inside(vertex) => match graph.follow(vertex, letter) {
                 Some(target) => (Place::Inside(target.vertex), k.mul(&weight, &graph.weights[target.weight])),
+                None if graph.leads_to_zero(vertex, letter) => (Place::Zero, weight),
                 None => {
                     let count = exits.len();
                     let exit = outside.root(*exits.entry(vertex).or_insert(count))?;

@@ -39,9 +39,8 @@ pub(crate) fn translates<K: Arithmetic>(
     while next < found.len() && (terms < most_terms || found.len() < 2 * dimension) {
         for (letter, ..) in graph.edges_at(found[next][0].0.cast()) {
             meter.spend(4 * found[next].len())?;
-            let Some(mut translate) = graph.apply(engine.k, &found[next], letter) else { continue };
-            translate.sort_unstable_by_key(|&(column, _)| column);
-            if known.insert(translate.clone()) {
+            let Some(translate) = graph.apply(engine.k, &found[next], letter) else { continue };
+            if !translate.is_empty() && known.insert(translate.clone()) {
                 terms += translate.len();
                 found.push(translate);
             }

@@ -1,4 +1,4 @@
-//! Random invertible matrices for the letters.
+//! Random invertible matrices for the letters. A generic matrix is invertible, so they serve those without inverses too.
 
 use super::extension::Extension;
 use crate::control::Meter;

@@ -6,9 +6,10 @@
 use super::residues::residue;
 use super::shadows::{Shadow, eliminate, residues};
 use crate::control::Meter;
-use crate::engine::fold::ModuleGraph;
+use crate::engine::fold::{Arrivals, ModuleGraph};
 use crate::error::Result;
-use crate::field::{Arithmetic, Rationals, SmallField, support};
+use crate::field::{Arithmetic, Rationals, SmallField, add_up_by_index, support};
+use crate::graph::Vertex;
 use crate::index::{Index, IndexSet, Table};
 use crate::linalg::{Accumulator, Augmented, Column, Eliminator, Outcome};
 use crate::word::Letter;
@@ -19,7 +20,7 @@ use std::iter::repeat;
 /// The relations that one letter has moved.
 #[derive(Default)]
 struct Moved {
-    /// The most that it has moved at one time. They are independent modulo p.
+    /// The most that it has moved at one time.  They are independent modulo p, if it has an inverse.
     widest: Vec<Shadow>,
     /// Others that were sought because they list fewer vertices.
     sharper: Vec<Shadow>,
@@ -28,6 +29,7 @@ struct Moved {
 /// Relations on the vertices of a graph.
 pub(super) struct Consequences<'a> {
     graph: &'a ModuleGraph<Rationals>,
+    arrivals: &'a Arrivals,
     k: &'a SmallField,
     given: Vec<Shadow>,
     /// For each vertex, the given relations that hold it.
@@ -36,10 +38,15 @@ pub(super) struct Consequences<'a> {
 }
 
 impl<'a> Consequences<'a> {
-    pub fn new(graph: &'a ModuleGraph<Rationals>, k: &'a SmallField, given: Vec<Shadow>) -> Self {
+    pub fn new(
+        graph: &'a ModuleGraph<Rationals>,
+        arrivals: &'a Arrivals,
+        k: &'a SmallField,
+        given: Vec<Shadow>,
+    ) -> Self {
         let mut mentions = Table::filled(graph.dimension(), 0);
         given.iter().flat_map(|shadow| support(shadow)).for_each(|column| mentions[column] += 1);
-        Self { graph, k, given, mentions, moved: BTreeMap::new() }
+        Self { graph, arrivals, k, given, mentions, moved: BTreeMap::new() }
     }
 
     /// What the letters have moved. Before a move by `next`, its inverse is left out: those would only come back.
@@ -55,7 +62,7 @@ impl<'a> Consequences<'a> {
 
     /// Moves by a letter whatever is shown to lie in its domain. Returns whether that is more than ever before.
     pub fn move_by(&mut self, letter: Letter, depth: usize, meter: &mut Meter) -> Result<bool> {
-        let has_edge = |vertex: &Column| self.graph.follow(vertex.cast(), letter).is_some();
+        let has_edge = |vertex: &Column| self.graph.has_edge(vertex.cast(), letter);
         let domain = self.mentions.indices().filter(has_edge).collect();
         let found = self.move_sharpening(letter, &domain, depth, meter)?;
         let widest = &mut self.moved.entry(letter).or_default().widest;
@@ -94,15 +101,18 @@ impl<'a> Consequences<'a> {
 
     /// The combinations that are shown to have only these vertices, each moved by the letter.
     fn move_within(&self, letter: Letter, sources: &IndexSet<Column>, meter: &mut Meter) -> Result<Vec<Shadow>> {
-        let edge = |source: Column| {
-            let target = self.graph.follow(source.cast(), letter).expect("each source has the edge");
+        let image = |source: Column| {
+            debug_assert!(self.graph.has_edge(source.cast(), letter));
+            let target = self.graph.follow(source.cast(), letter)?;
             let weight = residue(self.k, &self.graph.weights[target.weight]).expect("it is a unit modulo p");
-            (source, target.vertex.cast::<Column>(), weight)
+            Some((target.vertex.cast::<Column>(), weight))
         };
         // The greatest columns are eliminated first. After the other vertices, those are the rare sources: if every new
         // relation listed one, the next letter might be unable to solve for it, and would lose them all.
-        let mut edges: Vec<_> = sources.iter().map(edge).collect();
-        edges.sort_by_cached_key(|&(source, target, _)| Reverse(self.mentions[source] + self.mentions[target]));
+        let mut edges: Vec<_> = sources.iter().map(|source| (source, image(source))).collect();
+        edges.sort_by_cached_key(|&(source, image)| {
+            Reverse(self.mentions[source] + image.map_or(0, |(target, _)| self.mentions[target]))
+        });
         let mut others: Vec<_> = self.mentions.indices().filter(|&vertex| !sources.contains(vertex)).collect();
         others.sort_by_cached_key(|&vertex| Reverse(self.mentions[vertex]));
         let mut columns = Table::filled(self.mentions.len(), Column::FIRST);
@@ -114,14 +124,18 @@ impl<'a> Consequences<'a> {
         let mut shadows: Vec<Shadow> = self.shadows(Some(letter)).map(renumbered).collect();
         // The first independent ones are combined, and the short ones say most about their columns.
         shadows.sort_by_cached_key(Vec::len);
-        let mut found = eliminate(&shadows, [edges.len(), columns.len()], self.k, meter)?;
-        for (column, value) in found.iter_mut().flatten() {
-            let (_, target, weight) = edges[column.position()];
-            *column = target;
-            *value = self.k.mul(value, &weight);
-        }
-        found.iter_mut().for_each(|shadow| shadow.sort_unstable());
-        Ok(found)
+        let moved_term = |(column, value): (Column, u32)| {
+            let (target, weight) = edges[column.position()].1?;
+            Some((target, self.k.mul(&value, &weight)))
+        };
+        let moved = |shadow: Shadow| {
+            let mut moved: Shadow = shadow.into_iter().filter_map(moved_term).collect();
+            // Terms that meet and cancel modulo p stay listed.
+            add_up_by_index(self.k, &mut moved);
+            moved
+        };
+        let found = eliminate(&shadows, [edges.len(), columns.len()], self.k, meter)?;
+        Ok(found.into_iter().map(moved).filter(|shadow| !shadow.is_empty()).collect())
     }
 
     /// The number of independent combinations that have only these vertices modulo p. Each is a sum of given relations,
@@ -153,8 +167,9 @@ impl<'a> Consequences<'a> {
                 }
                 let earlier = moved[part[0].0].1;
                 for (vertex, _) in sum.drain::<Column>() {
-                    let source = self.graph.follow(vertex.cast(), earlier.inverse()).expect("it was moved there");
-                    needed.entry(earlier).or_default().insert(source.vertex.cast());
+                    for &(_, source) in self.arrivals[vertex.cast::<Vertex>()].iter().filter(|edge| edge.0 == earlier) {
+                        needed.entry(earlier).or_default().insert(source.cast());
+                    }
                 }
             }
         }

@@ -1,7 +1,7 @@
 //! A proof that a quotient is finitely generated over Z_(p), the fractions with no p in their denominators.
 //!
 //! Take a set U of vertices of the generators' graph, and the relations that lie within U. For each letter b, some
-//! vertices of U have a b-edge into U. Suppose that modulo p and the relations, these span all of U. By Nakayama's lemma
+//! vertices of U have a b-edge into U, or to zero. Suppose that modulo p and the relations, these span all of U. By Nakayama's lemma
 //! they do so over Z_(p) too. Hence U spans a submodule. The union of two such sets is another, so the greatest is found
 //! by removing the vertices that fail.
 
@@ -10,7 +10,7 @@ use super::residues::residue;
 use super::shadows::{Shadow, Span, residues, unit_vectors, unsolved};
 use crate::control::Meter;
 use crate::engine::context::Engine;
-use crate::engine::fold::{self, ModuleGraph};
+use crate::engine::fold::{self, Arrivals, ModuleGraph};
 use crate::engine::plan::Plan;
 use crate::error::Result;
 use crate::field::{Rationals, SmallField, support};
@@ -38,13 +38,14 @@ pub(super) fn is_finite(engine: &Engine<Rationals>, plan: &Plan<Rationals>, k: &
     let generators = plan.generators();
     let tree = generators.tree();
     let used = Letter::generators_of(tree.words().filter_map(|word| tree.last(word)));
-    let letters: Vec<_> = used.into_iter().flat_map(|letter| [letter, letter.inverse()]).collect();
+    let letters: Vec<_> = used.into_iter().flat_map(|generator| engine.signature().directions(generator)).collect();
 
     let meter = &mut engine.meter("prove");
     let (graph, relations) = fold::on_graph(engine, generators, meter)?;
     let term = |(column, value): &(Column, _)| (*column, residue(k, value).expect("it is a sum of units modulo p"));
     let shadows = relations.iter().map(|relation| relation.iter().map(term).collect()).collect();
-    let mut known = Consequences::new(&graph, k, shadows);
+    let arrivals = graph.arrivals();
+    let mut known = Consequences::new(&graph, &arrivals, k, shadows);
     meter.progress.done = 0;
     meter.progress.total = None;
 
@@ -53,7 +54,9 @@ pub(super) fn is_finite(engine: &Engine<Rationals>, plan: &Plan<Rationals>, k: &
     let mut depth = 0;
     let deepest = if engine.simplifies_always() { FORCED_SHARPENING } else { DEEPEST_SHARPENING };
     while depth <= deepest {
-        if depth == 0 && Candidates::span_everything(&graph, &letters, known.shadows(None).collect(), k, meter)? {
+        if depth == 0
+            && Candidates::span_everything(&graph, &arrivals, &letters, known.shadows(None).collect(), k, meter)?
+        {
             return Ok(true);
         }
         engine.control.announce(CONSEQUENCES);
@@ -85,9 +88,10 @@ fn folds_within(engine: &Engine<Rationals>, plan: &Plan<Rationals>, budget: usiz
 /// The set U so far.
 struct Candidates<'a> {
     graph: &'a ModuleGraph<Rationals>,
+    arrivals: &'a Arrivals,
     letters: usize,
     is_member: Table<Vertex, bool>,
-    /// For each vertex, its edges into U.
+    /// For each vertex, its edges into U or to zero.
     edges_within: Table<Vertex, usize>,
     /// `None` for those that reach outside U.
     relations: Vec<Option<&'a Shadow>>,
@@ -100,26 +104,36 @@ impl<'a> Candidates<'a> {
     /// Whether the greatest set U for these relations generates the whole quotient.
     fn span_everything(
         graph: &'a ModuleGraph<Rationals>,
+        arrivals: &'a Arrivals,
         letters: &[Letter],
         relations: Vec<&'a Shadow>,
         k: &SmallField,
         meter: &mut Meter,
     ) -> Result<bool> {
-        let mut set = Self::new(graph, letters.len(), relations);
+        let mut set = Self::new(graph, arrivals, letters.len(), relations);
         set.shrink(letters, k, meter)?;
-        Ok(set.meets_every_component())
+        Ok(set.reaches_every_vertex())
     }
 
-    fn new(graph: &'a ModuleGraph<Rationals>, letters: usize, relations: Vec<&'a Shadow>) -> Self {
+    fn new(
+        graph: &'a ModuleGraph<Rationals>,
+        arrivals: &'a Arrivals,
+        letters: usize,
+        relations: Vec<&'a Shadow>,
+    ) -> Self {
         let mut relations_at = Table::filled(graph.dimension(), Vec::new());
         for (index, relation) in relations.iter().enumerate() {
             support(relation).for_each(|column| relations_at[column.cast::<Vertex>()].push(index));
         }
         let mut set = Self {
             graph,
+            arrivals,
             letters,
             is_member: Table::filled(graph.dimension(), true),
-            edges_within: relations_at.indices().map(|vertex| graph.edges_at(vertex).count()).collect(),
+            edges_within: relations_at
+                .indices()
+                .map(|vertex| graph.edges_at(vertex).count() + graph.letters_to_zero(vertex).count())
+                .collect(),
             mentions: relations_at.values().iter().map(Vec::len).collect(),
             relations: relations.into_iter().map(Some).collect(),
             relations_at,
@@ -143,7 +157,7 @@ impl<'a> Candidates<'a> {
             if !std::mem::replace(&mut self.is_member[vertex], false) {
                 continue;
             }
-            let mut affected: Vec<Vertex> = self.graph.edges_at(vertex).map(|(_, target, _)| target).collect();
+            let mut affected: Vec<Vertex> = self.arrivals[vertex].iter().map(|&(_, source)| source).collect();
             affected.iter().for_each(|&neighbor| self.edges_within[neighbor] -= 1);
             for &index in &self.relations_at[vertex] {
                 for &(column, _) in self.relations[index].take().into_iter().flatten() {
@@ -185,7 +199,10 @@ impl<'a> Candidates<'a> {
     /// The members with no edge for this letter that are no combinations of those with one, modulo p.
     fn failing(&self, letter: Letter, k: &SmallField, meter: &mut Meter) -> Result<Vec<Vertex>> {
         meter.spend(self.is_member.len())?;
-        let has_edge = |vertex| self.graph.follow(vertex, letter).is_some_and(|target| self.is_member[target.vertex]);
+        let has_edge = |vertex| match self.graph.follow(vertex, letter) {
+            Some(target) => self.is_member[target.vertex],
+            None => self.graph.leads_to_zero(vertex, letter),
+        };
         let open = self.members().filter(|&vertex| !has_edge(vertex)).map(Index::cast).collect();
         let relations: Vec<_> = self.relations.iter().flatten().copied().collect();
         Ok(unsolved(&relations, &open, k, meter)?.iter().map(Index::cast).collect())
@@ -201,15 +218,16 @@ impl<'a> Candidates<'a> {
         let images = span.reduce(unit_vectors(members.iter().map(|member| member.cast())), meter)?;
         let mut sources: HashMap<Letter, Vec<usize>> = HashMap::new();
         for (place, &member) in members.iter().enumerate() {
-            for (letter, ..) in self.graph.edges_at(member).filter(|&(_, target, _)| self.is_member[target]) {
+            let within = self.graph.edges_at(member).filter(|&(_, target, _)| self.is_member[target]);
+            for letter in within.map(|(letter, ..)| letter).chain(self.graph.letters_to_zero(member)) {
                 sources.entry(letter).or_default().push(place);
             }
         }
         Ok(Quotient { dimension: members.len() - span.dimension(), images, sources })
     }
 
-    /// Whether the submodule that U spans is everything: with a vertex, it holds all that are connected to it.
-    fn meets_every_component(&self) -> bool {
+    /// Whether the submodule that U spans is everything: with a vertex, it holds all that edges lead to.
+    fn reaches_every_vertex(&self) -> bool {
         let mut due: Vec<_> = self.members().collect();
         let mut reached: IndexSet<Vertex> = due.iter().copied().collect();
         while let Some(vertex) = due.pop() {
@@ -226,7 +244,7 @@ struct Quotient {
     dimension: usize,
     /// One for each member, ascending.
     images: Vec<Vector<SmallField>>,
-    /// For each letter, the places of the members that have its edge into U.
+    /// For each letter, the places of the members that have its edge into U or to zero.
     sources: HashMap<Letter, Vec<usize>>,
 }
 

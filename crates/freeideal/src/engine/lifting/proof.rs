@@ -84,7 +84,7 @@ fn in_firsts(
     members: &Rows<Rationals>,
 ) -> Result<Rows<Rationals>> {
     let meter = &mut engine.meter("prove");
-    let expression = Expression::new(groebner, members.iter().count(), meter)?;
+    let expression = Expression::new(engine.signature(), groebner, members.iter().count(), meter)?;
     let found = groebner.with_divider(|_, divider| {
         let rows = members.copied_to(&mut divider.forest)?;
         Ok(expression.express(rows, divider, meter)?.ok().expect("they have been divided before"))

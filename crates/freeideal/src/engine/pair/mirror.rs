@@ -4,20 +4,21 @@ use crate::engine::rows::{RelationId, Relations, Row, head};
 use crate::field::{Arithmetic, Sparse, support};
 use crate::index::{PartialMap, Partition, Table};
 use crate::parallel::map_all;
-use crate::word::{Forest, WordId};
+use crate::word::{Forest, Signature, WordId};
 
 /// A combination of relations, by its coefficients at their heads.
 pub(super) type Coordinates<K> = Sparse<RelationId, K>;
 
-/// For each relation `q` that ends in `b`, the coordinates of `q * b^-1`.
+/// For each relation `q` that ends in `b`, the coordinates of `q * b^-1`. There are none if b has no inverse.
 pub(crate) fn mirror_images<K: Arithmetic>(
+    signature: &Signature,
     forest: &Forest,
     relations: &Relations<K>,
 ) -> Table<RelationId, Coordinates<K>> {
     let with_head: PartialMap<WordId, RelationId> =
         relations.entries().map(|(index, row)| (head(row), index)).collect();
     let image = |relation: &Row<K>| {
-        let Some(back) = forest.back(head(relation)) else { return Vec::new() };
+        let Some(back) = signature.back(forest, head(relation)) else { return Vec::new() };
         let coordinate =
             |(word, value): &(WordId, K::Value)| Some((with_head.get(forest.find(*word, back)?)?, value.clone()));
         // The head itself steps back into the transversal.

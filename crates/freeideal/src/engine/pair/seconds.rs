@@ -30,13 +30,13 @@ pub(crate) fn pair<K: Eliminable>(
     mut relations: Relations<K>,
 ) -> Result<Vec<Exposed<K>>> {
     let meter = &mut engine.meter("pair");
-    let images = mirror_images::<K>(forest, &relations);
+    let images = mirror_images::<K>(engine.signature(), forest, &relations);
     let mut roles = Table::filled(relations.len(), Role::<K>::CutBySecond);
     let mut large_blocks = Vec::new();
     for block in by_block::<K>(&images).chunk_by(|a, b| a.0 == b.0) {
         meter.spend(block.len())?;
         match *block {
-            [(_, bare_component)] => roles[bare_component] = Role::First(None),
+            [(_, unpaired)] => roles[unpaired] = Role::First(None),
             [(_, first), (_, mirrored)] => roles[first] = Role::First(Some(take(&mut relations[mirrored]))),
             _ => large_blocks.push(block.iter().map(|&(_, index)| index).collect::<Vec<_>>()),
         }

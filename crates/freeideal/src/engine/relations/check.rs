@@ -114,11 +114,12 @@ mod tests {
             ])
         };
         let eigenvalue: Sum = &[(1, "a"), (-3, "")];
-        let table = enumerate_vectors(&engine, &rows(&[eigenvalue]), &hecke(&[])).unwrap();
+        let table = enumerate_vectors(&engine, engine.signature(), &rows(&[eigenvalue]), &hecke(&[])).unwrap();
         let meter = &mut engine.meter("");
         let cube: Sum = &[(1, "aaa"), (-7, "a"), (-6, "")];
         for (relation, holds) in [(cube, true), (eigenvalue, false), (&[(1, "ab"), (-1, "ba")], false)] {
-            let relations = prepare(k, 2, rows(&[]).tree(), &hecke(relation), meter).unwrap().relations;
+            let relations =
+                prepare(k, engine.signature(), rows(&[]).tree(), &hecke(relation), meter).unwrap().relations;
             assert_eq!(satisfies(k, &table, &relations, 0..3, meter).unwrap(), holds);
         }
         assert!(annihilates(&engine, &table, &rows(&[&[(1, "ab"), (-3, "b")]])).unwrap());

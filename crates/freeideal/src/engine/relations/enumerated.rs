@@ -2,6 +2,7 @@
 
 use super::table::VectorTable;
 use super::two_terms::{self, NonZero};
+use super::units::modulo_relations;
 use super::vectors::enumerate_vectors;
 use crate::engine::context::Engine;
 use crate::engine::fold::{Coefficients, Folded};
@@ -28,15 +29,23 @@ impl<K: Eliminable> Enumerated<K> {
     /// The relations lie in A, and their words count from the identity.
     pub fn new(engine: &Engine<K>, generators: &Rows<K>, relations: &Rows<K>) -> Result<Self> {
         let k = engine.k;
+        let signature = &modulo_relations(engine.signature(), relations, &mut engine.meter("spell"))?;
         let mut rows = generators.iter().chain(relations.iter());
         // A forced density is meant to reach the linear algebra.
         let is_graph = engine.density() == Density::Measured && rows.clone().all(|row| row.len() <= 2);
         let table = if !is_graph {
-            Finished::Vectors(enumerate_vectors(engine, generators, relations)?)
+            Finished::Vectors(enumerate_vectors(engine, signature, generators, relations)?)
         } else if rows.all(|row| row.len() == 1 || row[0].1 == k.neg(&row[1].1)) {
-            Finished::Cosets(two_terms::enumerate(engine, OnlyOne, |_| (), generators, relations)?)
+            Finished::Cosets(two_terms::enumerate(engine, signature, OnlyOne, |_| (), generators, relations)?)
         } else {
-            Finished::WeightedCosets(two_terms::enumerate(engine, NonZero(k.clone()), |c| c, generators, relations)?)
+            Finished::WeightedCosets(two_terms::enumerate(
+                engine,
+                signature,
+                NonZero(k.clone()),
+                |c| c,
+                generators,
+                relations,
+            )?)
         };
         Ok(Self { table, folded: Lazy::new() })
     }
@@ -55,11 +64,15 @@ impl<K: Eliminable> Enumerated<K> {
             let meter = &mut engine.meter("fold");
             let weights = Coefficients::new(engine.k);
             let graph = match &self.table {
-                Finished::Cosets(table) => table.to_graph(weights, |_, ()| Ok(Weight::ONE), meter)?,
-                Finished::WeightedCosets(table) => table.to_graph(weights, Coefficients::store, meter)?,
+                Finished::Cosets(table) => {
+                    table.to_graph(engine.signature(), weights, |_, ()| Ok(Weight::ONE), meter)?
+                }
+                Finished::WeightedCosets(table) => {
+                    table.to_graph(engine.signature(), weights, Coefficients::store, meter)?
+                }
                 Finished::Vectors(table) => return Ok(Folded::from_module(engine, table.to_module(meter)?, None)),
             };
-            debug_assert!(graph.is_folded(engine.k));
+            debug_assert!(graph.is_folded(engine));
             Ok(Folded::from_graph(engine, graph))
         })
     }

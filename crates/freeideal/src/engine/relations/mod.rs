@@ -10,6 +10,7 @@ mod quadratics;
 mod scatter;
 mod table;
 mod two_terms;
+mod units;
 mod vectors;
 
 pub(super) use enumerated::Enumerated;

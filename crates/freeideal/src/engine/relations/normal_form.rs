@@ -12,11 +12,11 @@ use crate::enumeration::{Inverse, Slots};
 use crate::error::Result;
 use crate::field::{Arithmetic, Term, support};
 use crate::index::Table;
-use crate::word::{Letter, Tree, Word, WordId};
+use crate::word::{Letter, Signature, Tree, Word, WordId};
 
 type Terms<K> = Vec<(Word, <K as Arithmetic>::Value)>;
 
-/// A relation in one generator, by ascending exponent. The least is 0, so it makes the generator invertible.
+/// A relation in one invertible generator, by ascending exponent. The least is 0, so it implies that inverse.
 struct Polynomial<K: Arithmetic> {
     generator: Letter,
     terms: Vec<(isize, K::Value)>,
@@ -24,14 +24,14 @@ struct Polynomial<K: Arithmetic> {
 
 pub(super) struct NormalForm<K: Arithmetic> {
     pub slots: Slots,
-    /// By ascending degree. They imply that every generator is invertible.
+    /// By ascending degree. They imply the inverses of the invertible generators.
     pub relations: Vec<Relation<K>>,
     pub quadratics: Quadratics<K>,
 }
 
 pub(super) fn prepare<K: Arithmetic>(
     k: &K,
-    rank: usize,
+    signature: &Signature,
     generators: &Tree,
     relations: &Rows<K>,
     meter: &mut Meter,
@@ -41,21 +41,24 @@ pub(super) fn prepare<K: Arithmetic>(
     for row in relations.iter() {
         // A letter is spelled as written and in the normal form.
         meter.make_room::<[Letter; 2]>(support(row).map(|word| relations.tree().depth(word)).sum())?;
-        let terms = spelled::<K>(relations.tree(), row);
-        match Polynomial::<K>::of(&terms) {
+        let terms = spelled::<K>(signature, relations.tree(), row);
+        match Polynomial::<K>::of(&terms).filter(|polynomial| signature.is_invertible(polynomial.generator)) {
             Some(polynomial) => polynomials.push(polynomial),
             None => others.push(terms),
         }
     }
 
-    let mut inverses = vec![Inverse::Apart; rank];
+    let mut inverses = Inverse::by_default(signature);
     for polynomial in &polynomials {
         let inverse = &mut inverses[polynomial.generator.index()];
         let is_involution = polynomial.is_involution(k) || *inverse == Inverse::Together;
         *inverse = if is_involution { Inverse::Together } else { Inverse::Omitted };
     }
     for terms in &mut others {
-        if let [(left, _), (right, _)] = &mut terms[..] {
+        if let [(left, _), (right, _)] = &mut terms[..]
+            && right.is_empty()
+            && signature.is_unit(left.letters())
+        {
             [*left, *right] = halves(left, |letter| inverses[letter.index()] == Inverse::Together);
         }
     }
@@ -87,12 +90,13 @@ pub(super) fn prepare<K: Arithmetic>(
     Ok(NormalForm { slots, relations, quadratics })
 }
 
-/// One term becomes a constant. Two become a cyclically reduced word and a constant.
-fn spelled<K: Arithmetic>(tree: &Tree, row: &[Term<WordId, K>]) -> Terms<K> {
+/// One invertible term becomes a constant. Two become a cyclically reduced word and a constant.
+fn spelled<K: Arithmetic>(signature: &Signature, tree: &Tree, row: &[Term<WordId, K>]) -> Terms<K> {
     let word = |word: &WordId| tree.spell(*word).1;
+    let are_units = || support(row).all(|word| signature.is_unit_in(tree, word));
     match row {
-        [(_, a)] => vec![(Word::default(), a.clone())],
-        [(u, a), (v, b)] => {
+        [(_, a)] if are_units() => vec![(Word::default(), a.clone())],
+        [(u, a), (v, b)] if are_units() => {
             let relator = word(u).times(&word(v).inverse());
             vec![(relator.cyclic_parts().1.iter().copied().collect(), a.clone()), (Word::default(), b.clone())]
         }

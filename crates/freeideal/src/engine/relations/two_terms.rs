@@ -2,10 +2,10 @@
 
 use crate::engine::context::Engine;
 use crate::engine::rows::Rows;
-use crate::enumeration::{CosetTable, Identification, Relator, RootedWord, Units, enumerate_cosets};
+use crate::enumeration::{CosetTable, Identification, Relation, RootedWord, Units, enumerate_cosets};
 use crate::error::Result;
 use crate::field::Arithmetic;
-use crate::word::{Letter, Word, WordId};
+use crate::word::{Letter, Signature, WordId};
 
 /// The multiplicative group of a field.
 pub(super) struct NonZero<K>(pub K);
@@ -31,6 +31,7 @@ impl<K: Arithmetic> Units for NonZero<K> {
 /// Each row `a*u + b*v` says `u = c*v` with `c = -b/a`, and `as_unit` takes `c` among the units.
 pub(super) fn enumerate<K: Arithmetic, U: Units>(
     engine: &Engine<K>,
+    signature: &Signature,
     units: U,
     as_unit: impl Fn(K::Value) -> U::Unit,
     generators: &Rows<K>,
@@ -53,17 +54,11 @@ pub(super) fn enumerate<K: Arithmetic, U: Units>(
         }
         Ok(equations)
     };
-    let mut generators = equations(generators)?;
-    let mut relators = Vec::new();
-    for Identification { left, right } in equations(relations)? {
-        match right {
-            Some(right) => relators.push(Relator { word: left.word.times(&right.word.inverse()), unit: right.unit }),
-            // A unit that acts as zero leaves nothing.
-            None => {
-                let root = |component| RootedWord { unit: units.one(), component, word: Word::default() };
-                generators = (0..engine.width).map(|i| Identification { left: root(i), right: None }).collect();
-            }
-        }
-    }
-    enumerate_cosets(units, [engine.rank(), engine.width], &generators, &relators, engine.control)
+    let generators = equations(generators)?;
+    let relation = |Identification { left, right }| Relation {
+        left: left.word,
+        right: right.map(|right| (right.unit, right.word)),
+    };
+    let relations: Vec<_> = equations(relations)?.into_iter().map(relation).collect();
+    enumerate_cosets(units, signature, engine.width, &generators, &relations, engine.control)
 }

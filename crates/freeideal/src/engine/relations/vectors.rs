@@ -14,17 +14,18 @@ use crate::engine::context::Engine;
 use crate::engine::rows::Rows;
 use crate::enumeration::{Enumerator, Mode, Slot, enumerate};
 use crate::error::Result;
-use crate::field::{Arithmetic, negated, support};
+use crate::field::{Arithmetic, add_up_by_index, negated, support};
 use crate::index::{Index, Table};
 use crate::linalg::{Column, Vector};
-use crate::word::WordId;
+use crate::word::{Signature, WordId};
 
 /// The place of an image in the table.
 type Entry = (Column, Slot);
 
-/// The complete table of the quotient.
+/// The complete table of the quotient, on which the invertible letters of `signature` are so.
 pub(super) fn enumerate_vectors<K: Arithmetic>(
     engine: &Engine<K>,
+    signature: &Signature,
     generators: &Rows<K>,
     relations: &Rows<K>,
 ) -> Result<VectorTable<K>> {
@@ -34,7 +35,7 @@ pub(super) fn enumerate_vectors<K: Arithmetic>(
     engine.control.reserve_words(generators.tree().len())?;
     let generators = &generators.on_own_words();
     let NormalForm { slots, relations, quadratics } =
-        prepare(k, engine.rank(), generators.tree(), relations, &mut engine.meter("spell"))?;
+        prepare(k, signature, generators.tree(), relations, &mut engine.meter("spell"))?;
     let mut enumerator = VectorEnumerator {
         k,
         table: VectorTable::new(k, slots),
@@ -237,8 +238,7 @@ impl<K: Arithmetic> VectorEnumerator<'_, K> {
             }
         }
         if unknowns.len() > 1 {
-            unknowns.sort_unstable_by_key(|&(entry, _)| entry);
-            unknowns.dedup_by(|(u, a), (v, b)| (u == v).then(|| *b = k.add(a, b)).is_some());
+            add_up_by_index(*k, unknowns);
             unknowns.retain(|(_, coefficient)| !k.is_zero(coefficient));
         }
         Ok(())

@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::field::{Sparse, support};
 use crate::index::{Index, Table, index_type};
 use crate::linalg::{Accumulator, Augmented, Column, Eliminable, Outcome, eliminate_all};
-use crate::word::{Forest, Letter, WordId};
+use crate::word::{Forest, Letter, Signature, WordId};
 use hashbrown::HashSet;
 use std::mem::take;
 
@@ -46,10 +46,10 @@ pub(super) struct Domains<K: Eliminable> {
 }
 
 impl<K: Eliminable> Domains<K> {
-    pub fn new(module: &PartialModule<K>, actions: Actions<K>) -> Result<Self> {
+    pub fn new(signature: &Signature, module: &PartialModule<K>, actions: Actions<K>) -> Result<Self> {
         let actions = actions.with_tags();
         let has_dense_letter = actions.iter().any(|action| action.edges.is_dense());
-        let touched = source_columns(module, &actions);
+        let touched = source_columns(signature, module, &actions);
         let domain = |(action, touched)| Domain { action, touched, to_show: Vec::new() };
         let domains: Table<DomainId, _> = Table::numbering(actions.into_iter().zip(touched).map(domain).collect())?;
         let mut waiting_for = module.table(Vec::new());
@@ -153,10 +153,14 @@ impl<K: Eliminable> Domains<K> {
 }
 
 /// For each of the actions, the columns that its letter's sources touch.
-fn source_columns<K: Eliminable>(module: &PartialModule<K>, actions: &[Action<K, Carried>]) -> Vec<HashSet<Column>> {
+fn source_columns<K: Eliminable>(
+    signature: &Signature,
+    module: &PartialModule<K>,
+    actions: &[Action<K, Carried>],
+) -> Vec<HashSet<Column>> {
     let mut touched: Vec<_> = actions.iter().map(|action| HashSet::with_capacity(action.edges.rank())).collect();
     for edge in &module.edges {
-        for (letter, source) in [(edge.letter, &edge.source), (edge.letter.inverse(), &edge.target)] {
+        for (letter, source) in signature.directions(edge.letter).zip([&edge.source, &edge.target]) {
             let columns = &mut touched[actions.partition_point(|action| action.letter < letter)];
             if columns.len() < module.dimension {
                 columns.extend(support(source));

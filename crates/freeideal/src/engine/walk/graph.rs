@@ -46,9 +46,11 @@ pub(crate) fn on_graph<K: Arithmetic>(
             continue;
         }
         let back = forest.back(word);
-        for (letter, target, factor) in graph.edges_at(vertex).filter(|&(letter, ..)| Some(letter) != back) {
+        let onwards = graph.edges_at(vertex).filter(|&(letter, ..)| Some(letter) != back);
+        let multiples = onwards.map(|(letter, target, factor)| (letter, Some((target, k.mul(&weight, factor)))));
+        for (letter, image) in multiples.chain(graph.letters_to_zero(vertex).map(|letter| (letter, None))) {
             let child = forest.step(word, letter)?;
-            images.define(child, Some((target, k.mul(&weight, factor))));
+            images.define(child, image);
             queue.push(child, comparer.on(forest));
         }
         accepted[vertex] = Some((word, weight));

@@ -23,13 +23,13 @@ pub(crate) fn on_module<K: Eliminable>(
 ) -> Result<Relations<K>> {
     let meter = &mut engine.meter("walk").with_total(module.dimension);
     let mut sum = engine.accumulator();
-    let actions = actions.map_or_else(|| Actions::new(module, engine.density(), &mut sum, meter), Ok)?;
+    let actions = actions.map_or_else(|| Actions::new(engine, module, &mut sum, meter), Ok)?;
     let mut walk = Walk {
         forest,
         comparer: engine.comparer(),
         queue: Queue::new(),
         span: Eliminator::new(engine.density()),
-        domains: Domains::new(module, actions)?,
+        domains: Domains::new(engine.signature(), module, actions)?,
         rejections: Rejections::new(),
         sum,
     };

@@ -83,7 +83,7 @@ impl Survey {
 
     /// Runs it on all threads.
     pub fn run(&self, control: &Control) -> Result<SurveyResult> {
-        let k = small_field(self.algebra.field())?;
+        let k = small_field(&self.algebra)?;
         let Self { length, asks_leading: leading, .. } = *self;
         let rank = self.algebra.rank();
         let all_blocks = OrbitBlock::with_all_letters(rank, length, prefix_length(length))?;

@@ -12,7 +12,7 @@ use crate::order::Compare;
 use crate::submodule::Submodule;
 use std::collections::BTreeMap;
 
-/// An invertible matrix for some of the generators, by their positions. The matrix of a word is the product as written.
+/// A matrix for some of the generators, by their positions, invertible if they are. The matrix of a word is the product as written.
 #[derive(Clone, Debug)]
 pub(crate) struct LetterMatrices {
     /// The algebra's own field, or a prime field for Q.

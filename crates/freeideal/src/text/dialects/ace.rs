@@ -6,7 +6,7 @@ use crate::error::{Error, Result};
 use crate::text::hints::clipped;
 use crate::text::limits::{Limits, past_limit};
 use crate::text::source::Span;
-use crate::text::syntax::{MOST_NUMBERED, Statement};
+use crate::text::syntax::{Declaration, MOST_NUMBERED, Statement};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Effect {
@@ -152,7 +152,8 @@ impl<'a> Input<'a> {
             }
             Err(_) => return Err(Error::input("ACE's generators are letters in lower case, or their number")),
         };
-        self.presented = Presented { letters: Some((names.clone(), start)), ..Presented::default() };
+        self.presented =
+            Presented { declaration: Some(Declaration::of_group(names.clone(), start)), ..Presented::default() };
         self.generators = Some((Generators::new(names, true), value.parse::<usize>().is_ok()));
         Ok(())
     }

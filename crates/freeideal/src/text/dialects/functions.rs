@@ -86,10 +86,11 @@ impl<'a> Session<'a> {
     ) -> Result<Value<'a>> {
         let function = self.language.function(name);
         let group = match (function, before.only()) {
-            (Some(Function::Presented), _) => {
+            (Some(Function::Presented | Function::PresentedMonoid), _) => {
                 let names = before.entries.iter().map(|entry| entry.name().map(|name| name.written.to_string()));
                 let names = names.collect::<Option<_>>().ok_or_else(|| self.not_understood(place))?;
-                let free = self.groups.add_free(Free::Declared(Generators::new(names, true)), place.start)?;
+                let generators = Generators::new(names, true).of_monoid_if(function == Some(Function::PresentedMonoid));
+                let free = self.groups.add_free(Free::Declared(generators), place.start)?;
                 self.name_generators();
                 free
             }
@@ -100,7 +101,7 @@ impl<'a> Session<'a> {
             _ => return Err(self.not_understood(place)),
         };
         let is_list = |entry: &&Term| entry.bracket(Shape::Square).is_some();
-        let takes_list = after.entries.len() == 1 && function != Some(Function::Presented);
+        let takes_list = after.entries.len() == 1 && matches!(function, Some(Function::Quotient | Function::Subgroup));
         if let Some(list) = after.entries.iter().find(is_list).filter(|_| !takes_list) {
             let error = Error::input("`[a, b]` can be a list of words here, or be meant as a commutator");
             return Err(self.span.at(list.start(), error.with_hint("Magma's commutator is `(a, b)`")));
@@ -153,9 +154,9 @@ impl<'a> Session<'a> {
         let are_lists = arguments.iter().all(|argument| matches!(argument, Value::List(_)));
         Ok(Some(match (function, &arguments[..]) {
             (FreeGroup | FreeGroupOf, [Value::Group(_)]) => Value::Group(0),
-            (FreeGroup, _) => return self.free_group(arguments, place),
+            (FreeGroup | FreeMonoid, _) => return self.free_group(arguments, function == FreeMonoid, place),
             (FreeGroupAndGenerators, _) => {
-                let Some(group) = self.free_group(arguments, place)? else { return Ok(None) };
+                let Some(group) = self.free_group(arguments, false, place)? else { return Ok(None) };
                 let generators = self.generators(0, place)?;
                 self.concatenation(vec![group, generators])?
             }
@@ -217,7 +218,12 @@ impl<'a> Session<'a> {
         }))
     }
 
-    fn free_group(&mut self, mut arguments: Vec<Value<'a>>, place: &Range<usize>) -> Result<Option<Value<'a>>> {
+    fn free_group(
+        &mut self,
+        mut arguments: Vec<Value<'a>>,
+        is_monoid: bool,
+        place: &Range<usize>,
+    ) -> Result<Option<Value<'a>>> {
         let count =
             match arguments.first() {
                 Some(&Value::Integer(count)) => {
@@ -234,8 +240,9 @@ impl<'a> Session<'a> {
         let texts = self.concatenation(arguments).and_then(|list| self.entries(list))?;
         let texts = texts.iter().map(|text| if let Value::Text(text, _) = text { Some(*text) } else { None });
         let Some(texts) = texts.collect::<Option<Vec<_>>>() else { return Ok(None) };
-        let Some(names) = (self.language.names)(count, &texts) else { return Ok(None) };
-        let free = Free::Declared(Generators::new(names, !texts.is_empty()));
+        let stems = if is_monoid && texts.is_empty() { &["m"] } else { &texts[..] };
+        let Some(names) = (self.language.names)(count, stems) else { return Ok(None) };
+        let free = Free::Declared(Generators::new(names, !texts.is_empty()).of_monoid_if(is_monoid));
         self.groups.add_free(free, place.start).map(|free| Some(Value::Group(free)))
     }
 

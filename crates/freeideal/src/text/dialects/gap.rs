@@ -1,4 +1,5 @@
-//! GAP, as its reference manual has it under "Words" and "Finitely Presented Groups".
+//! GAP, as its reference manual has it under "Words", "Finitely Presented Groups" and "Finitely Presented Semigroups
+//! and Monoids".
 
 use super::language::Function::*;
 use super::language::{InnerList, Language};
@@ -8,16 +9,19 @@ pub(super) const GAP: Language = Language {
     tells: &[":=", "Comm(", "Subgroup("],
     prompts: &["gap>"],
     further_prompts: &[">"],
-    output: &["<free group", "<fp group"],
+    output: &["<free group", "<fp group", "<free monoid", "<fp monoid"],
     needs_semicolon: true,
     functions: &[
         ("FreeGroup", FreeGroup),
+        ("FreeMonoid", FreeMonoid),
         ("FactorGroupFpGroupByRels", Quotient),
+        ("FactorFreeMonoidByRelations", Quotient),
         ("Subgroup", Subgroup),
         ("SubgroupNC", Subgroup),
         ("TrivialSubgroup", Subgroup),
         ("Group", Generated),
         ("GeneratorsOfGroup", Generators),
+        ("GeneratorsOfMonoid", Generators),
         ("FreeGeneratorsOfFpGroup", Generators),
         ("AssignGeneratorVariables", NameGenerators),
         ("FreeGroupOfFpGroup", FreeGroupOf),

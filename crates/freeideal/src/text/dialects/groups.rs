@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::text::source::Span;
-use crate::text::syntax::{Contents, Item, Kind, Position, Statement, Term};
+use crate::text::syntax::{Contents, Declaration, Item, Kind, Position, Statement, Term};
 use crate::word::Alphabet;
 use hashbrown::HashMap;
 use std::ops::Range;
@@ -10,8 +10,8 @@ use std::ops::Range;
 /// A subgroup of a presented group, as every dialect ends with it.
 #[derive(Default)]
 pub(super) struct Presented<'a> {
-    /// With their place. Without them, the letters are those of the problem.
-    pub letters: Option<(Vec<String>, usize)>,
+    /// Without it, the letters are those of the problem.
+    pub declaration: Option<Declaration>,
     pub definitions: Vec<Term<'a>>,
     pub relators: Vec<Term<'a>>,
     pub subgroup: Vec<Term<'a>>,
@@ -21,7 +21,7 @@ impl<'a> Presented<'a> {
     pub fn into_statements(self) -> Vec<Statement<'a>> {
         let item = |term| Statement::Item(Item { term, position: Position::Fixed });
         let mut statements = vec![Statement::Part(Contents::RELATORS)];
-        statements.extend(self.letters.map(|(names, start)| Statement::Letters(names, start)));
+        statements.extend(self.declaration.map(Statement::Declare));
         statements.extend(self.definitions.into_iter().map(Statement::Define));
         statements.extend(self.relators.into_iter().map(item));
         statements.push(Statement::Part(Contents::Words));
@@ -38,6 +38,8 @@ pub(super) enum Free<'a> {
 
 pub(super) struct Generators<'a> {
     pub names: Vec<String>,
+    /// The positions of those without inverses.
+    pub noninvertible: Vec<usize>,
     positions: HashMap<String, usize>,
     /// If the system chose their names: for each, the first variable that is set to it.
     variables: Option<Vec<Option<&'a str>>>,
@@ -46,7 +48,12 @@ pub(super) struct Generators<'a> {
 impl<'a> Generators<'a> {
     pub fn new(names: Vec<String>, are_chosen: bool) -> Self {
         let positions = names.iter().cloned().zip(0..).collect();
-        Self { variables: (!are_chosen).then(|| vec![None; names.len()]), names, positions }
+        Self { variables: (!are_chosen).then(|| vec![None; names.len()]), names, noninvertible: Vec::new(), positions }
+    }
+
+    /// The same as those of a monoid, if `is_monoid`.
+    pub fn of_monoid_if(self, is_monoid: bool) -> Self {
+        Self { noninvertible: (0..self.names.len()).filter(|_| is_monoid).collect(), ..self }
     }
 
     pub fn find(&self, name: &str) -> Option<usize> {
@@ -58,9 +65,10 @@ impl<'a> Generators<'a> {
     }
 
     /// Questions will be asked in the variables, if each generator has one.
-    fn into_letters(self) -> Vec<String> {
+    fn into_declaration(self, start: usize) -> Declaration {
         let variables = self.variables.and_then(|all| all.into_iter().map(|name| name.map(String::from)).collect());
-        variables.filter(|names: &Vec<String>| Alphabet::new(names.clone()).is_ok()).unwrap_or(self.names)
+        let names = variables.filter(|names: &Vec<String>| Alphabet::new(names.clone()).is_ok()).unwrap_or(self.names);
+        Declaration { noninvertible: self.noninvertible, ..Declaration::of_group(names, start) }
     }
 }
 
@@ -141,11 +149,11 @@ impl<'a> Groups<'a> {
             let error = Error::input("this makes neither a quotient nor a subgroup of a free group");
             return Err(span.at(span.start, error.with_hint("for the trivial subgroup, divide by an empty list")));
         };
-        let letters = match self.free {
-            Some(Free::Declared(generators)) => Some((generators.into_letters(), *start)),
+        let declaration = match self.free {
+            Some(Free::Declared(generators)) => Some(generators.into_declaration(*start)),
             _ => None,
         };
-        let mut presented = Presented { letters, definitions: self.definitions, ..Presented::default() };
+        let mut presented = Presented { declaration, definitions: self.definitions, ..Presented::default() };
         for Group { is_subgroup, mut terms, .. } in self.all {
             if is_subgroup { &mut presented.subgroup } else { &mut presented.relators }.append(&mut terms);
         }

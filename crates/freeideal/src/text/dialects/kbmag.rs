@@ -110,7 +110,7 @@ pub(super) fn read(span: Span<'_>, limits: Limits) -> Result<Vec<Statement<'_>>>
 }
 
 impl<'a> Session<'a> {
-    /// Makes one letter of each generator and its inverse. Returns the squares of those that are their own inverses.
+    /// Makes one letter of each generator and any inverse. Returns the squares of those that are their own inverses.
     fn declare(
         &mut self,
         generators: &[Term<'a>],
@@ -127,27 +127,35 @@ impl<'a> Session<'a> {
         let mut is_paired = HashSet::new();
         for generator in generators {
             let own = name(generator);
-            let Some(&inverse) = inverse_of.get(own).filter(|inverse| inverse_of.get(*inverse) == Some(&own)) else {
-                let error =
-                    Error::input(format!("the generator `{}` has no inverse, so this is a monoid", clipped(own)));
-                return Err(self.span.at(generator.start(), error.with_hint("letters are invertible here")));
+            let Some(&inverse) = inverse_of.get(own) else {
+                pairs.push((own, None, generator.place.clone()));
+                continue;
             };
+            if inverse_of.get(inverse) != Some(&own) {
+                let error = Error::input(format!("`{}` is not the inverse of its inverse", clipped(own)));
+                return Err(self.span.at(generator.start(), error));
+            }
             // Of `A` and `a`, and of `a^-1` and `a`, the letter is `a`.
             let is_letter = own == inverse || own.to_lowercase() != inverse && !own.contains('^');
             if is_letter && !is_paired.contains(own) {
                 is_paired.insert(inverse);
-                pairs.push((own, inverse, generator.place.clone()));
+                pairs.push((own, Some(inverse), generator.place.clone()));
             }
         }
         let names = pairs.iter().map(|pair| pair.0.trim_start_matches('_').replace('.', "")).collect();
-        self.groups.add_free(Free::Declared(Generators::new(names, true)), start)?;
+        let mut letters = Generators::new(names, true);
+        letters.noninvertible = (0..pairs.len()).filter(|&index| pairs[index].1.is_none()).collect();
+        self.groups.add_free(Free::Declared(letters), start)?;
         let mut squares = Vec::new();
         for (index, (own, inverse, place)) in pairs.into_iter().enumerate() {
             let letter = Term::new(Kind::Generator(index), place.clone());
-            let inverted = self.defined(letter.clone().inverse());
-            self.set(inverse, inverted, None);
-            squares
-                .extend((own == inverse).then(|| Term::power(letter.clone(), Term::integer(2, place.clone()), place)));
+            if let Some(inverse) = inverse {
+                let inverted = self.defined(letter.clone().inverse());
+                self.set(inverse, inverted, None);
+            }
+            squares.extend(
+                (Some(own) == inverse).then(|| Term::power(letter.clone(), Term::integer(2, place.clone()), place)),
+            );
             self.set(own, Value::Word(letter), None);
         }
         Ok(squares)

@@ -53,10 +53,12 @@ pub(super) enum InnerList {
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Function {
     FreeGroup,
+    FreeMonoid,
     /// It gives the group, and then its generators.
     FreeGroupAndGenerators,
     /// Of names, and after a bar relations.
     Presented,
+    PresentedMonoid,
     /// Of a group, and relations.
     Quotient,
     /// Of a group, and words.

@@ -3,7 +3,7 @@
 //! It may hold any command, so the lexer is not to see it. LaTeX's other spellings are all in `syntax/lex_latex.rs`.
 
 use crate::text::source::Span;
-use crate::text::syntax::{Lexer, Notation, Token, opens_relations};
+use crate::text::syntax::{Lexer, Notation, opens_presentation, opens_relations};
 use std::ops::Range;
 
 const SIGNS: [&str; 7] = ["=", r"\cong", r"\simeq", r"\coloneqq", "≅", "≃", "≔"];
@@ -14,10 +14,8 @@ const LONGEST_TITLE: usize = 200;
 /// The names on either side of angle brackets, each with its sign, and Wikipedia's braces around them. They ascend.
 pub(super) fn titles(span: Span) -> Vec<Range<usize>> {
     let text = span.text();
-    let opens_bracket = |start: usize| {
-        let next = Lexer::new(span.from(span.start + start), Notation::Formulas).next_past_lines();
-        next.is_ok_and(|token| token == Token::Symbol('<'))
-    };
+    let opens_bracket =
+        |start: usize| opens_presentation(Lexer::new(span.from(span.start + start), Notation::Formulas));
     let mut titles = Vec::new();
     // The signs outside ASCII all begin with the last of these bytes.
     for at in memchr::memchr3_iter(b'=', b'\\', 0xe2, text.as_bytes()) {

@@ -12,7 +12,7 @@ use crate::text::syntax::{Comments, Statement};
 
 pub(super) const MAGMA: Language = Language {
     name: "Magma",
-    tells: &["quo<", "sub<", "ncl<", "Group<", ">:="],
+    tells: &["quo<", "sub<", "ncl<", "Group<", "Monoid<", ">:="],
     prompts: &[">"],
     comments: Comments::Slashes,
     needs_semicolon: true,
@@ -20,6 +20,8 @@ pub(super) const MAGMA: Language = Language {
         ("FreeGroup", FreeGroup),
         ("Group", Presented),
         ("FPGroup", Presented),
+        ("FreeMonoid", FreeMonoid),
+        ("Monoid", PresentedMonoid),
         ("quo", Quotient),
         // A normal closure has the same preimage in the free group as the trivial subgroup of the quotient.
         ("ncl", Quotient),
@@ -52,7 +54,10 @@ pub(super) fn read_presentation(span: Span<'_>, limits: Limits) -> Result<Option
 
 /// To the grammar, `w := a*b;` beside a presentation is a generator. To Magma it only sets a variable.
 fn may_drop_generator(text: &str, given: &[Statement]) -> bool {
-    let sets_last = text.split_once("Group").is_some_and(|(_, after)| after.contains(":=") && !after.contains("sub<"));
+    let sets_last = text
+        .split_once("Group")
+        .or(text.split_once("Monoid"))
+        .is_some_and(|(_, after)| after.contains(":=") && !after.contains("sub<"));
     sets_last || given.iter().any(|statement| matches!(statement, Statement::Unused(..)))
 }
 

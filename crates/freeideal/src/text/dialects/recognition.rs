@@ -74,8 +74,8 @@ fn strongest_mark(span: Span, letters: Option<&Alphabet>) -> Option<Mark> {
 fn mark_of(value: &str) -> Option<Mark> {
     let (name, rest) = split_name(value);
     match (name, rest.chars().next()?) {
-        ("Group" | "FPGroup", '<') => Some(Mark::MagmaPresentation),
-        ("FreeGroup" | "free_group" | "@free_group" | "FpGroup" | "quo", '(') | ("quo" | "ncl", '<') => {
+        ("Group" | "FPGroup" | "Monoid", '<') => Some(Mark::MagmaPresentation),
+        ("FreeGroup" | "FreeMonoid" | "free_group" | "@free_group" | "FpGroup" | "quo", '(') | ("quo" | "ncl", '<') => {
             Some(Mark::Session)
         }
         (_, '.') if rest.starts_with(".quotient(") => Some(Mark::Session),

@@ -13,7 +13,7 @@ use super::transcript::after_prompt;
 use crate::error::{Error, Result};
 use crate::text::limits::Limits;
 use crate::text::source::Span;
-use crate::text::syntax::Statement;
+use crate::text::syntax::{Declaration, Statement};
 
 /// The commands before the listing have only led to it.
 const PROMPTS: [&str; 5] = [">>>", "sage:", "In [#]:", "In[#]:", "Out[#]:"];
@@ -48,7 +48,10 @@ pub(super) fn read(span: Span<'_>, limits: Limits) -> Result<Vec<Statement<'_>>>
     let [listed, relators] = parts(span).expect("it is recognised");
     let names = listed.text().split(|c: char| c == ',' || c.is_whitespace()).filter(|name| !name.is_empty());
     let generators = Generators::new(names.map(String::from).collect(), true);
-    let mut presented = Presented { letters: Some((generators.names.clone(), listed.start)), ..Presented::default() };
+    let mut presented = Presented {
+        declaration: Some(Declaration::of_group(generators.names.clone(), listed.start)),
+        ..Presented::default()
+    };
     let mut start = relators.start;
     for line in relators.text().split_inclusive('\n') {
         let code = line.split('#').next().unwrap_or_default();

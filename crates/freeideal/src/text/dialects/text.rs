@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::text::limits::Limits;
 use crate::text::lints::TextKind;
 use crate::text::source::Span;
-use crate::text::syntax::{Consumer, Contents, Lexer, Notation, Parser, Statement};
+use crate::text::syntax::{Consumer, Contents, Lexer, Notation, OPENING_ANGLES, Parser, Statement};
 use std::ops::Range;
 
 pub(crate) struct Text<'a> {
@@ -38,6 +38,19 @@ impl<'a> Text<'a> {
         let bytes = self.span.text().as_bytes();
         // Every letter of a mathematical alphabet begins with this byte.
         memchr::memchr2_iter(b'\\', 0xf0, bytes).any(|at| bytes[at] == 0xf0 || bytes[at..].starts_with(br"\mathbf"))
+    }
+
+    /// Whether it may present an algebra, and so say what its field is, or which letters have no inverses.
+    pub fn may_have_presentation(&self) -> bool {
+        let text = self.span.text();
+        match self.form {
+            Form::Formulas(_) if text.is_ascii() && memchr::memchr2(b'<', b'\\', text.as_bytes()).is_none() => false,
+            Form::Formulas(_) => {
+                self.contents.may_have_relations() && OPENING_ANGLES.iter().any(|angle| text.contains(angle))
+            }
+            Form::Strict => false,
+            Form::Given(_) => true,
+        }
     }
 
     /// Gives its statements to the consumer. `has_words` says whether a text so far has held words.

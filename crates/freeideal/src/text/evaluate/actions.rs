@@ -92,7 +92,8 @@ impl<K: Eliminable> Actions<'_> for Maps<'_, K> {
 
     fn action(&mut self, Action { letter, start, image }: Action) -> Result<()> {
         let map = match image {
-            Image::Cycles(cycles) => Map::Permutation(self.permutation(&cycles)?),
+            Image::Cycles(cycles) => Map::Transformation(self.permutation(&cycles)?),
+            Image::Transformation(images) => Map::Transformation(images),
             Image::Rows(factor) => Map::Matrix(self.scaled_rows(&factor)?),
         };
         let Some(name) = letter else {

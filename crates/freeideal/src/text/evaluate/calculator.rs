@@ -3,7 +3,7 @@
 use crate::algebra::Algebra;
 use crate::control::Meter;
 use crate::engine::{Row, multiply};
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::field::Arithmetic;
 use crate::index::{Index, with_room_to_grow};
 use crate::linalg::Accumulator;
@@ -115,7 +115,9 @@ impl<'a, K: Arithmetic> Calculator<'a, K> {
     }
 
     /// The letters as they are written.
-    pub fn word(&mut self, letters: impl Iterator<Item = Letter>) -> Result<Row<K>> {
+    pub fn word(&mut self, letters: impl Iterator<Item = Letter> + Clone) -> Result<Row<K>> {
+        // They are checked before any cancel.
+        letters.clone().try_for_each(|letter| self.algebra.alphabet().check_inverses(&[letter]))?;
         let node = self.forest.intern(0, &self.algebra.frame().read(letters.collect()))?;
         self.check_length(self.forest.depth(node) as u64)?;
         Ok(vec![(node, self.k.one())])
@@ -135,7 +137,9 @@ impl<'a, K: Arithmetic> Calculator<'a, K> {
             [(node, value)] => {
                 self.make_room(self.forest.depth(*node) as u64)?;
                 self.meter.spend(self.forest.depth(*node))?;
-                Ok(vec![(self.forest.intern(0, &self.forest.spell(*node).1.inverse())?, self.k.inv(value))])
+                let inverse = self.forest.spell(*node).1.inverse();
+                self.algebra.alphabet().check_inverses(inverse.letters())?;
+                Ok(vec![(self.forest.intern(0, &inverse)?, self.k.inv(value))])
             }
             _ => Err(Error::input("a sum has no inverse: only a non-zero multiple of a single word is invertible")),
         }
@@ -191,7 +195,15 @@ impl<'a, K: Arithmetic> Calculator<'a, K> {
 
     /// Of two words with coefficients.
     pub fn commutator(&mut self, f: Row<K>, g: Row<K>, convention: Commutator) -> Result<Value<K>> {
-        let inverses = [self.inverse(f.clone())?, self.inverse(g.clone())?];
+        let mut inverse = |entry: &Row<K>| {
+            self.inverse(entry.clone()).map_err(|error| match error.kind() {
+                ErrorKind::Input => {
+                    error.with_hint("this is the commutator of a group; write a Lie bracket as `x*y - y*x`")
+                }
+                _ => error,
+            })
+        };
+        let inverses = [inverse(&f)?, inverse(&g)?];
         let factors = if convention == Commutator::InversesFirst { [inverses, [f, g]] } else { [[f, g], inverses] };
         self.multiply(factors.into_iter().flatten().map(Value::Sum).collect())
     }

@@ -10,10 +10,11 @@ use crate::engine::Row;
 use crate::error::{Error, Result};
 use crate::field::{Arithmetic, with_field};
 use crate::text::dialects::Text;
+use crate::text::field_name::field_of_ring;
 use crate::text::hints::clipped;
 use crate::text::letters;
 use crate::text::lints::{Lints, Spellings};
-use crate::text::syntax::{Consumer, Contents, Item, Kind, Position, Run, Shape, Statement, Term};
+use crate::text::syntax::{Consumer, Contents, Declaration, Item, Kind, Position, Run, Shape, Statement, Term};
 use crate::word::Alphabet;
 use std::sync::Arc;
 
@@ -32,6 +33,8 @@ pub(crate) struct Found {
     pub relations: Vec<Element>,
     /// Where its presentation begins.
     pub presentation: Option<usize>,
+    /// Whether that gives some letter no inverse.
+    pub presents_monoid: bool,
     /// Where a vector begins that could also be a list.
     pub tuple: Option<usize>,
 }
@@ -111,7 +114,7 @@ impl<'t, K: Arithmetic> Consumer<'t> for Items<'_, K> {
         self.evaluator.calculator.meter.spend(1)?;
         match statement {
             Statement::Part(contents) => self.contents = *contents,
-            Statement::Letters(names, start) => self.presentation(names, *start)?,
+            Statement::Declare(declaration) => self.presentation(declaration)?,
             Statement::Define(term) => {
                 let word = self.evaluator.element(term)?;
                 self.evaluator.defined.push(word);
@@ -134,7 +137,10 @@ impl<'t, K: Arithmetic> Consumer<'t> for Items<'_, K> {
 
 impl<K: Arithmetic> Items<'_, K> {
     /// With a letter more or less, a presentation would be that of another group.
-    fn presentation(&mut self, names: &[String], start: usize) -> Result<()> {
+    fn presentation(
+        &mut self,
+        &Declaration { ref names, start, ref noninvertible, ref ring }: &Declaration,
+    ) -> Result<()> {
         let alphabet = self.evaluator.alphabet();
         self.evaluator.presented = self.evaluator.span.from(start).read(|_| {
             letters::matching(alphabet, &Alphabet::new(names.to_vec())?).ok_or_else(|| {
@@ -142,14 +148,35 @@ impl<K: Arithmetic> Items<'_, K> {
                 Error::input(format!("the presentation has other letters than the problem ({declared})"))
             })
         })?;
+        let mut without_inverses = noninvertible.iter().map(|&position| self.evaluator.presented[position]);
+        if let Some(letter) = without_inverses.find(|&letter| alphabet.signature().is_invertible(letter)) {
+            let name = alphabet.name(letter);
+            let error =
+                Error::input(format!("the presentation gives {name} no inverse, but `noninvertible` leaves it one"));
+            return Err(self.evaluator.span.at(start, error));
+        }
+        ring.iter().try_for_each(|ring| self.evaluator.span.part(ring.clone()).read(|name| self.check_field(name)))?;
         self.found.presentation.get_or_insert(start);
+        self.found.presents_monoid |= !noninvertible.is_empty();
         Ok(())
+    }
+
+    fn check_field(&self, ring: &str) -> Result<()> {
+        let field = self.evaluator.calculator.algebra.field();
+        match field_of_ring(ring)? {
+            Some(named) if named != *field => {
+                Err(Error::input(format!("this algebra lies over {named}, but the field is {field}"))
+                    .with_hint("write `K` for any field"))
+            }
+            _ => Ok(()),
+        }
     }
 
     fn item(&mut self, item: &Item) -> Result<()> {
         let term = &item.term;
         let mut value = self.value(term)?;
         if self.contents.is_of_words() {
+            self.evaluator.at(term, self.evaluator.alphabet().require_group("a subgroup"))?;
             value = self.word(term, value)?;
         }
         self.lints.value(item, matches!(&value, Value::Sum(row) if row.len() == 1))?;

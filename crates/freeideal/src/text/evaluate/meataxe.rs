@@ -33,7 +33,7 @@ impl Block {
             _ => k.natural(entry.unsigned_abs()),
         };
         if entries == Entries::Permutation {
-            return Ok(Map::Permutation(self.numbers.iter().map(|&image| image as usize - 1).collect()));
+            return Ok(Map::Transformation(self.numbers.iter().map(|&image| image as usize - 1).collect()));
         }
         let rows = self.numbers.chunks(dimension as usize).map(|row| Line::Dense(row.iter().map(entry).collect()));
         Ok(Map::Matrix(rows.collect()))

@@ -7,7 +7,7 @@ use crate::field::{Field, Rationals};
 use crate::order::{Base, Compare, Layer, Order, Pattern, Rules, Weights};
 
 use crate::text::syntax::{Joint, Kind, OrderKind, OrderTerm, OrderText, Power, Shape, Term, deeper};
-use crate::word::{Alphabet, Letter, Side, Word};
+use crate::word::{Alphabet, Letter, Side, Signature, Word};
 use dashu_base::{Sign, UnsignedAbs};
 use dashu_ratio::RBig;
 
@@ -23,7 +23,7 @@ impl Task<'_> {
 
 fn order(&OrderText { span, ref nest }: &OrderText, task: Task) -> Result<Order> {
     let alphabet = task.algebra.order().alphabet();
-    let mut rules = Rules::shortlex(alphabet.rank());
+    let mut rules = Rules::shortlex(alphabet.signature());
 
     if !nest.is_empty() {
         // Weights are rational, and words are meant as they are written.
@@ -54,7 +54,10 @@ impl Evaluator<'_, Rationals> {
             OrderKind::Shortlex | OrderKind::Revshortlex | OrderKind::Ascending => {
                 let listed = arguments.iter().map(|argument| self.letter(argument)).collect::<Result<Vec<_>>>()?;
                 let may_omit = *kind == OrderKind::Ascending || !listed.iter().any(|letter| letter.is_inverse());
-                let ascending = complete(if may_omit { with_inverses(&listed) } else { listed }, self.alphabet())?;
+                let ascending = complete(
+                    if may_omit { with_inverses(&listed, self.alphabet().signature()) } else { listed },
+                    self.alphabet(),
+                )?;
                 rules.base = Base::Shortlex { ascending, from_the_end: *kind == OrderKind::Revshortlex };
             }
         }
@@ -177,23 +180,23 @@ impl Evaluator<'_, Rationals> {
 }
 
 /// Each inverse that is not listed comes right after its letter.
-fn with_inverses(listed: &[Letter]) -> Vec<Letter> {
+fn with_inverses(listed: &[Letter], signature: &Signature) -> Vec<Letter> {
     let known: hashbrown::HashSet<_> = listed.iter().copied().collect();
     let omitted =
-        |letter: Letter| Some(letter.inverse()).filter(|inverse| inverse.is_inverse() && !known.contains(inverse));
+        |letter: Letter| signature.inverse(letter).filter(|inverse| inverse.is_inverse() && !known.contains(inverse));
     listed.iter().flat_map(|&letter| [Some(letter), omitted(letter)]).flatten().collect()
 }
 
 /// All the letters, ascending. An empty list stands for the usual one.
 fn complete(listed: Vec<Letter>, alphabet: &Alphabet) -> Result<Vec<Letter>> {
     if listed.is_empty() {
-        return Ok(Letter::all(alphabet.rank()).collect());
+        return Ok(alphabet.signature().letters().collect());
     }
     let mut is_listed = vec![false; 2 * alphabet.rank()];
     if let Some(&twice) = listed.iter().find(|letter| std::mem::replace(&mut is_listed[letter.code()], true)) {
         return Err(Error::input(format!("the order lists {} twice", alphabet.named(&[twice]))));
     }
-    match Letter::all(alphabet.rank()).find(|letter| !is_listed[letter.code()]) {
+    match alphabet.signature().letters().find(|letter| !is_listed[letter.code()]) {
         Some(missing) => {
             Err(Error::input(format!("the letter {} is missing from the order", alphabet.named(&[missing])))
                 .with_hint("list every letter, with all the inverses or with none"))

@@ -35,7 +35,13 @@ impl<K: Arithmetic> Evaluator<'_, K> {
             }
             if lints.are_in_force() {
                 let words = relation.iter().map(|(word, _)| *word).collect();
-                lints.relation(&Relation { term, is_word, tree: &self.calculator.forest, words })?;
+                lints.relation(&Relation {
+                    term,
+                    is_word,
+                    signature: self.alphabet().signature(),
+                    tree: &self.calculator.forest,
+                    words,
+                })?;
             }
             relations.push(relation);
         }

@@ -37,6 +37,10 @@ impl<'a, K: Arithmetic> TermScanner<'a, K> {
         let k = &self.k;
         let first = letters.len();
         let (coefficient, end) = self.plain.term(position, |name| self.algebra.alphabet().find(name), letters)?;
+        // The grammar says what is wrong with an inverse that does not exist.
+        if self.algebra.signature().first_missing(&letters[first..]).is_some() {
+            return None;
+        }
         self.algebra.frame().arrange(&mut letters[first..]);
         let value = match coefficient {
             Coefficient::One => k.one(),

@@ -175,7 +175,8 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
         }
         let mut letters = self.letters(name, start)?;
         let last = letters.pop().flatten();
-        let earlier = (!letters.is_empty()).then(|| self.calculator.word(letters.into_iter().flatten())).transpose()?;
+        let earlier =
+            (!letters.is_empty()).then(|| self.calculator.word(letters.iter().flatten().copied())).transpose()?;
         Ok((earlier, self.calculator.word(last.into_iter())?))
     }
 
@@ -208,7 +209,7 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
                     factors.next();
                 }
                 self.calculator.make_room(letters.len() as u64)?;
-                values.push(Value::Sum(self.calculator.word(letters.into_iter())?));
+                values.push(Value::Sum(self.calculator.word(letters.iter().copied())?));
                 continue;
             }
             values.push(match self.value(term)? {
@@ -231,7 +232,10 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
         };
         let letter = self.alphabet().find(&base.name()?.shown())?;
         let is_inverted = joint.divides() != (exponent < 0);
-        Some(repeat_n(if is_inverted { letter.inverse() } else { letter }, exponent.unsigned_abs().into()))
+        Some(repeat_n(
+            if is_inverted { self.alphabet().signature().inverse(letter)? } else { letter },
+            exponent.unsigned_abs().into(),
+        ))
     }
 
     fn fraction(&mut self, [numerator, denominator]: &[Term; 2]) -> Result<Value<K>> {

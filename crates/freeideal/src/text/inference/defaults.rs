@@ -8,6 +8,7 @@ use crate::text::greek::other_form;
 use crate::text::letters::lowered;
 use crate::text::limits::{Limits, past_limit};
 use crate::text::lints::{Census, Entry, check_census};
+use crate::text::noninvertible::{Noninvertible, Which};
 use crate::text::source::Span;
 use crate::word::Alphabet;
 use dashu_base::Gcd;
@@ -21,6 +22,8 @@ pub(crate) struct Inference<'a> {
     /// Whether they are neither declared, nor given by a presentation so far.
     pub(super) needs_letters: bool,
     pub(super) presented: Option<Alphabet>,
+    /// The letters to which presentations give no inverses. `None` if that is declared.
+    pub noninvertible: Option<Vec<String>>,
     pub(super) census: Census<'a>,
     /// If generators are named by number: the stem for their names, how many there are, and where the last is named.
     numbered: Option<(String, usize, Span<'a>)>,
@@ -39,10 +42,23 @@ impl<'a> Inference<'a> {
             field,
             needs_letters,
             presented: None,
+            noninvertible: Some(Vec::new()),
             census,
             numbered: None,
             doubt: None,
             has_words: false,
+        }
+    }
+
+    /// A name that is listed as noninvertible is a letter, even if it is `e` or a capital, or occurs nowhere else.
+    pub(in crate::text) fn declare(&mut self, declared: &Noninvertible<'a>) {
+        self.noninvertible = None;
+        let Which::Named(names) = declared.which(None) else {
+            self.census.lacks_inverses = true;
+            return;
+        };
+        for name in names.iter().filter(|name| name.matches(Alphabet::starts_name).count() == 1) {
+            self.census.add(Entry { is_declared: true, ..Entry::new(name, declared.span) });
         }
     }
 
@@ -79,15 +95,15 @@ impl<'a> Inference<'a> {
     }
 }
 
-/// `e` is the identity, and beside lower case a capital is an inverse.
+/// `e` is the identity, and beside lower case a capital is an inverse, unless they are declared otherwise.
 fn sorted_letters(mut census: Census) -> Vec<String> {
-    let has_lower_case = census.has_lower_case();
-    census.names.remove("e");
+    let are_capitals_inverses = census.are_capitals_inverses();
+    census.names.retain(|key, entry| key != "e" || entry.is_declared);
     let mut letters = HashMap::new();
     let mut second_forms = Vec::new();
-    for (key, Entry { spelling, is_second_form, .. }) in census.names {
+    for (key, Entry { spelling, is_second_form, is_declared, .. }) in census.names {
         second_forms.extend(is_second_form.then(|| key.clone()));
-        match lowered(&key).filter(|_| has_lower_case) {
+        match lowered(&key).filter(|_| are_capitals_inverses && !is_declared) {
             Some(lower) => _ = letters.entry(lower).or_insert_with(|| spelling.to_lowercase()),
             None => _ = letters.insert(key, spelling),
         }

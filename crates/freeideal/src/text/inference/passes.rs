@@ -29,7 +29,8 @@ impl<'a> Inference<'a> {
 
     pub fn add_text(&mut self, text: &Text<'a>) -> Result<()> {
         let mut has_words = self.has_words || text.contents.is_of_words();
-        if self.may_learn_from(text.span) {
+        let is_open = self.field.is_some() || self.noninvertible.is_some();
+        if self.may_learn_from(text.span) || is_open && text.may_have_presentation() {
             let limits = self.limits;
             text.feed(&mut Walk::new(self, text.span), limits, &mut has_words)?;
         }

@@ -3,11 +3,13 @@
 use super::defaults::{Inference, join};
 use crate::control::Meter;
 use crate::error::Result;
+use crate::text::field_name::field_of_ring;
 use crate::text::letters::cuts;
 use crate::text::lints::{Entry, Mention, Usage, check_mention};
 use crate::text::source::Span;
 use crate::text::syntax::{
-    Constant, Consumer, Factor, Item, Joint, Kind, Name, Opener, Position, Run, Scanner, Shape, Statement, Term,
+    Constant, Consumer, Declaration, Factor, Item, Joint, Kind, Name, Opener, Position, Run, Scanner, Shape, Statement,
+    Term,
 };
 use crate::word::{Alphabet, Letter};
 use hashbrown::HashSet;
@@ -73,9 +75,7 @@ impl<'a> Consumer<'a> for Walk<'a, '_> {
 
     fn statement(&mut self, statement: &Statement<'a>) -> Result<()> {
         match statement {
-            Statement::Letters(names, start) if take(&mut self.inference.needs_letters) => {
-                self.inference.presented = Some(self.span.from(*start).read(|_| Alphabet::new(names.clone()))?);
-            }
+            Statement::Declare(declaration) => self.declaration(declaration)?,
             Statement::Part(_) => {
                 self.labels.clear();
                 self.is_in_singular = false;
@@ -132,6 +132,22 @@ impl<'a, 'i> Walk<'a, 'i> {
             let start = term.start + self.span.part(term.clone()).text().find(name).unwrap_or(0);
             self.inference.census.add(Entry::new(name, self.span.from(start)));
         }
+    }
+
+    fn declaration(&mut self, declaration: &Declaration) -> Result<()> {
+        let Declaration { names, start, noninvertible, ring } = declaration;
+        if take(&mut self.inference.needs_letters) {
+            self.inference.presented = Some(self.span.from(*start).read(|_| Alphabet::new(names.clone()))?);
+        }
+        if let Some(known) = &mut self.inference.noninvertible {
+            known.extend(noninvertible.iter().map(|&position| names[position].clone()));
+        }
+        if let (Some(field), Some(ring)) = (&mut self.inference.field, ring)
+            && let Some(named) = self.span.part(ring.clone()).read(field_of_ring)?
+        {
+            *field = named;
+        }
+        Ok(())
     }
 
     /// One that stands in no item.

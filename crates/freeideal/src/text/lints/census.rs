@@ -26,6 +26,8 @@ pub(crate) struct Entry<'a> {
     pub is_second_form: bool,
     /// Whether a session has it as a variable, which is a letter whatever its name.
     pub is_variable: bool,
+    /// Whether it is listed as noninvertible. Then there is no doubt that it is a letter.
+    pub is_declared: bool,
 }
 
 #[derive(Default)]
@@ -40,6 +42,8 @@ pub(crate) struct Census<'a> {
     pub short_power: Option<Span<'a>>,
     /// If generators are named by number, the letters that they get.
     pub numbered: Option<Alphabet>,
+    /// Whether all letters are declared noninvertible.
+    pub lacks_inverses: bool,
 }
 
 /// The place, and the subject.
@@ -58,14 +62,22 @@ impl<'a> Census<'a> {
         known.is_variable |= entry.is_variable;
     }
 
-    /// Then capitals are inverses.
-    pub fn has_lower_case(&self) -> bool {
+    pub fn are_capitals_inverses(&self) -> bool {
+        self.has_lower_case() && !self.lacks_inverses
+    }
+
+    fn doubtful(&self, key: &str) -> Option<&Entry<'a>> {
+        self.names.get(key).filter(|entry| !entry.is_declared)
+    }
+
+    fn has_lower_case(&self) -> bool {
         self.names.keys().any(|key| key != "e" && key.starts_with(char::is_lowercase))
     }
 
     /// The earliest of the names that pass the test.
     fn first(&self, test: impl Fn(&str, &Entry) -> bool) -> Found<'a> {
-        let entries = self.names.iter().filter(|(key, entry)| test(key, entry)).map(|(_, entry)| entry);
+        let entries =
+            self.names.iter().filter(|(key, entry)| !entry.is_declared && test(key, entry)).map(|(_, entry)| entry);
         entries.min_by_key(|entry| (entry.place.start, &entry.spelling)).map(Entry::found)
     }
 
@@ -77,7 +89,14 @@ impl<'a> Census<'a> {
 impl<'a> Entry<'a> {
     /// A plain factor.
     pub fn new(spelling: &str, place: Span<'a>) -> Self {
-        Self { spelling: spelling.into(), place, usage: Usage::Factor, is_second_form: false, is_variable: false }
+        Self {
+            spelling: spelling.into(),
+            place,
+            usage: Usage::Factor,
+            is_second_form: false,
+            is_variable: false,
+            is_declared: false,
+        }
     }
 
     fn found(&self) -> (Span<'a>, String) {
@@ -116,16 +135,19 @@ pub(super) fn special_variable<'a>(census: &Census<'a>, _: &Field) -> Found<'a> 
     census.first(|key, entry| entry.is_variable && is_special(key))
 }
 
-/// `e` beside `d`, or as the lower case of `E`.
+/// `e` beside `d`, or as the lower case of `E`, or where it may be an idempotent.
 pub(super) fn identity_or_letter<'a>(census: &Census<'a>, _: &Field) -> Found<'a> {
     let names = Some(&census.names).filter(|_| census.numbered.is_none())?;
     let has_d = names.contains_key("d") || names.contains_key("D") && census.has_lower_case();
-    let capital = names.get("E").filter(|_| names.contains_key("e") || census.has_lower_case());
-    names.get("e").filter(|_| has_d).or(capital).map(Entry::found)
+    let capital = census.doubtful("E").filter(|_| census.doubtful("e").is_some() || census.are_capitals_inverses());
+    census.doubtful("e").filter(|_| has_d || census.lacks_inverses).or(capital).map(Entry::found)
 }
 
 pub(super) fn raised_identity<'a>(census: &Census<'a>, _: &Field) -> Found<'a> {
-    census.raised_identity.filter(|_| census.numbered.is_none()).map(|place| (place, String::new()))
+    census
+        .raised_identity
+        .filter(|_| census.numbered.is_none() && census.doubtful("e").is_some())
+        .map(|place| (place, String::new()))
 }
 
 pub(super) fn ring<'a>(census: &Census<'a>, _: &Field) -> Found<'a> {
@@ -136,5 +158,5 @@ pub(super) fn ring<'a>(census: &Census<'a>, _: &Field) -> Found<'a> {
 /// It may be a ring, an ideal or a constant.
 pub(super) fn lone_capital<'a>(census: &Census<'a>, _: &Field) -> Found<'a> {
     let is_lone = |key: &str| key.len() == 1 && key.chars().all(|c| "FIKQRZ".contains(c) && census.lacks_letter(c));
-    census.first(|key, _| is_lone(key) && census.numbered.is_none())
+    census.first(|key, _| is_lone(key) && census.numbered.is_none() && census.are_capitals_inverses())
 }

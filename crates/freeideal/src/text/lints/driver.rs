@@ -121,7 +121,11 @@ impl<'a> Lints<'a> {
             Statement::Label(label, start) => self.judge.apply(table::LABELS, |check| check(label, *start, context)),
             Statement::List(list) => self.judge.apply(table::LISTS, |check| check(list, context)),
             Statement::Item(item) => self.item(item),
-            Statement::Letters(..) | Statement::Define(_) => Ok(()),
+            Statement::Declare(declaration) => {
+                self.relations.is_of_monoid = !declaration.noninvertible.is_empty();
+                Ok(())
+            }
+            Statement::Define(_) => Ok(()),
         }
     }
 

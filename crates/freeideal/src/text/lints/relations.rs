@@ -2,13 +2,14 @@
 
 use super::rule::{Context, Finding};
 use crate::text::syntax::{Contents, RelationForm, Term};
-use crate::word::{Letter, Tree, WordId};
+use crate::word::{Letter, Signature, Tree, WordId};
 
 pub(crate) struct Relation<'t> {
     /// The whole chain that it comes from.
     pub term: &'t Term<'t>,
     /// Whether that is written as one word.
     pub is_word: bool,
+    pub signature: &'t Signature,
     pub tree: &'t Tree,
     pub words: Vec<WordId>,
 }
@@ -16,6 +17,10 @@ pub(crate) struct Relation<'t> {
 impl Relation<'_> {
     fn has_constant(&self) -> bool {
         self.words.iter().any(|&word| self.tree.depth(word) == 0)
+    }
+
+    fn has_only_units(&self) -> bool {
+        self.words.iter().all(|&word| self.signature.is_unit_in(self.tree, word))
     }
 
     /// Whether it has two words, and one of them begins or ends the other.
@@ -30,15 +35,18 @@ impl Relation<'_> {
 /// Whoever writes `1 = 0` knows.
 pub(super) fn single_term(relation: &Relation) -> Option<Finding> {
     let is_meant = relation.has_constant() && relation.term.sides().len() > 1;
-    Finding::when(relation.words.len() == 1 && !is_meant, relation.term)
+    Finding::when(relation.words.len() == 1 && relation.has_only_units() && !is_meant, relation.term)
 }
 
 /// What is known of all the relations of a text.
 #[derive(Default)]
 pub(super) struct AllRelations {
-    /// In a presentation of an algebra: where the first lone word begins, and whether a lone sum stands there too.
+    /// Whether a presentation is called that of a monoid, in which no word is zero.
+    pub is_of_monoid: bool,
+    /// In a presentation of an algebra: where the first lone word begins, and whether it may be meant as zero, since a
+    /// lone sum stands there too, or a lone word with no inverse.
     relator: Option<usize>,
-    has_sum: bool,
+    may_be_zero: bool,
     /// For each letter, whether it is invertible in any case, since the relations make it so or use its inverse.
     is_unit: Vec<bool>,
     /// Where a relation begins, and a letter that cancels from it.
@@ -50,7 +58,7 @@ impl AllRelations {
         let Contents::Relations(RelationForm { are_relators, is_presented }) = context.contents else { return };
         let sides = relation.term.sides().len();
         if is_presented && !are_relators && sides == 1 {
-            self.has_sum |= !relation.is_word;
+            self.may_be_zero |= !relation.is_word || !self.is_of_monoid && !relation.has_only_units();
             self.relator = self.relator.or(relation.is_word.then(|| relation.term.start()));
         }
         let has_constant = relation.has_constant();
@@ -77,13 +85,14 @@ impl AllRelations {
         let is_as_printed = context.kind.is_as_printed() && sides == 1;
         let is_doubtful =
             || relation.words.len() > 1 && !is_as_printed && (!may_be_for_group || relation.loses_a_word());
-        let doubtful = common.filter(|&letter| !self.is_unit[letter] && is_doubtful());
+        let cancels = |letter: usize| relation.signature.is_invertible(Letter::generator(letter));
+        let doubtful = common.filter(|&letter| cancels(letter) && !self.is_unit[letter] && is_doubtful());
         self.cancelled.extend(doubtful.map(|letter| (relation.term.start(), letter)));
     }
 }
 
-pub(super) fn relator_among_sums(all: &AllRelations, _: &Context) -> Option<Finding> {
-    all.relator.filter(|_| all.has_sum).map(Finding::at)
+pub(super) fn relator_or_zero(all: &AllRelations, _: &Context) -> Option<Finding> {
+    all.relator.filter(|_| all.may_be_zero).map(Finding::at)
 }
 
 /// `p^2 = p`.

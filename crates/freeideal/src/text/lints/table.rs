@@ -154,7 +154,7 @@ rules! {
     RELATIONS: fn(&Relation) -> Option<Finding> = [
         Warn relations::single_term =>
             "this relation is a single term, which is invertible, so the quotient is zero",
-            "a relator w is written `w = 1`";
+            "a relator w is written `w = 1`; for a word to be zero, a letter of it must be `noninvertible`";
     ]
 
     /// At the end of each part.
@@ -166,13 +166,12 @@ rules! {
 
     /// At the end of each text.
     ALL_RELATIONS: fn(&AllRelations, &Context) -> Option<Finding> = [
-        Warn relations::relator_among_sums =>
+        Warn relations::relator_or_zero =>
             "in a presentation, a word w is read as the relation w = 1",
-            "letters are invertible, so no word can be zero; write `w = 1` to say that this is meant";
+            "write `w = 1` to say that this is meant; for `w = 0`, its letters must be `noninvertible`";
         Warn relations::cancelling =>
-            "letters are invertible, so % cancels from this relation",
-            "if that is meant, cancel it; if % is to have no inverse, write `(c - %)` for it, with a scalar c that is \
-             neither 0 nor one of its eigenvalues";
+            "% is invertible, so it cancels from this relation",
+            "if that is meant, cancel it; if % is to have no inverse, add `noninvertible: %` to the header";
     ]
 
     /// On each variable of a session whose words enter no group.

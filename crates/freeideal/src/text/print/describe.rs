@@ -31,26 +31,36 @@ impl fmt::Display for NamedWord<'_> {
     }
 }
 
+/// `Q[F(x, y)]` for a group algebra. Otherwise all the letters are listed, as in `Q<x, x^-1, y>`.
 impl fmt::Display for Algebra {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}[F({})]", self.field(), self.letters().join(", "))
+        if self.signature().is_group() {
+            return write!(f, "{}[F({})]", self.field(), self.letters().join(", "));
+        }
+        let letters: Vec<_> =
+            self.signature().letters().map(|letter| self.alphabet().named(&[letter]).to_string()).collect();
+        write!(f, "{}<{}>", self.field(), letters.join(", "))
     }
 }
 
 impl Algebra {
     /// The printed form of a word.
     pub fn spell(&self, word: &Word) -> Result<String> {
-        self.group().spell(word)
+        self.alphabet().check(word).map(|()| self.alphabet().named(word.letters()).to_string())
     }
 
     /// The header of a problem file in this algebra, for elements of A^width.
     pub fn header(&self, width: usize) -> String {
         let field = self.field();
         let letters = self.letters().join(", ");
+        let noninvertible = match self.noninvertible().join(", ") {
+            none if none.is_empty() => none,
+            names => format!("noninvertible: {names}\n"),
+        };
         let order = self.order();
         let side = self.side();
         let compare = if width == 1 { String::new() } else { format!("compare: {}\n", self.compare()) };
-        format!("field: {field}\nletters: {letters}\norder: {order}\nside: {side}\n{compare}")
+        format!("field: {field}\nletters: {letters}\n{noninvertible}order: {order}\nside: {side}\n{compare}")
     }
 }
 
@@ -73,8 +83,8 @@ struct Relation<'a>(&'a Element);
 
 impl fmt::Display for Relation<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // A single term is a unit. As it stands, it would read back with a warning.
-        if self.0.term_count() == 1 { f.write_str("1 = 0") } else { self.0.fmt(f) }
+        // As it stands, a unit would read back with a warning.
+        if self.0.is_unit() { f.write_str("1 = 0") } else { self.0.fmt(f) }
     }
 }
 
@@ -92,6 +102,9 @@ impl fmt::Display for Step {
             Self::Take(element) => write!(f, "Take f = {element} from Gens."),
             Self::Discard => write!(f, "  phi_J(f) = 0, so f lies in J: discard it."),
             Self::Remainder(element) => write!(f, "  Reduce modulo T_J and make monic: f = {element}."),
+            Self::SingleTerm(element) if !element.algebra().signature().is_group() => {
+                write!(f, "  f is a single term, which ends in a unit: f = {element}.")
+            }
             Self::SingleTerm(element) => write!(f, "  f is a single term, and words are units: f = {element}."),
             Self::Return(first) => {
                 write!(f, "  The first {first} has a greater head term than f: move it from B_J back to Gens.")
@@ -101,6 +114,9 @@ impl fmt::Display for Step {
             }
             Self::Append { first, second: Some(second) } => {
                 write!(f, "  f is exposure-extending for J: add the first {first} and its second {second}.")
+            }
+            Self::Append { first, second: None } if !first.algebra().signature().is_group() => {
+                write!(f, "  The head term of f ends in no invertible letter: add the first {first}, with no second.")
             }
             Self::Append { first, second: None } => {
                 write!(f, "  The head term of f has no last letter: add the first {first}, with no second.")

@@ -39,7 +39,15 @@ impl fmt::Display for Order {
                         weight if tuple.len() == 1 => format!("{}={weight}", alphabet.named(&[letter])),
                         weight => format!("{}=({weight})", alphabet.named(&[letter])),
                     };
-                    write!(f, "weighted({}; ", joined(Letter::all(alphabet.rank()).zip(weights), ", ", assignment))
+                    write!(
+                        f,
+                        "weighted({}; ",
+                        joined(
+                            alphabet.signature().letters().map(|letter| (letter, &weights[letter.code()])),
+                            ", ",
+                            assignment
+                        )
+                    )
                 }
             }?;
         }

@@ -1,7 +1,8 @@
 //! The grammar of a representation.
 //!
 //! ```text
-//! action = letter ("=" | ":=") (cycle {cycle} | scaled "[" row {"," row} "]") | "vector" (":" | "=") scaled row
+//! action = letter ("=" | ":=") image | "vector" (":" | "=") scaled row
+//! image  = cycle {cycle} | "Transformation" "(" "[" {point [","]} "]" ")" | scaled "[" row {"," row} "]"
 //! scaled X = {sign} {factor ("*" | "/")} X {("*" | "/") factor}
 //! row    = "[" sum {"," sum} "]" | "[" "(" column "," sum ")" {"," "(" column "," sum ")"} "]"
 //! cycle  = "(" {point [","]} ")"
@@ -18,6 +19,8 @@ use crate::text::source::Span;
 /// The key under which a representation gives its marked vectors.
 pub(crate) const VECTOR: &str = "vector";
 
+const TRANSFORMATION: &str = "Transformation";
+
 pub(crate) struct Action<'a> {
     /// `None` for a marked vector.
     pub letter: Option<String>,
@@ -27,6 +30,8 @@ pub(crate) struct Action<'a> {
 
 pub(crate) enum Image<'a> {
     Cycles(Vec<Cycle>),
+    /// The image of each point. They count from 1 in the text, and from 0 here.
+    Transformation(Vec<usize>),
     /// The rows have gone before. They are to be multiplied by this.
     Rows(Term<'a>),
 }
@@ -53,7 +58,7 @@ pub(crate) trait Actions<'a> {
     fn action(&mut self, action: Action<'a>) -> Result<()>;
 }
 
-/// Whether the first tokens are `vector:`, `x = [[` or `x = (1,`.
+/// Whether the first tokens are `vector:`, `x = [[`, `x = (1,` or `x = Transformation`.
 pub(crate) fn begins_with_action(span: Span) -> bool {
     let mut lexer = Lexer::new(span, Notation::Formulas);
     let tokens: Vec<_> = (0..5).map_while(|_| lexer.next_past_lines().ok()).collect();
@@ -62,8 +67,12 @@ pub(crate) fn begins_with_action(span: Span) -> bool {
         [Token::Label(_), image @ ..] | [Token::Name(_), Token::Symbol('='), image @ ..] => image,
         _ => return false,
     };
-    use Token::{Number, Symbol};
-    matches!(image, [Symbol('['), Symbol('['), ..] | [Symbol('('), Number(_), Symbol(',') | Number(_), ..])
+    use Token::{Name, Number, Symbol};
+    match image {
+        [Symbol('['), Symbol('['), ..] | [Symbol('('), Number(_), Symbol(',') | Number(_), ..] => true,
+        [Name(name), ..] => name.written == TRANSFORMATION,
+        _ => false,
+    }
 }
 
 impl<'a> Parser<'a, '_> {
@@ -98,6 +107,11 @@ impl<'a> Parser<'a, '_> {
                 cycles.push(Cycle { start: self.lexer.start, points: self.bracketed(Self::points)? });
             }
             Ok(Image::Cycles(cycles))
+        } else if self.lexer.written() == TRANSFORMATION {
+            self.advance()?;
+            self.bracketed(|parser| parser.bracketed(Self::points)).map(Image::Transformation)
+        } else if self.lexer.written() == "IdentityTransformation" {
+            self.advance().map(|()| Image::Transformation(Vec::new()))
         } else if self.starts_factor() || self.is_at('-') {
             let rows = |parser: &mut Self| parser.bracketed(|parser| parser.separated(|parser| parser.row(consumer)));
             self.scaled(rows).map(Image::Rows)

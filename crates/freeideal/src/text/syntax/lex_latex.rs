@@ -13,6 +13,9 @@ const ENVIRONMENTS: [&str; 7] = ["equation", "displaymath", "align", "aligned", 
 impl<'a> Lexer<'a> {
     /// What follows a backslash; `None` for what is skipped.
     pub fn latex(&mut self) -> Result<Option<Token<'a>>> {
+        if let Some(ring) = self.attempt(Self::ring) {
+            return Ok(Some(ring));
+        }
         let command = match self.eat_while(|c| c.is_ascii_alphabetic()) {
             "" => {
                 let rest = self.rest();

@@ -42,7 +42,7 @@ impl<'a> Lexer<'a> {
         if self.is_before_operator() && raw.is_ascii() && !raw.starts_with('_') {
             return Ok(Token::Name(Name::verbatim(raw)));
         }
-        if let Some(token) = self.attempt(|lexer| lexer.label(raw)) {
+        if let Some(token) = self.attempt(|lexer| lexer.label(raw)).or_else(|| self.attempt(Self::ring)) {
             return Ok(token);
         }
         if self.rest().starts_with(['(', '[', '<', '.']) {

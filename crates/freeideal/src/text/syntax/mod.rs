@@ -8,6 +8,7 @@ mod lex_code;
 mod lex_head;
 mod lex_latex;
 mod lex_names;
+mod lex_ring;
 mod lex_strict;
 mod lexer;
 mod order;
@@ -23,7 +24,9 @@ mod token;
 
 pub(super) use actions::{Action, Actions, Cycle, Image, VECTOR, begins_with_action};
 pub(super) use gap::{Comma, Ending, Gap, Line};
+pub(super) use lex_head::opens_presentation;
 pub(super) use lex_names::MOST_NUMBERED;
+pub(super) use lex_ring::OPENING_ANGLES;
 pub(super) use lexer::{Comments, Lexer, Notation};
 pub(super) use order::{OrderKind, OrderTerm, OrderText};
 pub(super) use parser::Parser;
@@ -31,7 +34,8 @@ pub(super) use plain::{Coefficient, Scanner};
 pub(super) use plain_entries::KnownEntries;
 pub(super) use script::Command;
 pub(super) use statement::{
-    Consumer, Contents, Item, List, Opener, Position, RelationForm, Run, Statement, misplaced_key, opens_relations,
+    Consumer, Contents, Declaration, Item, List, Opener, Position, RelationForm, Run, Statement, misplaced_key,
+    opens_relations,
 };
 pub(super) use term::{Access, Bracket, Factor, Joint, Kind, Power, Shape, Sign, Step, Summand, Term, deeper};
 pub(super) use token::{Constant, Font, Label, Name, Token};

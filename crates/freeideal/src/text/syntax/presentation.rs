@@ -1,7 +1,11 @@
 //! The grammar of a presentation.
 //!
 //! ```text
-//! presentation = {label | title} "<" {name [","]} ("|" | ":" | ";") {chain ("," | ";")} [chain] ">" ["." | ","]
+//! presentation = {label | title} ("<" names bar relations ">" | ring "<" names ">" ["/" opening relations closing]) ["." | ","]
+//! names        = {name [","]}
+//! bar          = "|" | ":" | ";"
+//! relations    = {chain ("," | ";")} [chain]
+//! title        = "Group" | "Monoid" | "Mon" | ring | ...
 //! ```
 
 use super::lex_head::Head;
@@ -13,7 +17,7 @@ use crate::error::{Error, Result};
 impl<'a> Parser<'a, '_> {
     /// If so, its head is kept for `presentation`.
     pub(super) fn is_at_presentation(&mut self) -> bool {
-        let may_open = matches!(self.token, Token::Symbol('<') | Token::Label(_) | Token::Name(_));
+        let may_open = matches!(self.token, Token::Symbol('<') | Token::Label(_) | Token::Name(_) | Token::Ring);
         if !may_open || self.lexer.is_before_operator() {
             return false;
         }
@@ -27,14 +31,39 @@ impl<'a> Parser<'a, '_> {
         let Some(head) = self.is_at_presentation().then(|| self.head.take()).flatten() else {
             return self.unexpected("a presentation");
         };
-        let Head { opening, after_bar, names, is_magma, .. } = *head;
-        self.emit(&Statement::Letters(names, opening))?;
-        self.begin_part(Contents::Relations(RelationForm { are_relators, is_presented: true }))?;
-        // The bracket counts as open from here, and its inside begins after the bar.
-        self.lexer = after_bar;
-        self.lexer.start = opening;
-        self.token = Token::Symbol('<');
-        self.is_in_magma = is_magma;
+        let Head { opening, after_letters, is_closed, declaration, is_magma, .. } = *head;
+        let form = RelationForm { are_relators, is_presented: declaration.ring.is_none() };
+        self.emit(&Statement::Declare(declaration))?;
+        self.begin_part(Contents::Relations(form))?;
+        self.lexer = after_letters;
+        if is_closed {
+            self.divisor()?;
+        } else {
+            // The bracket counts as open from here, and its inside begins after the bar.
+            self.lexer.start = opening;
+            self.token = Token::Symbol('<');
+            self.is_in_magma = is_magma;
+            self.relations()?;
+            self.is_in_magma = false;
+        }
+        self.end_presentation()
+    }
+
+    /// What follows `K<x, y>`.
+    fn divisor(&mut self) -> Result<()> {
+        self.step()?;
+        if !self.eat('/')? {
+            return Ok(());
+        }
+        if self.token.brackets().is_none() {
+            return self.unexpected("the relations in brackets");
+        }
+        self.relations()
+    }
+
+    /// In the bracket that the current token opens.
+    fn relations(&mut self) -> Result<()> {
+        let closing = self.token.brackets().map(|(_, close)| Token::Symbol(close));
         self.up_to_closing(|parser| {
             let relation = |parser: &mut Self| {
                 let term = parser.chain()?;
@@ -44,18 +73,16 @@ impl<'a> Parser<'a, '_> {
             while parser.eat(';')? {
                 parser.separated(relation)?;
             }
-            match parser.is_at('>') || parser.token == Token::End {
+            match Some(&parser.token) == closing.as_ref() || parser.token == Token::End {
                 true => Ok(()),
                 false => parser.unexpected("`,` or the end of the presentation"),
             }
         })?;
-        self.is_in_magma = false;
-        self.end_presentation()
+        self.step()
     }
 
     /// Takes in the end of a sentence. Anything else on the line would pass for a generator.
     fn end_presentation(&mut self) -> Result<()> {
-        self.step()?;
         while self.is_at('.') || self.is_at(',') {
             self.step()?;
         }

@@ -6,6 +6,7 @@ use super::token::Label;
 use crate::error::{Error, Result};
 use crate::text::hints::{PRESENTATION, TWO_SIDED, clipped, suggestion};
 use crate::text::settings::Setting;
+use std::ops::Range;
 
 /// What a text holds, or a part of one.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,7 +29,7 @@ pub(crate) enum Contents {
 pub(crate) struct RelationForm {
     /// They are a group's: each is a word w, which stands for w - 1, or an equation between words.
     pub are_relators: bool,
-    /// They follow the bar of a presentation. There too a word w stands for w - 1.
+    /// They follow the bar of a presentation that names no ring. There too a word w stands for w - 1.
     pub is_presented: bool,
 }
 
@@ -66,8 +67,7 @@ impl Contents {
 pub(crate) enum Statement<'a> {
     /// What the items from here on are. Every text begins with one.
     Part(Contents),
-    /// The letters of a presentation, and where it begins.
-    Letters(Vec<String>, usize),
+    Declare(Declaration),
     Label(Label<'a>, usize),
     /// A list that is a whole part. Its entries follow as items, unless they were so many that they came first.
     List(List<'a>),
@@ -76,6 +76,26 @@ pub(crate) enum Statement<'a> {
     Define(Term<'a>),
     /// A variable whose words enter no group, or words that only serve as a name.
     Unused(&'a str, usize),
+}
+
+/// What a presentation says of its algebra.
+pub(crate) struct Declaration {
+    pub names: Vec<String>,
+    pub start: usize,
+    /// The positions of the letters to which it gives no inverses.
+    pub noninvertible: Vec<usize>,
+    /// Where the K of `K<x, y>` stands.
+    pub ring: Option<Range<usize>>,
+}
+
+impl Declaration {
+    pub fn of_group(names: Vec<String>, start: usize) -> Self {
+        Self { names, start, noninvertible: Vec::new(), ring: None }
+    }
+
+    pub fn of_monoid(names: Vec<String>, start: usize) -> Self {
+        Self { noninvertible: (0..names.len()).collect(), ..Self::of_group(names, start) }
+    }
 }
 
 pub(crate) struct List<'a> {

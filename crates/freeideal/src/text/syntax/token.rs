@@ -26,6 +26,8 @@ pub(crate) enum Token<'a> {
     Fraction,
     /// The `B` of Sage's `B[w]`.
     SageWord,
+    /// The K of `K<x, y>`.
+    Ring,
     /// What opens a list of generators, with its bracket: `Group(`, `Subgroup(F,`, `sub<F |` or `ideal(`.
     Wrapper {
         bracket: char,
