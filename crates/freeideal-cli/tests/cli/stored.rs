@@ -9,8 +9,8 @@ fn certificate(problem: &str) -> Value {
 
 #[test]
 fn a_later_version_is_refused_whatever_its_keys() {
-    run(&["info", "-"], r#"{"version": 2, "ideal": []}"#).refused(2, "version 2");
-    run(&["verify", "-"], r#"{"format": "freeideal certificate", "version": 2}"#).refused(2, "version 2");
+    run(&["info", "-"], r#"{"version": 3, "ideal": []}"#).refused(2, "version 3");
+    run(&["verify", "-"], r#"{"format": "freeideal certificate", "version": 3}"#).refused(2, "version 3");
 }
 
 #[test]

@@ -132,11 +132,11 @@ fn each_check_has_a_forgery_that_it_alone_rejects() {
 #[test]
 fn a_later_format_is_refused() {
     let mut later = stored(&problem("x - 1"));
-    later["version"] = json!(2);
+    later["version"] = json!(3);
     assert!(
         Certificate::from_json(&later.to_string(), Limits::default(), &control())
             .unwrap_err()
             .message()
-            .contains("version 2")
+            .contains("version 3")
     );
 }

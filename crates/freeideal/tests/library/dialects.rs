@@ -178,7 +178,6 @@ fn what_is_not_understood_is_refused_with_its_line() {
         ("Gr: a,b;\nRel: a^2,\n c;".into(), 3, "found `c`"),
         ("Generators:\n a,b\nRelators:\n ab - 1".into(), 4, "`letters:`"),
         ("Generators: a, b\nRelations: a^2".into(), 1, "`letters:`"),
-        ("_RWS := rec(\ngeneratorOrder := [a,b],\ninverses := [,b], equations := []);".into(), 2, "monoid"),
         ("_RWS := rec(generatorOrder := [],\nnormal := true);".into(), 2, "`normal`"),
         ("x - 1, G \\cong <x | x^2>".into(), 1, "\\cong"),
     ] {

@@ -66,7 +66,7 @@ fn each_claim_is_checked() {
         (json!({"matrices": {}, "matrix_field": "GF(5)"}), "no value in GF(5)"),
         (json!({"matrix_field": "GF(4)"}), "say nothing about Q"),
         (json!({"field": "GF(7)"}), "say nothing about GF(7)"),
-        (json!({"version": 2}), "version 2"),
+        (json!({"version": 3}), "version 3"),
     ] {
         let found = flaw(&skew, changes);
         assert!(found.contains(reason), "{found}");

@@ -95,7 +95,7 @@ fn a_subgroups_closure_is_its_largest_algebraic_extension_of_least_rank() {
 #[test]
 fn over_any_field_the_closure_of_a_subgroups_ideal_is_the_ideal_of_its_closure() {
     for_seeds(300, |random| {
-        let algebra = random.algebra();
+        let algebra = random.group_algebra();
         let outer: Vec<_> = (0..random.0.usize(1..4)).map(|_| random.short_word(&algebra, 3)).collect();
         let words: Vec<_> = (0..random.0.usize(..5)).map(|_| random.product(&outer, 3)).collect();
         let small = subgroup(&algebra.group(), &words);
@@ -139,13 +139,14 @@ fn a_product_through_k_columns_factors_through_its_inner_rank_which_is_at_most_k
 }
 
 #[test]
-fn elementary_moves_and_transposition_with_inverted_words_keep_the_inner_rank() {
+fn elementary_moves_and_transposition_with_reversed_words_keep_the_inner_rank() {
     let adjoint = |algebra: &Algebra, matrix: &Matrix| -> Matrix {
-        let inverted = |entry: &Element| {
-            let terms = entry.iter_terms().unwrap().map(|term| Term { word: term.word.inverse(), ..term });
+        let backwards = |word: &Word| word.letters().iter().rev().copied().collect();
+        let reversed = |entry: &Element| {
+            let terms = entry.iter_terms().unwrap().map(|term| Term { word: backwards(&term.word), ..term });
             Element::from_terms(algebra, 1, terms).unwrap()
         };
-        transpose(matrix, matrix[0].len()).iter().map(|row| row.iter().map(inverted).collect()).collect()
+        transpose(matrix, matrix[0].len()).iter().map(|row| row.iter().map(reversed).collect()).collect()
     };
     for_seeds(250, |random| {
         let algebra = random.algebra();
@@ -153,9 +154,9 @@ fn elementary_moves_and_transposition_with_inverted_words_keep_the_inner_rank() 
         let rank = algebra.inner_rank(&matrix, &control()).unwrap();
         for _ in 0..4 {
             let [target, source] = [(); 2].map(|()| random.0.usize(..matrix.len()));
-            let unit = random.element(&algebra, 1, 1, 2);
+            let factor = if target == source { random.unit_of(&algebra, 2) } else { random.element(&algebra, 1, 1, 2) };
             for column in 0..matrix[0].len() {
-                let multiple = unit.times(&matrix[source][column], &control()).unwrap();
+                let multiple = factor.times(&matrix[source][column], &control()).unwrap();
                 let entry = &mut matrix[target][column];
                 *entry = if target == source { multiple } else { entry.plus(&multiple).unwrap() };
             }

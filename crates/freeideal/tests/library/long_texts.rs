@@ -39,7 +39,7 @@ fn matrices(text: &str) -> Result<String> {
 fn entries_from_the_bytes_equal_those_from_the_grammar() {
     for_seeds(100, |random| {
         let algebra = Algebra::new(random.algebra().field().clone(), ["x"]).unwrap();
-        let freeideal::Action::Matrix(rows) = random.invertible_matrix(algebra.field(), 6) else { unreachable!() };
+        let freeideal::Action::Matrix(rows) = random.matrix(algebra.field(), 6, true) else { unreachable!() };
         let written = |entry: &dyn Fn(usize, String) -> String, separator: &str| {
             let row = |row: &Vec<freeideal::Scalar>| {
                 (1..)
@@ -92,7 +92,7 @@ fn long_items_are_read_as_their_pieces_are() {
         for _ in 0..700 {
             let letter = &letters[random.0.usize(..letters.len())];
             // A factor beside a divisor would be refused.
-            let joint = ["*", " ", "/"][random.0.usize(..3)];
+            let joint = ["*", " ", "/"][random.0.usize(..if letter.is_unit() { 3 } else { 2 })];
             text += &if joint == "/" { format!("/{letter}*1*({letter})^0") } else { format!("{joint}{letter}") };
             let factor = if joint == "/" { letter.inverse().unwrap() } else { letter.clone() };
             product = product.times(&factor, &control()).unwrap();

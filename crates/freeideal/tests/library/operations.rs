@@ -1,9 +1,9 @@
 //! Arithmetic of submodules, linear systems, free factors and representations.
 
 use crate::random::for_problems;
-use crate::words::as_read;
+use crate::words::{as_read, is_invertible};
 use crate::{afresh, combine, control, problem, texts};
-use freeideal::{Action, Algebra, Element, ErrorKind, Field, Inclusion, Representation, Strategy, Submodule};
+use freeideal::{Action, Algebra, Element, ErrorKind, Field, Inclusion, Letter, Representation, Strategy, Submodule};
 
 fn rank(submodule: &Submodule) -> usize {
     afresh(submodule).rank(&control()).unwrap()
@@ -218,5 +218,19 @@ fn sparse_rows_and_permutations_say_what_the_matrices_say() {
             Representation::new(algebra, &actions, &[vector], control).unwrap().permutations().unwrap(),
             permutations
         );
+
+        let any_map = |(letter, mut images): (usize, Vec<usize>)| {
+            if !is_invertible(algebra, Letter::generator(letter)) {
+                images.fill_with(|| random.0.usize(..dimension));
+            }
+            images
+        };
+        let transformations: Vec<_> = permutations.into_iter().enumerate().map(any_map).collect();
+        let actions: Vec<_> = transformations.iter().cloned().map(Action::Transformation).collect();
+        let module =
+            Representation::new(algebra, &actions, &[vec![algebra.field().integer(1); dimension]], control).unwrap();
+        assert_eq!(module.transformations().unwrap(), transformations);
+        let is_onto = |images: &Vec<usize>| (0..dimension).all(|point| images.contains(&point));
+        assert_eq!(module.permutations().is_ok(), transformations.iter().all(is_onto));
     });
 }

@@ -198,7 +198,7 @@ fn lie_brackets_and_relations_that_cancel_get_a_warning() {
         "x^2 = x, x*y + y*x = 1",
         "y^2 = 1, x*(x + y)",
     ] {
-        assert!(heard(relations).contains("x cancels"), "{relations}");
+        assert!(heard(relations).contains("x is invertible, so it cancels"), "{relations}");
     }
     for relations in [
         "[x,y] = z",

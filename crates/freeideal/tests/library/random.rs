@@ -1,8 +1,8 @@
 //! Random algebras, orders and submodules.
 
 use crate::combine;
-use crate::words::{as_read, letters, under_shortlex};
-use freeideal::{Action, Algebra, Compare, Element, Field, Scalar, Side, Submodule, Term, Word};
+use crate::words::{as_read, is_group, is_invertible, letters_of, under_shortlex};
+use freeideal::{Action, Algebra, Compare, Element, Field, Letter, Scalar, Side, Submodule, Term, Word};
 use std::fmt::Display;
 
 pub struct Random(pub fastrand::Rng);
@@ -45,15 +45,26 @@ impl Random {
     }
 
     pub fn word(&mut self, algebra: &Algebra, length: usize) -> Word {
+        self.word_in(&letters_of(algebra), length)
+    }
+
+    fn word_in(&mut self, letters: &[Letter], length: usize) -> Word {
         let mut word = Word::default();
-        while word.len() < length {
-            let code = self.0.u32(..2 * algebra.letters().len() as u32);
-            let letter = letters(algebra.letters().len()).nth(code as usize);
-            if word.letters().last().map(|last| last.inverse()) != letter {
-                word.extend(letter);
+        while word.len() < length && !letters.is_empty() {
+            let letter = letters[self.0.u32(..letters.len() as u32) as usize];
+            if word.letters().last() != Some(&letter.inverse()) {
+                word.extend([letter]);
             }
         }
         word
+    }
+
+    /// A multiple of an invertible word.
+    pub fn unit_of(&mut self, algebra: &Algebra, longest: usize) -> Element {
+        let mut letters = letters_of(algebra);
+        letters.retain(|&letter| is_invertible(algebra, letter));
+        let length = self.0.usize(..=longest);
+        algebra.linear_combination([(self.unit(algebra.field()), self.word_in(&letters, length))]).unwrap()
     }
 
     pub fn short_word(&mut self, algebra: &Algebra, most: usize) -> Word {
@@ -94,7 +105,7 @@ impl Random {
 
     fn layer(&mut self, algebra: &Algebra) -> String {
         let spell = |word: &Word| algebra.spell(word).unwrap();
-        let letters = || letters(algebra.letters().len()).map(|letter| spell(&Word::from_iter([letter])));
+        let letters = || letters_of(algebra).into_iter().map(|letter| spell(&Word::from_iter([letter])));
         match self.0.u8(..5) {
             0 => format!(
                 "weighted({}",
@@ -123,22 +134,34 @@ impl Random {
             }
             3 => format!("avoid({}, {}", spell(&self.word(algebra, 1)), spell(&self.word(algebra, 2))),
             _ if algebra.letters().len() == 1 => format!("tree({{{}}}", spell(&self.word(algebra, 1))),
+            _ if !is_group(algebra) => format!("tree({}", self.pick(&["x*{x}*y", "{x | y^2}", "{y*x}*x^2 | y^3"])),
             _ => format!("tree({}", self.pick(&["x*{x}*y", "{x | y^-1}", "{y^-1*x}*x^2 | y^3", "x^-1*{(y | x^-1)^2}"])),
         }
     }
 
     pub fn order(&mut self, algebra: &Algebra) -> Algebra {
         let mut letters: Vec<_> =
-            letters(algebra.letters().len()).map(|letter| algebra.spell(&Word::from_iter([letter])).unwrap()).collect();
+            letters_of(algebra).into_iter().map(|letter| algebra.spell(&Word::from_iter([letter])).unwrap()).collect();
         self.0.shuffle(&mut letters);
         let mut order = format!("{}({})", self.pick(&["shortlex", "revshortlex"]), letters.join(", "));
         for _ in 0..self.pick(&[0, 1, 1, 2]) {
             order = format!("{}; {order})", self.layer(algebra));
         }
-        if self.0.u8(..6) == 0 {
+        if self.0.u8(..6) == 0 && is_group(algebra) {
             order = format!("rooted({}; {order})", algebra.spell(&self.word(algebra, 2)).unwrap());
         }
         algebra.with_order(&order).unwrap_or_else(|error| panic!("{error}"))
+    }
+
+    /// Half of them are group algebras. In the others some letters lack inverses, or all do.
+    pub fn ring(&mut self, field: Field, letters: &[&str]) -> Algebra {
+        let share = self.pick(&[0.0, 0.0, 0.0, 0.5, 0.5, 1.0]);
+        let noninvertible: Vec<_> = letters.iter().copied().filter(|_| self.0.f64() < share).collect();
+        Algebra::mixed(field, letters.iter().copied(), &noninvertible).unwrap()
+    }
+
+    pub fn group_algebra(&mut self) -> Algebra {
+        std::iter::repeat_with(|| self.algebra()).find(is_group).unwrap()
     }
 
     pub fn algebra(&mut self) -> Algebra {
@@ -154,19 +177,19 @@ impl Random {
             "GF(9223372036854775783)",
         ]);
         let letters = &["x", "y", "z", "t_1", "long"][..self.pick(&[1, 2, 2, 2, 2, 3, 5])];
-        let algebra = Algebra::new(field.parse().unwrap(), letters.iter().copied()).unwrap();
+        let algebra = self.ring(field.parse().unwrap(), letters);
         let algebra = algebra.with_side(self.pick(&[Side::Right, Side::Right, Side::Left])).unwrap();
         let compare = self.pick(&[Compare::Term, Compare::Position]);
         self.order(&algebra.with_compare(compare))
     }
 
-    /// A product of a lower and an upper triangular matrix, with its rows shuffled.
-    pub fn invertible_matrix(&mut self, field: &Field, size: usize) -> Action {
+    /// A product of a lower and an upper triangular matrix, with its rows shuffled. It is often singular, if it may be.
+    pub fn matrix(&mut self, field: &Field, size: usize, is_invertible: bool) -> Action {
         let mut rows: Vec<Vec<Scalar>> = Vec::new();
         for row in 0..size {
             let mut entries: Vec<_> = (0..size)
                 .map(|column| {
-                    if column < row {
+                    if column < row || !is_invertible && row % 3 == 1 {
                         field.integer(0)
                     } else if column == row {
                         self.unit(field)
@@ -187,8 +210,10 @@ impl Random {
     }
 
     pub fn finite_codimension(&mut self, algebra: &Algebra, width: usize, dimension: usize) -> Submodule {
-        let actions: Vec<_> =
-            (0..algebra.letters().len()).map(|_| self.invertible_matrix(algebra.field(), dimension)).collect();
+        let actions: Vec<_> = (0..algebra.letters().len())
+            .map(Letter::generator)
+            .map(|letter| self.matrix(algebra.field(), dimension, is_invertible(algebra, letter)))
+            .collect();
         let vectors: Vec<Vec<_>> =
             (0..width).map(|_| (0..dimension).map(|_| self.scalar(algebra.field())).collect()).collect();
         let plain = under_shortlex(algebra, algebra.side(), Compare::Term);
@@ -222,6 +247,7 @@ impl Random {
             0 => generators.push(self.member(&problem)),
             1 => generators.extend(problem.generators().first().cloned()),
             2 => generators.insert(0, algebra.zero_vector(width)),
+            3 | 4 if !is_group(algebra) => generators.push(self.element(algebra, width, 1, 3)),
             _ => {}
         }
         Submodule::new(algebra, width, &generators).unwrap()
@@ -245,9 +271,9 @@ impl Random {
     pub fn mixed(&mut self, problem: &Submodule, moves: usize) -> Submodule {
         let (mut generators, algebra) = (problem.generators().to_vec(), problem.algebra());
         for _ in (0..moves).take_while(|_| !problem.generators().is_empty()) {
-            let (i, j, unit) =
-                (self.0.usize(..generators.len()), self.0.usize(..generators.len()), self.element(algebra, 1, 1, 2));
-            let product = combine(problem, &generators[j..=j], &[unit]);
+            let (i, j) = (self.0.usize(..generators.len()), self.0.usize(..generators.len()));
+            let factor = if i == j { self.unit_of(algebra, 2) } else { self.element(algebra, 1, 1, 2) };
+            let product = combine(problem, &generators[j..=j], &[factor]);
             generators[i] = if i == j { product } else { generators[i].plus(&product).unwrap() };
         }
         self.0.shuffle(&mut generators);

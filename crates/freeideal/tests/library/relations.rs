@@ -1,6 +1,7 @@
 //! Submodules with relations, against the plain ones that enough translates of the relations generate.
 
 use crate::random::{Random, for_seeds};
+use crate::words::{is_group, letters_of};
 use crate::{control, problem};
 use freeideal::{Algebra, Control, Element, ErrorKind, Inclusion, Side, Strategy, Submodule, Term, Word};
 use std::cell::Cell;
@@ -48,9 +49,7 @@ fn by_translates(problem: &Submodule) -> Option<Submodule> {
             break;
         }
         let longer = |word: &Word| {
-            crate::words::letters(algebra.letters().len())
-                .map(|x| word.times(&Word::from_iter([x])))
-                .collect::<Vec<_>>()
+            letters_of(algebra).into_iter().map(|x| word.times(&Word::from_iter([x]))).collect::<Vec<_>>()
         };
         ball.extend(ball.iter().flat_map(longer).filter(|word| word.len() > radius).collect::<Vec<_>>());
     }
@@ -75,8 +74,36 @@ const ON_TWO_LETTERS: [&str; 12] = [
 ];
 const ON_THREE_LETTERS: [&str; 2] = ["x^2 = y^2 = z^2 = 1, xy = -yx, xz = zx, yz = -zy", "xy = z, yz = x, zx = y"];
 
+/// For each number of letters, further ones that are of interest where some have no inverses.
+const SINGULAR: [&[&str]; 3] = [
+    &["x^4 = 0", "x^5 = #*x^2", "x^4 = #*x^3 + #*x"],
+    &[
+        "x^2 = x, y^2 = y, xyx = yxy",
+        "x^2 = y^2 = 0, xyx = yxy",
+        "x^2 = %*x, y^2 = %*y, xyx = x, yxy = y",
+        "x^2 = #*x, y^2 = #*y, xyx = #*x, yxy = #*y",
+        "x^2 = 1, y^2 = y, xyxy = yxyx = yxy",
+        "y^3 = 1, x^2 = xyx = x, xy^2x = 0",
+        "x^3 = y^3 = 0, xy = #*yx",
+        "x^2 = y^2 = 0, xy + yx = #",
+        "x^3 = x, y^2 = 0, xy = yx + y",
+        "xy = yx = 1, x^4 = y^2",
+    ],
+    &[
+        "x^2 = y^2 = z^2 = 0, xy = -yx, xz = -zx, yz = -zy",
+        "x^2 = x, y^2 = y, z^2 = 1, xz = zy, xy = yx",
+        "xy = z, yx = x^2 = y^2 = 0",
+    ],
+];
+
 fn random_relations(random: &mut Random, algebra: &Algebra) -> Vec<Element> {
-    let pattern = random.pick([&ON_ONE_LETTER[..], &ON_TWO_LETTERS, &ON_THREE_LETTERS][algebra.letters().len() - 1]);
+    let rank = algebra.letters().len();
+    let mut patterns = [&ON_ONE_LETTER[..], &ON_TWO_LETTERS, &ON_THREE_LETTERS][rank - 1].to_vec();
+    if !is_group(algebra) {
+        patterns.retain(|pattern| !pattern.contains("^-"));
+        patterns.extend(SINGULAR[rank - 1].repeat(2));
+    }
+    let pattern = random.pick(&patterns);
     let mut unit = || format!("({})", random.unit(algebra.field()));
     let pattern = pattern.replace('%', &unit());
     let text: String = pattern.chars().map(|c| if c == '#' { unit() } else { c.into() }).collect();
@@ -84,7 +111,7 @@ fn random_relations(random: &mut Random, algebra: &Algebra) -> Vec<Element> {
     // Units on either side change nothing.
     for relation in &mut relations {
         if random.0.u8(..4) == 0 {
-            *relation = product([&random.element(algebra, 1, 1, 1), relation, &random.element(algebra, 1, 1, 1)]);
+            *relation = product([&random.unit_of(algebra, 1), relation, &random.unit_of(algebra, 1)]);
         }
     }
     if random.0.u8(..8) == 0 {
@@ -129,7 +156,7 @@ fn assert_is_generated_by(problem: &Submodule, plain: &Submodule) {
 #[test]
 fn finite_presentations_give_the_submodule_of_their_translates() {
     let large = Cell::new(0);
-    for_seeds(250, |random| {
+    for_seeds(400, |random| {
         let problem = random_problem(random);
         let Some(plain) = by_translates(&problem) else { return };
         assert_is_generated_by(&problem, &plain);
@@ -141,9 +168,10 @@ fn finite_presentations_give_the_submodule_of_their_translates() {
 #[test]
 fn random_relations_end_wherever_their_translates_do() {
     let finite = Cell::new(0);
-    for_seeds(150, |random| {
+    for_seeds(300, |random| {
         let field = random.pick(&["GF(2)", "GF(3)", "GF(4)"]).parse().unwrap();
-        let algebra = random.order(&Algebra::new(field, ["x", "y"]).unwrap());
+        let ring = random.ring(field, &["x", "y"]);
+        let algebra = random.order(&ring);
         let terms = random.pick(&[2, 2, 3, 4]);
         let relations: Vec<_> = (0..random.0.usize(2..4)).map(|_| random.element(&algebra, 1, terms, 3)).collect();
         let generators: Vec<_> = (0..random.0.usize(..2)).map(|_| random.element(&algebra, 1, 2, 3)).collect();

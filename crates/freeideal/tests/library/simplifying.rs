@@ -46,7 +46,7 @@ fn polynomials_in_one_word_are_shortened_wherever_they_stand() {
         let common = polynomial(random, &algebra, &w, 2);
         let degree = if algebra.field().size().is_none() { 6 } else { 14 };
         let mut generator = |_| {
-            let w = if random.0.bool() { w.inverse() } else { w.clone() };
+            let w = if random.0.bool() && algebra.word(&w.inverse()).is_ok() { w.inverse() } else { w.clone() };
             let coefficients: Vec<_> = leads.iter().map(|_| polynomial(random, &algebra, &w, degree)).collect();
             let sum = combine(&module, &leads, &coefficients);
             let product = combine(&module, &[sum], std::slice::from_ref(&common));
@@ -78,6 +78,25 @@ fn long_chains_end_in_their_gcd() {
 }
 
 #[test]
+fn long_chains_without_inverses_end_in_their_gcd() {
+    for field in ["Q", "GF(2)", "GF(32003)"] {
+        for (noninvertible, w) in
+            [("all", "x"), ("all", "(y*x)"), ("all", "(x*y^2)"), ("y", "(x*y*x^-1)"), ("y", "(y*x^-1)")]
+        {
+            let header = format!("field: {field}\nletters: x, y\nnoninvertible: {noninvertible}\n");
+            // The power of w is no unit, and stays.
+            let gcd = format!("y*({w}^5 + {w}^3 + {w}^2)");
+            let first = format!("({w}^700 + {w}^311 + 1)");
+            let second = format!("({first}*({w}^500 - {w}^123) + 1)");
+            let chain = problem(&format!("{header}{gcd}*{first}*{w}^9, {gcd}*({second} + {w}^800*{first})"));
+            let method = if field == "Q" { LIFTED } else { "Euclid's algorithm in the powers of a word" };
+            assert!(methods(Strategy::Automatic, |control| chain.basis(control)).contains(&method), "{header}{w}");
+            assert_eq!(chain.basis(&control()).unwrap(), by_paper(&problem(&format!("{header}{gcd}"))), "{header}{w}");
+        }
+    }
+}
+
+#[test]
 fn direct_sums_are_split() {
     for_seeds(60, |random| {
         let algebra = random.algebra();
@@ -98,25 +117,28 @@ fn direct_sums_are_split() {
 
 #[test]
 fn a_permutation_module_is_divided_by_translates() {
-    for_seeds(12, |random| {
+    for_seeds(20, |random| {
         let field = random.pick(&["GF(2)", "GF(3)", "GF(101)", "Q"]).parse().unwrap();
-        let algebra = Algebra::new(field, ["x", "y"]).unwrap();
-        // Permutations that keep three blocks, so that the quotient is not always trivial.
-        let mut permutation = || {
+        let algebra = random.ring(field, &["x", "y"]);
+        // Maps that keep three blocks, so that the quotient is not always trivial.
+        let mut map = |letter: &str| {
             let mut blocks = [0, 1, 2];
             random.0.shuffle(&mut blocks);
             let mut images: Vec<_> = blocks.iter().flat_map(|block| 50 * block..50 * (block + 1)).collect();
             images.chunks_mut(50).for_each(|block| random.0.shuffle(block));
-            freeideal::Action::Permutation(images)
+            if algebra.noninvertible().contains(&letter) {
+                images[7] = images[8];
+                images[60] = images[99];
+            }
+            freeideal::Action::Transformation(images)
         };
         let point = (0..150).map(|point| algebra.field().integer((point == 0).into())).collect();
-        let module =
-            freeideal::Representation::new(&algebra, &[permutation(), permutation()], &[point], &control()).unwrap();
+        let module = freeideal::Representation::new(&algebra, &["x", "y"].map(&mut map), &[point], &control()).unwrap();
         let stabilizer = module.annihilator(&control()).unwrap();
         let [u, v, w] = [0; 3].map(|_| algebra.spell(&random.word(&algebra, 5)).unwrap());
         let short = algebra.parse(&format!("{u} + {v} - {w} - 1")).unwrap();
         let divided = algebra.ideal(&[stabilizer.generators(), std::slice::from_ref(&short)].concat()).unwrap();
-        let is_large = stabilizer.codimension(&control()).unwrap() == Some(150) && short.term_count() == 4;
+        let is_large = stabilizer.codimension(&control()).unwrap() > Some(140) && short.term_count() == 4;
         assert!(takes("solve translates of the short relations", &divided, Strategy::Automatic) || !is_large);
         let dense = afresh(&divided).basis(&control().with_strategy(Strategy::MostlyDense)).unwrap();
         assert_eq!(divided.basis(&control()).unwrap(), dense);
@@ -127,8 +149,9 @@ fn a_permutation_module_is_divided_by_translates() {
 #[test]
 fn what_the_least_primes_suggest_is_used_only_if_it_holds_over_q() {
     let count = Cell::new(0);
-    for_seeds(1500, |random| {
-        let algebra = Algebra::new(Field::rationals(), ["x", "y"][..random.pick(&[1, 2, 2])].iter().copied()).unwrap();
+    for_seeds(2500, |random| {
+        let rank = random.pick(&[1, 2, 2]);
+        let algebra = random.ring(Field::rationals(), &["x", "y"][..rank]);
         let width = random.pick(&[1, 1, 2]);
         let problem = random.problem_in(&algebra, width);
         let members = [0; 3].map(|_| random.member(&problem));
@@ -196,6 +219,31 @@ fn short_elements(random: &mut Random, count: usize, terms: usize, longest: usiz
         format!("{}*{}", random.pick(&[-3, -2, -1, 1, 2, 3]), algebra.spell(&random.word(&algebra, length)).unwrap())
     };
     (0..count).map(|_| (0..terms).map(&mut term).collect::<Vec<_>>().join(" + ")).collect()
+}
+
+/// Short elements of a mixed algebra, with some of one or two terms, so that edges merge or lead to zero.
+#[test]
+fn the_consequences_prove_nothing_wrong_where_letters_lack_inverses() {
+    let [proved, unlucky] = [0; 2].map(Cell::new);
+    for_seeds(300, |random| {
+        let noninvertible = random.pick(&[&["x"][..], &["x", "y"]]);
+        let algebra = Algebra::mixed(Field::rationals(), ["x", "y"], noninvertible).unwrap();
+        let mut generators = Vec::new();
+        while generators.len() < 40 && algebra.ideal(&generators).unwrap().codimension(&control()).unwrap().is_none() {
+            let terms = random.pick(&[1, 2, 3, 3, 4, 4, 5, 5]);
+            let term = |_| {
+                let length = random.0.usize(if terms < 3 { 3 } else { 0 }..=4);
+                (algebra.field().integer(random.pick(&[-3, -2, -1, 1, 2, 3])), random.word(&algebra, length))
+            };
+            generators.push(algebra.linear_combination((0..terms).map(term)).unwrap());
+        }
+        generators.truncate(generators.len() - random.0.usize(..2));
+        let ideal = algebra.ideal(&generators).unwrap();
+        let counted = if takes(LIFTED, &ideal, Strategy::Simplify) { &proved } else { &unlucky };
+        let taken = methods(Strategy::Simplify, |control| afresh(&ideal).codimension(control));
+        counted.set(counted.get() + usize::from(taken.contains(&CONSEQUENCES)));
+    });
+    assert!(proved.get() > 20 && unlucky.get() > 5, "{proved:?} {unlucky:?}");
 }
 
 /// The fewest of the elements, from the first on, that generate everything modulo a prime.

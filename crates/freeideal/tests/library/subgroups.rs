@@ -10,7 +10,7 @@ use std::collections::HashSet;
 /// Each under a random field, order and side.
 fn for_subgroups(count: u64, property: impl Fn(&mut Random, &Algebra, &Subgroup, &Submodule)) {
     for_seeds(count, |random| {
-        let algebra = random.algebra();
+        let algebra = random.group_algebra();
         let generators = random.generators(&algebra);
         let ideal = algebra.subgroup_ideal(&generators).unwrap();
         property(random, &algebra, &subgroup(&algebra.group(), &generators), &ideal);
@@ -219,7 +219,7 @@ fn subgroups_of_different_groups_do_not_mix() {
 #[test]
 fn long_twisted_subgroups_answer_as_their_ideals_do() {
     for_seeds(60, |random| {
-        let (algebra, control) = (random.algebra(), &control());
+        let (algebra, control) = (random.group_algebra(), &control());
         let in_algebra = &freeideal::Control::new().with_strategy(freeideal::Strategy::Fold);
         let mut basis = algebra.group().generators();
         while basis.len() > 1 && basis.iter().map(Word::len).sum::<usize>() < 150 {

@@ -40,7 +40,7 @@ fn every_form_is_a_reducing_system_with_a_canonical_division() {
             let back = element
                 .head_term_tail()
                 .unwrap()
-                .map(|tail| problem.algebra().word(&Word::from_iter([tail.inverse()])).unwrap());
+                .and_then(|tail| problem.algebra().word(&Word::from_iter([tail.inverse()])).ok());
             assert_eq!(
                 *partner,
                 back.map(|back| combine(problem, std::slice::from_ref(element), &[back]).monic().unwrap())

@@ -7,7 +7,20 @@ pub fn letters(rank: usize) -> impl Iterator<Item = Letter> + Clone {
     (0..rank).map(Letter::generator).flat_map(|letter| [letter, letter.inverse()])
 }
 
-/// The position of a letter among those.
+pub fn is_group(algebra: &Algebra) -> bool {
+    algebra.noninvertible().is_empty()
+}
+
+pub fn is_invertible(algebra: &Algebra, letter: Letter) -> bool {
+    !algebra.noninvertible().contains(&algebra.letters()[letter.index()].as_str())
+}
+
+/// Those that exist in the algebra.
+pub fn letters_of(algebra: &Algebra) -> Vec<Letter> {
+    letters(algebra.letters().len()).filter(|&letter| !letter.is_inverse() || is_invertible(algebra, letter)).collect()
+}
+
+/// The position of a letter among those of the free group.
 pub fn code(letter: Letter) -> usize {
     2 * letter.index() + usize::from(letter.is_inverse())
 }
