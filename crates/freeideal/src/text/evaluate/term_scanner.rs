@@ -3,7 +3,7 @@
 use crate::algebra::Algebra;
 use crate::field::{AnyValue, Arithmetic, Logarithms};
 use crate::text::limits::Limits;
-use crate::text::syntax::{Coefficient, Scanner};
+use crate::text::syntax::{Magnitude, Scanner};
 use crate::word::Letter;
 
 pub(super) struct TermScanner<'a, K> {
@@ -42,17 +42,17 @@ impl<'a, K: Arithmetic> TermScanner<'a, K> {
             return None;
         }
         self.algebra.frame().arrange(&mut letters[first..]);
-        let value = match coefficient {
-            Coefficient::One => k.one(),
-            Coefficient::Natural(natural) => k.natural(natural),
-            Coefficient::Fraction(numerator, denominator) => {
+        let magnitude = match coefficient.magnitude {
+            Magnitude::One => k.one(),
+            Magnitude::Natural(natural) => k.natural(natural),
+            Magnitude::Fraction(numerator, denominator) => {
                 let denominator = Some(k.natural(denominator)).filter(|value| !k.is_zero(value))?;
                 k.div(&k.natural(numerator), &denominator)
             }
-            Coefficient::PowerOfRoot(exponent) => {
+            Magnitude::PowerOfRoot(exponent) => {
                 K::recover_value(&AnyValue::Small(Logarithms::power((exponent % self.units) as usize))).clone()
             }
         };
-        Some((value, end))
+        Some((if coefficient.is_negative { k.neg(&magnitude) } else { magnitude }, end))
     }
 }

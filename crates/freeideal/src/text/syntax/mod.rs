@@ -30,7 +30,7 @@ pub(super) use lex_ring::OPENING_ANGLES;
 pub(super) use lexer::{Comments, Lexer, Notation};
 pub(super) use order::{OrderKind, OrderTerm, OrderText};
 pub(super) use parser::Parser;
-pub(super) use plain::{Coefficient, Scanner};
+pub(super) use plain::{Magnitude, Scanner};
 pub(super) use plain_entries::KnownEntries;
 pub(super) use script::Command;
 pub(super) use statement::{

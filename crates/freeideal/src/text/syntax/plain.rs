@@ -1,4 +1,4 @@
-//! The fast lane: terms in the printed form, such as `3*x^-2*y`, straight from the bytes.
+//! The fast lane: terms as programs print them, such as `3*x^-2*y` or `(-3)*x*y`, straight from the bytes.
 //!
 //! A term depends on nothing before it. At anything else the scanner gives up, and the grammar takes over.
 
@@ -21,7 +21,13 @@ pub(crate) struct Scanner<'a> {
     root: Option<String>,
 }
 
-pub(crate) enum Coefficient {
+pub(crate) struct Coefficient {
+    pub magnitude: Magnitude,
+    /// Whether it has a sign of its own, inside its brackets.
+    pub is_negative: bool,
+}
+
+pub(crate) enum Magnitude {
     One,
     Natural(u64),
     Fraction(u64, u64),
@@ -55,6 +61,12 @@ impl Cursor<'_> {
             self.position += 1;
         }
         (1..=most_digits).contains(&(self.position - start)).then_some(value)
+    }
+
+    /// After a coefficient: whether a factor follows. A `*1` before it, as in `3*1*x` or `3*1`, is passed over.
+    #[inline]
+    fn eat_times(&mut self) -> bool {
+        self.eat(b'*') && (!self.eat(b'1') || self.eat(b'*'))
     }
 
     /// Whether nothing that follows can extend the term.
@@ -114,28 +126,35 @@ impl<'a> Scanner<'a> {
         letters: &mut Vec<Letter>,
     ) -> Option<(Coefficient, usize)> {
         let cursor = &mut Cursor { bytes: self.text.as_bytes(), position };
-        let coefficient = self.coefficient(cursor)?;
-        if matches!(coefficient, Coefficient::One) || cursor.eat(b'*') {
+        let is_bracketed = cursor.eat(b'(');
+        let is_negative = is_bracketed && cursor.eat(b'-');
+        let magnitude = self.magnitude(cursor)?;
+        let is_written = !matches!(magnitude, Magnitude::One);
+        // With no factor after them, the brackets may be those of a vector.
+        if is_bracketed && !(is_written && cursor.eat(b')') && cursor.peek(0) == b'*') {
+            return None;
+        }
+        if !is_written || cursor.eat_times() {
             self.word(cursor, find, letters)?;
         }
-        cursor.ends_term().then_some((coefficient, cursor.position))
+        cursor.ends_term().then_some((Coefficient { magnitude, is_negative }, cursor.position))
     }
 
     #[inline(always)]
-    fn coefficient(&self, cursor: &mut Cursor) -> Option<Coefficient> {
+    fn magnitude(&self, cursor: &mut Cursor) -> Option<Magnitude> {
         if cursor.peek(0).is_ascii_digit() {
             let numerator = cursor.number(self.digits)?;
             return Some(match cursor.eat(b'/') {
-                true => Coefficient::Fraction(numerator, cursor.number(self.digits)?),
-                false => Coefficient::Natural(numerator),
+                true => Magnitude::Fraction(numerator, cursor.number(self.digits)?),
+                false => Magnitude::Natural(numerator),
             });
         }
         match &self.root {
             Some(root) if cursor.bytes[cursor.position..].starts_with(root.as_bytes()) => {
                 cursor.position += root.len();
-                Some(Coefficient::PowerOfRoot(if cursor.eat(b'^') { cursor.number(self.digits)? } else { 1 }))
+                Some(Magnitude::PowerOfRoot(if cursor.eat(b'^') { cursor.number(self.digits)? } else { 1 }))
             }
-            _ => Some(Coefficient::One),
+            _ => Some(Magnitude::One),
         }
     }
 
