@@ -6,12 +6,12 @@
 >>> I.rank, I.reduce(y**2), y**2 + x in I
 (2, x, True)
 
-Start from a `FreeGroupAlgebra`, or from a problem file with `read_problem`. Subgroups and words start from a
-`FreeGroup`.
+Start from a `FreeGroupAlgebra`, from a `FreeAlgebra` for letters without inverses, or from a problem file with
+`read_problem`. Subgroups and words start from a `FreeGroup`.
 """
 
 from . import _native
-from ._algebra import FreeGroupAlgebra
+from ._algebra import Algebra as Algebra
 from ._automorphism import Automorphism as Automorphism
 from ._basis import Basis, BasisDivision
 from ._certificate import Certificate
@@ -37,6 +37,8 @@ from ._measure import PrimitivityRank, WordMeasure
 from ._measure import SurveyResult as SurveyResult
 from ._reading import read_problem, read_representation
 from ._representation import Representation
+from ._rings import FreeAlgebra as FreeAlgebra
+from ._rings import FreeGroupAlgebra
 from ._subgroup import Subgroup as Subgroup
 from ._submodule import Step, Submodule
 from ._transversal import Transversal
@@ -80,9 +82,11 @@ __all__ = [
 
 # These are public too. But `import *` must hide no more names than it did, such as the `FreeGroup` of Sage or SymPy.
 _BY_NAME_ONLY = [
+    "Algebra",
     "Automorphism",
     "CriticalSubgroups",
     "DimensionLimitError",
+    "FreeAlgebra",
     "FreeGroup",
     "InnerRankCertificate",
     "Subgroup",

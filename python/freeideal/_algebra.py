@@ -21,6 +21,7 @@ Side: TypeAlias = Literal["right", "left"]
 Compare: TypeAlias = Literal["term", "position"]
 Order: TypeAlias = str | Callable[[Element, Element], Any]
 Label = TypeVar("Label", bound=Hashable)
+Ring = TypeVar("Ring", bound="Algebra")
 
 
 def _size(value: int, name: str) -> int:
@@ -29,7 +30,7 @@ def _size(value: int, name: str) -> int:
     return operator.index(value)
 
 
-def letters_text(letters: str | Iterable[str]) -> str:
+def letters_text(letters: str | Iterable[object]) -> str:
     if isinstance(letters, str):
         return letters
     names = [str(name) for name in letters]
@@ -37,40 +38,26 @@ def letters_text(letters: str | Iterable[str]) -> str:
     return ", ".join(names)
 
 
-class FreeGroupAlgebra(_pickling.Value):
-    """The group algebra K[F] of a free group, with an exposure order.
+class Algebra(_pickling.Value):
+    """What `FreeGroupAlgebra` and `FreeAlgebra` share. Make one of those.
 
     Calling it makes an element from a string, a number, a `Word` or an element, and a vector from a tuple of those.
-    Algebras with the same field and letters are the same ring, and their elements mix: a result takes its order
-    from the left operand, or from the object whose method was called.
-
-    Args:
-        letters: The free basis, as `"x, y"` or `["x", "y"]`.
-        field: `"Q"` or `"GF(q)"`, or anything that prints as one of them.
-        order: A text such as `"weighted(x=1, y=4; revshortlex)"`, or a function of two words that is negative, zero
-            or positive as the first is less than, equal to or greater than the second. It must be a well-order that
-            puts each word after its prefixes, and it may be called from other threads.
-        side: The side that the order reads words from, and on which `solve` and modules act.
-        compare: For vectors, whether words (`"term"`) or components (`"position"`) are compared first.
+    Algebras with the same field, letters and inverses are the same ring, and their elements mix: a result takes its
+    order from the left operand, or from the object whose method was called.
     """
 
-    __slots__ = ("_characteristic", "_compare", "_field", "_letters", "_order", "_raw", "_side")
+    __slots__ = ("_characteristic", "_compare", "_field", "_letters", "_noninvertible", "_order", "_raw", "_side")
     _raw: _native.Algebra
     _order: Order
 
-    def __init__(
-        self,
-        letters: str | Iterable[str],
-        field: object = "Q",
-        order: Order = "shortlex",
-        *,
-        side: Side = "right",
-        compare: Compare = "term",
+    def _build(
+        self, letters: str, noninvertible: Sequence[str], field: object, order: Order, side: Side, compare: Compare
     ) -> None:
         if not isinstance(order, str) and not callable(order):
             raise TypeError(f"an order is a string or a function, not {type(order).__name__}")
         text = order if isinstance(order, str) else None
-        self._adopt(_native.Algebra.create([_peers.field_text(field), letters_text(letters), text, side, compare]))
+        settings = [_peers.field_text(field), letters, text, side, compare, None, ", ".join(noninvertible) or None]
+        self._adopt(_native.Algebra.create(settings))
         if not isinstance(order, str):
             # Words that the function is shown must print and hash without calling it.
             plain = self._from_raw(self._raw)
@@ -87,11 +74,14 @@ class FreeGroupAlgebra(_pickling.Value):
         self._raw = raw
         self._field, letters, order, self._side, self._compare = raw.settings()
         self._letters, self._characteristic = tuple(letters), raw.characteristic()
+        self._noninvertible = tuple(raw.noninvertible())
         self._order = order
 
-    @classmethod
-    def _from_raw(cls, raw: _native.Algebra) -> FreeGroupAlgebra:
-        algebra = cls.__new__(cls)
+    @staticmethod
+    def _from_raw(raw: _native.Algebra) -> Algebra:
+        from ._rings import FreeAlgebra, FreeGroupAlgebra
+
+        algebra: Algebra = object.__new__(FreeAlgebra if raw.noninvertible() else FreeGroupAlgebra)
         algebra._adopt(raw)
         return algebra
 
@@ -99,6 +89,11 @@ class FreeGroupAlgebra(_pickling.Value):
     def letters(self) -> tuple[str, ...]:
         """The names of the generators."""
         return self._letters
+
+    @property
+    def noninvertible(self) -> tuple[str, ...]:
+        """The names of the generators that have no inverse."""
+        return self._noninvertible
 
     @property
     def field(self) -> str:
@@ -131,28 +126,34 @@ class FreeGroupAlgebra(_pickling.Value):
         return self._compare
 
     def replace(
-        self, *, order: Order | None = None, side: Side | None = None, compare: Compare | None = None
-    ) -> FreeGroupAlgebra:
+        self: Ring, *, order: Order | None = None, side: Side | None = None, compare: Compare | None = None
+    ) -> Ring:
         """The same ring with another order, side or comparison of vectors."""
         order, side, compare = self._order if order is None else order, side or self._side, compare or self._compare
         if (order, side, compare) == (self._order, self._side, self._compare):
             return self
-        return FreeGroupAlgebra(self._letters, self._field, order, side=side, compare=compare)
+        algebra = object.__new__(type(self))
+        algebra._build(letters_text(self._letters), self._noninvertible, self._field, order, side, compare)
+        return algebra
 
     def group(self) -> FreeGroup:
-        """The free group, with this algebra's order and side."""
+        """The free group, with this algebra's order and side. Every letter must have an inverse."""
         from ._group import FreeGroup
+
+        self._raw.require_group()
 
         return FreeGroup(self._letters, self._order, side=self._side)
 
-    def with_transversal(self, neighbors: Iterable[ElementLike], *, lewin: bool = False) -> FreeGroupAlgebra:
+    def with_transversal(self: Ring, neighbors: Iterable[ElementLike], *, lewin: bool = False) -> Ring:
         """The same ring under an order for which the transversal with these prefix-neighbors is the minimal one.
 
         With `lewin`, the order also makes Lewin's basis for that transversal the exposure basis.
         """
         if not isinstance(self._order, str):
             raise InputError("an order that is given by a function cannot be built upon: change the function")
-        return self._from_raw(self._raw.with_transversal(self._tietzes(neighbors), lewin))
+        algebra = object.__new__(type(self))
+        algebra._adopt(self._raw.with_transversal(self._tietzes(neighbors), lewin))
+        return algebra
 
     def _wrap(self, raws: Iterable[_native.Element]) -> list[Element]:
         return [Element(self, raw) for raw in raws]
@@ -212,7 +213,7 @@ class FreeGroupAlgebra(_pickling.Value):
         return element
 
     def gens(self) -> tuple[Element, ...]:
-        """The generators of the free group."""
+        """The letters, as elements."""
         return tuple(self._word([index + 1]) for index in range(len(self._letters)))
 
     def zero(self, width: int = 1) -> Element:
@@ -241,11 +242,11 @@ class FreeGroupAlgebra(_pickling.Value):
         return Element(self, self._raw.element(width, raws))
 
     def from_sympy(self, word: Any) -> Element:
-        """A word of a SymPy free group. Letters are matched by name."""
+        """A word of a SymPy free group, or a polynomial in noncommutative symbols. Letters are matched by name."""
         return _peers.from_sympy(self, word)
 
     def from_sage(self, element: Any) -> Element:
-        """An element of a Sage free group, or of its algebra over this field. Letters are matched by name."""
+        """An element of a Sage free group or monoid, or of its algebra over this field. Letters are matched by name."""
         return _peers.from_sage(self, element)
 
     def _submodule(self, generators: Iterable[ElementLike], width: int | None) -> Submodule:
@@ -343,9 +344,9 @@ class FreeGroupAlgebra(_pickling.Value):
     ) -> _representation.Representation:
         """A finite-dimensional module with marked vectors; by default, the first basis vector.
 
-        Each letter's action is an invertible matrix by its rows, or a permutation as the list of the images of
-        0, 1, 2 and so on. Matrices act on rows, or on columns for the left side. Matrices and vectors may be lists,
-        or those of SymPy, Sage or NumPy. The rows of a sparse matrix are dicts from columns to entries.
+        Each letter's action is a matrix by its rows, or the list of the images of 0, 1, 2 and so on. It must be
+        invertible if the letter is. Matrices act on rows, or on columns for the left side. Matrices and vectors may be
+        lists, or those of SymPy, Sage or NumPy. The rows of a sparse matrix are dicts from columns to entries.
         """
         return _representation.create(self, actions, vectors)
 
@@ -381,32 +382,41 @@ class FreeGroupAlgebra(_pickling.Value):
         """Whether `u < v` is known to imply `u*w < v*w` when nothing cancels in `v*w`. `False` means not known."""
         return self._raw.is_known_suffix_invariant()
 
-    def _reordered(self, order: Order | FreeGroupAlgebra) -> FreeGroupAlgebra:
-        if not isinstance(order, FreeGroupAlgebra):
+    def _reordered(self, order: Order | Algebra) -> Algebra:
+        if not isinstance(order, Algebra):
             return self.replace(order=order)
-        if (order._field, order._letters, order._side) != (self._field, self._letters, self._side):
+        if (order._ring(), order._side) != (self._ring(), self._side):
             raise MismatchError(f"two different algebras are mixed: {self!r} and {order!r}")
         return order
 
-    def _state(self) -> tuple[Any, ...]:
-        return self._letters, self._field, self._order, self._side, self._compare
+    def _ring(self) -> tuple[object, ...]:
+        return self._field, self._letters, self._noninvertible
 
-    @staticmethod
-    def _restore(letters: Sequence[str], field: str, order: Order, side: Side, compare: Compare) -> FreeGroupAlgebra:
-        return FreeGroupAlgebra(letters, field, order, side=side, compare=compare)
+    def _key(self) -> tuple[object, ...]:
+        return self._ring(), self._order, self._side, self._compare
 
     def __eq__(self, other: object) -> bool:
-        return self._state() == other._state() if isinstance(other, FreeGroupAlgebra) else NotImplemented
+        return self._key() == other._key() if isinstance(other, Algebra) else NotImplemented
 
     def __hash__(self) -> int:
-        return hash((self._letters, self._field, self._side))
+        return hash((self._ring(), self._side))
 
-    def __repr__(self) -> str:
+    def _arguments(self) -> str:
         side = "" if self._side == "right" else ", side='left'"
         compare = "" if self._compare == "term" else ", compare='position'"
-        letters = ", ".join(self._letters)
-        return f"FreeGroupAlgebra({letters!r}, field={self._field!r}, order={self._order!r}{side}{compare})"
+        return f"{', '.join(self._letters)!r}, field={self._field!r}, order={self._order!r}{side}{compare}"
+
+    def _letters_and_inverses(self) -> list[Element]:
+        inverses = [[letter**-1] if letter.is_unit() else [] for letter in self.gens()]
+        return [each for letter, inverse in zip(self.gens(), inverses, strict=True) for each in [letter, *inverse]]
+
+    def _name(self) -> str:
+        if self._noninvertible:
+            return f"{self._field}<{', '.join(map(str, self._letters_and_inverses()))}>"
+        return f"{self._field}[F({', '.join(self._letters)})]"
 
     def _repr_latex_(self) -> str:
         field = r"\mathbb{Q}" if self.field_size is None else rf"\mathbb{{F}}_{{{self.field_size}}}"
+        if self._noninvertible:
+            return rf"${field}\langle {_display.latex_list(self._letters_and_inverses(), Element.latex)} \rangle$"
         return f"${field}[F({_display.latex_list(self.gens(), Element.latex)})]$"

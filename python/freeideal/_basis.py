@@ -13,7 +13,7 @@ from ._element import Element, ElementLike
 from ._transversal import Transversal
 
 if TYPE_CHECKING:
-    from ._algebra import FreeGroupAlgebra, Order
+    from ._algebra import Algebra, Order
 
 
 class BasisDivision(NamedTuple):
@@ -30,7 +30,7 @@ class BasisDivision(NamedTuple):
 class Basis(_pickling.Value):
     """The exposure basis of a submodule (its firsts) with their seconds. `Submodule.basis` makes one."""
 
-    def __init__(self, algebra: FreeGroupAlgebra, raw: _native.Basis) -> None:
+    def __init__(self, algebra: Algebra, raw: _native.Basis) -> None:
         self._algebra, self._raw = algebra, raw
 
     def _optional(self, raw: _native.Element | None) -> Element | None:
@@ -45,7 +45,7 @@ class Basis(_pickling.Value):
         return [self._optional(raw) for raw in self._raw.seconds()]
 
     @property
-    def algebra(self) -> FreeGroupAlgebra:
+    def algebra(self) -> Algebra:
         """The algebra, with the order and the side."""
         return self._algebra
 
@@ -61,7 +61,7 @@ class Basis(_pickling.Value):
 
     @property
     def seconds(self) -> list[Element | None]:
-        """The second of each first; `None` where its head has no last letter, as for the `1` of I = A."""
+        """The second of each first; `None` unless its head ends in an invertible letter."""
         return self._seconds.copy()
 
     @property
@@ -106,7 +106,7 @@ class Basis(_pickling.Value):
         """The remainders of many elements, on all cores."""
         return self._algebra._wrap(self._raw.remainders(self._algebra._raws(elements)))
 
-    def divide(self, element: ElementLike, *, transversal: Order | FreeGroupAlgebra | None = None) -> BasisDivision:
+    def divide(self, element: ElementLike, *, transversal: Order | Algebra | None = None) -> BasisDivision:
         """The canonical division. Given an order as `transversal`, the remainder lies in that order's transversal."""
         algebra = self._algebra
         other = None if transversal is None else algebra._reordered(transversal)._raw
@@ -159,7 +159,7 @@ class Basis(_pickling.Value):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Basis):
             return NotImplemented
-        mine, theirs = ((b._algebra.field, b._algebra.letters, b._algebra.side, b.width) for b in (self, other))
+        mine, theirs = ((b._algebra._ring(), b._algebra.side, b.width) for b in (self, other))
         return mine == theirs and (self._firsts, self._seconds) == (other._firsts, other._seconds)
 
     def __hash__(self) -> int:

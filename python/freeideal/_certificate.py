@@ -12,7 +12,7 @@ from ._errors import CertificateError
 class Certificate(_pickling.Value):
     """A problem, its basis, and each of the two in terms of the other. `Submodule.certificate` makes one."""
 
-    def __init__(self, algebra: _algebra.FreeGroupAlgebra, raw: _native.Certificate) -> None:
+    def __init__(self, algebra: _algebra.Algebra, raw: _native.Certificate) -> None:
         self._algebra, self._raw = algebra, raw
 
     @property
@@ -37,7 +37,7 @@ class Certificate(_pickling.Value):
     def from_json(text: str) -> Certificate:
         """Read a stored certificate, without checking its claims."""
         raw = _native.Certificate.from_json(text)
-        return Certificate(_algebra.FreeGroupAlgebra._from_raw(raw.problem().algebra()), raw)
+        return Certificate(_algebra.Algebra._from_raw(raw.problem().algebra()), raw)
 
     def __repr__(self) -> str:
         return f"<certificate for the {repr(self.problem)[1:]}"
@@ -54,7 +54,7 @@ class Certificate(_pickling.Value):
 class InnerRankCertificate(_pickling.Value):
     """Factors for an upper bound, and matrices for a lower one. `Submodule.inner_rank_certificate` makes one."""
 
-    def __init__(self, algebra: _algebra.FreeGroupAlgebra, raw: _native.InnerRankCertificate) -> None:
+    def __init__(self, algebra: _algebra.Algebra, raw: _native.InnerRankCertificate) -> None:
         self._algebra, self._raw = algebra, raw
 
     @property
@@ -97,7 +97,7 @@ class InnerRankCertificate(_pickling.Value):
     def from_json(text: str) -> InnerRankCertificate:
         """Read a stored certificate, without checking its claims."""
         raw = _native.InnerRankCertificate.from_json(text)
-        return InnerRankCertificate(_algebra.FreeGroupAlgebra._from_raw(raw.problem().algebra()), raw)
+        return InnerRankCertificate(_algebra.Algebra._from_raw(raw.problem().algebra()), raw)
 
     def __repr__(self) -> str:
         return f"<certificate for the inner rank {self.inner_rank} of the {repr(self.problem)[1:]}"

@@ -9,7 +9,7 @@ from . import _display, _native, _pickling
 from ._element import Element, ElementLike
 
 if TYPE_CHECKING:
-    from ._algebra import FreeGroupAlgebra, Order
+    from ._algebra import Algebra, Order
     from ._submodule import Submodule
 
 
@@ -44,7 +44,7 @@ class CrsViolation(NamedTuple):
 class Crs(_pickling.Value):
     """A combinatorially reducing system, from `Submodule.crs`, `Basis.groebner` or `Basis.reduced`."""
 
-    def __init__(self, algebra: FreeGroupAlgebra, width: int, raw: _native.Crs) -> None:
+    def __init__(self, algebra: Algebra, width: int, raw: _native.Crs) -> None:
         self._algebra, self._width, self._raw = algebra, width, raw
 
     @property
@@ -60,7 +60,7 @@ class Crs(_pickling.Value):
         """The remainders of many elements, on all cores."""
         return self._algebra._wrap(self._raw.remainders(self._algebra._raws(elements)))
 
-    def divide(self, element: ElementLike, *, transversal: Order | FreeGroupAlgebra | None = None) -> Division:
+    def divide(self, element: ElementLike, *, transversal: Order | Algebra | None = None) -> Division:
         """The canonical division. Given an order as `transversal`, the remainder lies in that order's transversal."""
         algebra = self._algebra
         other = None if transversal is None else algebra._reordered(transversal)._raw

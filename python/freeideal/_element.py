@@ -10,7 +10,7 @@ from . import _control, _display, _native, _numbers, _pickling
 from ._errors import InputError, LimitError, MismatchError
 
 if TYPE_CHECKING:
-    from ._algebra import FreeGroupAlgebra
+    from ._algebra import Algebra
     from ._word import Word
 
 Coefficient: TypeAlias = Union[int, Fraction, "Element"]
@@ -32,7 +32,7 @@ class Term(NamedTuple):
 
 
 class Element(_pickling.Value):
-    """An immutable element of a `FreeGroupAlgebra` A, or a vector of A^n. Calling the algebra makes one.
+    """An immutable element of an algebra A, or a vector of A^n. Calling the algebra makes one.
 
     It has `+`, `-`, `*`, `**`, and `/` by a unit, which multiplies by the inverse on the right. The other operand may
     be a number or a string. A constant equals the numbers that stand for it, and hashes like its printed value.
@@ -41,11 +41,11 @@ class Element(_pickling.Value):
 
     __slots__ = ("_algebra", "_raw")
 
-    def __init__(self, algebra: FreeGroupAlgebra, raw: _native.Element) -> None:
+    def __init__(self, algebra: Algebra, raw: _native.Element) -> None:
         self._algebra, self._raw = algebra, raw
 
     @property
-    def algebra(self) -> FreeGroupAlgebra:
+    def algebra(self) -> Algebra:
         """The algebra, whose order sorts the terms."""
         return self._algebra
 
@@ -88,6 +88,10 @@ class Element(_pickling.Value):
         """Whether it is a single word with the coefficient 1."""
         return self._raw.as_word() is not None
 
+    def is_unit(self) -> bool:
+        """Whether it has an inverse: whether it is a single term, whose letters are invertible."""
+        return self._raw.is_unit()
+
     def tietze(self) -> tuple[int, ...]:
         """The letters of a word as numbers: 1 is the first letter and -1 its inverse. `algebra.word` undoes it."""
         word = self._raw.as_word()
@@ -100,13 +104,19 @@ class Element(_pickling.Value):
         return self._raw.latex(None)
 
     def to_sympy(self, group: Any = None) -> Any:
-        """This word in a SymPy free group: `group`, whose letters are matched by name, or a new one."""
+        """This word in a SymPy free group: `group`, whose letters are matched by name, or a new one.
+
+        With no `group`, an element of a `FreeAlgebra` becomes a polynomial in noncommutative symbols.
+        """
         from ._peers import to_sympy
 
         return to_sympy(self, group)
 
     def to_sage(self, parent: Any = None) -> Any:
-        """This element in a Sage group algebra: `parent`, whose letters are matched by name, or a new one."""
+        """This element in a Sage algebra: `parent`, whose letters are matched by name, or a new one.
+
+        A new one is a free algebra if no letter has an inverse, and otherwise the algebra of a free group.
+        """
         from ._peers import to_sage
 
         return to_sage(self, parent)
@@ -220,5 +230,5 @@ class Element(_pickling.Value):
         return self._algebra, self.width, str(self) if self else "0"
 
     @staticmethod
-    def _restore(algebra: FreeGroupAlgebra, width: int, text: str) -> Element:
+    def _restore(algebra: Algebra, width: int, text: str) -> Element:
         return algebra.zero(width) if text == "0" else algebra(text)

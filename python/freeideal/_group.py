@@ -7,11 +7,12 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from typing import Any
 
 from . import _display, _native, _peers, _pickling
-from ._algebra import FreeGroupAlgebra, Order, Side
+from ._algebra import Order, Side
 from ._automorphism import Automorphism
 from ._element import Element
 from ._errors import InputError
 from ._reading import read_problem
+from ._rings import FreeGroupAlgebra
 from ._subgroup import Subgroup
 from ._word import Word, WordLike
 

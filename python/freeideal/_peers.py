@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import importlib.util
+import math
 from collections.abc import Iterable, Sequence
 from functools import cache
 from itertools import groupby
@@ -12,7 +13,7 @@ from . import _native, _numbers
 from ._errors import InputError, MismatchError
 
 if TYPE_CHECKING:
-    from ._algebra import FreeGroupAlgebra
+    from ._algebra import Algebra
     from ._element import Element
 
 
@@ -54,7 +55,7 @@ def field_text(field: Any) -> str:
     return str(field)
 
 
-def extension_scalar(algebra: FreeGroupAlgebra, value: Any) -> str | None:
+def extension_scalar(algebra: Algebra, value: Any) -> str | None:
     """The text of an element of one of Sage's fields GF(p^k), for k > 1."""
     parent = getattr(value, "parent", None)
     if not callable(parent) or not _is_sage_finite_field(ring := parent()) or ring.degree() == 1:
@@ -92,9 +93,48 @@ def renamed(word: Iterable[int], source: Sequence[str], target: Sequence[str]) -
     return letters
 
 
-def from_sympy(algebra: FreeGroupAlgebra, word: Any) -> Element:
+def _from_expression(algebra: Algebra, expression: Any) -> Element:
+    if expression.is_Add:
+        parts = [_from_expression(algebra, part) for part in expression.args]
+        return algebra._wrap([algebra._raw.element(1, [term for part in parts for term in part._raw.terms()])])[0]
+    if expression.is_Mul:
+        return math.prod((_from_expression(algebra, part) for part in expression.args), start=algebra.one())
+    if expression.is_Pow and expression.exp.is_Integer:
+        return _from_expression(algebra, expression.base) ** int(expression.exp)
+    if expression.is_Rational:
+        return algebra(expression)
+    if expression.is_commutative:
+        advice = "make its symbol with commutative=False" if expression.is_Symbol else "coefficients must be rational"
+        raise InputError(f"`{expression}` commutes, so it is no letter: {advice}")
+    return algebra._word(renamed([1], [str(expression)], algebra.letters))
+
+
+def _to_expression(element: Element) -> Any:
+    sympy = _load("sympy", "sympy")
+    if element.width != 1:
+        raise InputError("a vector has no counterpart in SymPy: convert its entries()")
+    symbols = [sympy.Symbol(name, commutative=False) for name in element.algebra.letters]
+
+    def term(coefficient: str, word: Sequence[int]) -> Any:
+        if "Z" in coefficient:
+            raise InputError(f"the coefficient {coefficient} has no counterpart in SymPy")
+        powers = (symbols[index] ** exponent for index, exponent in _syllables(word))
+        return sympy.Mul(sympy.sympify(_numbers.from_text(coefficient)), *powers)
+
+    return sympy.Add(*(term(coefficient, word) for coefficient, word, _ in element._raw.terms()))
+
+
+def _syllables(word: Iterable[int]) -> list[tuple[int, int]]:
+    """Each run of one letter, as its position from 0 and its exponent."""
+    runs = ((letter, len(list(run))) for letter, run in groupby(word))
+    return [(abs(letter) - 1, length if letter > 0 else -length) for letter, length in runs]
+
+
+def from_sympy(algebra: Algebra, word: Any) -> Element:
+    if isinstance(word, _load("sympy", "sympy").Expr):
+        return _from_expression(algebra, word)
     if not isinstance(word, _load("sympy.combinatorics.free_groups", "sympy").FreeGroupElement):
-        raise TypeError(f"expected a word of a SymPy free group, not {type(word).__name__}")
+        raise TypeError(f"expected a word of a SymPy free group, or an expression, not {type(word).__name__}")
     letters: list[int] = []
     for symbol, power in word.array_form:
         letters += renamed([1 if power > 0 else -1], [str(symbol)], algebra.letters) * abs(int(power))
@@ -115,14 +155,15 @@ def sympy_map(group: Any, images: list[Any]) -> Any:
 
 
 def to_sympy(word: Element, group: Any) -> Any:
+    if group is None and word.algebra.noninvertible:
+        return _to_expression(word)
     if group is None:
         group = sympy_group(word.algebra.letters)
     letters = renamed(word.tietze(), word.algebra.letters, [str(symbol) for symbol in group.symbols])
-    runs = ((letter, len(list(run))) for letter, run in groupby(letters))
-    return group.dtype(tuple((group.symbols[abs(letter) - 1], n if letter > 0 else -n) for letter, n in runs))
+    return group.dtype(tuple((group.symbols[index], exponent) for index, exponent in _syllables(letters)))
 
 
-def _check_field(algebra: FreeGroupAlgebra, ring: Any) -> None:
+def _check_field(algebra: Algebra, ring: Any) -> None:
     if {"Rational Field": "Q", "Integer Ring": "Q"}.get(name := field_text(ring), name) != algebra.field:
         raise MismatchError(f"two different fields are mixed: {algebra.field} and {ring}")
 
@@ -133,16 +174,42 @@ def _free_group_names(group: Any) -> Sequence[str]:
     return tuple(group.variable_names())
 
 
-def from_sage(algebra: FreeGroupAlgebra, element: Any) -> Element:
-    if hasattr(element, "Tietze"):
-        return algebra._word(renamed(element.Tietze(), _free_group_names(element.parent()), algebra.letters))
-    if not hasattr(element, "monomial_coefficients") or not hasattr(element.parent(), "group"):
-        raise TypeError(f"expected an element of a Sage free group or its algebra, not {type(element).__name__}")
-    names = _free_group_names(element.parent().group())
-    _check_field(algebra, element.parent().base_ring())
-    terms = []
-    for word, value in element.monomial_coefficients().items():
-        terms.append((algebra._scalar_text(value), renamed(word.Tietze(), names, algebra.letters), 0))
+def _is_sage(value: Any, name: str) -> bool:
+    """Whether it belongs to one of Sage's classes. Asking so imports nothing."""
+    return any(cls.__name__ == name and cls.__module__.startswith("sage.") for cls in type(value).__mro__)
+
+
+def _is_sage_free_algebra(value: Any) -> bool:
+    return _is_sage(value, "FreeAlgebra_generic") or _is_sage(value, "FreeAlgebra_letterplace")
+
+
+def letters_and_field(value: Any) -> tuple[Any, Any]:
+    """Those of a free algebra of Sage. Anything else comes back as it is, with Q."""
+    return (value.variable_names(), value.base_ring()) if _is_sage_free_algebra(value) else (value, "Q")
+
+
+def _from_sage_word(algebra: Algebra, word: Any) -> list[int]:
+    if _is_sage(word, "FreeMonoidElement"):
+        letters = [index + 1 for index in word.to_list(indices=True)]
+        return renamed(letters, word.parent().variable_names(), algebra.letters)
+    return renamed(word.Tietze(), _free_group_names(word.parent()), algebra.letters)
+
+
+def from_sage(algebra: Algebra, element: Any) -> Element:
+    if hasattr(element, "Tietze") or _is_sage(element, "FreeMonoidElement"):
+        return algebra._word(_from_sage_word(algebra, element))
+    parent: Any = element.parent() if callable(getattr(element, "parent", None)) else None
+    if _is_sage_free_algebra(parent):
+        # One in the letterplace form does not show its words.
+        element = _sage_free_algebra(parent.base_ring(), parent.variable_names())(element)
+    elif hasattr(element, "monomial_coefficients") and hasattr(parent, "group"):
+        _free_group_names(parent.group())
+    else:
+        kind = type(element).__name__
+        raise TypeError(f"expected an element of a Sage free group or its algebra, or of a free algebra, not {kind}")
+    _check_field(algebra, parent.base_ring())
+    coefficients = element.monomial_coefficients().items()
+    terms = [(algebra._scalar_text(value), _from_sage_word(algebra, word), 0) for word, value in coefficients]
     return algebra._wrap([algebra._raw.element(1, terms)])[0]
 
 
@@ -161,11 +228,16 @@ def sage_word(tietze: Sequence[int], letters: Sequence[str], group: Any) -> Any:
     return group(renamed(tietze, letters, _free_group_names(group)))
 
 
-def _sage_algebra(algebra: FreeGroupAlgebra) -> Any:
+def _sage_free_algebra(field: Any, letters: Sequence[str]) -> Any:
+    return _load("sage.algebras.free_algebra", "sage").FreeAlgebra(field, len(letters), list(letters))
+
+
+def _sage_algebra(algebra: Algebra) -> Any:
     modules = _sage_modules()
-    return sage_group(algebra.letters).algebra(
-        modules.QQ if algebra.field_size is None else modules.GF(algebra.field_size)
-    )
+    field = modules.QQ if algebra.field_size is None else modules.GF(algebra.field_size)
+    if algebra.noninvertible and algebra.noninvertible == algebra.letters:
+        return _sage_free_algebra(field, algebra.letters)
+    return sage_group(algebra.letters).algebra(field)
 
 
 def _is_modular_sage() -> bool:
@@ -178,9 +250,20 @@ def to_sage(element: Element, parent: Any) -> Any:
         raise InputError("a vector has no counterpart in Sage: convert its entries()")
     if parent is None:
         parent = _sage_algebra(algebra)
-    group, ring = parent.group(), parent.base_ring()
-    names = _free_group_names(group)
+    if _is_sage(parent, "FreeAlgebra_letterplace"):
+        generic = to_sage(element, _sage_free_algebra(parent.base_ring(), parent.variable_names()))
+        return generic(*parent.gens()) if generic else parent.zero()
+    ring, is_free = parent.base_ring(), _is_sage_free_algebra(parent)
+    names = parent.variable_names() if is_free else _free_group_names(parent.group())
     _check_field(algebra, ring)
+
+    def word(tietze: Sequence[int]) -> Any:
+        letters = renamed(tietze, algebra.letters, names)
+        if not is_free:
+            return parent.group()(letters)
+        if min(letters, default=0) < 0:
+            raise MismatchError(f"the letter {names[-min(letters) - 1]} has no inverse in {parent}")
+        return parent.monoid()(_syllables(letters))
 
     def scalar(text: str) -> Any:
         if "Z" in text:
@@ -189,7 +272,7 @@ def to_sage(element: Element, parent: Any) -> Any:
         return ring(ring(value.numerator) / ring(value.denominator))
 
     terms = element._raw.terms()
-    return parent.sum_of_terms((group(renamed(word, algebra.letters, names)), scalar(c)) for c, word, _ in terms)
+    return parent.sum_of_terms((word(tietze), scalar(coefficient)) for coefficient, tietze, _ in terms)
 
 
 def _refuse_relators(group: Any) -> None:
@@ -218,7 +301,7 @@ def is_word(value: object) -> bool:
     return hasattr(value, "array_form") or hasattr(value, "Tietze") or _is_in_sage_subgroup(value)
 
 
-def from_word(algebra: FreeGroupAlgebra, word: Any) -> Element:
+def from_word(algebra: Algebra, word: Any) -> Element:
     if hasattr(word, "array_form"):
         return from_sympy(algebra, word)
     return from_sage(algebra, word if hasattr(word, "Tietze") else word.parent().ambient()(word.gap()))

@@ -6,20 +6,26 @@ from typing import Any
 from ._control import UNLIMITED, limits
 
 VERSION = 1
+# A class that came with a later format carries its number, so that earlier releases ask for an upgrade.
+_LATER_VERSIONS = {"FreeAlgebra": 2}
+
+
+def _version(kind: str) -> int:
+    return _LATER_VERSIONS.get(kind, VERSION)
 
 
 def reduce(value: object, state: tuple[Any, ...]) -> tuple[Any, ...]:
     kind = next(cls for cls in type(value).__mro__ if cls.__module__ == "freeideal")
-    return restore, (VERSION, kind.__name__, tuple(state))
+    return restore, (_version(kind.__name__), kind.__name__, tuple(state))
 
 
 def restore(version: int, kind: str, state: tuple[Any, ...]) -> Any:
     import freeideal
 
-    if version != VERSION:
+    if version != _version(kind):
         raise pickle.UnpicklingError(
             f"this {kind} was pickled in format {version}, but freeideal {freeideal.__version__} "
-            f"reads only format {VERSION}: upgrade freeideal"
+            f"reads only format {_version(kind)}: upgrade freeideal"
         )
     cls = getattr(freeideal, kind)
     # What could be written must be readable, however large.

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from . import _native
-from ._algebra import Compare, FreeGroupAlgebra, Side, letters_text
+from ._algebra import Algebra, Compare, Side, letters_text
 from ._peers import field_text
 from ._representation import Representation
 from ._submodule import Submodule
@@ -18,7 +18,11 @@ def _named_text(source: str | os.PathLike[str]) -> tuple[str, str]:
 
 
 def _ring(field: object, letters: str | Iterable[str] | None) -> list[str | None]:
-    return [None if field is None else field_text(field), None if letters is None else letters_text(letters)]
+    return [None if field is None else field_text(field), _names(letters)]
+
+
+def _names(letters: str | Iterable[str] | None) -> str | None:
+    return None if letters is None else letters_text(letters)
 
 
 def read_problem(
@@ -26,6 +30,7 @@ def read_problem(
     *,
     field: object = None,
     letters: str | Iterable[str] | None = None,
+    noninvertible: str | Iterable[str] | None = None,
     order: str | None = None,
     side: Side | None = None,
     compare: Compare | None = None,
@@ -39,9 +44,9 @@ def read_problem(
     ideal of their subgroup. With `strict`, only the strict form is taken. `limits` raises the bounds on what a text may
     ask for.
     """
-    settings = [*_ring(field, letters), order, side, compare, commutator]
+    settings = [*_ring(field, letters), order, side, compare, commutator, _names(noninvertible)]
     raw = _native.Submodule.read(*_named_text(source), settings, subgroup, strict)
-    return Submodule(FreeGroupAlgebra._from_raw(raw.algebra()), raw)
+    return Submodule(Algebra._from_raw(raw.algebra()), raw)
 
 
 def read_representation(
@@ -49,10 +54,12 @@ def read_representation(
     *,
     field: object = None,
     letters: str | Iterable[str] | None = None,
+    noninvertible: str | Iterable[str] | None = None,
     order: str | None = None,
     side: Side | None = None,
     compare: Compare | None = None,
 ) -> Representation:
-    """The module of a file with a matrix or a permutation for each letter. The arguments are as in `read_problem`."""
-    raw = _native.Representation.read(*_named_text(source), [*_ring(field, letters), order, side, compare])
-    return Representation(FreeGroupAlgebra._from_raw(raw.algebra()), raw)
+    """The module of a file with the action of each letter. The arguments are as in `read_problem`."""
+    settings = [*_ring(field, letters), order, side, compare, None, _names(noninvertible)]
+    raw = _native.Representation.read(*_named_text(source), settings)
+    return Representation(Algebra._from_raw(raw.algebra()), raw)

@@ -11,20 +11,20 @@ from ._element import Coefficient, Element, ElementLike
 from ._errors import InputError
 
 if TYPE_CHECKING:
-    from ._algebra import FreeGroupAlgebra
+    from ._algebra import Algebra
 
 
 class Representation(_pickling.Value):
     """A finite-dimensional module with marked vectors, from the method `representation` of an algebra or a basis."""
 
-    def __init__(self, algebra: FreeGroupAlgebra, raw: _native.Representation) -> None:
+    def __init__(self, algebra: Algebra, raw: _native.Representation) -> None:
         self._algebra, self._raw = algebra, raw
 
     def _rows(self, rows: list[list[str]]) -> list[list[Coefficient]]:
         return [[self._algebra._coefficient(text) for text in row] for row in rows]
 
     @property
-    def algebra(self) -> FreeGroupAlgebra:
+    def algebra(self) -> Algebra:
         """The algebra, with the side on which it acts."""
         return self._algebra
 
@@ -45,6 +45,10 @@ class Representation(_pickling.Value):
     def permutations(self) -> list[list[int]]:
         """For each letter, the images of the basis vectors, counted from 0; `NoAnswerError` unless it permutes them."""
         return self._raw.permutations()
+
+    def transformations(self) -> list[list[int]]:
+        """As `permutations`, but a letter may take several basis vectors to the same one."""
+        return self._raw.transformations()
 
     def vectors(self) -> list[list[Coefficient]]:
         """The marked vectors."""
@@ -67,12 +71,12 @@ class Representation(_pickling.Value):
         return self._algebra, self._raw.sparse_matrices(), self._raw.vectors()
 
     @staticmethod
-    def _restore(algebra: FreeGroupAlgebra, matrices: list[Any], vectors: list[list[str]]) -> Representation:
+    def _restore(algebra: Algebra, matrices: list[Any], vectors: list[list[str]]) -> Representation:
         return Representation(algebra, _native.Representation.create(algebra._raw, matrices, vectors))
 
 
 def create(
-    algebra: FreeGroupAlgebra, actions: Iterable[Iterable[Any]], vectors: Iterable[Iterable[ElementLike]] | None
+    algebra: Algebra, actions: Iterable[Iterable[Any]], vectors: Iterable[Iterable[ElementLike]] | None
 ) -> Representation:
     def lists(array: Any) -> list[Any]:
         return _peers.as_lists(array, algebra.characteristic)
@@ -91,24 +95,27 @@ def create(
             raise InputError("the columns of a sparse row count from 0")
         return [(operator.index(column), algebra._scalar_text(entry)) for column, entry in entries.items()]
 
-    def action(items: list[Any]) -> list[Any]:
+    def action(position: int, items: list[Any]) -> list[Any]:
         if items and all(isinstance(item, Mapping) for item in items):
             return [sparse_row(entries) for entries in items]
         if any(isinstance(item, Iterable | Sized) for item in items):
             return [row(entries) for entries in items]
         images = [operator.index(item) for item in items]
-        if sorted(images) != list(range(len(images))):
+        if position < len(algebra.letters) and algebra.letters[position] in algebra.noninvertible:
+            if not all(0 <= image < len(images) for image in images):
+                raise InputError(f"the images of a transformation must lie between 0 and {len(images) - 1}")
+        elif sorted(images) != list(range(len(images))):
             raise InputError(f"a permutation must list each number from 0 to {len(images) - 1} once")
         return images
 
-    raws = [action(lists(items)) for items in actions]
+    raws = [action(position, lists(items)) for position, items in enumerate(actions)]
     if vectors is None:
         vectors = [[int(index == 0) for index in range(max(map(len, raws), default=1))]]
     return Representation._restore(algebra, raws, [row(vector) for vector in lists(vectors)])
 
 
 def lazy_annihilator(
-    algebra: FreeGroupAlgebra,
+    algebra: Algebra,
     act: Callable[[Any, Element], Mapping[Any, ElementLike]],
     vectors: Iterable[Mapping[Any, ElementLike]],
 ) -> Iterator[tuple[Element, Element | None]]:
@@ -132,7 +139,7 @@ def lazy_annihilator(
 class _Exposures(Iterator[tuple[Element, Element | None]]):
     """Not a generator, which after an exception would look as if the basis were complete."""
 
-    def __init__(self, algebra: FreeGroupAlgebra, raw: _native.Stream) -> None:
+    def __init__(self, algebra: Algebra, raw: _native.Stream) -> None:
         self._algebra, self._raw = algebra, raw
 
     def __next__(self) -> tuple[Element, Element | None]:

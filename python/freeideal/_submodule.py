@@ -11,7 +11,7 @@ from ._element import Element, ElementLike
 from ._errors import InputError, warn
 
 if TYPE_CHECKING:
-    from ._algebra import FreeGroupAlgebra, Order
+    from ._algebra import Algebra, Order
     from ._subgroup import Subgroup
 
 
@@ -37,17 +37,17 @@ class Submodule(_pickling.Value):
     """A finitely generated one-sided submodule of A^n; an ideal is the case n = 1.
 
     `+` is the sum and `&` the intersection; `in`, `==`, `<=` and `<` are those of sets, and build no basis. Results are
-    computed on first use and kept. `str` gives a problem file. Make one with `FreeGroupAlgebra.right_ideal`.
+    computed on first use and kept. `str` gives a problem file. Make one with an algebra's `right_ideal`.
     """
 
     __slots__ = ("_algebra", "_known_basis", "_raw")
 
-    def __init__(self, algebra: FreeGroupAlgebra, raw: _native.Submodule) -> None:
+    def __init__(self, algebra: Algebra, raw: _native.Submodule) -> None:
         self._algebra, self._raw = algebra, raw
         self._known_basis: _basis.Basis | None = None
 
     @property
-    def algebra(self) -> FreeGroupAlgebra:
+    def algebra(self) -> Algebra:
         """The algebra, with the order and the side."""
         return self._algebra
 
@@ -93,11 +93,11 @@ class Submodule(_pickling.Value):
                 raws += self._algebra._raw.parse_relations(relation)
                 continue
             raws.append(self._algebra(relation)._raw)
-            if raws[-1].term_count() == 1:
+            if raws[-1].is_unit():
                 warn("a relation is a single term, which is invertible, so the quotient is zero; a relator is `w - 1`")
         return Submodule(self._algebra, self._raw.with_relations(raws))
 
-    def with_order(self, order: Order | FreeGroupAlgebra) -> Submodule:
+    def with_order(self, order: Order | Algebra) -> Submodule:
         """The same submodule under another order, or under that of another algebra on the same ring and side."""
         algebra = self._algebra._reordered(order)
         return Submodule(algebra, self._raw.in_algebra(algebra._raw))
@@ -204,7 +204,7 @@ class Submodule(_pickling.Value):
         return self <= other and not other <= self if isinstance(other, Submodule) else NotImplemented
 
     def _space(self) -> tuple[object, ...]:
-        return self._algebra.field, self._algebra.letters, self._algebra.side, self.width
+        return self._algebra._ring(), self._algebra.side, self.width
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Submodule):
@@ -217,12 +217,14 @@ class Submodule(_pickling.Value):
 
     def __str__(self) -> str:
         generators = self.generators or [self._algebra.zero(self.width)] * (self.width > 1)
-        relations = ["relations:", *self.relations] if self.relations else []
+        # As it stands, a unit would read back with a warning.
+        equations = ["1 = 0" if relation.is_unit() else relation for relation in self.relations]
+        relations = ["relations:", *equations] if equations else []
         return self._algebra._raw.header(self.width) + "".join(f"{line}\n" for line in [*generators, *relations])
 
     def __repr__(self) -> str:
         algebra = self._algebra
-        ring = f"{algebra.field}[F({', '.join(algebra.letters)})]"
+        ring = algebra._name()
         kind = f"ideal of {ring}" if self.width == 1 else f"submodule of {ring}^{self.width}"
         generators = _display.text_list(self.generators, Element._brief)
         relations = f" with relations [{_display.text_list(self.relations, Element._brief)}]" if self.relations else ""
@@ -239,9 +241,7 @@ class Submodule(_pickling.Value):
         return (*state, [str(relation) for relation in self.relations]) if self.relations else state
 
     @staticmethod
-    def _restore(
-        algebra: FreeGroupAlgebra, width: int, generators: list[str], relations: Iterable[str] = ()
-    ) -> Submodule:
+    def _restore(algebra: Algebra, width: int, generators: list[str], relations: Iterable[str] = ()) -> Submodule:
         return Submodule(algebra, algebra._submodule(generators, width)._raw.with_relations(algebra._raws(relations)))
 
 

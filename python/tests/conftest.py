@@ -1,3 +1,5 @@
+import sys
+
 import pytest
 
 from freeideal import FreeGroupAlgebra
@@ -16,3 +18,13 @@ def I(A):  # noqa: E743
 @pytest.fixture
 def Q():
     return FreeGroupAlgebra("x, y")
+
+
+@pytest.fixture(scope="session")
+def sage():
+    if sys.platform == "win32":
+        pytest.skip("the dev extra installs no Sage on Windows")
+    import sage.all__sagemath_groups
+    import sage.all__sagemath_modules
+
+    return sage.all__sagemath_modules

@@ -1,5 +1,3 @@
-import sys
-
 import numpy
 import pytest
 import sympy
@@ -7,16 +5,6 @@ from sympy.combinatorics.free_groups import free_group
 from sympy.polys.matrices import DomainMatrix
 
 from freeideal import FreeGroupAlgebra, InputError, MismatchError
-
-
-@pytest.fixture(scope="module")
-def sage():
-    if sys.platform == "win32":
-        pytest.skip("the dev extra installs no Sage on Windows")
-    import sage.all__sagemath_groups
-    import sage.all__sagemath_modules
-
-    return sage.all__sagemath_modules
 
 
 def sage_group(names):

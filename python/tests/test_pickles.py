@@ -8,6 +8,7 @@ import freeideal
 from freeideal import (
     Certificate,
     Drawing,
+    FreeAlgebra,
     FreeGroup,
     FreeGroupAlgebra,
     InnerRankCertificate,
@@ -16,8 +17,9 @@ from freeideal import (
     limits,
 )
 
-# Written once from `samples()`. It stands for users' files, so it is never written again.
+# Written once from `samples()`. They stand for users' files, so they are never written again.
 VERSION_1 = Path(__file__).parent / "data" / "version-1.pickle"
+VERSION_2 = VERSION_1.with_name("version-2.pickle")
 
 
 def samples():
@@ -26,6 +28,8 @@ def samples():
     basis = A.left_ideal(["x - Z(4)", "y - 1"]).basis()
     F = FreeGroup("x, y", "revshortlex", side="left")
     subgroup = F.subgroup(["x^2", "1", "x*y*x^-1"])
+    mixed = FreeAlgebra("e, t", "GF(3)", "revshortlex", invertible="t")
+    quotient = mixed.right_ideal([]).with_relations("e^2 = e, t^2 = 1, e*t*e = 0")
     return {
         "algebra": A,
         "element": FreeGroupAlgebra("a, b")("2/3*a*b^-2 - 10^30"),
@@ -54,6 +58,13 @@ def samples():
         "graph": subgroup.draw(),
         "survey": A.survey(4),
         "inner rank certificate": A.left_ideal(["x^2 - Z(4)^2"]).inner_rank_certificate(basis.submodule()),
+        "free algebra": mixed,
+        "free element": mixed("e*t^-1 - e^2"),
+        "free quotient": quotient,
+        "free basis": quotient.basis(),
+        "free representation": quotient.basis().representation(),
+        "free certificate": mixed.right_ideal(["e*t", "e^2 - t"]).certificate(),
+        "free inner rank certificate": mixed.right_ideal(["e*t", "e^2"]).inner_rank_certificate(),
     }
 
 
@@ -69,9 +80,10 @@ def test_round_trip(name):
     assert content(pickle.loads(pickle.dumps(value))) == content(value)
 
 
-def test_stored_pickles_still_load():
-    stored, fresh = pickle.loads(VERSION_1.read_bytes()), samples()
-    assert len(stored) == 19
+@pytest.mark.parametrize(("path", "count"), [(VERSION_1, 19), (VERSION_2, 7)])
+def test_stored_pickles_still_load(path, count):
+    stored, fresh = pickle.loads(path.read_bytes()), samples()
+    assert len(stored) == count
     for name, value in stored.items():
         assert content(value) == content(fresh[name])
 
@@ -82,7 +94,7 @@ def test_every_value_class_has_a_sample():
         for value in map(vars(freeideal).get, freeideal.__all__ + freeideal._BY_NAME_ONLY)
         if isinstance(value, type)
     }
-    values = {cls for cls in classes if not issubclass(cls, Exception)} - {freeideal.Progress}
+    values = {cls for cls in classes if not issubclass(cls, Exception)} - {freeideal.Progress, freeideal.Algebra}
     assert values == set(map(type, samples().values()))
 
 

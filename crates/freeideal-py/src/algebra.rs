@@ -11,7 +11,8 @@ use std::path::PathBuf;
 #[pyclass(frozen, module = "freeideal._native")]
 pub struct Algebra(pub freeideal::Algebra);
 
-/// The field, letters, order, side, comparison and commutator, where they are given. The last may be left off.
+/// The field, letters, order, side, comparison, commutator and noninvertible letters, where they are given. The last
+/// ones may be left off.
 pub type Overrides = Vec<Option<String>>;
 
 /// The number of orbits, how many have each rank, and the counterexamples.
@@ -19,8 +20,15 @@ type Surveyed = (u64, Vec<(Option<usize>, u64)>, Vec<Vec<i32>>);
 
 pub fn reader(overrides: &[Option<String>], limits: freeideal::Limits) -> Reader<'_> {
     let mut reader = Reader::new().with_limits(limits);
-    let settings =
-        [Setting::Field, Setting::Letters, Setting::Order, Setting::Side, Setting::Compare, Setting::Commutator];
+    let settings = [
+        Setting::Field,
+        Setting::Letters,
+        Setting::Order,
+        Setting::Side,
+        Setting::Compare,
+        Setting::Commutator,
+        Setting::Noninvertible,
+    ];
     for (setting, value) in settings.into_iter().zip(overrides) {
         if let Some(value) = value {
             reader.set(setting, value.as_str());
@@ -60,6 +68,14 @@ impl Algebra {
         let side = algebra.side().to_string();
         let compare = algebra.compare().to_string();
         (algebra.field().to_string(), algebra.letters().to_vec(), algebra.order().to_string(), side, compare)
+    }
+
+    fn noninvertible(&self) -> Vec<&str> {
+        self.0.noninvertible()
+    }
+
+    fn require_group(&self) -> PyResult<()> {
+        plain(|| self.0.try_group().map(drop))
     }
 
     fn field_size(&self) -> Option<u64> {

@@ -55,6 +55,10 @@ impl Element {
         plain(|| self.0.monic().map(Self))
     }
 
+    fn is_unit(&self) -> bool {
+        self.0.is_unit()
+    }
+
     fn as_word(&self) -> Option<Vec<i32>> {
         self.0.as_word().as_ref().map(tietze)
     }

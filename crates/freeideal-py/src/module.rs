@@ -11,7 +11,7 @@ use std::sync::{Mutex, PoisonError};
 
 #[derive(FromPyObject)]
 enum Action {
-    Permutation(Vec<usize>),
+    Images(Vec<usize>),
     Matrix(Vec<Vec<String>>),
     SparseMatrix(Vec<Sparse>),
 }
@@ -29,7 +29,7 @@ impl Representation {
     fn create(algebra: &Algebra, actions: Vec<Action>, vectors: Vec<Vec<String>>) -> PyResult<Self> {
         let algebra = &algebra.0;
         let action = |action: Action| match action {
-            Action::Permutation(images) => Ok(freeideal::Action::Permutation(images)),
+            Action::Images(images) => Ok(freeideal::Action::Transformation(images)),
             Action::Matrix(matrix) => rows(algebra, &matrix).map(freeideal::Action::Matrix),
             Action::SparseMatrix(matrix) => {
                 let rows = matrix.into_iter().map(|row| sparse(algebra, row));
@@ -71,6 +71,10 @@ impl Representation {
 
     fn permutations(&self) -> PyResult<Vec<Vec<usize>>> {
         plain(|| self.0.permutations())
+    }
+
+    fn transformations(&self) -> PyResult<Vec<Vec<usize>>> {
+        plain(|| self.0.transformations())
     }
 
     fn vectors(&self) -> Vec<Vec<String>> {
