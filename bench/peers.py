@@ -22,19 +22,21 @@ class Peer:
     """The seconds and the rank that it finds, for a workload and a characteristic."""
 
 
-def rightstd(workload: Workload, p: int) -> tuple[float, int]:
-    """Letterplace, in the free algebra on x, X, y, Y modulo the relations that make capitals inverses."""
+def rightstd(workload: Workload, p: int, *, has_inverses: bool = True) -> tuple[float, int]:
+    """Letterplace. Inverses are further letters X and Y, with the relations that make them so."""
 
     def spell(f: Element) -> str:
         return "+".join("*".join([f"({c})", *("?xyYX"[a] for a in w)]) for w, c in f.items())
 
     bound = max(len(w) for f in workload.generators for w in f) + 2
+    variables = "Y,y,X,x" if has_inverses else "y,x"
     script = [
-        f'LIB "freegb.lib"; ring r = {p},(Y,y,X,x),Dp; def R = freeAlgebra(r, {bound}); setring R;',
-        "qring Q = twostd(ideal(x*X-1,X*x-1,y*Y-1,Y*y-1)); ideal I;",
+        f'LIB "freegb.lib"; ring r = {p},({variables}),Dp; def R = freeAlgebra(r, {bound}); setring R;',
+        "qring Q = twostd(ideal(x*X-1,X*x-1,y*Y-1,Y*y-1));" if has_inverses else "",
+        "ideal I;",
         *(f"I[{i}] = {spell(f)};" for i, f in enumerate(workload.generators, 1)),
         'option(redSB); option(redTail); system("--ticks-per-sec", 1000); int t = rtimer;',
-        "ideal G = rightstd(I); rtimer - t; size(G) div 2; quit;",
+        f"ideal G = rightstd(I); rtimer - t; size(G) div {2 if has_inverses else 1}; quit;",
     ]
     out = subprocess.run(["Singular", "-q"], input="\n".join(script), capture_output=True, text=True, check=True).stdout
     if "?" in out:

@@ -4,10 +4,10 @@ python bench/presentations.py NAME [--field P] > problem.txt      (P = 0 is Q)
 """
 
 import argparse
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations
 
-from workloads import NAMES, Element, Word, lines
+from workloads import Element, Word, header, lines
 
 Diagram = tuple[int, dict[tuple[int, int], int]]
 """The number of nodes of a Coxeter diagram, and its bonds of more than 2."""
@@ -19,10 +19,11 @@ class Presentation:
     generators: list[Element]
     relations: list[Element]
     dimension: int
+    has_inverses: bool = True
 
     def problem_file(self, p: int) -> str:
-        header = f"field: {f'GF({p})' if p else 'Q'}\nletters: {', '.join(NAMES[: self.letters])}\n"
-        return "".join([header, *lines(self.generators), "relations:\n", *lines(self.relations)])
+        settings = header(p, self.letters, has_inverses=self.has_inverses)
+        return "".join([settings, *lines(self.generators), "relations:\n", *lines(self.relations)])
 
 
 def type_a(n: int) -> Diagram:
@@ -55,6 +56,20 @@ def temperley_lieb(strands: int, dimension: int) -> Presentation:
     return algebra
 
 
+def on_diagrams(diagram: Diagram, loop: int, dimension: int) -> Presentation:
+    """The Temperley-Lieb algebra of a simply laced diagram, on its usual generators, with this value of a loop."""
+    n, bonds = diagram
+    relations: list[Element] = [{(s, s): 1, (s,): -loop} for s in range(1, n + 1)]
+    for s, t in combinations(range(1, n + 1), 2):
+        joined: list[Element] = [{(s, t, s): 1, (s,): -1}, {(t, s, t): 1, (t,): -1}]
+        relations += joined if (s, t) in bonds else [{(s, t): 1, (t, s): -1}]
+    return Presentation(n, [], relations, dimension, has_inverses=False)
+
+
+def without_inverses(diagram: Diagram, polynomial: list[int], dimension: int) -> Presentation:
+    return replace(braid_quotient(diagram, polynomial, [], dimension), has_inverses=False)
+
+
 def cubic(strands: int, parabolic: list[int], dimension: int) -> Presentation:
     """The eigenvalues are 1, 2 and 5."""
     return braid_quotient(type_a(strands - 1), [-10, 17, -8, 1], [{(s,): 1, (): -1} for s in parabolic], dimension)
@@ -74,6 +89,9 @@ PRESENTATIONS = {
     "hecke-E8/A7": hecke(type_e(8), [1, 3, 4, 5, 6, 7, 8], 17280),
     "hecke-E6": hecke(type_e(6), [], 51840),
     "temperley-lieb-8": temperley_lieb(8, 1430),
+    "temperley-lieb-E8": on_diagrams(type_e(8), 2, 10846),
+    "0-hecke-E6": without_inverses(type_e(6), [0, -1, 1], 51840),
+    "nil-coxeter-E6": without_inverses(type_e(6), [0, 0, 1], 51840),
     "cubic-4": cubic(4, [], 648),
     "cubic-5/3": cubic(5, [1, 2], 6480),
     "cubic-5": cubic(5, [], 155520),

@@ -74,6 +74,9 @@ ROWS: list[tuple[str, int, Enumerator | None, str]] = [
     ("fibonacci-7", P, gap, ""),
     ("dihedral", P, None, ""),
     ("cubic-5/3", P, None, ""),
+    ("0-hecke-E6", 0, None, ""),
+    ("nil-coxeter-E6", 0, None, ""),
+    ("temperley-lieb-E8", 0, None, ""),
     ("hecke-E6", 0, None, ""),
     ("cubic-4", 0, None, ""),
 ]

@@ -2,8 +2,8 @@
 
     python bench/run.py [SECTION...] [--seed N]
 
-Sections: peers, growth, shapes, walls, orders, bulk, measures, groups, ranks, relations (all of these by default),
-and surveys.
+Sections: peers, free, growth, shapes, walls, orders, bulk, measures, groups, ranks, relations (all of these by
+default), and surveys.
 """
 
 import argparse
@@ -16,11 +16,11 @@ from pathlib import Path
 from groups import groups
 from inner_ranks import ranks
 from measures import measures, surveys
-from peers import FGA, FLINT, SINGULAR
+from peers import FGA, FLINT, SINGULAR, rightstd
 from relations import relations
 from timing import ROOT, Bench, Table
 from walls import walls
-from workloads import FAMILIES, Maker, direct_sum, lines, spell
+from workloads import FAMILIES, Maker, claim, direct_sum, lines, spell
 
 
 def peers(bench: Bench) -> Table:
@@ -44,6 +44,20 @@ def peers(bench: Bench) -> Table:
         workload = FAMILIES[family](Maker(p, bench.seed), size)
         theirs, rank = peer.run(workload, p)
         yield *row, f"{theirs:.2f} s" + " (wrong rank)" * (rank != workload.rank), f"{theirs / ours:.1f}x", f"{target}x"
+
+
+def free(bench: Bench) -> Table:
+    yield "workload", "freeideal", SINGULAR.name, "ratio"
+    for family, size, p in [("dense", 200, 32003), ("dense", 100, 0), ("sparse", 400, 32003), ("mixed", 200000, 32003)]:
+        workload = FAMILIES[family](maker := Maker(p, bench.seed, has_inverses=False), size)
+        text = claim(workload.rank, workload.codimension) + maker.header() + "".join(lines(workload.generators))
+        ours = bench.basis(bench.write("free.txt", text)).seconds
+        row = f"{family} {size}, {f'GF({p})' if p else 'Q'}", f"{ours:.4f} s"
+        if not SINGULAR.is_installed:
+            yield *row, f"skipped: not installed (`{SINGULAR.installation}`)", ""
+            continue
+        theirs, rank = rightstd(workload, p, has_inverses=False)
+        yield *row, f"{theirs:.2f} s" + " (wrong rank)" * (rank != workload.rank), f"{theirs / ours:.0f}x"
 
 
 def growth(bench: Bench) -> Table:
@@ -108,7 +122,7 @@ def bulk(bench: Bench) -> Table:
 
 SECTIONS: dict[str, Callable[[Bench], Table]] = {
     section.__name__: section
-    for section in (peers, growth, shapes, walls, orders, bulk, measures, groups, ranks, relations, surveys)
+    for section in (peers, free, growth, shapes, walls, orders, bulk, measures, groups, ranks, relations, surveys)
 }
 
 

@@ -41,11 +41,11 @@ def spell(word: Word) -> str:
 
 
 class Maker:
-    """Random ideals over GF(p), or over Q if p is 0."""
+    """Random ideals over GF(p), or over Q if p is 0. The families of subgroups need letters with inverses."""
 
-    def __init__(self, p: int, seed: int, letters: int = 2) -> None:
-        self.p, self.rng, self.rank = p, random.Random(seed), letters
-        self.letters = [a for s in range(1, letters + 1) for a in (s, -s)]
+    def __init__(self, p: int, seed: int, letters: int = 2, *, has_inverses: bool = True) -> None:
+        self.p, self.rng, self.rank, self.has_inverses = p, random.Random(seed), letters, has_inverses
+        self.letters = [a for s in range(1, letters + 1) for a in (s, -s) if has_inverses or a > 0]
 
     def word(self, length: int) -> Word:
         word: list[int] = []
@@ -137,7 +137,7 @@ class Maker:
         return Workload([{v: 1, times(u, (1,)): -1, times(u, (2,)): -1} for u, v in pairwise(marks)], n, None)
 
     def header(self) -> str:
-        return f"field: {f'GF({self.p})' if self.p else 'Q'}\nletters: {', '.join(NAMES[: self.rank])}\n"
+        return header(self.p, self.rank, has_inverses=self.has_inverses)
 
     def request(self, generators: int, terms: int, longest: int) -> dict[str, str]:
         """A line of a batch that asks for the basis of a small random ideal."""
@@ -149,6 +149,11 @@ class Maker:
     def problem_file(self, family: str, size: int) -> str:
         workload = FAMILIES[family](self, size)
         return claim(workload.rank, workload.codimension) + self.header() + "".join(lines(workload.generators))
+
+
+def header(p: int, letters: int, *, has_inverses: bool) -> str:
+    noninvertible = "" if has_inverses else "noninvertible: all\n"
+    return f"field: {f'GF({p})' if p else 'Q'}\nletters: {', '.join(NAMES[:letters])}\n{noninvertible}"
 
 
 def claim(rank: int, codimension: int | None) -> str:

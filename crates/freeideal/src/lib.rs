@@ -20,9 +20,9 @@
 //! # Ok::<(), freeideal::Error>(())
 //! ```
 //!
-//! Start from an [`Algebra`], or from a problem file with a [`Reader`]. A [`Submodule`] answers what
-//! needs no basis, and its [`Basis`] the rest. Long computations use rayon's current thread pool, and
-//! their results do not depend on its size.
+//! Start from an [`Algebra`], or from a problem file with a [`Reader`]. With [`Algebra::free`] and [`Algebra::mixed`],
+//! letters have no inverses. A [`Submodule`] answers what needs no basis, and its [`Basis`] the rest. Long computations use
+//! rayon's current thread pool, and their results do not depend on its size.
 
 // The modules, from the bottom up. Each imports only from those that come before it here; `tests/library/layers.rs` checks that.
 

@@ -126,3 +126,18 @@ fn a_session_has_the_relators_that_gap_finds_in_it() {
     assert_eq!(relations(session), relations(&format!("letters: a, b, c\nrelators: {relators}")));
     assert_eq!(relations(session).as_array().unwrap().len(), 12);
 }
+
+#[test]
+fn gap_reads_a_free_algebra_and_its_transformations() {
+    let monoid = "Mon< a, b | a^2 = a, b^2 = b, aba = bab >";
+    let [maps, basis] = [&["representation", "--transformations"][..], &["basis"]]
+        .map(|command| run(&[command, &["-", "--format", "gap"]].concat(), monoid).text());
+    let Some(printed) = gap(&format!(
+        "{maps} Print(Size(Monoid(freeideal.transformations)));
+        {basis} a := freeideal.algebra.1;; b := freeideal.algebra.2;;
+        Print(freeideal.firsts{{[1, 2]}} = [a^2 - a, b^2 - b], freeideal.seconds[1]);"
+    )) else {
+        return;
+    };
+    assert_eq!(printed, "6truefail");
+}

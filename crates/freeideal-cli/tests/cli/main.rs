@@ -11,6 +11,7 @@ mod inner_ranks;
 #[cfg(target_os = "linux")]
 mod limits;
 mod matrices;
+mod noninvertible;
 mod pictures;
 mod reading;
 mod relations;

@@ -15,6 +15,7 @@ mod layers;
 mod long_texts;
 mod measures;
 mod mutations;
+mod noninvertible;
 mod operations;
 mod paper_examples;
 mod pasted;

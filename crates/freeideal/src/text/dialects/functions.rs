@@ -5,7 +5,7 @@ use super::groups::{Free, Generators};
 use super::language::Function;
 use super::values::{Session, Value};
 use crate::error::{Error, Result};
-use crate::text::hints::clipped;
+use crate::text::hints::{KINDS_OF_PRESENTATION, clipped};
 use crate::text::syntax::{Access, Bracket, Kind, MOST_NUMBERED, Shape, Step, Term};
 use std::ops::Range;
 
@@ -134,7 +134,9 @@ impl<'a> Session<'a> {
     ) -> Result<Value<'a>> {
         let function = self.language.function(name);
         if function.is_none() && !self.language.questions.split(' ').any(|question| question == name) {
-            return Err(Error::input(format!("`{}` is not understood", clipped(name))));
+            let error = Error::input(format!("`{}` is not understood", clipped(name)));
+            let presents_another_kind = ["Algebra", "Semigroup"].iter().any(|kind| name.contains(kind));
+            return Err(if presents_another_kind { error.with_hint(KINDS_OF_PRESENTATION) } else { error });
         }
         let arguments: Vec<_> = object.into_iter().chain(self.values(arguments)?).collect();
         match function {

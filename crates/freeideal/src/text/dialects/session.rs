@@ -14,7 +14,7 @@ pub(super) fn read<'a>(span: Span<'a>, language: &'static Language, limits: Limi
     let mut session = Session::new(span, language, limits);
     session.follow().map_err(|error| match error.hint().is_none() && error.kind() == ErrorKind::Input {
         true => error.with_hint(format!(
-            "this is read as a session of {}, which may make one free group, words and lists, quotients and a subgroup",
+            "this is read as a session of {}, which may make one free group or monoid, words, lists, quotients and a subgroup",
             language.name
         )),
         false => error,

@@ -155,6 +155,10 @@ impl<K: Arithmetic> Items<'_, K> {
                 Error::input(format!("the presentation gives {name} no inverse, but `noninvertible` leaves it one"));
             return Err(self.evaluator.span.at(start, error));
         }
+        if ring.is_some() && alphabet.signature().noninvertible().count() > noninvertible.len() {
+            let error = Error::input("the presentation has an inverse that `noninvertible` takes away");
+            return Err(self.evaluator.span.at(start, error));
+        }
         ring.iter().try_for_each(|ring| self.evaluator.span.part(ring.clone()).read(|name| self.check_field(name)))?;
         self.found.presentation.get_or_insert(start);
         self.found.presents_monoid |= !noninvertible.is_empty();

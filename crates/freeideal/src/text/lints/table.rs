@@ -168,7 +168,7 @@ rules! {
     ALL_RELATIONS: fn(&AllRelations, &Context) -> Option<Finding> = [
         Warn relations::relator_or_zero =>
             "in a presentation, a word w is read as the relation w = 1",
-            "write `w = 1` to say that this is meant; for `w = 0`, its letters must be `noninvertible`";
+            "write `w = 1` to say that this is meant, or else `w = 0`, with letters that are `noninvertible`";
         Warn relations::cancelling =>
             "% is invertible, so it cancels from this relation",
             "if that is meant, cancel it; if % is to have no inverse, add `noninvertible: %` to the header";

@@ -4,21 +4,42 @@ use super::lexer::Lexer;
 use super::statement::{Declaration, opens_relations};
 use super::token::Token;
 use crate::word::Alphabet;
+use hashbrown::HashSet;
 
 const MAGMA_TITLES: [&str; 2] = ["Group", "FPGroup"];
 const MONOID_TITLES: [&str; 2] = ["Monoid", "Mon"];
 const SAGE_TITLES: [&str; 3] = ["Finitely", "presented", "group"];
 
-/// Reads `a, b |` or `a, b >`. Returns the names, and whether the bracket has closed.
-fn names(lexer: &mut Lexer) -> Option<(Vec<String>, bool)> {
-    let mut names = Vec::new();
+/// The exponents by which the head of a ring gives a letter an inverse: `K<x, x^-1>`, or at once `K<x^{\pm 1}>`.
+const INVERSE: [&str; 3] = ["^-1", "^{-1}", "⁻¹"];
+const BOTH_SIGNS: [&str; 6] = [r"^{\pm 1}", r"^{\pm1}", r"^{\pm}", r"^\pm", "^{±1}", "^±1"];
+
+#[derive(Default)]
+struct Letters {
+    names: Vec<String>,
+    /// The names that are shown with an inverse.
+    inverted: Vec<String>,
+    is_closed: bool,
+}
+
+/// Reads `a, b |` or `a, b >`.
+fn letters(lexer: &mut Lexer, is_of_ring: bool) -> Option<Letters> {
+    let mut letters = Letters::default();
     loop {
         match lexer.next_past_lines().ok()? {
-            Token::Name(name) => names.push(name.shown().into_owned()),
+            Token::Name(name) => {
+                let mut has = |exponents: &[&str]| is_of_ring && exponents.iter().any(|exponent| lexer.eat(exponent));
+                let is_inverse = has(&INVERSE);
+                letters.inverted.extend((is_inverse || has(&BOTH_SIGNS)).then(|| name.shown().into_owned()));
+                letters.names.extend((!is_inverse).then(|| name.shown().into_owned()));
+            }
             Token::Symbol(',') => {}
-            Token::Symbol('|' | ':' | ';') => return Some((names, false)),
-            Token::Symbol('>') => return Some((names, true)),
-            Token::Key(name) if !opens_relations(name) => return Some(([names, vec![name.into()]].concat(), false)),
+            Token::Symbol('|' | ':' | ';') => return Some(letters),
+            Token::Symbol('>') if is_of_ring => return Some(Letters { is_closed: true, ..letters }),
+            Token::Key(name) if !opens_relations(name) => {
+                letters.names.push(name.into());
+                return Some(letters);
+            }
             _ => return None,
         }
     }
@@ -68,9 +89,13 @@ impl<'a> Head<'a> {
             token = lexer.next().ok()?;
         }
         let opening = lexer.start;
-        let (names, is_closed) = names(&mut lexer).filter(|&(_, is_closed)| !is_closed || ring.is_some())?;
-        let declare = if is_monoid || ring.is_some() { Declaration::of_monoid } else { Declaration::of_group };
-        let declaration = Declaration { ring, ..declare(names, opening) };
+        let Letters { names, inverted, is_closed } = letters(&mut lexer, ring.is_some())?;
+        let inverted: HashSet<_> = inverted.iter().collect();
+        let lacks_inverse = |&position: &usize| (is_monoid || ring.is_some()) && !inverted.contains(&names[position]);
+        let noninvertible: Vec<_> = (0..names.len()).filter(lacks_inverse).collect();
+        // An inverse stands beside its letter.
+        (ring.is_none() || noninvertible.len() + inverted.len() == names.len()).then_some(())?;
+        let declaration = Declaration { names, start: opening, noninvertible, ring };
         Some(Self { start, opening, after_letters: lexer, is_closed, declaration, is_magma })
     }
 }

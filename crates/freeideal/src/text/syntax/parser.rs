@@ -7,7 +7,7 @@ use super::statement::{Consumer, Contents, Position, Statement, misplaced_key};
 use super::term::{Kind, Term, deeper};
 use super::token::Token;
 use crate::error::{Error, Result};
-use crate::text::hints::{PRESENTATION, STRICT, clipped};
+use crate::text::hints::{KINDS_OF_PRESENTATION, PRESENTATION, STRICT, clipped};
 use crate::text::limits::{Limits, past_limit};
 
 pub(crate) struct Parser<'a, 'c> {
@@ -155,17 +155,24 @@ impl<'a, 'c> Parser<'a, 'c> {
         Err(self.lexer.span.at(self.lexer.start, error))
     }
 
+    fn found(&self, expected: &str) -> Error {
+        Error::input(format!("expected {expected}, found `{}`", clipped(self.lexer.written())))
+    }
+
     pub fn unexpected<T>(&self, expected: &str) -> Result<T> {
         let error = match self.token {
             Token::Key(key) => misplaced_key(key),
             Token::Symbol('|') if !self.is_in_code() => {
                 Error::input("this `|` is not that of a presentation").with_hint(PRESENTATION)
             }
+            Token::Symbol('<') | Token::Ring if !self.is_in_code() && self.lexer.notation != Notation::Strict => {
+                self.found(expected).with_hint(KINDS_OF_PRESENTATION)
+            }
             Token::Symbol('.') if !self.is_in_code() => {
                 Error::input("unexpected `.`").with_hint("write a decimal as `0.5`, and a product as `x*y`")
             }
             Token::End | Token::Newline => Error::input(format!("{expected} is missing here")),
-            _ => Error::input(format!("expected {expected}, found `{}`", clipped(self.lexer.written()))),
+            _ => self.found(expected),
         };
         let lacks_hint = self.lexer.notation == Notation::Strict && error.hint().is_none();
         let error = if lacks_hint { error.with_hint(STRICT) } else { error };

@@ -92,10 +92,6 @@ impl Declaration {
     pub fn of_group(names: Vec<String>, start: usize) -> Self {
         Self { names, start, noninvertible: Vec::new(), ring: None }
     }
-
-    pub fn of_monoid(names: Vec<String>, start: usize) -> Self {
-        Self { noninvertible: (0..names.len()).collect(), ..Self::of_group(names, start) }
-    }
 }
 
 pub(crate) struct List<'a> {
