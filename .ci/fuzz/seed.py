@@ -8,8 +8,9 @@ TESTS = Path("crates/freeideal-cli/tests")
 
 
 def sessions() -> list[str]:
-    """The strings in the tests of the dialects."""
-    source = Path("crates/freeideal/tests/library/dialects.rs").read_text()
+    """The strings in the tests of the dialects and of monoids."""
+    tests = Path("crates/freeideal/tests/library")
+    source = (tests / "dialects.rs").read_text() + (tests / "noninvertible.rs").read_text()
     literals = (re.sub(r"\\\n *", "", text) for text in re.findall(r'"((?:[^"\\]|\\.)*)"', source, re.DOTALL))
     return [text.replace("\\n", "\n").replace('\\"', '"') for text in literals]
 
@@ -22,7 +23,7 @@ seeds: dict[str, set[str]] = {
     "representation": set(),
     "order": set(),
     "batch": set(),
-    "certificate": {path.read_text() for path in TESTS.glob("stored/*certificate-1.json")},
+    "certificate": {path.read_text() for path in TESTS.glob("stored/*certificate-*.json")},
 }
 for path in TESTS.glob("cases/*.jsonl"):
     for case in map(json.loads, path.read_text().splitlines()):

@@ -24,3 +24,15 @@ pub fn check_round_trip(problem: &Submodule) {
         assert_eq!(again.problems[0].to_string(), text);
     }
 }
+
+/// As a problem, and as a subgroup.
+pub fn check_reading(text: &str) {
+    for add in [Reader::add_problem, Reader::add_subgroup] {
+        let mut reader = Reader::new().with_limits(limits());
+        add(&mut reader, "fuzz", text);
+        match reader.read(&control()) {
+            Ok(reading) => check_round_trip(&reading.problems[0]),
+            Err(error) => assert!(!error.to_string().is_empty()),
+        }
+    }
+}

@@ -1,7 +1,6 @@
 #![no_main]
 
-use freeideal::Reader;
-use freeideal_fuzz::{check_round_trip, control, limits};
+use freeideal_fuzz::check_reading;
 
 /// The first byte chooses one, so that the rest is read as that system's.
 const OPENINGS: [&str; 9] = [
@@ -19,10 +18,5 @@ const OPENINGS: [&str; 9] = [
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Some((choice, rest)) = bytes.split_first() else { return };
     let text = OPENINGS[usize::from(*choice) % OPENINGS.len()].to_string() + &String::from_utf8_lossy(rest);
-    let mut reader = Reader::new().with_limits(limits());
-    reader.add_subgroup("fuzz", &text);
-    match reader.read(&control()) {
-        Ok(reading) => check_round_trip(&reading.problems[0]),
-        Err(error) => assert!(!error.to_string().is_empty()),
-    }
+    check_reading(&text);
 });

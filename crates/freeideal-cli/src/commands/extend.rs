@@ -5,7 +5,7 @@ use crate::failure::Outcome;
 use crate::input::{Input, Sources};
 use crate::report::Report;
 use clap::Args;
-use freeideal::Control;
+use freeideal::{Basis, Control, Element, Word};
 use serde::Deserialize;
 
 /// The I-second of an element on the transversal, and whether the element is exposure-extending
@@ -30,9 +30,16 @@ impl Command for Extend {
                 let second = larger.seconds().last().cloned().flatten();
                 Report::of_basis(&larger).with("exposure_extending", true).with("second", second)
             }
-            None => Report::about(problem)
-                .with("exposure_extending", false)
-                .with("second", basis.second_of(element, control)?),
+            None => {
+                let second = if is_alone(&basis, element)? { None } else { Some(basis.second_of(element, control)?) };
+                Report::about(problem).with("exposure_extending", false).with("second", second)
+            }
         })
     }
+}
+
+/// Whether it lies on the transversal, and has no second since its head ends in a letter without an inverse.
+fn is_alone(basis: &Basis, element: &Element) -> Outcome<bool> {
+    let Some(tail) = element.head_term_tail()? else { return Ok(false) };
+    Ok(!basis.algebra().word(&Word::from_iter([tail]))?.is_unit() && basis.transversal().supports(element)?)
 }

@@ -72,3 +72,12 @@ fn a_picture_has_only_the_words_that_exist() {
     let picture = run(&["draw", "-", "--depth", "2"], MIXED).text();
     assert!(picture.contains(">yx⁻¹") && !picture.contains("y⁻"), "{picture}");
 }
+
+#[test]
+fn an_element_without_a_second_may_extend_or_not() {
+    for (element, extends) in [("x", false), ("y^3 + x", true)] {
+        let answer = run(&["extend", "examples/free-algebra.txt", element, "--json"], "").json();
+        assert_eq!([&answer["exposure_extending"], &answer["second"]], [&json!(extends), &Value::Null]);
+    }
+    run(&["extend", "examples/free-algebra.txt", "x*y"], "").refused(1, "supported on the transversal");
+}

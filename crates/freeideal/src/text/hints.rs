@@ -22,4 +22,5 @@ pub(super) const PRESENTATION: &str = "a presentation `< a, b | a^2, (ab)^3 >` s
 pub(super) const STRICT: &str = "the strict form has elements as they are printed, such as `2/3*x*y^-1 - 1`";
 
 pub(super) const KINDS_OF_PRESENTATION: &str = "a group is presented as `< a, b | a^2 = b^3 >`, a monoid as \
-     `Mon< a, b | ab = a >`, and an algebra as `K<x, y>/(x^2, xy - yx)`; for a semigroup, take the monoid";
+     `Mon< a, b | ab = a >`, and an algebra as `K<x, y>/(x^2, xy - yx)`, with K, Q or GF(q) for its field; \
+     for a semigroup, take the monoid";

@@ -67,6 +67,24 @@ fn a_name_without_an_inverse_is_a_letter() {
 }
 
 #[test]
+fn readings_that_may_surprise_get_a_warning() {
+    let heard = |text: &'static str| read(|reader| reader.add_problem("a.txt", text)).1.concat();
+    for (text, mention) in [
+        ("K<f, h>/(ef - fe - h, f^2)", "read as the identity"),
+        ("letters: f\nnoninvertible: all\nf*e - 1", "read as the identity"),
+        ("noninvertible: x\nx1*x2", "`x` occurs nowhere else"),
+        ("K<x, y>\n[x, y]", "not as the Lie bracket"),
+        ("noninvertible: all\n< a | a^2 >", "read as the relation w = 1"),
+        ("relations:\np^2 = p", "`noninvertible: p`"),
+    ] {
+        assert!(heard(text).contains(mention), "{text}: {}", heard(text));
+    }
+    for text in ["Mon< a | a^2 = e >", "K<e, f>/(ef)", "noninvertible: x1, y\nx1*y", "K<x, y>\n[x*y - 1, y]"] {
+        assert_eq!(heard(text), "", "{text}");
+    }
+}
+
+#[test]
 fn an_inverse_that_does_not_exist_is_refused_at_its_place() {
     for (text, column) in [
         ("y + x^-1", 5),
@@ -96,8 +114,12 @@ fn contradictions_and_near_misses_are_refused() {
         ("noninvertible: x\norder: weighted(x=1, x^-1=2)\nx", "letter x has no inverse"),
         ("noninvertible: x\norder: avoid(x^-1)\nx", "letter x has no inverse"),
         ("noninvertible: x\norder: tree({x^-1})\nx", "letter x has no inverse"),
-        ("K<x, y>/(x, y)^2", "line of its own"),
-        ("K<x, y^-1>/(x)", "K<x, y>/("),
+        ("K<x, y>/(x, y)^2", "power of an ideal"),
+        ("K<x, y>/[x, y]", "Lie bracket"),
+        ("K<x, y^-1>/(x)", "lists each letter"),
+        ("F<x, y>/(x, y)", "for its field"),
+        (r"\mathbb{F}_q<x>/(x)", "name the field"),
+        ("noninvertible: y\nGroup(x, y)", "letter y has no inverse"),
         ("Semigroup< a | a^2 = a >", "take the monoid"),
         ("sage: F.<x,y> = FreeAlgebra(QQ, 2)", "K<x, y>/("),
     ] {

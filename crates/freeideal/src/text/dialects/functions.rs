@@ -135,7 +135,7 @@ impl<'a> Session<'a> {
         let function = self.language.function(name);
         if function.is_none() && !self.language.questions.split(' ').any(|question| question == name) {
             let error = Error::input(format!("`{}` is not understood", clipped(name)));
-            let presents_another_kind = ["Algebra", "Semigroup"].iter().any(|kind| name.contains(kind));
+            let presents_another_kind = ["Algebra", "Monoid", "Semigroup"].iter().any(|kind| name.contains(kind));
             return Err(if presents_another_kind { error.with_hint(KINDS_OF_PRESENTATION) } else { error });
         }
         let arguments: Vec<_> = object.into_iter().chain(self.values(arguments)?).collect();

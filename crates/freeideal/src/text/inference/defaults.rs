@@ -7,7 +7,7 @@ use crate::field::primes::prime_power;
 use crate::text::greek::other_form;
 use crate::text::letters::lowered;
 use crate::text::limits::{Limits, past_limit};
-use crate::text::lints::{Census, Entry, check_census};
+use crate::text::lints::{Census, Entry, Usage, check_census};
 use crate::text::noninvertible::{Noninvertible, Which};
 use crate::text::source::Span;
 use crate::word::Alphabet;
@@ -58,7 +58,7 @@ impl<'a> Inference<'a> {
             return;
         };
         for name in names.iter().filter(|name| name.matches(Alphabet::starts_name).count() == 1) {
-            self.census.add(Entry { is_declared: true, ..Entry::new(name, declared.span) });
+            self.census.add(Entry { usage: Usage::Setting, is_declared: true, ..Entry::new(name, declared.span) });
         }
     }
 

@@ -13,6 +13,8 @@ pub(crate) enum Usage {
     Title,
     /// Where it may stand for a number.
     Exponent,
+    /// Under the key `noninvertible`.
+    Setting,
     Factor,
 }
 
@@ -20,7 +22,7 @@ pub(crate) struct Entry<'a> {
     /// The spelling that came first, and where.
     pub spelling: String,
     pub place: Span<'a>,
-    /// `Factor`, unless it occurs only as an exponent, or just once as a title.
+    /// `Factor`, unless it occurs only as an exponent, or just once as a title or in a setting.
     pub usage: Usage,
     /// Whether it occurs only as the command for a Greek letter's second character, such as `\phi`.
     pub is_second_form: bool,
@@ -127,6 +129,11 @@ pub(super) fn title<'a>(census: &Census<'a>, _: &Field) -> Found<'a> {
 
 pub(super) fn only_exponent<'a>(census: &Census<'a>, _: &Field) -> Found<'a> {
     census.first(|_, entry| entry.usage == Usage::Exponent && census.numbered.is_none())
+}
+
+pub(super) fn only_declared<'a>(census: &Census<'a>, _: &Field) -> Found<'a> {
+    let unused = census.names.values().filter(|entry| entry.usage == Usage::Setting && census.numbered.is_none());
+    unused.min_by_key(|entry| &entry.spelling).map(Entry::found)
 }
 
 /// In a session, `e` is no identity, and `A` no inverse.

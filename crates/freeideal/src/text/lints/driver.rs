@@ -91,6 +91,7 @@ impl<'a> Lints<'a> {
             conventions,
             kind: TextKind::Free,
             may_have_fonts: false,
+            is_in_monoid: false,
             contents: Contents::One,
             lone_commutators: vec![],
         };
@@ -122,7 +123,7 @@ impl<'a> Lints<'a> {
             Statement::List(list) => self.judge.apply(table::LISTS, |check| check(list, context)),
             Statement::Item(item) => self.item(item),
             Statement::Declare(declaration) => {
-                self.relations.is_of_monoid = !declaration.noninvertible.is_empty();
+                self.context.is_in_monoid = declaration.ring.is_none() && !declaration.noninvertible.is_empty();
                 Ok(())
             }
             Statement::Define(_) => Ok(()),

@@ -170,10 +170,24 @@ pub(super) fn tight_pair_of_words(list: &List, context: &Context) -> Option<Find
     (context.contents.is_of_words() && !context.contents.is_relations() && is_tight).then(|| Finding::at(list.start))
 }
 
+/// `[u, v]`, for two words, with nothing before it and no space after its bracket.
+fn may_be_commutator(list: &List) -> bool {
+    let pair = list.pair.as_deref().filter(|_| list.shape == Shape::Square && list.opener == Opener::Nothing);
+    pair.is_some_and(|pair| !pair[0].gap.is_open && pair.iter().all(Term::is_written_as_word))
+}
+
 pub(super) fn tight_pair_of_relators(list: &List, context: &Context) -> Option<Finding> {
-    let pair = list.pair.as_deref().filter(|_| list.shape == Shape::Square && list.opener == Opener::Nothing)?;
-    let is_doubtful = !pair[0].gap.is_open && pair.iter().all(Term::is_written_as_word);
-    (context.contents.is_relations() && is_doubtful).then(|| Finding::at(list.start))
+    (context.contents.is_relations() && may_be_commutator(list)).then(|| Finding::at(list.start))
+}
+
+pub(super) fn pair_without_inverses(list: &List, context: &Context) -> Option<Finding> {
+    let is_in_algebra = context.contents == Contents::Generators && !context.algebra.signature().is_group();
+    (is_in_algebra && may_be_commutator(list)).then(|| Finding::at(list.start))
+}
+
+pub(super) fn group_without_inverses(list: &List, context: &Context) -> Option<Finding> {
+    let letter = context.algebra.signature().noninvertible().next().filter(|_| list.opener == Opener::Group)?;
+    Some(Finding::about(list.start, context.algebra.alphabet().name(letter)))
 }
 
 pub(super) fn round_pair(list: &List, _: &Context) -> Option<Finding> {

@@ -41,8 +41,6 @@ pub(super) fn single_term(relation: &Relation) -> Option<Finding> {
 /// What is known of all the relations of a text.
 #[derive(Default)]
 pub(super) struct AllRelations {
-    /// Whether a presentation is called that of a monoid, in which no word is zero.
-    pub is_of_monoid: bool,
     /// In a presentation of an algebra: where the first lone word begins, and whether it may be meant as zero, since a
     /// lone sum stands there too, or a lone word with no inverse.
     relator: Option<usize>,
@@ -58,7 +56,7 @@ impl AllRelations {
         let Contents::Relations(RelationForm { are_relators, is_presented }) = context.contents else { return };
         let sides = relation.term.sides().len();
         if is_presented && !are_relators && sides == 1 {
-            self.may_be_zero |= !relation.is_word || !self.is_of_monoid && !relation.has_only_units();
+            self.may_be_zero |= !relation.is_word || !context.is_in_monoid && !relation.has_only_units();
             self.relator = self.relator.or(relation.is_word.then(|| relation.term.start()));
         }
         let has_constant = relation.has_constant();

@@ -107,6 +107,8 @@ pub(super) struct Context<'a> {
     pub conventions: Conventions,
     pub kind: TextKind,
     pub may_have_fonts: bool,
+    /// Whether a presentation is called that of a monoid.
+    pub is_in_monoid: bool,
     /// Of the current part.
     pub contents: Contents,
     /// Where those commutators of the current item begin whose convention cannot change the answer, ascending.

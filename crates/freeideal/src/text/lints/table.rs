@@ -40,6 +40,9 @@ rules! {
             "write the product as `x*y`, or the conjugate as `x^y`";
         Refuse terms::letters_as_exponent => "`x^yz` can be `(x^y)*z` or `x^(y*z)`", "put brackets to choose";
         Refuse terms::sage_word_of_letter => "`B[...]` can be Sage's form of a word, or hold the letter %", WITHOUT_SAGE;
+        Warn terms::identity_or_idempotent =>
+            "`e` is not one of the letters, and is read as the identity",
+            "write the identity as `1`, or list `e` among the letters";
         Warn commutators::open_convention =>
             "`[x,y]` is read as `x*y*x^-1*y^-1`, but GAP, Magma and ACE mean `x^-1*y^-1*x*y`, and the answer can differ",
             "say which with `commutator: x^-1*y^-1*x*y` or `commutator: x*y*x^-1*y^-1`; `Comm(x,y)` is GAP's";
@@ -137,7 +140,13 @@ rules! {
             "write the list as `a, b`, or the commutator as `([a,b])`";
         Refuse items::tight_pair_of_relators =>
             "`[a, b]` can be a list of two relators, or their commutator",
-            "write the list as `a, b`, or the commutator as `[a, b] = 1`";
+            "write the list as `a, b`, the commutator as `[a, b] = 1`, or the Lie bracket as `a*b - b*a`";
+        Warn items::pair_without_inverses =>
+            "`[x, y]` is read as a list of two generators, not as the Lie bracket",
+            "write the list as `x, y`, or the bracket as `x*y - y*x`";
+        Refuse items::group_without_inverses =>
+            "a subgroup needs a free group, and the letter % has no inverse",
+            "for an ideal, give just its generators";
         Warn items::round_pair =>
             "`(a, b)` is read as a list of two words, not as their commutator",
             "write the list as `a, b`, or Magma's commutator as `Comm(a, b)`";
@@ -252,6 +261,9 @@ rules! {
         AskForLetters census::ring =>
             "`%` can name a ring or a group, or be the inverse of a letter",
             "give just the generators";
+        Warn census::only_declared =>
+            "`%` occurs nowhere else, and is read as one more letter",
+            "name each letter without an inverse in full, or list all the letters";
         Warn census::lone_capital =>
             "`%` is read as the inverse of a letter that occurs nowhere else",
             "if that is meant, list the letters";

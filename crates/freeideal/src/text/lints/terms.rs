@@ -21,6 +21,12 @@ fn power<'t>(term: &'t Term) -> Option<&'t Power<'t>> {
     if let Kind::Power(power) = &term.kind { Some(power) } else { None }
 }
 
+/// Outside groups and monoids, `e` is far more often a generator that has been left out.
+pub(super) fn identity_or_idempotent(term: &Term, context: &Context) -> Option<Finding> {
+    let name = term.name().filter(|_| !context.algebra.signature().is_group() && !context.is_in_monoid)?;
+    Finding::when(letters::split(context.algebra.alphabet(), &name.shown()).ok()?.contains(&None), term)
+}
+
 fn is_several_letters(term: &Term, context: &Context) -> bool {
     let split = term.name().map(|name| letters::split(context.algebra.alphabet(), &name.shown()));
     split.is_some_and(|letters| letters.is_ok_and(|letters| letters.len() > 1))

@@ -62,6 +62,11 @@ impl<'a> Lexer<'a> {
             }
             _ => match greek_letters().find(|pair| Some(pair.0) == command.strip_prefix("var") || pair.0 == command) {
                 Some((_, letter)) => self.name_or_label(letter, letter.into()),
+                None if command == "mathbb" => {
+                    let error = Error::input(r"the LaTeX command `\mathbb` is not known here");
+                    return Err(error
+                        .with_hint(r"it may name the field of a free algebra, as `\mathbb{Q}` or `\mathbb{F}_9` do"));
+                }
                 None => return Err(Error::input(format!("the LaTeX command `\\{}` is not known", clipped(command)))),
             },
         }))

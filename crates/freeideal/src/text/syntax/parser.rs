@@ -165,7 +165,10 @@ impl<'a, 'c> Parser<'a, 'c> {
             Token::Symbol('|') if !self.is_in_code() => {
                 Error::input("this `|` is not that of a presentation").with_hint(PRESENTATION)
             }
-            Token::Symbol('<') | Token::Ring if !self.is_in_code() && self.lexer.notation != Notation::Strict => {
+            Token::Ring => Error::input("this begins an algebra, but not its presentation").with_hint(
+                "that stands on its own line, and lists each letter, as in `K<x, y>/(xy)` or `K<x, x^-1, y>`",
+            ),
+            Token::Symbol('<') if !self.is_in_code() && self.lexer.notation != Notation::Strict => {
                 self.found(expected).with_hint(KINDS_OF_PRESENTATION)
             }
             Token::Symbol('.') if !self.is_in_code() => {

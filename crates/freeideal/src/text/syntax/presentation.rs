@@ -55,6 +55,10 @@ impl<'a> Parser<'a, '_> {
         if !self.eat('/')? {
             return Ok(());
         }
+        if self.is_at('[') {
+            let error = Error::input("`[` can open the list of the relations, or a Lie bracket");
+            return self.refuse(error.with_hint("put them in round brackets, and write a Lie bracket as `x*y - y*x`"));
+        }
         if self.token.brackets().is_none() {
             return self.unexpected("the relations in brackets");
         }
@@ -89,6 +93,9 @@ impl<'a> Parser<'a, '_> {
         match self.token {
             Token::End => Ok(()),
             Token::Newline | Token::Symbol(';') => self.advance_past_lines(),
+            Token::Symbol('^') => {
+                self.refuse(Error::input("a power of an ideal is not read").with_hint("list the products as relations"))
+            }
             _ => self.refuse(Error::input("this follows a presentation, which needs a line of its own")),
         }
     }
