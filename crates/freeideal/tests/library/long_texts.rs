@@ -126,12 +126,15 @@ fn the_lints_and_the_inference_see_every_part_of_a_long_item() {
 /// Spaces keep a term from the fast lane.
 #[test]
 fn bracketed_coefficients_from_the_bytes_equal_those_from_the_grammar() {
-    let coefficients =
-        ["3", "(3)", "(-3)", "(-1/2)", "(0)", "(1/0)", "(-)", "()", "(3", "(--3)", "(Z(9)^2)", "(-Z(9))", "(x)"];
+    let coefficients = [
+        "1", "(1)", "3", "(3)", "(-3)", "(-1/2)", "(0)", "(1/0)", "(-)", "()", "(3", "(--3)", "(Z(9)^2)", "(-Z(9))",
+        "(x)",
+    ];
     let rests = ["", "*1", "*1*x", "*12*x", "*1/2", "*1^2", "*1x", "*1*1", "*x*y", "^2*x", "x", "*(x + 1)", "*", "*1*"];
     for field in ["Q", "GF(7)", "GF(9)"] {
         for term in coefficients.iter().flat_map(|coefficient| rests.map(|rest| format!("{coefficient}{rest}"))) {
-            for line in [term.clone(), format!("y - {term} + x"), format!("({term}, x)")] {
+            for line in [term.clone(), format!("y - {term} + x"), format!("({term}, x)"), format!("< x, y | {term} >")]
+            {
                 let read =
                     |line: &str| try_problem(&format!("field: {field}\n{line}")).map(|read| read.to_string()).ok();
                 assert_eq!(read(&line), read(&line.replace('*', " * ")), "{field}: {line}");

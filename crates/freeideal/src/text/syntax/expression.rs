@@ -77,18 +77,21 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
-    /// A run never begins with a number that stands alone or is 1, since the lints are to see those.
+    /// A run never begins with a number that stands alone, or with a 1 that may be an exponent: the lints are to see those.
     fn plain_run(&mut self, signs: &[Sign]) -> Result<Option<Term<'a>>> {
         let may_begin = match self.token {
             Token::Name(_) | Token::Constant(Constant::Root(_)) => true,
-            Token::Number("1") => self.lexer.rest().starts_with('/'),
+            Token::Number("1") if signs.iter().any(|sign| sign.is_typeset) => self.lexer.rest().starts_with('/'),
             Token::Number(_) => self.lexer.rest().starts_with(['*', '/']),
+            Token::Symbol('(') => self.lexer.written() == "(",
             _ => false,
         };
         let mark = self.mark();
         let Some(consumer) = self.consumer.as_mut().filter(|_| may_begin) else { return Ok(None) };
         let Some(run) = consumer.run(mark.start, Sign::make_minus(signs))? else { return Ok(None) };
-        let is_word = run.terms == 1 && matches!(self.token, Token::Name(_));
+        let has_coefficient_one =
+            || ["1*", "(1)*"].iter().any(|one| self.lexer.span.prefix()[mark.start..].starts_with(one));
+        let is_word = run.terms == 1 && (matches!(self.token, Token::Name(_)) || has_coefficient_one());
         self.lexer.position = self.lexer.span.prefix()[..run.end].trim_end_matches(' ').len();
         self.lexer.line.has_name |= run.has_letters;
         self.advance()?;
