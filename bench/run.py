@@ -48,7 +48,7 @@ def peers(bench: Bench) -> Table:
 
 def free(bench: Bench) -> Table:
     yield "workload", "freeideal", SINGULAR.name, "ratio"
-    for family, size, p in [("dense", 200, 32003), ("dense", 100, 0), ("sparse", 400, 32003), ("mixed", 200000, 32003)]:
+    for family, size, p in [("dense", 200, 32003), ("dense", 100, 0), ("sparse", 300, 32003), ("mixed", 200000, 32003)]:
         workload = FAMILIES[family](maker := Maker(p, bench.seed, has_inverses=False), size)
         text = claim(workload.rank, workload.codimension) + maker.header() + "".join(lines(workload.generators))
         ours = bench.basis(bench.write("free.txt", text)).seconds
