@@ -85,6 +85,11 @@ class Algebra(_pickling.Value):
         algebra._adopt(raw)
         return algebra
 
+    def _blank(self: Ring) -> Ring:
+        """One of the same class, but not of a caller's subclass, whose constructor would be passed over."""
+        blank: Ring = object.__new__(_pickling.public_class(self))
+        return blank
+
     @property
     def letters(self) -> tuple[str, ...]:
         """The names of the generators."""
@@ -132,7 +137,7 @@ class Algebra(_pickling.Value):
         order, side, compare = self._order if order is None else order, side or self._side, compare or self._compare
         if (order, side, compare) == (self._order, self._side, self._compare):
             return self
-        algebra = object.__new__(type(self))
+        algebra = self._blank()
         algebra._build(letters_text(self._letters), self._noninvertible, self._field, order, side, compare)
         return algebra
 
@@ -151,7 +156,7 @@ class Algebra(_pickling.Value):
         """
         if not isinstance(self._order, str):
             raise InputError("an order that is given by a function cannot be built upon: change the function")
-        algebra = object.__new__(type(self))
+        algebra = self._blank()
         algebra._adopt(self._raw.with_transversal(self._tietzes(neighbors), lewin))
         return algebra
 
@@ -407,8 +412,7 @@ class Algebra(_pickling.Value):
         return f"{', '.join(self._letters)!r}, field={self._field!r}, order={self._order!r}{side}{compare}"
 
     def _letters_and_inverses(self) -> list[Element]:
-        inverses = [[letter**-1] if letter.is_unit() else [] for letter in self.gens()]
-        return [each for letter, inverse in zip(self.gens(), inverses, strict=True) for each in [letter, *inverse]]
+        return [letter**sign for letter in self.gens() for sign in (1, -1) if sign > 0 or letter.is_unit()]
 
     def _name(self) -> str:
         if self._noninvertible:

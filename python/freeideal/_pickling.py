@@ -14,8 +14,12 @@ def _version(kind: str) -> int:
     return _LATER_VERSIONS.get(kind, VERSION)
 
 
+def public_class(value: object) -> type[Any]:
+    return next(cls for cls in type(value).__mro__ if cls.__module__ == "freeideal")
+
+
 def reduce(value: object, state: tuple[Any, ...]) -> tuple[Any, ...]:
-    kind = next(cls for cls in type(value).__mro__ if cls.__module__ == "freeideal")
+    kind = public_class(value)
     return restore, (_version(kind.__name__), kind.__name__, tuple(state))
 
 
