@@ -130,7 +130,26 @@ fn bracketed_coefficients_from_the_bytes_equal_those_from_the_grammar() {
         "1", "(1)", "3", "(3)", "(-3)", "(-1/2)", "(0)", "(1/0)", "(-)", "()", "(3", "(--3)", "(Z(9)^2)", "(-Z(9))",
         "(x)",
     ];
-    let rests = ["", "*1", "*1*x", "*12*x", "*1/2", "*1^2", "*1x", "*1*1", "*x*y", "^2*x", "x", "*(x + 1)", "*", "*1*"];
+    let rests = [
+        "",
+        "*1",
+        "*1*x",
+        "*12*x",
+        "*1/2",
+        "*1^2",
+        "*1x",
+        "*1*1",
+        "*x*y",
+        "*x*y*y*x*y",
+        "*x*y*x*y*",
+        "*x*y*2*x*y",
+        "*x*x*y*y*x*y*x*y*x^2",
+        "^2*x",
+        "x",
+        "*(x + 1)",
+        "*",
+        "*1*",
+    ];
     for field in ["Q", "GF(7)", "GF(9)"] {
         for term in coefficients.iter().flat_map(|coefficient| rests.map(|rest| format!("{coefficient}{rest}"))) {
             for line in [term.clone(), format!("y - {term} + x"), format!("({term}, x)"), format!("< x, y | {term} >")]

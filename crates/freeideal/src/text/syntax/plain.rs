@@ -165,6 +165,7 @@ impl<'a> Scanner<'a> {
         find: impl Fn(&str) -> Option<Letter>,
         letters: &mut Vec<Letter>,
     ) -> Option<()> {
+        self.bare_factors(cursor, letters);
         while !self.short_factors(cursor, letters) {
             let Letter(code) = self.generator(cursor, &find)?;
             let has_exponent = cursor.eat(b'^');
@@ -176,6 +177,20 @@ impl<'a> Scanner<'a> {
             }
         }
         Some(())
+    }
+
+    /// Reads on, four at a time, while each factor is one character and a `*`. Singular and most scripts write no powers.
+    #[inline(always)]
+    fn bare_factors(&self, cursor: &mut Cursor, letters: &mut Vec<Letter>) {
+        const STARS: u64 = u64::from_le_bytes(*b"\0*\0*\0*\0*");
+        const SECOND_BYTES: u64 = 0xff00_ff00_ff00_ff00;
+        while let Some(&bytes) = cursor.bytes[cursor.position..].first_chunk()
+            && u64::from_le_bytes(bytes) & SECOND_BYTES == STARS
+            && let [Some(a), Some(b), Some(c), Some(d)] = [0, 2, 4, 6].map(|place| self.letter_named(bytes[place]))
+        {
+            letters.extend([a, b, c, d]);
+            cursor.position += bytes.len();
+        }
     }
 
     /// Reads on while a factor has a name of one character, an exponent from 1 to 4, and a `*` or a space after it.
