@@ -20,7 +20,7 @@ from peers import FGA, FLINT, SINGULAR, rightstd
 from relations import relations
 from timing import ROOT, Bench, Table
 from walls import walls
-from workloads import FAMILIES, Maker, claim, direct_sum, lines, spell
+from workloads import FAMILIES, Maker, direct_sum, lines, spell
 
 
 def peers(bench: Bench) -> Table:
@@ -49,13 +49,13 @@ def peers(bench: Bench) -> Table:
 def free(bench: Bench) -> Table:
     yield "workload", "freeideal", SINGULAR.name, "ratio"
     for family, size, p in [("dense", 200, 32003), ("dense", 100, 0), ("sparse", 300, 32003), ("mixed", 200000, 32003)]:
-        workload = FAMILIES[family](maker := Maker(p, bench.seed, has_inverses=False), size)
-        text = claim(workload.rank, workload.codimension) + maker.header() + "".join(lines(workload.generators))
+        text = Maker(p, bench.seed, has_inverses=False).problem_file(family, size)
         ours = bench.basis(bench.write("free.txt", text)).seconds
         row = f"{family} {size}, {f'GF({p})' if p else 'Q'}", f"{ours:.4f} s"
         if not SINGULAR.is_installed:
             yield *row, f"skipped: not installed (`{SINGULAR.installation}`)", ""
             continue
+        workload = FAMILIES[family](Maker(p, bench.seed, has_inverses=False), size)
         theirs, rank = rightstd(workload, p, has_inverses=False)
         yield *row, f"{theirs:.2f} s" + " (wrong rank)" * (rank != workload.rank), f"{theirs / ours:.0f}x"
 

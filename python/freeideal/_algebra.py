@@ -411,16 +411,9 @@ class Algebra(_pickling.Value):
         compare = "" if self._compare == "term" else ", compare='position'"
         return f"{', '.join(self._letters)!r}, field={self._field!r}, order={self._order!r}{side}{compare}"
 
-    def _letters_and_inverses(self) -> list[Element]:
-        return [letter**sign for letter in self.gens() for sign in (1, -1) if sign > 0 or letter.is_unit()]
-
-    def _name(self) -> str:
-        if self._noninvertible:
-            return f"{self._field}<{', '.join(map(str, self._letters_and_inverses()))}>"
-        return f"{self._field}[F({', '.join(self._letters)})]"
-
     def _repr_latex_(self) -> str:
         field = r"\mathbb{Q}" if self.field_size is None else rf"\mathbb{{F}}_{{{self.field_size}}}"
         if self._noninvertible:
-            return rf"${field}\langle {_display.latex_list(self._letters_and_inverses(), Element.latex)} \rangle$"
+            letters = [letter**sign for letter in self.gens() for sign in (1, -1) if sign > 0 or letter.is_unit()]
+            return rf"${field}\langle {_display.latex_list(letters, Element.latex)} \rangle$"
         return f"${field}[F({_display.latex_list(self.gens(), Element.latex)})]$"

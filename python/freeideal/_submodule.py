@@ -224,7 +224,7 @@ class Submodule(_pickling.Value):
 
     def __repr__(self) -> str:
         algebra = self._algebra
-        ring = algebra._name()
+        ring = algebra._raw.name()
         kind = f"ideal of {ring}" if self.width == 1 else f"submodule of {ring}^{self.width}"
         generators = _display.text_list(self.generators, Element._brief)
         relations = f" with relations [{_display.text_list(self.relations, Element._brief)}]" if self.relations else ""

@@ -70,6 +70,10 @@ impl Algebra {
         (algebra.field().to_string(), algebra.letters().to_vec(), algebra.order().to_string(), side, compare)
     }
 
+    fn name(&self) -> String {
+        self.0.to_string()
+    }
+
     fn noninvertible(&self) -> Vec<&str> {
         self.0.noninvertible()
     }
