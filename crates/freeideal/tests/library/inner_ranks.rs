@@ -139,9 +139,10 @@ fn a_product_through_k_columns_factors_through_its_inner_rank_which_is_at_most_k
 }
 
 #[test]
-fn elementary_moves_and_transposition_with_reversed_words_keep_the_inner_rank() {
-    let adjoint = |algebra: &Algebra, matrix: &Matrix| -> Matrix {
-        let backwards = |word: &Word| word.letters().iter().rev().copied().collect();
+fn elementary_moves_and_transposition_with_reversed_or_inverted_words_keep_the_inner_rank() {
+    let adjoint = |algebra: &Algebra, matrix: &Matrix, inverts: bool| -> Matrix {
+        let backwards =
+            |word: &Word| if inverts { word.inverse() } else { word.letters().iter().rev().copied().collect() };
         let reversed = |entry: &Element| {
             let terms = entry.iter_terms().unwrap().map(|term| Term { word: backwards(&term.word), ..term });
             Element::from_terms(algebra, 1, terms).unwrap()
@@ -152,7 +153,7 @@ fn elementary_moves_and_transposition_with_reversed_words_keep_the_inner_rank() 
         let algebra = random.algebra();
         let (mut matrix, _) = random_product(random, &algebra);
         let rank = algebra.inner_rank(&matrix, &control()).unwrap();
-        for _ in 0..4 {
+        for round in 0..4 {
             let [target, source] = [(); 2].map(|()| random.0.usize(..matrix.len()));
             let factor = if target == source { random.unit_of(&algebra, 2) } else { random.element(&algebra, 1, 1, 2) };
             for column in 0..matrix[0].len() {
@@ -160,7 +161,7 @@ fn elementary_moves_and_transposition_with_reversed_words_keep_the_inner_rank() 
                 let entry = &mut matrix[target][column];
                 *entry = if target == source { multiple } else { entry.plus(&multiple).unwrap() };
             }
-            matrix = adjoint(&algebra, &matrix);
+            matrix = adjoint(&algebra, &matrix, round > 0 && crate::words::is_group(&algebra));
             assert_eq!(algebra.inner_rank(&matrix, &control()).unwrap(), rank);
         }
     });
