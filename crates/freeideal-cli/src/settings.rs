@@ -11,10 +11,13 @@ pub const HEADING: &str = "Problem (wins over the file's header)";
 #[command(next_help_heading = HEADING)]
 #[serde(default)]
 pub struct Settings {
-    /// Q, GF(p) or GF(p^k) [default: Q]
+    /// Q, GF(p^k), CF(n), Q[a]/(a^3 - 2), Q(q), GF(3)(s, t), ... [default: the least that holds the coefficients]
     #[arg(long, global = true)]
     #[serde(deserialize_with = "loose_text")]
     field: Option<String>,
+    /// Give values to the field's parameters before anything is computed, as in q=2 or q=E(3)
+    #[arg(long, global = true, value_name = "VALUES")]
+    at: Option<String>,
     /// The generators, as in x,y [default: the names that occur]
     #[arg(long, global = true)]
     #[serde(deserialize_with = "loose_text")]
@@ -49,6 +52,7 @@ impl Settings {
         let or = |own: Option<String>, default: &Option<String>| own.or_else(|| default.clone());
         Self {
             field: or(self.field, &defaults.field),
+            at: or(self.at, &defaults.at),
             letters: or(self.letters, &defaults.letters),
             noninvertible: or(self.noninvertible, &defaults.noninvertible),
             order: or(self.order, &defaults.order),
@@ -61,7 +65,7 @@ impl Settings {
     }
 
     pub fn has_any(&self) -> bool {
-        [&self.field, &self.letters, &self.noninvertible, &self.order, &self.side, &self.compare]
+        [&self.field, &self.at, &self.letters, &self.noninvertible, &self.order, &self.side, &self.compare]
             .iter()
             .any(|value| value.is_some())
     }
@@ -84,6 +88,7 @@ impl Settings {
         set(Setting::Side, &self.side);
         set(Setting::Compare, &self.compare);
         set(Setting::Commutator, &self.commutator);
+        self.at.iter().for_each(|values| reader.specialize(values));
         reader
     }
 }

@@ -4,8 +4,8 @@ use crate::failure::{Failure, Outcome};
 use crate::text::Text;
 use serde::Deserialize;
 
-/// Those of the JSON results. Version 2 adds the key `noninvertible`, which a reader of version 1 would pass over.
-pub const VERSIONS: [u64; 2] = [1, 2];
+/// Those of the JSON results: see `Algebra::stored_version`.
+const VERSIONS: [u64; 2] = [1, 2];
 /// The zero submodule's width is kept by a vector of zeros, so it has a bound.
 const MOST_ZEROS: usize = 1 << 24;
 

@@ -82,8 +82,18 @@ impl Algebra {
         plain(|| self.0.try_group().map(drop))
     }
 
-    fn field_size(&self) -> Option<u64> {
-        self.0.field().size()
+    /// The field, its constants, its symbols, its parameters, and the ascending coefficients of any modulus.
+    fn tower(&self) -> (String, String, Vec<String>, &[String], Vec<String>) {
+        let field = self.0.field();
+        (field.to_string(), field.constants().to_string(), field.symbols(), field.parameters(), texts(&field.modulus()))
+    }
+
+    fn field_latex(&self) -> String {
+        self.0.field().to_latex()
+    }
+
+    fn expansion(&self, text: &str) -> PyResult<[Vec<(String, Vec<i64>)>; 2]> {
+        plain(|| Ok(scalar(&self.0, text)?.monomials()))
     }
 
     fn characteristic(&self) -> u64 {

@@ -47,7 +47,7 @@ pub fn scalar(algebra: &Algebra, text: &str) -> Result<Scalar> {
         return Ok(algebra.field().integer(small));
     }
     let mut limits = Limits::default();
-    limits.digits = limits.digits.max(2 * text.len() as u64);
+    limits.digits = limits.digits.max(4 * text.len() as u64);
     let head = algebra.parse_with(text, limits, &Control::new())?.head_term()?;
     Ok(head.map_or_else(|| algebra.field().integer(0), |term| term.coefficient))
 }

@@ -12,6 +12,7 @@ mod error;
 mod group;
 mod module;
 mod run;
+mod specialization;
 mod submodule;
 
 use pyo3::prelude::*;
@@ -44,6 +45,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<group::Subgroup>()?;
     module.add_class::<module::Representation>()?;
     module.add_class::<module::Stream>()?;
+    module.add_class::<specialization::Specialization>()?;
     module.add_class::<submodule::Submodule>()?;
     module.add_function(wrap_pyfunction!(convert::decode, module)?)?;
     module.add_function(wrap_pyfunction!(convert::default_limits, module)?)?;

@@ -57,7 +57,7 @@ impl Algebra {
     pub fn free(field: Field, letters: impl IntoIterator<Item = impl Into<String>>) -> Result<Self> {
         let alphabet = Alphabet::new(letters.into_iter().map(Into::into).collect())?;
         let generators = (0..alphabet.rank()).map(Letter::generator);
-        Ok(Self::on(field, alphabet.with_noninvertible(generators)))
+        Self::on(field, alphabet.with_noninvertible(generators))
     }
 
     /// The algebra of a free product of a free group and a free monoid: just the letters that are named last have no inverses.
@@ -79,11 +79,20 @@ impl Algebra {
         let unknown = |name: &str| Error::input(format!("`{}` is not one of the letters", name.escape_debug()));
         let generators = noninvertible.iter().map(|name| alphabet.find(name).ok_or_else(|| unknown(name)));
         let generators = generators.collect::<Result<Vec<_>>>()?;
-        Ok(Self::on(field, alphabet.with_noninvertible(generators)))
+        Self::on(field, alphabet.with_noninvertible(generators))
     }
 
-    fn on(field: Field, alphabet: Alphabet) -> Self {
-        Self::assemble(field, Order::shortlex(Arc::new(alphabet), Side::Right), Compare::Term)
+    fn on(field: Field, alphabet: Alphabet) -> Result<Self> {
+        Self::checked(field, Order::shortlex(Arc::new(alphabet), Side::Right), Compare::Term)
+    }
+
+    /// No name may stand for both a scalar and a letter.
+    pub(crate) fn checked(field: Field, order: Order, compare: Compare) -> Result<Self> {
+        if let Some(name) = field.names().find(|name| order.alphabet().find(name).is_some()) {
+            return Err(Error::input(format!("`{name}` is a scalar of {field}, so it cannot be a letter too"))
+                .with_hint("give one of them another name"));
+        }
+        Ok(Self::assemble(field, order, compare))
     }
 
     pub(crate) fn assemble(field: Field, order: Order, compare: Compare) -> Self {
@@ -199,6 +208,13 @@ impl Algebra {
 
     pub(crate) fn frame(&self) -> &Frame {
         self.order().frame()
+    }
+
+    /// That of the results, certificates and pickles that hold its elements. A reader of version 1 would pass over letters
+    /// without inverses, and take `Q(q)` for `QQ`. It is public for this project's program and packages alone.
+    #[doc(hidden)]
+    pub fn stored_version(&self) -> u64 {
+        if self.signature().is_group() && self.field().built_tower().is_none() { 1 } else { 2 }
     }
 
     /// Whether the field and the letters are the same, and the same letters have inverses.

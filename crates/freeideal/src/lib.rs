@@ -92,7 +92,9 @@ pub use field::{Field, Scalar};
 pub use group::{Automorphism, CriticalSubgroups, FreeGroup, Orbits, Subgroup};
 pub use measure::{PrimitivityRank, Survey, SurveyResult, WordMeasure};
 pub use memory::affordable_threads;
-pub use operations::{Action, BasisDivision, BasisStream, Division, Factorization, Inclusion, Representation, Step};
+pub use operations::{
+    Action, BasisDivision, BasisStream, Division, Factorization, Inclusion, Representation, Specialization, Step,
+};
 pub use order::{Compare, Order};
 pub use strategy::Strategy;
 pub use submodule::Submodule;

@@ -57,6 +57,8 @@ pub(crate) const LONG_ROW: usize = 8;
 pub(crate) const SPARSE_PATIENCE: usize = 1000;
 /// Fewer rows than this stay sparse. `sparse 500`: 1.0, 6.0.
 pub(crate) const LEAST_DENSE_ROWS: usize = 4;
+/// A number field of at most this degree uses the kernel of Q.
+pub(crate) const DEGREE_BY_COORDINATES: usize = 16;
 /// Dense storage may take this many cells for each term. `dense 500`: 10.8, 1.0.
 pub(crate) const CELLS_PER_TERM: usize = 16;
 /// It may take this many key columns for each row. `dense 500`: 7.4, 1.0.

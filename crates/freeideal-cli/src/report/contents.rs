@@ -73,6 +73,16 @@ impl Report {
         header.split_inclusive('\n').filter(is_shown).collect()
     }
 
+    /// What a reader must know of an answer with parameters.
+    pub(super) fn note_on_parameters(&self) -> Option<String> {
+        let parameters = self.algebra.field().parameters();
+        let first = parameters.first().filter(|_| !self.is_about_group)?;
+        Some(format!(
+            "generic in {}: at special values it can differ; ask with --at {first}=VALUE",
+            parameters.join(", ")
+        ))
+    }
+
     /// How every command gives a subgroup that is its answer.
     pub fn with_subgroup(self, subgroup: &Subgroup, control: &Control) -> Outcome<Self> {
         let words = List { symbol: Some("w"), are_generators: true, ..List::of(Value::basis(subgroup, control)?) };

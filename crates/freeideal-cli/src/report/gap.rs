@@ -3,23 +3,13 @@
 //! Letters stay inside strings, so none can clash with a name or a keyword of GAP.
 
 use super::contents::Report;
+use super::gap_field::{self, has_names, scalar, string, strings};
 use super::matrix::{write_images, write_transformation};
 use super::pen::Pen;
 use super::pieces::write_bracketed;
 use super::value::{Entry, Value};
 use crate::failure::Outcome;
-use freeideal::{Algebra, Control, Element, Scalar};
-
-fn string(text: &str) -> String {
-    format!("\"{}\"", text.replace('\\', r"\\").replace('"', "\\\"").replace('\n', r"\n"))
-}
-
-fn scalar(scalar: &Scalar) -> String {
-    match scalar.to_string() {
-        text if text.starts_with('Z') || scalar.field().size().is_none() => text,
-        residue => format!("{residue}*one"),
-    }
-}
+use freeideal::{Algebra, Control, Element};
 
 fn element(element: &Element, pen: &mut Pen) -> Outcome<()> {
     if element.width() != 1 {
@@ -75,31 +65,36 @@ fn code(value: &Value, pen: &mut Pen) -> Outcome<()> {
 /// Opens the function that makes the record. GAP has no algebra in which just some letters have inverses, so that of the
 /// free group, which contains it, stands in.
 fn opening(algebra: &Algebra) -> String {
-    let field = if algebra.field().size().is_some() { algebra.field().to_string() } else { "Rationals".into() };
-    let letters = algebra.letters().iter().map(|name| string(name)).collect::<Vec<_>>().join(", ");
+    let field = algebra.field();
+    let field_definitions = gap_field::definitions(field);
+    let letters = strings(algebra.letters());
     let order = string(&algebra.order().to_string());
     let side = algebra.side();
-    let noninvertible: Vec<_> = algebra.noninvertible().into_iter().map(string).collect();
+    let noninvertible = algebra.noninvertible();
     let is_monoid = !noninvertible.is_empty() && noninvertible.len() == algebra.letters().len();
     let (words, definitions) = match is_monoid {
         true => (
             "monoid",
             format!(
-                "algebra := FreeAssociativeAlgebraWithOne(field, [{letters}]);\n  monoid := UnderlyingMagma(algebra);"
+                "algebra := FreeAssociativeAlgebraWithOne(field, {letters});\n  monoid := UnderlyingMagma(algebra);"
             ),
         ),
-        false => ("group", format!("group := FreeGroup([{letters}]);\n  algebra := FreeMagmaRing(field, group);")),
+        false => ("group", format!("group := FreeGroup({letters});\n  algebra := FreeMagmaRing(field, group);")),
     };
-    let further = if noninvertible.is_empty() {
-        String::new()
-    } else {
-        format!(", noninvertible := [{}]", noninvertible.join(", "))
-    };
+    let mut further = String::new();
+    if !noninvertible.is_empty() {
+        further += &format!(", noninvertible := {}", strings(noninvertible));
+    }
+    if has_names(field) {
+        further += ", scalars := scalars * one";
+    }
+    if !field.parameters().is_empty() {
+        further += &format!(", generic_in := {}", strings(field.parameters()));
+    }
     format!(
         "freeideal := CallFuncList(function()
-  local field, one, {words}, algebra, group_element, element;
-  field := {field};
-  one := One(field);
+  local field, one, modulus, scalars, {words}, algebra, group_element, element;
+  {field_definitions}
   {definitions}
   group_element := letters -> AssocWordByLetterRep(FamilyObj(One({words})), letters);
   element := function(terms)

@@ -6,7 +6,6 @@ use super::pieces::write_bracketed;
 use super::value::Value;
 use crate::failure::Outcome;
 use crate::output::Sink;
-use crate::stored::VERSIONS;
 use freeideal::Control;
 
 /// Names hold only letters, digits and `_`, so no element, order or number needs an escape.
@@ -57,12 +56,16 @@ impl Report {
     fn print_settings(&self, pen: &mut Pen) -> Outcome<()> {
         let algebra = &self.algebra;
         let noninvertible = algebra.noninvertible();
-        let version = VERSIONS[usize::from(!noninvertible.is_empty())];
+        let version = algebra.stored_version();
         pen.put_formatted(format_args!(r#""version": {version}, "field": "{}", "letters": "#, algebra.field()))?;
         pen.list(algebra.letters(), |name, pen| print_name(name, pen))?;
         if !noninvertible.is_empty() {
             pen.put(r#", "noninvertible": "#)?;
             pen.list(&noninvertible, |name, pen| print_name(name, pen))?;
+        }
+        if !algebra.field().parameters().is_empty() {
+            pen.put(r#", "generic_in": "#)?;
+            pen.list(algebra.field().parameters(), |name, pen| print_name(name, pen))?;
         }
         pen.put_formatted(format_args!(r#", "order": "{}", "side": "{}", "#, algebra.order(), algebra.side()))?;
         pen.put_formatted(format_args!(r#""compare": "{}", "width": {}"#, algebra.compare(), self.width))

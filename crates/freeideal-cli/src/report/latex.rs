@@ -70,6 +70,7 @@ fn matrix(rows: &[Value], pen: &mut Pen) -> Outcome<()> {
 
 pub(super) fn write(report: &Report, pen: &mut Pen, control: &Control) -> Outcome<()> {
     report.header().lines().try_for_each(|line| pen.put(&format!("% {line}\n")))?;
+    report.note_on_parameters().iter().try_for_each(|note| pen.put(&format!("% {note}\n")))?;
     pen.put("\\begingroup\\allowdisplaybreaks\n")?;
     let mut lines = 0;
     let mut open_line = |opening: &str, pen: &mut Pen| {

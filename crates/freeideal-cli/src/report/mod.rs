@@ -3,6 +3,7 @@
 mod contents;
 mod deliver;
 mod gap;
+mod gap_field;
 mod json;
 mod latex;
 mod matrix;

@@ -48,6 +48,7 @@ fn print_line(opening: &str, value: &Value, pen: &mut Pen) -> Outcome<()> {
 
 pub(super) fn write(report: &Report, pen: &mut Pen, control: &Control) -> Outcome<()> {
     pen.put(&report.header())?;
+    report.note_on_parameters().iter().try_for_each(|note| pen.put(&format!("# {note}\n")))?;
     // Where the text can be read back, all but the part to be read is a comment.
     let comment = if report.entries.iter().any(|(_, entry)| entry.reads_back()) { "# " } else { "" };
     for (key, entry) in &report.entries {

@@ -3,7 +3,7 @@
 use crate::control::Meter;
 use crate::element::Element;
 use crate::error::Result;
-use crate::field::Arithmetic;
+use crate::field::{Arithmetic, Ring};
 use crate::word::{Letter, Side, Word};
 use hashbrown::HashMap;
 use std::mem::take;
@@ -12,7 +12,7 @@ use std::mem::take;
 pub(super) type Monomial = usize;
 
 /// Terms with distinct monomials and coefficients that are not zero, in any order.
-pub(super) type Polynomial<K> = Vec<(Monomial, <K as Arithmetic>::Value)>;
+pub(super) type Polynomial<K> = Vec<(Monomial, <K as Ring>::Value)>;
 
 /// Reduced words, numbered as they are met. Each but the empty ones is a shorter word times a letter.
 struct Words {

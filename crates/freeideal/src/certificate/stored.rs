@@ -12,12 +12,8 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
 pub(super) const FORMAT: &str = "freeideal certificate";
+/// See [`Algebra::stored_version`].
 const VERSIONS: [u64; 2] = [1, 2];
-
-/// Version 2 adds the key `noninvertible`, which a reader of version 1 would pass over.
-pub(super) fn version_for(algebra: &Algebra) -> u64 {
-    VERSIONS[usize::from(!algebra.signature().is_group())]
-}
 
 /// What every version has. It is read first, since the rest may differ.
 #[derive(Deserialize)]

@@ -1,7 +1,7 @@
 //! Writing a certificate, on all threads.
 
 use super::claims::Certificate;
-use super::stored::{FORMAT, version_for};
+use super::stored::FORMAT;
 use crate::element::Element;
 use crate::engine::Combination;
 use crate::error::{Error, Result};
@@ -106,7 +106,7 @@ pub(super) fn write_problem(out: &mut dyn io::Write, format: &str, problem: &Sub
     let algebra = problem.algebra();
     let letters = json!(algebra.letters());
     let order = json!(algebra.order().to_string());
-    write!(out, r#"{{"format":"{format}","version":{},"field":"{}","#, version_for(algebra), algebra.field())?;
+    write!(out, r#"{{"format":"{format}","version":{},"field":"{}","#, algebra.stored_version(), algebra.field())?;
     write!(out, r#""letters":{letters},"#)?;
     if !algebra.signature().is_group() {
         write!(out, r#""noninvertible":{},"#, json!(algebra.noninvertible()))?;

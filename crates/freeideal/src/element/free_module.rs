@@ -5,7 +5,7 @@ use crate::algebra::Algebra;
 use crate::control::Control;
 use crate::engine::{Combination, Engine, Exposed, Row, Rows, compact, sort_rows};
 use crate::error::Result;
-use crate::field::{Arithmetic, support, with_field};
+use crate::field::{Arithmetic, Ring, support, with_field};
 use crate::order::Comparer;
 use crate::word::{Forest, Subtree, Tree, Word, WordId};
 use std::sync::Arc;

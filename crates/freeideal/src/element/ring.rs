@@ -6,7 +6,7 @@ use crate::algebra::Algebra;
 use crate::control::Control;
 use crate::engine::multiply;
 use crate::error::{Error, Result};
-use crate::field::{Arithmetic, Scalar, support, with_field};
+use crate::field::{Arithmetic, Ring, Scalar, support, with_field};
 use crate::linalg::Accumulator;
 use crate::word::{Forest, Subtree};
 use std::hash::{DefaultHasher, Hash, Hasher};

@@ -75,6 +75,22 @@ impl Element {
         })
     }
 
+    /// The same words in an algebra that differs only in its field, each with the image of its coefficient.
+    pub(crate) fn with_coefficients(
+        &self,
+        algebra: &Algebra,
+        image: impl Fn(&Scalar) -> Result<Scalar>,
+    ) -> Result<Self> {
+        with_field!(algebra.field(), _k: K => {
+            let mut terms = Vec::new();
+            for (coefficient, word) in (0..self.term_count()).map(|position| self.stored_coefficient(position)) {
+                let image = image(&coefficient)?;
+                terms.extend((!image.is_zero()).then(|| (word, image.value::<K>().clone())));
+            }
+            Ok(Self::new::<K>(algebra, self.width, &self.tree, terms))
+        })
+    }
+
     pub(crate) fn tree(&self) -> &Arc<Tree> {
         &self.tree
     }

@@ -38,7 +38,7 @@ pub(crate) use division::{Reducer, RowId, Violation, check_conditions};
 pub(crate) use express::{Expression, NonMember};
 pub(crate) use fold::Folded;
 pub(crate) use forms::{paired_system, reduced_system};
-pub(crate) use inner_rank::{LowerBound, Point, Specialize, equations_of_blocks, lower_bounds};
+pub(crate) use inner_rank::{LowerBound, Point, Specialize, equations_of_blocks};
 pub(crate) use paper::Event;
 pub(crate) use partial_module::PartialModule;
 pub(crate) use plan::basis_of_kernel;

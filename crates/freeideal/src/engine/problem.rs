@@ -4,7 +4,7 @@
 //! |---|---|
 //! | Split them into direct summands, and treat each alone. | A^n, unless they are small |
 //! | Shorten chains. | They are long polynomials in one word. |
-//! | Lift fewer generators from primes. | Q, unless they are small or bulky, or fold as a graph |
+//! | Lift fewer generators from primes. | Infinite fields, unless they are small or bulky, or fold as a graph |
 //!
 //! With relations there is no plan: an enumeration takes the place of all this, and of the fold.
 
@@ -23,12 +23,10 @@ use super::summands::{Summand, joined, split};
 use super::trial::basis_by_paper;
 use crate::control::ModularAnswer;
 use crate::error::Result;
-use crate::field::Rationals;
 use crate::lazy::Lazy;
 use crate::linalg::Eliminable;
 use crate::strategy::Strategy;
 use crate::tuning;
-use std::any::Any;
 
 const SUMMANDS: &str = "split into direct summands";
 const CHAINS: &str = "Euclid's algorithm in the powers of a word";
@@ -55,7 +53,7 @@ enum Simplified<K: Eliminable> {
 struct Part<K: Eliminable> {
     plan: Plan<K>,
     independent: Option<Independent>,
-    /// Over Q, what a prime suggests, if the plan has to do without a proof of it.
+    /// What a prime suggests, if the plan has to do without a proof of it.
     unproved: Option<ModularAnswer>,
 }
 
@@ -173,50 +171,45 @@ fn is_worth_simplifying<K: Eliminable>(engine: &Engine<K>, generators: &Rows<K>)
     }
 }
 
-fn over_rationals<'a, K: Eliminable>(engine: &Engine<'a, K>) -> Option<Engine<'a, Rationals>> {
-    Some(engine.over((engine.k as &dyn Any).downcast_ref()?))
-}
-
 impl<K: Eliminable> Part<K> {
     fn new(engine: &Engine<K>, generators: Rows<K>) -> Result<Self> {
         let plain = |generators| Self { plan: Plan::new(generators), independent: None, unproved: None };
         if !is_worth_simplifying(engine, &generators) {
             return Ok(plain(generators));
         }
-        let Some(engine) = &over_rationals(engine) else {
+        if !K::MAY_HAVE_PLACES || engine.k.places(engine.simplifies_always()).next().is_none() {
             let shorten = |engine: &Engine<K>, chain: &Rows<K>| {
                 engine.control.announce(CHAINS);
                 by_euclid(engine, chain)
             };
             return Ok(plain(shorten_chains(engine, &generators, shorten)?.unwrap_or(generators)));
-        };
-        let shorten = |engine: &Engine<Rationals>, chain: &Rows<Rationals>| match lift(engine, chain)? {
+        }
+        let shorten = |engine: &Engine<K>, chain: &Rows<K>| match lift(engine, chain)? {
             Lifted::Generators(fewer) => Ok(Some(fewer)),
             _ => Ok(None),
         };
-        let generators = generators.same_field::<Rationals>();
         let generators = shorten_chains(engine, &generators, shorten)?.unwrap_or(generators);
         let suits_primes = generators.iter().any(|row| row.len() > 2) && Shape::of(&generators).bulky == Bulky::None;
         let lifts = is_worth_simplifying(engine, &generators) && (suits_primes || engine.simplifies_always());
         Ok(match if lifts { lift(engine, &generators)? } else { Lifted::Nothing(None) } {
-            Lifted::Generators(fewer) => plain(fewer.same_field()),
-            Lifted::Independent(independent) => {
-                Self { independent: Some(independent), ..plain(generators.same_field()) }
-            }
-            Lifted::Nothing(unproved) => Self { unproved, ..plain(generators.same_field()) },
+            Lifted::Generators(fewer) => plain(fewer),
+            Lifted::Independent(independent) => Self { independent: Some(independent), ..plain(generators) },
+            Lifted::Nothing(unproved) => Self { unproved, ..plain(generators) },
         })
     }
 
     fn rank_and_codimension(&self, engine: &Engine<K>) -> Result<Invariants> {
-        let is_open = |_: &_| self.plan.known_fold().is_none();
-        let Some((independent, over_q)) = self.independent.as_ref().zip(over_rationals(engine)).filter(is_open) else {
-            return self.by_plan(engine, Plan::rank_and_codimension);
-        };
-        let plan = (&self.plan as &dyn Any).downcast_ref().expect("the field is Q");
-        engine.control.while_unproved(Some(independent.answer), || match independent.codimension(&over_q, plan)? {
-            Some(codimension) => Ok((independent.answer.rank, codimension)),
-            None => self.plan.rank_and_codimension(engine),
-        })
+        if K::MAY_HAVE_PLACES
+            && let Some(independent) = &self.independent
+            && self.plan.known_fold().is_none()
+        {
+            let proved = || match independent.codimension(engine, &self.plan)? {
+                Some(codimension) => Ok((independent.answer.rank, codimension)),
+                None => self.plan.rank_and_codimension(engine),
+            };
+            return engine.control.while_unproved(Some(independent.answer), proved);
+        }
+        self.by_plan(engine, Plan::rank_and_codimension)
     }
 
     fn by_plan<'a, T>(

@@ -6,7 +6,6 @@ use crate::field::{AnySparse, Arithmetic, Sparse, Term};
 use crate::index::{Table, index_type};
 use crate::linalg::Accumulator;
 use crate::word::{Forest, Subtree, Tree, WordId};
-use std::any::TypeId;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
@@ -125,12 +124,6 @@ impl<K: Arithmetic> Rows<K> {
         let mut tree = Tree::default();
         tree.append(&self.tree, number)?;
         Ok(Self { tree: Arc::new(tree), ..self })
-    }
-
-    /// For generic code that has found out its field: `L` must be `K`.
-    pub(super) fn same_field<L: Arithmetic>(self) -> Rows<L> {
-        debug_assert_eq!(TypeId::of::<K>(), TypeId::of::<L>());
-        Rows::shared(self.tree, self.rows)
     }
 
     /// The rows that are not zero, on the words of a forest. Terms keep their places.

@@ -2,7 +2,8 @@
 //!
 //! Those of `dashu` take a gcd whenever one is made. Here a whole row can be divided by one number with a single gcd.
 
-use super::content::remove_content;
+use super::integers::Integers;
+use super::ring::Domain;
 use dashu_base::{Gcd, Sign};
 use dashu_int::fast_div::ConstDivisor;
 use dashu_int::{IBig, UBig};
@@ -120,7 +121,7 @@ impl Fraction {
         debug_assert!(terms.iter().all(|(_, term)| term.is_integer()));
         let mut numerators: Vec<_> = terms.iter_mut().map(|(_, term)| take(&mut term.numerator)).collect();
         numerators.push(divisor.clone());
-        remove_content(&mut numerators);
+        Integers.remove_content(&mut numerators);
         let divisor = numerators.pop().expect("it has just been added");
         let (sign, denominator) = divisor.clone().into_parts();
         let shared = shared_factor(&numerators, &divisor, &denominator);

@@ -1,31 +1,31 @@
 //! Dense matrices that are too small to repay a kernel.
 
-use crate::field::Finite;
+use crate::field::Arithmetic;
 use std::hash::{Hash, Hasher};
 use std::mem::take;
 
 #[derive(Clone)]
-pub(crate) struct SmallMatrix<K: Finite> {
+pub(crate) struct SmallMatrix<K: Arithmetic> {
     width: usize,
     /// Its rows end to end.
     entries: Vec<K::Value>,
 }
 
-impl<K: Finite> PartialEq for SmallMatrix<K> {
+impl<K: Arithmetic> PartialEq for SmallMatrix<K> {
     fn eq(&self, other: &Self) -> bool {
         self.width == other.width && self.entries == other.entries
     }
 }
 
-impl<K: Finite> Eq for SmallMatrix<K> {}
+impl<K: Arithmetic> Eq for SmallMatrix<K> {}
 
-impl<K: Finite> Hash for SmallMatrix<K> {
+impl<K: Arithmetic> Hash for SmallMatrix<K> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.entries.hash(state);
     }
 }
 
-impl<K: Finite> SmallMatrix<K> {
+impl<K: Arithmetic> SmallMatrix<K> {
     pub fn from_fn(height: usize, width: usize, mut entry: impl FnMut(usize, usize) -> K::Value) -> Self {
         debug_assert!(width > 0);
         Self { width, entries: (0..height * width).map(|place| entry(place / width, place % width)).collect() }
@@ -40,7 +40,7 @@ impl<K: Finite> SmallMatrix<K> {
     }
 
     pub fn get(&self, row: usize, column: usize) -> K::Value {
-        self.entries[row * self.width + column]
+        self.entries[row * self.width + column].clone()
     }
 
     /// Its rows end to end.
@@ -93,6 +93,6 @@ impl<K: Finite> SmallMatrix<K> {
             }
             rows[column] = pivot_row;
         }
-        Some(Self::from_fn(size, size, |row, column| rows[row][size + column]))
+        Some(Self::from_fn(size, size, |row, column| take(&mut rows[row][size + column])))
     }
 }

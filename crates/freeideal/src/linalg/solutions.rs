@@ -1,4 +1,4 @@
-//! Homogeneous linear equations over a finite field, and solutions that are drawn at random.
+//! Homogeneous linear equations, and solutions that are drawn at random.
 
 use super::accumulator::Accumulator;
 use super::augmented::{Augmented, Column, Outcome, Vector};
@@ -8,7 +8,7 @@ use super::density::Density;
 use super::eliminator::Eliminator;
 use crate::control::Meter;
 use crate::error::Result;
-use crate::field::Finite;
+use crate::field::Sample;
 use crate::index::{Index, IndexSet};
 use fastrand::Rng;
 
@@ -19,7 +19,7 @@ pub(crate) struct Equations<K: Eliminable> {
     sum: Accumulator<K>,
 }
 
-impl<K: Eliminable + Finite> Equations<K> {
+impl<K: Eliminable + Sample> Equations<K> {
     pub fn new(k: &K, unknowns: usize, density: Density) -> Result<Self> {
         Column::new(unknowns)?;
         let eliminator = Eliminator::new(density);

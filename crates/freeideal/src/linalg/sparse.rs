@@ -4,7 +4,7 @@ use super::accumulator::Accumulator;
 use super::augmented::{Augmented, Column, Vector};
 use crate::control::Meter;
 use crate::error::Result;
-use crate::field::{Arithmetic, support};
+use crate::field::{Arithmetic, Ring, support};
 use crate::index::{Table, index_type};
 use hashbrown::HashMap;
 use std::cmp::Reverse;
@@ -35,7 +35,7 @@ impl<K: Arithmetic> Substitution<K> {
 }
 
 /// The rows that were substituted, each with its factor.
-type Multiples<K> = Vec<(<K as Arithmetic>::Value, RowId)>;
+type Multiples<K> = Vec<(<K as Ring>::Value, RowId)>;
 
 pub(super) struct SparseEchelon<K: Arithmetic> {
     rows: Table<RowId, Substitution<K>>,

@@ -7,16 +7,13 @@ use super::{ideals, powers};
 use crate::algebra::Algebra;
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Remedy, Result};
-use crate::field::Scalar;
+use crate::field::{Integers, Polynomial, Scalar};
 use crate::word::Word;
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 /// The work grows like q^(length^2 / 4), so on two generators no word comes near this length.
 const LONGEST: usize = 63;
-
-/// Coefficients, ascending.
-type Polynomial = Vec<IBig>;
 
 /// E_w\[fix\] on GL_N(q): a rational function of X = q^N in lowest terms, with a monic denominator.
 ///
@@ -33,8 +30,8 @@ type Polynomial = Vec<IBig>;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct WordMeasure {
     q: u64,
-    numerator: Polynomial,
-    denominator: Polynomial,
+    numerator: Polynomial<IBig>,
+    denominator: Polynomial<IBig>,
     valid_from: usize,
     ideal_count: u64,
 }
@@ -66,39 +63,20 @@ fn suggest_less(error: Error) -> Error {
     }
 }
 
-/// Multiplies by `X - root` for each root.
-fn times_factors(mut polynomial: Polynomial, roots: impl Iterator<Item = IBig>) -> Polynomial {
-    for root in roots {
-        polynomial.insert(0, IBig::ZERO);
-        for degree in 1..polynomial.len() {
-            let product = &polynomial[degree] * &root;
-            polynomial[degree - 1] -= product;
-        }
-    }
-    polynomial
+/// `X - root`.
+fn linear(root: IBig) -> Polynomial<IBig> {
+    Polynomial::new(vec![-root, IBig::ONE])
 }
 
-fn add_to(sum: &mut Polynomial, term: Polynomial) {
-    sum.resize(sum.len().max(term.len()), IBig::ZERO);
-    for (total, coefficient) in sum.iter_mut().zip(term) {
-        *total += coefficient;
-    }
-}
-
-/// The quotient by `X - x`, and the remainder, which is the value at `x`.
-fn divide_at(polynomial: &[IBig], x: &IBig) -> (Polynomial, IBig) {
-    let mut quotient = polynomial.to_vec();
-    for degree in (1..quotient.len()).rev() {
-        let product = &quotient[degree] * x;
-        quotient[degree - 1] += product;
-    }
-    let remainder = quotient.remove(0);
-    (quotient, remainder)
+/// The constant, times `X - root` for each root.
+fn with_roots(constant: IBig, roots: impl Iterator<Item = IBig>) -> Polynomial<IBig> {
+    roots.fold(Polynomial::constant(constant), |product, root| product.times(&Integers, &linear(root)))
 }
 
 impl WordMeasure {
     fn of_identity(q: u64) -> Self {
-        Self { q, numerator: vec![IBig::ZERO, IBig::ONE], denominator: vec![IBig::ONE], valid_from: 1, ideal_count: 1 }
+        let (numerator, denominator) = (linear(IBig::ZERO), Polynomial::constant(IBig::ONE));
+        Self { q, numerator, denominator, valid_from: 1, ideal_count: 1 }
     }
 
     /// 1 for the zero vector, plus `(X)_(dim V) / product of (X)_(dim D_s)` for each ideal, where
@@ -107,19 +85,18 @@ impl WordMeasure {
         let power = |exponent| IBig::from(q).pow(exponent);
         let greatest = greatest_domains(census);
         let poles = || greatest.iter().flat_map(|&dimension| 0..dimension).map(power);
-        let mut denominator = times_factors(vec![IBig::ONE], poles());
+        let mut denominator = with_roots(IBig::ONE, poles());
         let mut numerator = denominator.clone();
         for (dimensions, count) in census {
             let missing = dimensions.of_domains().zip(&greatest).flat_map(|(own, &greatest)| own..greatest);
             let roots = (0..dimensions.of_space()).chain(missing).map(power);
-            add_to(&mut numerator, times_factors(vec![count.clone()], roots));
+            numerator = numerator.plus(&Integers, &with_roots(count.clone(), roots));
         }
         // The denominator splits into these factors, so this gives lowest terms.
-        for pole in poles() {
-            let (quotient, value) = divide_at(&numerator, &pole);
-            if value.is_zero() {
+        for factor in poles().map(linear) {
+            if let Some(quotient) = numerator.quotient(&Integers, &factor) {
                 numerator = quotient;
-                (denominator, _) = divide_at(&denominator, &pole);
+                denominator = denominator.quotient(&Integers, &factor).expect("it has this factor");
             }
         }
         let valid_from = greatest.iter().copied().max().unwrap_or(1);
@@ -130,12 +107,12 @@ impl WordMeasure {
 
     /// The numerator's integer coefficients, ascending in X.
     pub fn numerator(&self) -> Vec<Scalar> {
-        self.numerator.iter().cloned().map(Scalar::rational).collect()
+        self.numerator.coefficients().iter().cloned().map(Scalar::rational).collect()
     }
 
     /// The denominator's integer coefficients, ascending in X.
     pub fn denominator(&self) -> Vec<Scalar> {
-        self.denominator.iter().cloned().map(Scalar::rational).collect()
+        self.denominator.coefficients().iter().cloned().map(Scalar::rational).collect()
     }
 
     /// An N from which on the function gives the expectation: no letter needs a domain of a higher dimension.
@@ -151,23 +128,21 @@ impl WordMeasure {
     /// The expectation on GL_n(q); `None` below [`valid_from`](Self::valid_from).
     pub fn at(&self, n: u16) -> Option<Scalar> {
         let x = IBig::from(self.q).pow(n.into());
-        let value = |polynomial: &[IBig]| RBig::from(divide_at(polynomial, &x).1);
+        let value = |polynomial: &Polynomial<IBig>| RBig::from(polynomial.at(&Integers, &x));
         (usize::from(n) >= self.valid_from).then(|| Scalar::rational(value(&self.numerator) / value(&self.denominator)))
     }
 
     /// The expansion at infinity, without end: each exponent of X, descending, with its coefficient.
     pub fn expansion(&self) -> impl Iterator<Item = (i64, Scalar)> + Send + use<> {
         let degree = self.numerator.len() as i64 - self.denominator.len() as i64;
-        let mut below_lead = self.denominator.clone();
-        below_lead.pop();
-        // Long division by a monic polynomial. The last coefficient of `rest` is the next of the quotient.
-        let mut rest = self.numerator.clone();
+        // Long division, with both brought to one degree. The coefficient of `rest` there is the next of the quotient.
+        let (mut rest, mut divisor) = (self.numerator.clone(), self.denominator.clone());
+        rest.shift_up(self.denominator.degree());
+        divisor.shift_up(self.numerator.degree());
         (0..).map(move |drop| {
-            let coefficient = rest.pop().unwrap_or_default();
-            rest.splice(0..0, vec![IBig::ZERO; below_lead.len().saturating_sub(rest.len())]);
-            for (entry, factor) in rest.iter_mut().rev().zip(below_lead.iter().rev()) {
-                *entry -= &coefficient * factor;
-            }
+            let coefficient = rest.coefficients().get(divisor.degree()).cloned().unwrap_or_default();
+            rest.add_multiple(&Integers, &-&coefficient, 0, &divisor);
+            rest.shift_up(1);
             (degree - drop, Scalar::rational(coefficient))
         })
     }

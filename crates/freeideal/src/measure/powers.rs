@@ -6,47 +6,8 @@ use super::cycle::{Cycle, PrefixSum};
 use super::space::Coefficient;
 use crate::control::Meter;
 use crate::error::{Error, ErrorKind, Result};
-use crate::field::{Arithmetic, SmallField};
+use crate::field::{Polynomial, SmallField};
 use dashu_int::IBig;
-
-/// Coefficients, ascending. The last is not zero.
-type Polynomial = Vec<Coefficient>;
-
-fn product(k: &SmallField, a: &[Coefficient], b: &[Coefficient]) -> Polynomial {
-    let mut product = vec![0; a.len() + b.len() - 1];
-    for (shift, factor) in b.iter().enumerate() {
-        add_multiple(k, &mut product[shift..], *factor, a);
-    }
-    product
-}
-
-fn add_multiple(k: &SmallField, sum: &mut [Coefficient], factor: Coefficient, term: &[Coefficient]) {
-    if factor != 0 {
-        sum.iter_mut().zip(term).for_each(|(a, b)| *a = k.add(a, &k.mul(&factor, b)));
-    }
-}
-
-fn remainder(k: &SmallField, mut a: Polynomial, divisor: &[Coefficient], meter: &mut Meter) -> Result<Polynomial> {
-    let scale = k.neg(&k.inv(&divisor[divisor.len() - 1]));
-    while let Some(&lead) = a.last().filter(|&&lead| lead == 0 || a.len() >= divisor.len()) {
-        if lead != 0 {
-            meter.spend(divisor.len())?;
-            let shift = a.len() - divisor.len();
-            add_multiple(k, &mut a[shift..], k.mul(&lead, &scale), divisor);
-        }
-        a.pop();
-    }
-    Ok(a)
-}
-
-/// It is monic. `a` must not be zero.
-fn gcd(k: &SmallField, mut a: Polynomial, mut b: Polynomial, meter: &mut Meter) -> Result<Polynomial> {
-    while !b.is_empty() {
-        a = remainder(k, a, &b, meter)?;
-        std::mem::swap(&mut a, &mut b);
-    }
-    Ok(product(k, &a, &[k.inv(&a[a.len() - 1])]))
-}
 
 /// The orbits of multiplication by q on the residues modulo m, which must be prime to q. There is one for each
 /// irreducible factor of `T^m - 1`, with its degree as size.
@@ -79,16 +40,14 @@ impl<'a> Binomial<'a> {
 
     /// By Berlekamp's algorithm. The sums of the powers of T over a coset are constant modulo each irreducible factor,
     /// and together they tell all the factors apart.
-    fn irreducible_factors(&self, meter: &mut Meter) -> Result<Vec<Polynomial>> {
-        let mut whole = vec![0; self.m + 1];
-        whole[0] = self.k.neg(&1);
-        whole[self.m] = 1;
-        let mut factors = vec![whole];
+    fn irreducible_factors(&self, meter: &mut Meter) -> Result<Vec<Polynomial<Coefficient>>> {
+        let mut factors = vec![Polynomial::monomial(1, self.m).minus(self.k, &Polynomial::constant(1))];
         for coset in &self.cosets {
             let mut sum = vec![0; self.m];
             coset.iter().for_each(|&exponent| sum[exponent] = 1);
+            let sum = Polynomial::new(sum);
             for factor in std::mem::take(&mut factors) {
-                let residue = remainder(self.k, sum.clone(), &factor, meter)?;
+                let residue = sum.clone().remainder(self.k, &factor, meter)?;
                 factors.extend(self.split_by_value(factor, residue, meter)?);
             }
         }
@@ -99,23 +58,23 @@ impl<'a> Binomial<'a> {
     /// The greatest divisors of `factor` modulo which `residue` is constant.
     fn split_by_value(
         &self,
-        factor: Polynomial,
-        mut residue: Polynomial,
+        factor: Polynomial<Coefficient>,
+        mut residue: Polynomial<Coefficient>,
         meter: &mut Meter,
-    ) -> Result<Vec<Polynomial>> {
+    ) -> Result<Vec<Polynomial<Coefficient>>> {
         if residue.len() <= 1 {
             return Ok(vec![factor]);
         }
         let mut parts = Vec::new();
         for constant in 0..self.k.size() {
-            residue[0] = constant;
-            parts.extend(Some(gcd(self.k, factor.clone(), residue.clone(), meter)?).filter(|part| part.len() > 1));
+            residue.edit(|coefficients| coefficients[0] = constant);
+            parts.extend(Some(factor.clone().gcd(self.k, residue.clone(), meter)?).filter(|part| part.len() > 1));
         }
         Ok(parts)
     }
 
     /// All monic divisors, from 1 to itself.
-    fn divisors(&self, meter: &mut Meter) -> Result<Vec<Polynomial>> {
+    fn divisors(&self, meter: &mut Meter) -> Result<Vec<Polynomial<Coefficient>>> {
         let choices = self.multiplicity + 1;
         let count = choices.saturating_pow(self.cosets.len() as u32);
         let explain = |error: Error| match error.kind() {
@@ -127,11 +86,11 @@ impl<'a> Binomial<'a> {
         meter
             .make_room::<(usize, Coefficient)>(count.saturating_mul(self.m * self.multiplicity / 2 + 1))
             .map_err(explain)?;
-        let mut divisors = vec![vec![1]];
+        let mut divisors = vec![Polynomial::constant(1)];
         for factor in self.irreducible_factors(meter)? {
             for index in 0..divisors.len() * self.multiplicity {
                 meter.spend(divisors[index].len() * factor.len())?;
-                divisors.push(product(self.k, &divisors[index], &factor));
+                divisors.push(factor.times(self.k, &divisors[index]));
             }
         }
         Ok(divisors)
@@ -162,10 +121,9 @@ pub(super) fn critical_ideals(k: &SmallField, cycle: &Cycle, meter: &mut Meter) 
     let period = cycle.len() / exponent;
     let mut divisors = Binomial::new(k, exponent).divisors(meter)?;
     divisors.retain(|divisor| (2..=exponent).contains(&divisor.len()));
-    divisors.sort_by_cached_key(Vec::len);
-    let generator = |divisor: Polynomial| {
-        let terms = divisor.into_iter().enumerate().filter(|&(_, value)| value != 0);
-        vec![PrefixSum(terms.map(|(power, value)| (power * period, value)).collect())]
+    divisors.sort_by_cached_key(Polynomial::len);
+    let generator = |divisor: Polynomial<Coefficient>| {
+        vec![PrefixSum(divisor.terms().map(|(power, &value)| (power * period, value)).collect())]
     };
     Ok(divisors.into_iter().map(generator).collect())
 }

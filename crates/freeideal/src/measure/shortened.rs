@@ -17,7 +17,7 @@ pub(super) fn small_field(algebra: &Algebra) -> Result<&SmallField> {
     algebra.alphabet().require_group("a word measure")?;
     match &algebra.field().0 {
         Backend::Small(k) if k.size() <= MOST_SCALARS => Ok(k),
-        Backend::Rational(_) => {
+        _ if !algebra.field().is_finite() => {
             Err(Error::input("a word measure needs a finite field").with_hint("name one, such as GF(2)"))
         }
         _ => Err(Error::limit("the field is past the limit for word measures, which is 2^16 elements")),

@@ -6,7 +6,7 @@ use crate::control::Control;
 use crate::element::{Element, FreeModule, Term};
 use crate::engine::{Combination, ReducedSystem, Reducer, Row, combination_of};
 use crate::error::{Error, Result};
-use crate::field::{Arithmetic, negated, with_field};
+use crate::field::{Arithmetic, Ring, negated, with_field};
 use crate::linalg::{Eliminable, transpose};
 use crate::order::Compare;
 use crate::parallel::map_all;

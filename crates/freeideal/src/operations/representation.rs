@@ -80,6 +80,27 @@ impl Representation {
         Ok(Self::assemble::<K>(algebra, dimension, matrices, vectors))
     }
 
+    /// The same module over an algebra that differs only in its field, with the image of each entry.
+    pub(super) fn with_entries(
+        &self,
+        algebra: &Algebra,
+        image: &dyn Fn(&Scalar) -> Result<Scalar>,
+        control: &Control,
+    ) -> Result<Self> {
+        let line = |vector: &AnySparse<Column>| -> Result<Vec<_>> {
+            control.check()?;
+            self.sparse(vector).into_iter().map(|(column, entry)| Ok((column, image(&entry)?))).collect()
+        };
+        let action = |rows: &Vec<_>| rows.iter().map(line).collect::<Result<_>>().map(Action::SparseMatrix);
+        let actions = self.matrices.iter().map(action).collect::<Result<Vec<_>>>()?;
+        let dense = |vector| {
+            let mut entries = vec![algebra.field().integer(0); self.dimension];
+            line(vector)?.into_iter().for_each(|(column, entry)| entries[column] = entry);
+            Ok(entries)
+        };
+        Self::new(algebra, &actions, &self.vectors.iter().map(dense).collect::<Result<Vec<_>>>()?, control)
+    }
+
     fn assemble<K: Arithmetic>(
         algebra: &Algebra,
         dimension: usize,

@@ -26,7 +26,12 @@ impl Algebra {
 }
 
 impl FreeGroup {
-    /// Its group algebra, with its order and side.
+    /// Its group algebra, with its order and side. It fails if a letter has the name of one of the field's scalars.
+    pub fn try_algebra(&self, field: Field) -> Result<Algebra> {
+        Algebra::checked(field, self.order().clone(), Compare::Term)
+    }
+
+    /// The same without that check. Under such a clash its elements compute rightly, but do not read back.
     pub fn algebra(&self, field: Field) -> Algebra {
         Algebra::assemble(field, self.order().clone(), Compare::Term)
     }
@@ -35,7 +40,7 @@ impl FreeGroup {
 impl Subgroup {
     /// The ideal that `w - 1` generates for all members `w`, with one such generator for each of the subgroup's.
     pub fn ideal(&self, field: Field, control: &Control) -> Result<Submodule> {
-        self.group().algebra(field).subgroup_ideal(self.generators(control)?)
+        self.group().try_algebra(field)?.subgroup_ideal(self.generators(control)?)
     }
 }
 

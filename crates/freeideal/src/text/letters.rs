@@ -2,8 +2,9 @@
 
 use super::greek::other_form;
 use super::hints::clipped;
+use super::scalar_names::{longest_name, scalar_named};
 use crate::error::{Error, Result};
-use crate::field::Field;
+use crate::field::{Field, Scalar};
 use crate::word::{Alphabet, Letter};
 use hashbrown::HashSet;
 
@@ -46,34 +47,58 @@ pub(super) fn cuts(name: &str) -> Vec<usize> {
 pub(super) fn no_letter(alphabet: &Alphabet, name: &str) -> Error {
     let known = clipped(&alphabet.names().join(", "));
     Error::input(format!("`{}` is not one of the letters ({known})", clipped(name)))
-        .with_hint("if it is meant as a letter, add it to `letters`; a power is written `x^2`")
+        .with_hint("add a letter to `letters`, and a parameter to the field, as in `Q(q)`; a power is written `x^2`")
 }
 
-/// The letters of a name that may be several side by side. An error comes with its offset in the name.
-pub(super) fn split(alphabet: &Alphabet, name: &str) -> Result<Vec<Option<Letter>>, (usize, Error)> {
-    if let Some(letter) = resolve(alphabet, name) {
-        return Ok(vec![letter]);
+/// What one name stands for.
+#[derive(Clone, PartialEq)]
+pub(super) enum Piece {
+    Letter(Letter),
+    Identity,
+    Scalar(Scalar),
+}
+
+impl Piece {
+    /// A letter under its own name comes first, and then a scalar.
+    fn named(alphabet: &Alphabet, field: &Field, name: &str) -> Option<Self> {
+        let by_convention = || resolve(alphabet, name).map(|letter| letter.map_or(Self::Identity, Self::Letter));
+        alphabet
+            .find(name)
+            .map(Self::Letter)
+            .or_else(|| scalar_named(field, name).map(Self::Scalar))
+            .or_else(by_convention)
     }
+
+    pub fn letter(&self) -> Option<Letter> {
+        if let Self::Letter(letter) = self { Some(*letter) } else { None }
+    }
+}
+
+/// The pieces of a name that may be several side by side. An error comes with its offset in the name.
+pub(super) fn split(alphabet: &Alphabet, field: &Field, name: &str) -> Result<Vec<Piece>, (usize, Error)> {
+    if let Some(piece) = Piece::named(alphabet, field, name) {
+        return Ok(vec![piece]);
+    }
+    let longest = alphabet.longest_name().max(longest_name(field));
     let cuts = cuts(name);
-    // For each cut that a reading reaches: its last letter and where that began, and another beginning if there is one.
-    let mut readings = vec![None::<(Option<Letter>, usize, Option<usize>)>; cuts.len()];
+    // For each cut that a reading reaches: its last piece and where that began, and another beginning if there is one.
+    let mut readings = vec![None::<(Piece, usize, Option<usize>)>; cuts.len()];
     for end in 1..cuts.len() {
-        for begin in end.saturating_sub(alphabet.longest_name())..end {
-            if let (true, Some(letter)) =
-                (begin == 0 || readings[begin].is_some(), resolve(alphabet, &name[cuts[begin]..cuts[end]]))
+        for begin in end.saturating_sub(longest)..end {
+            if let (true, Some(piece)) =
+                (begin == 0 || readings[begin].is_some(), Piece::named(alphabet, field, &name[cuts[begin]..cuts[end]]))
             {
-                let reading = readings[end].get_or_insert((letter, begin, None));
+                let reading = readings[end].get_or_insert((piece, begin, None));
                 reading.2 = Some(begin).filter(|&begin| begin != reading.1);
             }
         }
     }
-    let mut letters = Vec::new();
+    let mut pieces = Vec::new();
     let mut end = cuts.len() - 1;
     while end > 0 {
-        let Some((letter, begin, other)) = readings[end] else {
+        let Some((piece, begin, other)) = readings[end].clone() else {
             let stuck = readings.iter().rposition(Option::is_some).unwrap_or(0);
-            let unknown =
-                if alphabet.longest_name() == 1 { &name[cuts[stuck]..cuts[stuck + 1]] } else { &name[cuts[stuck]..] };
+            let unknown = if longest == 1 { &name[cuts[stuck]..cuts[stuck + 1]] } else { &name[cuts[stuck]..] };
             return Err((cuts[stuck], no_letter(alphabet, unknown)));
         };
         if let Some(other) = other {
@@ -84,11 +109,11 @@ pub(super) fn split(alphabet: &Alphabet, name: &str) -> Result<Vec<Option<Letter
             ));
             return Err((0, error.with_hint("put `*` between the letters")));
         }
-        letters.push(letter);
+        pieces.push(piece);
         end = begin;
     }
-    letters.reverse();
-    Ok(letters)
+    pieces.reverse();
+    Ok(pieces)
 }
 
 /// The letter that `group.n` stands for, where n is the index plus one.
@@ -103,9 +128,4 @@ pub(super) fn numbered(alphabet: &Alphabet, group: &str, index: usize) -> Result
     } else {
         Ok(Letter::generator(index))
     }
-}
-
-/// Sage's default name for `Z(q)` in a field that is not prime.
-pub(super) fn sage_generator(field: &Field) -> Option<String> {
-    field.extension_size().map(|size| format!("z{}", size.ilog(field.characteristic())))
 }

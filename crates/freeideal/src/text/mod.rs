@@ -6,6 +6,7 @@
 mod dialects;
 mod encoding;
 mod evaluate;
+mod field;
 mod field_name;
 mod greek;
 mod groups;
@@ -19,9 +20,11 @@ mod noninvertible;
 mod parse;
 mod print;
 mod reader;
+mod scalar_names;
 mod settings;
 mod setup;
 mod source;
+mod specialization;
 mod syntax;
 
 pub use encoding::{decode, decode_file};

@@ -57,7 +57,7 @@ impl Algebra {
 }
 
 impl Field {
-    /// Reads a scalar, such as `"-2/3"`, `"0.25"` or `"Z(9)^2"`.
+    /// Reads a scalar, such as `"-2/3"`, `"0.25"`, `"Z(9)^2"`, `"E(5) + 1"` or `"1/(q - 1)"`.
     pub fn parse(&self, text: &str) -> Result<Scalar> {
         let algebra = Algebra::new(self.clone(), [""; 0])?;
         let source = Source::new("the text", text);

@@ -8,13 +8,14 @@ use super::lints::{Problems, check_problems};
 use super::settings::{Commutator, Setting, Settings};
 use super::setup::{Setup, lacks_noninvertible};
 use super::source::Source;
+use super::specialization;
 use super::syntax::{Contents, OrderText, VECTOR, begins_with_action};
 use crate::algebra::Algebra;
 use crate::control::Control;
 use crate::element::{Element, FreeModule};
 use crate::error::{Error, Result};
 use crate::field::Field;
-use crate::operations::Representation;
+use crate::operations::{Representation, Specialization};
 use crate::submodule::Submodule;
 use crate::word::Word;
 use std::borrow::Cow;
@@ -43,6 +44,7 @@ pub struct Reader<'a> {
     settings: Settings<Source<'a>>,
     texts: Vec<(Source<'a>, Contents)>,
     mentioned_orders: Vec<Source<'a>>,
+    values: Option<Source<'a>>,
     is_strict: bool,
 }
 
@@ -108,6 +110,16 @@ impl<'a> Reader<'a> {
     /// Fixes a setting, whatever the headers say.
     pub fn set(&mut self, setting: Setting, value: impl Into<Cow<'a, str>>) {
         self.settings.set(setting, Source::new(setting.description(), value));
+    }
+
+    /// Gives values to the field's parameters in all that is read, as in `"q = 2"`: see [`Specialization::parse`].
+    pub fn specialize(&mut self, values: impl Into<Cow<'a, str>>) {
+        self.values = Some(Source::new("the values", values));
+    }
+
+    fn specialization(&self, algebra: &Algebra, control: &Control) -> Result<Option<Specialization>> {
+        let read = |values: &Source| specialization::read(values.whole(), algebra.field(), self.limits, control);
+        self.values.as_ref().map(read).transpose()
     }
 
     /// Adds a problem file. Errors call it by `name`.
@@ -192,7 +204,10 @@ impl<'a> Reader<'a> {
         let mut reading =
             Reading { algebra, problems: vec![], elements: vec![], words: vec![], other_orders, commutator };
         reading.fill(&texts, found, together.width.unwrap_or(1))?;
-        Ok(reading)
+        match self.specialization(&reading.algebra, control)? {
+            Some(values) => reading.specialized(&values, control),
+            None => Ok(reading),
+        }
     }
 
     fn header<'s>(&self, source: &'s Source, contents: Contents) -> Result<Header<'s>> {
@@ -244,11 +259,14 @@ impl<'a> Reader<'a> {
         let has_vector = setup.letters.as_ref().is_some_and(|letters| letters.find(VECTOR).is_some());
         let (algebra, conventions) = setup
             .infer(|inference| if meataxe.is_some() { Ok(()) } else { inference.add_actions(body, has_vector) })?;
-        match meataxe {
-            Some(meataxe) => meataxe.representation(&algebra, control),
-            None => {
-                evaluate::representation(body, Task { algebra: &algebra, conventions, limits: self.limits, control })
-            }
+        let task = Task { algebra: &algebra, conventions, limits: self.limits, control };
+        let representation = match meataxe {
+            Some(meataxe) => meataxe.representation(&algebra, control)?,
+            None => evaluate::representation(body, task)?,
+        };
+        match self.specialization(&algebra, control)? {
+            Some(values) => values.representation(&representation, control),
+            None => Ok(representation),
         }
     }
 }
@@ -274,6 +292,16 @@ fn outline<'a>(texts: &[Text<'a>], found: &[Found], has_comparison: bool) -> Pro
 }
 
 impl Reading {
+    fn specialized(self, values: &Specialization, control: &Control) -> Result<Self> {
+        Ok(Self {
+            algebra: values.algebra(&self.algebra)?,
+            problems: self.problems.iter().map(|problem| values.submodule(problem, control)).collect::<Result<_>>()?,
+            elements: values.elements(&self.elements, control)?,
+            other_orders: self.other_orders.iter().map(|algebra| values.algebra(algebra)).collect::<Result<_>>()?,
+            ..self
+        })
+    }
+
     /// Puts what each text holds where it belongs. Zero takes the width of the other elements.
     fn fill(&mut self, texts: &[Text], found: Vec<Found>, width: usize) -> Result<()> {
         let apart = texts.iter().zip(&found).filter(|(text, _)| text.contents.is_relations());

@@ -21,7 +21,7 @@ use std::str::FromStr;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Setting {
-    /// `Q` or `GF(q)`.
+    /// Such as `Q`, `GF(9)`, `CF(12)`, `Q[a]/(a^3 - 2)` or `Q(q)`.
     Field,
     /// The names of the generators.
     Letters,

@@ -2,6 +2,7 @@
 
 use super::dialects::{self, Form, Text};
 use super::evaluate::Task;
+use super::field;
 use super::header::Header;
 use super::hints::clipped;
 use super::inference::Inference;
@@ -48,11 +49,20 @@ impl<'a> Declarations<'a, '_> {
 
     /// The first value, with which the others must agree.
     fn value<T>(&self, setting: Setting, read: fn(&str) -> Result<T>, agree: fn(&T, &T) -> bool) -> Result<Option<T>> {
+        self.value_of_span(setting, |span| span.read(read), agree)
+    }
+
+    fn value_of_span<T>(
+        &self,
+        setting: Setting,
+        read: impl Fn(Span) -> Result<T>,
+        agree: fn(&T, &T) -> bool,
+    ) -> Result<Option<T>> {
         let mut spans = self.texts(setting);
         let Some(first) = spans.next() else { return Ok(None) };
-        let value = first.read(read)?;
+        let value = read(first)?;
         for span in spans {
-            if !agree(&value, &span.read(read)?) {
+            if !agree(&value, &read(span)?) {
                 return Err(disagreement(setting, first.text(), span));
             }
         }
@@ -91,8 +101,10 @@ impl<'a> Setup<'a> {
     ) -> Result<Self> {
         let declared = Declarations(fixed, headers);
         let commutator = declared.value(Setting::Commutator, Commutator::read, PartialEq::eq)?;
+        let read_field = |span: Span| span.read(|_| field::read(span, limits, control));
+        let field = declared.value_of_span(Setting::Field, read_field, PartialEq::eq)?;
         Ok(Self {
-            field: declared.value(Setting::Field, str::parse, PartialEq::eq)?,
+            field: field.or_else(|| is_strict.then(Field::rationals)),
             letters: declared.value(Setting::Letters, settings::alphabet, |a, b| letters::matching(a, b).is_some())?,
             noninvertible: declared.texts(Setting::Noninvertible).map(Noninvertible::read).collect::<Result<_>>()?,
             order: declared.texts(Setting::Order).next().map(|span| OrderText::read(span, limits)).transpose()?,
@@ -107,7 +119,7 @@ impl<'a> Setup<'a> {
     /// Finds out whose the body is.
     pub fn recognise(&mut self, header: &mut Header<'a>, contents: Contents) -> Result<Text<'a>> {
         let form = match self.conventions.is_strict {
-            true => Form::Strict,
+            true => Form::Strict(self.field.clone().unwrap_or_else(Field::rationals)),
             false => dialects::recognise(header.body, contents, self.letters.as_ref(), self.limits)?,
         };
         match form {
@@ -124,8 +136,7 @@ impl<'a> Setup<'a> {
             let error = Error::input("the strict form needs its letters to be declared");
             return Err(error.with_hint("list them, as in `letters: x, y`").with_remedy(Remedy::Set("letters")));
         }
-        let needs_field = self.field.is_none() && !is_strict;
-        let mut inference = Inference::new(needs_field, self.letters.is_none(), self.limits, self.control);
+        let mut inference = Inference::new(self.field.clone(), self.letters.is_none(), self.limits, self.control);
         self.noninvertible.iter().take(1).for_each(|declared| inference.declare(declared));
         self.order.iter().try_for_each(|order| inference.add_order(order))?;
         add(&mut inference)?;
@@ -142,7 +153,7 @@ impl<'a> Setup<'a> {
             [] => presented.iter().filter_map(|name| letters::find(&alphabet, name)).collect(),
         };
         let shortlex = Order::shortlex(Arc::new(alphabet.with_noninvertible(noninvertible)), self.side);
-        let algebra = Algebra::assemble(field, shortlex, self.compare.unwrap_or_default());
+        let algebra = Algebra::checked(field, shortlex, self.compare.unwrap_or_default())?;
         let task =
             Task { algebra: &algebra, conventions: self.conventions, limits: self.limits, control: self.control };
         let ordered = self.order.map(|order| task.ordered_by(&order)).transpose()?;

@@ -12,7 +12,8 @@ use crate::control::{Control, Meter};
 use crate::element::Element;
 use crate::engine::Combination;
 use crate::error::Result;
-use crate::field::{Arithmetic, Field, Rationals, Scalar, with_field};
+use crate::field::{Arithmetic, Field, Ring, Scalar, with_field};
+use crate::operations::LetterMatrices;
 use crate::submodule::Submodule;
 use crate::word::{Letter, Side};
 use hashbrown::HashMap;
@@ -88,6 +89,7 @@ impl InnerRankCertificate {
         vectors: &[Polynomial<K>],
         meter: &mut Meter,
     ) -> Checked {
+        check_place(self.problem.algebra().field(), &self.matrices)?;
         let size = self.matrices.size;
         let rank = with_field!(self.matrices.field, l => self.rank_at_matrices(l, module, vectors, meter))?;
         require(rank.div_ceil(size) >= self.inner_rank, || {
@@ -111,8 +113,7 @@ impl InnerRankCertificate {
             let mut blocks: BTreeMap<usize, Matrix<L>> = BTreeMap::new();
             for (monomial, coefficient) in vector {
                 meter.spend(size)?;
-                let coefficient =
-                    residue(Scalar::new::<K>(algebra.field(), coefficient.clone()), &self.matrices.field)?;
+                let coefficient = residue(Scalar::new::<K>(algebra.field(), coefficient.clone()), &self.matrices)?;
                 let (component, value) = &values[*monomial];
                 let block = blocks.entry(*component).or_insert_with(|| zero::<L>(size));
                 block
@@ -174,17 +175,21 @@ impl InnerRankCertificate {
     }
 }
 
-/// A coefficient in the field of the matrices. Modulo a prime the rank can only fall, so the bound holds over Q.
-fn residue(coefficient: Scalar, field: &Field) -> Checked<Scalar> {
+/// A coefficient in the field of the matrices. Under a ring homomorphism the rank can only fall, so the bound still holds.
+fn residue(coefficient: Scalar, LetterMatrices { field, images, .. }: &LetterMatrices) -> Checked<Scalar> {
     if coefficient.field() == field {
         return Ok(coefficient);
     }
-    let fraction = coefficient.value::<Rationals>();
-    with_field!(field, l: L => {
-        let denominator = l.integer(&fraction.denominator().clone().into());
-        require(!l.is_zero(&denominator), || format!("the coefficient {coefficient} has no value in {field}"))?;
-        Ok(Scalar::new::<L>(field, l.div(&l.integer(fraction.numerator()), &denominator)))
-    })
+    let undefined = || Stop::Rejected(format!("the coefficient {coefficient} has no value in {field}"));
+    coefficient.at(field, images).ok_or_else(undefined)
+}
+
+/// The values of the symbols give a ring homomorphism just if that of the root is a root of its modulus again.
+fn check_place(own: &Field, LetterMatrices { field, images, .. }: &LetterMatrices) -> Checked {
+    let tower = own.tower();
+    let Some((root, image)) = tower.root.as_ref().zip(images.last()) else { return Ok(()) };
+    let is_root = with_field!(field, l: L => l.is_zero(&root.modulus.map(|n| l.integer(n)).at(l, image.value::<L>())));
+    require(is_root, || format!("{image} is no root in {field} of the modulus of {own}"))
 }
 
 fn sums<K: Arithmetic>(

@@ -2,10 +2,10 @@
 
 use crate::control::Meter;
 use crate::error::Result;
-use crate::field::Arithmetic;
+use crate::field::{Arithmetic, Ring};
 use std::collections::BTreeMap;
 
-pub(super) type Matrix<K> = Vec<Vec<<K as Arithmetic>::Value>>;
+pub(super) type Matrix<K> = Vec<Vec<<K as Ring>::Value>>;
 
 pub(super) fn zero<K: Arithmetic>(size: usize) -> Matrix<K> {
     vec![vec![K::Value::default(); size]; size]

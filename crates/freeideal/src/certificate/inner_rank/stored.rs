@@ -25,6 +25,8 @@ struct Stored {
     #[serde(default)]
     factors_in_ambient: Vec<Combination<String>>,
     matrix_field: String,
+    #[serde(default)]
+    matrix_place: BTreeMap<String, String>,
     matrix_size: usize,
     matrices: BTreeMap<String, Vec<Vec<String>>>,
 }
@@ -73,7 +75,12 @@ impl InnerRankCertificate {
             basis.write_json(out)?;
             write_combinations(out, "factors_in_ambient", factors_in_firsts)?;
         }
-        let LetterMatrices { field, size, matrices } = &self.matrices;
+        let LetterMatrices { field, images, size, matrices } = &self.matrices;
+        if !images.is_empty() {
+            let symbols = self.problem.algebra().field().symbols().into_iter();
+            let place: BTreeMap<_, _> = symbols.zip(images.iter().map(Scalar::to_string)).collect();
+            write!(out, r#","matrix_place":{}"#, json!(place))?;
+        }
         let texts = |row: &Vec<Scalar>| row.iter().map(Scalar::to_string).collect::<Vec<_>>();
         let names = self.problem.algebra().letters();
         let by_name: BTreeMap<_, Vec<_>> =
@@ -83,15 +90,24 @@ impl InnerRankCertificate {
 }
 
 fn read_matrices(stored: &Stored, algebra: &Algebra, limits: Limits, control: &Control) -> Result<LetterMatrices> {
-    let field: Field = stored.matrix_field.parse()?;
-    let suits = match algebra.field().size() {
-        Some(_) => field == *algebra.field(),
-        None => field.size() == Some(field.characteristic()),
+    let field = Field::read(&stored.matrix_field, limits, control)?;
+    let own = algebra.field();
+    let suits = match own.characteristic() {
+        0 => field.size() == Some(field.characteristic()),
+        p => field == *own || !own.is_finite() && field.is_finite() && field.characteristic() == p,
     };
     if !suits {
-        return Err(Error::input(format!("matrices over {field} say nothing about {}", algebra.field()))
-            .with_hint("their field is the algebra's own, or a finite prime field for Q"));
+        return Err(Error::input(format!("matrices over {field} say nothing about {own}")).with_hint(
+            "their field is a finite prime field in characteristic 0, and else the algebra's own; with parameters it may \
+             be a finite field of that characteristic",
+        ));
     }
+    let image = |symbol: String| {
+        let value = stored.matrix_place.get(&symbol).and_then(|text| field.parse(text).ok());
+        value.ok_or_else(|| Error::input(format!("`matrix_place` gives {symbol} no value in {field}")))
+    };
+    let images =
+        if field == *own { Vec::new() } else { own.symbols().into_iter().map(image).collect::<Result<_>>()? };
     let size = stored.matrix_size;
     if size == 0 || (size as u64).saturating_pow(2) > limits.expansion {
         return Err(Error::input(format!("the matrices cannot have the size {size}")));
@@ -111,5 +127,5 @@ fn read_matrices(stored: &Stored, algebra: &Algebra, limits: Limits, control: &C
         let read = |row: &Vec<String>| row.iter().map(entry).collect();
         matrices.insert(letter.index(), rows.iter().map(read).collect::<Result<_>>()?);
     }
-    Ok(LetterMatrices { field, size, matrices })
+    Ok(LetterMatrices { field, images, size, matrices })
 }

@@ -5,7 +5,7 @@ use crate::control::Meter;
 use crate::engine::context::Engine;
 use crate::engine::rows::{Row, Rows};
 use crate::error::Result;
-use crate::field::{Arithmetic, Term};
+use crate::field::{Arithmetic, Polynomial, Term};
 use crate::word::{Forest, Letter, Tree, WordId};
 use std::collections::BTreeMap;
 
@@ -16,17 +16,17 @@ const CELLS_PER_TERM: usize = 16;
 /// This many operations on cells count as one term handled.
 const CELLS_PER_UNIT_OF_WORK: usize = 8;
 
-/// Its first and its last coefficient are not zero.
-struct Polynomial<K: Arithmetic> {
+/// `t^lowest * polynomial`, where t does not divide the polynomial.
+struct Entry<K: Arithmetic> {
     lowest: isize,
-    coefficients: Vec<K::Value>,
+    polynomial: Polynomial<K::Value>,
     /// While it is a divisor, the places of its terms if they are few.
     few_terms: Option<Vec<usize>>,
 }
 
 struct Vector<K: Arithmetic> {
     /// Those that are not zero, by component.
-    entries: BTreeMap<usize, Polynomial<K>>,
+    entries: BTreeMap<usize, Entry<K>>,
     is_laurent: bool,
 }
 
@@ -47,12 +47,12 @@ pub(crate) fn by_euclid<K: Arithmetic>(engine: &Engine<K>, generators: &Rows<K>)
     for mut f in vectors {
         while let Some(component) = f.leading_component() {
             let Some(divisor) = divisors.get_mut(&component) else {
-                f.find_few_terms(k);
+                f.find_few_terms();
                 divisors.insert(component, f);
                 break;
             };
             if f.span() < divisor.span() {
-                f.find_few_terms(k);
+                f.find_few_terms();
                 std::mem::swap(&mut f, divisor);
             }
             f.cancel_lead(k, divisor, component, meter)?;
@@ -70,45 +70,38 @@ pub(crate) fn by_euclid<K: Arithmetic>(engine: &Engine<K>, generators: &Rows<K>)
     Ok(Some(Rows::new(&powers, rows)))
 }
 
-impl<K: Arithmetic> Polynomial<K> {
+impl<K: Arithmetic> Entry<K> {
     fn zero_at(lowest: isize) -> Self {
-        Self { lowest, coefficients: Vec::new(), few_terms: None }
+        Self { lowest, polynomial: Polynomial::default(), few_terms: None }
     }
 
     /// One more than the highest exponent.
     fn end(&self) -> isize {
-        self.lowest + self.coefficients.len() as isize
+        self.lowest + self.polynomial.len() as isize
     }
 
-    /// The cells of these exponents, which it gains if it lacks them.
-    fn cells_at(&mut self, lowest: isize, count: usize) -> &mut [K::Value] {
-        if lowest < self.lowest {
-            self.coefficients.splice(..0, std::iter::repeat_n(K::Value::default(), self.lowest.abs_diff(lowest)));
-            self.lowest = lowest;
+    /// Changes the coefficients of so many exponents, from this one on.
+    fn edit(&mut self, start: isize, count: usize, change: impl FnOnce(&mut [K::Value])) {
+        if start < self.lowest {
+            self.polynomial.shift_up(self.lowest.abs_diff(start));
+            self.lowest = start;
         }
-        let start = lowest.abs_diff(self.lowest);
-        self.coefficients.resize(self.coefficients.len().max(start + count), K::Value::default());
-        &mut self.coefficients[start..start + count]
-    }
-
-    fn trim(&mut self, k: &K) {
-        while self.coefficients.pop_if(|last| k.is_zero(last)).is_some() {}
-        let zeros = self.coefficients.iter().take_while(|value| k.is_zero(value)).count();
-        self.coefficients.drain(..zeros);
+        self.polynomial.edit_range(start.abs_diff(self.lowest), count, change);
+        let zeros = self.polynomial.valuation();
+        self.polynomial.shift_down(zeros);
         self.lowest += zeros as isize;
     }
 
     /// Adds `factor * t^shift * other`, and returns the work.
     fn add_multiple(&mut self, k: &K, factor: &K::Value, shift: isize, other: &Self) -> usize {
-        let cells = self.cells_at(other.lowest + shift, other.coefficients.len());
-        let Some(places) = &other.few_terms else {
-            k.add_multiple_to(cells, factor, &other.coefficients);
-            return 1 + cells.len() / CELLS_PER_UNIT_OF_WORK;
-        };
-        for &place in places {
-            cells[place] = k.add(&cells[place], &k.mul(factor, &other.coefficients[place]));
-        }
-        places.len()
+        let source = other.polynomial.coefficients();
+        self.edit(other.lowest + shift, source.len(), |cells| match &other.few_terms {
+            None => k.add_multiple_to(cells, factor, source),
+            Some(places) => {
+                places.iter().for_each(|&place| cells[place] = k.add(&cells[place], &k.mul(factor, &source[place])));
+            }
+        });
+        k.cost(factor, other.few_terms.as_ref().map_or(1 + source.len() / CELLS_PER_UNIT_OF_WORK, Vec::len))
     }
 }
 
@@ -129,15 +122,15 @@ impl<K: Arithmetic> Vector<K> {
         let mut entries = BTreeMap::new();
         for (exponent, component, value) in terms {
             debug_assert!(!engine.k.is_zero(value));
-            let entry = entries.entry(component).or_insert(Polynomial::zero_at(exponent));
-            entry.cells_at(exponent, 1)[0] = value.clone();
+            let entry = entries.entry(component).or_insert(Entry::zero_at(exponent));
+            entry.edit(exponent, 1, |cells| cells[0] = value.clone());
         }
         let vector = Self { entries, is_laurent: engine.signature().is_group() };
         meter.spend(vector.cells()).map(|()| vector)
     }
 
     fn cells(&self) -> usize {
-        self.entries.values().map(|entry| entry.coefficients.len()).sum()
+        self.entries.values().map(|entry| entry.polynomial.len()).sum()
     }
 
     /// The exponent of the greatest power of t that is a unit and divides it.
@@ -147,7 +140,7 @@ impl<K: Arithmetic> Vector<K> {
 
     /// The number of exponents from `lowest` to its highest. A unit does not change it.
     fn span(&self) -> usize {
-        self.entries.values().map(Polynomial::end).max().unwrap_or(0).abs_diff(self.lowest())
+        self.entries.values().map(Entry::end).max().unwrap_or(0).abs_diff(self.lowest())
     }
 
     /// The last of those with the highest exponent.
@@ -155,10 +148,10 @@ impl<K: Arithmetic> Vector<K> {
         self.entries.iter().max_by_key(|(_, entry)| entry.end()).map(|(&component, _)| component)
     }
 
-    fn find_few_terms(&mut self, k: &K) {
+    fn find_few_terms(&mut self) {
         for entry in self.entries.values_mut() {
-            let most = entry.coefficients.len() / CELLS_PER_TERM;
-            let places = (0..entry.coefficients.len()).filter(|&place| !k.is_zero(&entry.coefficients[place]));
+            let most = entry.polynomial.len() / CELLS_PER_TERM;
+            let places = entry.polynomial.terms().map(|(place, _)| place);
             entry.few_terms = Some(places.take(most + 1).collect::<Vec<_>>()).filter(|places| places.len() <= most);
         }
     }
@@ -167,15 +160,14 @@ impl<K: Arithmetic> Vector<K> {
         let [own, other] = [&self.entries[&component], &divisor.entries[&component]];
         let shift = own.end() - other.end();
         debug_assert!(self.is_laurent || shift >= 0);
-        let [own, other] = [own, other].map(|entry| &entry.coefficients[entry.coefficients.len() - 1]);
+        let [own, other] = [own, other].map(|entry| entry.polynomial.lead());
         let factor = k.neg(&k.div(own, other));
         meter.spend(self.entries.len())?;
         for (&component, source) in &divisor.entries {
-            let entry = self.entries.entry(component).or_insert(Polynomial::zero_at(source.lowest + shift));
+            let entry = self.entries.entry(component).or_insert(Entry::zero_at(source.lowest + shift));
             meter.spend(entry.add_multiple(k, &factor, shift, source))?;
-            entry.trim(k);
         }
-        self.entries.retain(|_, entry| !entry.coefficients.is_empty());
+        self.entries.retain(|_, entry| !entry.polynomial.is_zero());
         Ok(())
     }
 
@@ -187,7 +179,7 @@ impl<K: Arithmetic> Vector<K> {
         for (component, entry) in self.entries {
             let root = powers.root(component)?;
             let mut power = powers.follow(root, t.power(entry.lowest - lowest))?;
-            for value in entry.coefficients {
+            for value in entry.polynomial.into_coefficients() {
                 row.extend((!k.is_zero(&value)).then_some((power, value)));
                 power = powers.step(power, t)?;
             }

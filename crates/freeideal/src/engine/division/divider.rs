@@ -9,7 +9,7 @@ use super::system::{RowId, System};
 use crate::control::Meter;
 use crate::engine::rows::{Row, head, multiply};
 use crate::error::Result;
-use crate::field::{Arithmetic, support};
+use crate::field::{Arithmetic, Ring, support};
 use crate::index::{IndexSet, Table};
 use crate::linalg::Accumulator;
 use crate::tuning;
@@ -19,7 +19,7 @@ use std::collections::{BTreeMap, BinaryHeap};
 use std::mem::{swap, take};
 
 /// The terms of all quotients: a row of the system, a word among the divider's suffixes, and a coefficient.
-pub(crate) type QuotientTerms<K> = Vec<(RowId, WordId, <K as Arithmetic>::Value)>;
+pub(crate) type QuotientTerms<K> = Vec<(RowId, WordId, <K as Ring>::Value)>;
 
 /// What one thread needs to divide by one system: the words of the system and of the dividends, and room to work.
 #[derive(Clone)]

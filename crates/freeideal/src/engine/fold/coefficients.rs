@@ -28,6 +28,11 @@ impl<K: Arithmetic> Coefficients<K> {
         self.values.values().iter().all(|value| self.k.bits(value) <= self.k.bits(&self.k.one()))
     }
 
+    /// The image of each, if all have one.
+    pub fn map<T>(&self, image: impl Fn(&K::Value) -> Option<T>) -> Option<Table<Weight, T>> {
+        self.values.values().iter().map(image).collect()
+    }
+
     pub fn store(&mut self, value: K::Value) -> Result<Weight> {
         debug_assert!(!self.k.is_zero(&value));
         if self.k.is_one(&value) { Ok(Weight::ONE) } else { self.values.push(value) }

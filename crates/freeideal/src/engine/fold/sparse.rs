@@ -10,7 +10,7 @@ use crate::control::Meter;
 use crate::engine::context::Engine;
 use crate::engine::partial_module::{Edge, PartialModule};
 use crate::error::Result;
-use crate::field::{Arithmetic, support};
+use crate::field::{Arithmetic, Ring, support};
 use crate::index::{IndexSet, Table, index_type};
 use crate::linalg::{Accumulator, Column, Density, Eliminable, Occupancy, Vector};
 use crate::word::{Letter, Signature};
@@ -71,7 +71,7 @@ pub(crate) fn sparsely<K: Eliminable>(
 }
 
 /// The edges whose sources were added to a vector, each with its factor.
-type Multiples<K> = Vec<(<K as Arithmetic>::Value, EdgeId)>;
+type Multiples<K> = Vec<(<K as Ring>::Value, EdgeId)>;
 
 /// Invariant: what the file's first lines say holds of `relations` and of the edges in `placed`, all of which are monic.
 struct SparseFold<K: Arithmetic> {

@@ -1,4 +1,4 @@
-//! The closure over a finite field: ever more points of ever larger matrices, until the two bounds meet.
+//! The closure, from points over the field itself: ever more points of ever larger matrices, until the two bounds meet.
 
 use super::evaluation::{Draw, Evaluation, GeneratorMatrix, Homomorphisms};
 use super::vanishing::{Vanishing, vanishing};
@@ -7,7 +7,7 @@ use crate::engine::context::Engine;
 use crate::engine::problem::Problem;
 use crate::engine::rows::Rows;
 use crate::error::Result;
-use crate::field::{Arithmetic, Finite};
+use crate::field::{Arithmetic, Sample};
 use crate::linalg::Eliminable;
 use crate::parallel::map_all;
 use fastrand::Rng;
@@ -23,7 +23,7 @@ pub(crate) struct Closure<K: Arithmetic> {
 }
 
 /// The closure, and the d from `first_d` on that has proved it.
-pub(super) fn closure<K: Eliminable + Finite>(
+pub(super) fn closure<K: Eliminable + Sample>(
     engine: &Engine<K>,
     generators: &Rows<K>,
     first_d: usize,
@@ -48,7 +48,7 @@ enum Attempt<K: Arithmetic> {
     FalseRelation,
 }
 
-fn attempt<K: Eliminable + Finite>(
+fn attempt<K: Eliminable + Sample>(
     engine: &Engine<K>,
     matrix: &GeneratorMatrix<K>,
     draw: Draw,
@@ -75,14 +75,14 @@ fn attempt<K: Eliminable + Finite>(
 }
 
 /// The lower bound at a point, without rounding, against a rank.
-fn compare<K: Eliminable + Finite>(evaluation: &Evaluation<K>, rank: usize) -> Ordering {
+fn compare<K: Eliminable + Sample>(evaluation: &Evaluation<K>, rank: usize) -> Ordering {
     evaluation.equations.rank().cmp(&(rank * evaluation.point.size()))
 }
 
 /// Maps at the first point and at others of its size; `None` if one shows a greater rank.
 ///
 /// Only a point that has just this rank is kept. If that is the inner rank, its maps take the whole closure to zero.
-fn homomorphisms<K: Eliminable + Finite>(
+fn homomorphisms<K: Eliminable + Sample>(
     matrix: &GeneratorMatrix<K>,
     first: Evaluation<K>,
     rank: usize,

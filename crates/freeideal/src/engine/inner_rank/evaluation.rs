@@ -4,7 +4,7 @@ use super::point::Point;
 use crate::control::Meter;
 use crate::engine::rows::Rows;
 use crate::error::Result;
-use crate::field::Finite;
+use crate::field::Sample;
 use crate::index::{Index, Table};
 use crate::linalg::{Column, Eliminable, Equations, SmallMatrix, Vector};
 use crate::word::{Letter, Tree, WordId};
@@ -13,7 +13,7 @@ use hashbrown::HashMap;
 use std::collections::BTreeMap;
 
 /// The matrix whose columns are the generators. It has a row for each component that occurs in them.
-pub(super) struct GeneratorMatrix<'a, K: Finite> {
+pub(super) struct GeneratorMatrix<'a, K: Sample> {
     pub k: &'a K,
     pub generators: &'a Rows<K>,
     /// The empty word of each row's component.
@@ -39,12 +39,12 @@ impl Draw {
     }
 }
 
-pub(super) struct Evaluation<K: Eliminable + Finite> {
+pub(super) struct Evaluation<K: Eliminable + Sample> {
     pub point: Point<K>,
     pub equations: Equations<K>,
 }
 
-impl<K: Eliminable + Finite> Evaluation<K> {
+impl<K: Eliminable + Sample> Evaluation<K> {
     /// The inner rank is at least this.
     pub fn lower_bound(&self) -> usize {
         self.equations.rank().div_ceil(self.point.size())
@@ -52,13 +52,13 @@ impl<K: Eliminable + Finite> Evaluation<K> {
 }
 
 /// Some homomorphisms from A^n / M to the module of one point.
-pub(super) struct Homomorphisms<K: Finite> {
+pub(super) struct Homomorphisms<K: Sample> {
     pub point: Point<K>,
     /// The images of each root, one in each row.
     pub of_roots: HashMap<WordId, SmallMatrix<K>>,
 }
 
-impl<'a, K: Eliminable + Finite> GeneratorMatrix<'a, K> {
+impl<'a, K: Eliminable + Sample> GeneratorMatrix<'a, K> {
     /// The tree must have no words but those of the generators and their prefixes.
     pub fn new(k: &'a K, generators: &'a Rows<K>) -> Self {
         let tree = generators.tree();
@@ -76,7 +76,7 @@ impl<'a, K: Eliminable + Finite> GeneratorMatrix<'a, K> {
         }
         let mut terms = Vec::new();
         for (column, generator) in generators.iter().enumerate() {
-            terms.extend(generator.iter().map(|&(word, value)| (word, column, value)));
+            terms.extend(generator.iter().map(|(word, value)| (*word, column, value.clone())));
         }
         terms.sort_unstable_by_key(|&(word, column, _)| (word, column));
         let letters = Letter::generators_of(tree.words().filter_map(|word| tree.last(word)));
@@ -99,7 +99,7 @@ impl<'a, K: Eliminable + Finite> GeneratorMatrix<'a, K> {
     /// What to try after a point of too low a rank. Its matrices may be too small; or its field, since a word of n
     /// letters can bring n factors, as in `x^n - 1`.
     pub fn after_low_rank(&self, Draw { d, least_field }: Draw) -> Draw {
-        let too_small = least_field.max(self.k.cardinality().min(self.tree().len() as u64));
+        let too_small = least_field.max(self.k.sample_count().min(self.tree().len() as u64));
         Draw { d: d + 1, least_field: too_small.saturating_mul(8) }
     }
 
@@ -154,14 +154,15 @@ impl<'a, K: Eliminable + Finite> GeneratorMatrix<'a, K> {
     ) -> Result<Homomorphisms<K>> {
         let size = point.size();
         let values = equations.solve(count, rng, meter)?;
-        let images = |values: &[Vec<K::Value>]| SmallMatrix::from_fn(count, size, |map, entry| values[entry][map]);
+        let images =
+            |values: &[Vec<K::Value>]| SmallMatrix::from_fn(count, size, |map, entry| values[entry][map].clone());
         let of_roots = self.roots.iter().copied().zip(values.chunks(size).map(images)).collect();
         Ok(Homomorphisms { point, of_roots })
     }
 }
 
 /// The equations that say that the sum of `u[i] * blocks[i]` is zero, where the vectors `u[i]` are unknown.
-pub(crate) fn equations_of_blocks<K: Finite>(
+pub(crate) fn equations_of_blocks<K: Sample>(
     k: &K,
     size: usize,
     blocks: BTreeMap<usize, SmallMatrix<K>>,

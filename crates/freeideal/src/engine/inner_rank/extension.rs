@@ -1,18 +1,20 @@
 //! An extension field of degree e as matrices of size e, so that it needs no arithmetic of its own.
+//!
+//! It extends the subfield that values are drawn from.
 
-use crate::field::Finite;
+use crate::field::Sample;
 use crate::linalg::SmallMatrix;
 use fastrand::Rng;
 
-pub(super) struct Extension<K: Finite> {
+pub(super) struct Extension<K: Sample> {
     /// The first e powers of the companion matrix of an irreducible polynomial.
     basis: Vec<SmallMatrix<K>>,
 }
 
-impl<K: Finite> Extension<K> {
+impl<K: Sample> Extension<K> {
     /// The least one that has this many elements.
     pub fn of_size(k: &K, least: u64, rng: &mut Rng) -> Self {
-        let degree = 1 + least.saturating_sub(1).max(1).ilog(k.cardinality()) as usize;
+        let degree = 1 + least.saturating_sub(1).max(1).ilog(k.sample_count()) as usize;
         let mut companions = std::iter::repeat_with(|| random_companion(k, degree, rng));
         let root = companions.find(|companion| generates_field(k, companion, degree)).expect("the draws do not end");
         let powers = std::iter::successors(Some(SmallMatrix::identity(k, degree)), |power| Some(power.times(k, &root)));
@@ -34,7 +36,7 @@ impl<K: Finite> Extension<K> {
     }
 }
 
-fn random_companion<K: Finite>(k: &K, degree: usize, rng: &mut Rng) -> SmallMatrix<K> {
+fn random_companion<K: Sample>(k: &K, degree: usize, rng: &mut Rng) -> SmallMatrix<K> {
     SmallMatrix::from_fn(degree, degree, |row, column| match row + 1 {
         next if next == degree => k.random(rng),
         next if next == column => k.one(),
@@ -43,10 +45,10 @@ fn random_companion<K: Finite>(k: &K, degree: usize, rng: &mut Rng) -> SmallMatr
 }
 
 /// Ben-Or's test: the polynomial has no factor of degree i if it is coprime to `t^(q^i) - t`.
-fn generates_field<K: Finite>(k: &K, companion: &SmallMatrix<K>, degree: usize) -> bool {
+fn generates_field<K: Sample>(k: &K, companion: &SmallMatrix<K>, degree: usize) -> bool {
     let mut conjugate = companion.clone();
     (1..=degree / 2).all(|_| {
-        conjugate = conjugate.power(k, k.cardinality());
+        conjugate = conjugate.power(k, k.sample_count());
         let mut difference = conjugate.clone();
         difference.add_multiple(k, &k.neg(&k.one()), companion);
         difference.inverse(k).is_some()

@@ -11,5 +11,5 @@ mod point;
 mod vanishing;
 
 pub(crate) use evaluation::equations_of_blocks;
-pub(crate) use fields::{LowerBound, Specialize, lower_bounds};
+pub(crate) use fields::{LowerBound, Specialize};
 pub(crate) use point::Point;

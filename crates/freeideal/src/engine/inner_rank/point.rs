@@ -3,19 +3,19 @@
 use super::extension::Extension;
 use crate::control::Meter;
 use crate::error::Result;
-use crate::field::Finite;
+use crate::field::Sample;
 use crate::linalg::SmallMatrix;
 use crate::word::Letter;
 use fastrand::Rng;
 use hashbrown::HashMap;
 
 /// A representation of the free group on some generators. Matrices act on rows, in the order in which words are read.
-pub(crate) struct Point<K: Finite> {
+pub(crate) struct Point<K: Sample> {
     size: usize,
     matrices: HashMap<Letter, SmallMatrix<K>>,
 }
 
-impl<K: Finite> Point<K> {
+impl<K: Sample> Point<K> {
     /// The matrices are d by d over a field of at least `least_field` elements, and are written over K.
     pub fn random(
         k: &K,
@@ -50,7 +50,7 @@ impl<K: Finite> Point<K> {
     }
 }
 
-impl<K: Finite> std::ops::Index<Letter> for Point<K> {
+impl<K: Sample> std::ops::Index<Letter> for Point<K> {
     type Output = SmallMatrix<K>;
 
     fn index(&self, letter: Letter) -> &SmallMatrix<K> {

@@ -9,7 +9,7 @@ use crate::engine::context::Engine;
 use crate::engine::problem::Problem;
 use crate::engine::rows::{Row, Rows};
 use crate::error::Result;
-use crate::field::{Arithmetic, Finite, support};
+use crate::field::{Arithmetic, Sample, support};
 use crate::index::{Index, Table};
 use crate::linalg::{Augmented, Column, Eliminable, Eliminator, Outcome, SmallMatrix, Vector};
 use crate::strategy::Strategy;
@@ -28,7 +28,7 @@ pub(crate) struct Vanishing<K: Arithmetic> {
 }
 
 /// The images of words that come one by one, each after its parent.
-struct Images<'a, K: Finite> {
+struct Images<'a, K: Sample> {
     maps: &'a [Homomorphisms<K>],
     tree: &'a Tree,
     /// The children of each word that have not come yet. While there is one, the word's images are kept.
@@ -36,7 +36,7 @@ struct Images<'a, K: Finite> {
     kept: HashMap<WordId, Vec<SmallMatrix<K>>>,
 }
 
-impl<'a, K: Finite> Images<'a, K> {
+impl<'a, K: Sample> Images<'a, K> {
     fn new(maps: &'a [Homomorphisms<K>], tree: &'a Tree) -> Self {
         let mut awaited = Table::filled(tree.len(), 0);
         tree.words().filter_map(|word| tree.parent(word)).for_each(|parent| awaited[parent] += 1);
@@ -59,7 +59,7 @@ impl<'a, K: Finite> Images<'a, K> {
         };
         let entries = images.iter().flat_map(SmallMatrix::entries).enumerate();
         let terms = entries.filter(|(_, value)| !k.is_zero(value));
-        let vector: Vector<K> = terms.map(|(position, &value)| (Column::at(position), value)).collect();
+        let vector: Vector<K> = terms.map(|(position, value)| (Column::at(position), value.clone())).collect();
         if self.awaited[word] > 0 {
             self.kept.insert(word, images);
         }
@@ -68,7 +68,7 @@ impl<'a, K: Finite> Images<'a, K> {
 }
 
 /// `None` if a relation fails under `test`. Then there were too few maps, or their matrices were too small.
-pub(super) fn vanishing<K: Eliminable + Finite>(
+pub(super) fn vanishing<K: Eliminable + Sample>(
     engine: &Engine<K>,
     matrix: &GeneratorMatrix<K>,
     maps: &[Homomorphisms<K>],

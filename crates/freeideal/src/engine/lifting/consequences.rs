@@ -3,15 +3,14 @@
 //! A relation whose vertices all have an edge of some letter moves along those edges, to another relation. Over Q, each
 //! round of that multiplies the length of the numbers. Here they are never written down.
 
-use super::residues::residue;
 use super::shadows::{Shadow, eliminate, residues};
 use crate::control::Meter;
 use crate::engine::fold::{Arrivals, ModuleGraph};
 use crate::error::Result;
-use crate::field::{Arithmetic, Rationals, SmallField, add_up_by_index, support};
-use crate::graph::Vertex;
+use crate::field::{Ring, SmallField, add_up_by_index, support};
+use crate::graph::{Vertex, Weight};
 use crate::index::{Index, IndexSet, Table};
-use crate::linalg::{Accumulator, Augmented, Column, Eliminator, Outcome};
+use crate::linalg::{Accumulator, Augmented, Column, Eliminable, Eliminator, Outcome};
 use crate::word::Letter;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -27,26 +26,29 @@ struct Moved {
 }
 
 /// Relations on the vertices of a graph.
-pub(super) struct Consequences<'a> {
-    graph: &'a ModuleGraph<Rationals>,
+pub(super) struct Consequences<'a, K: Eliminable> {
+    graph: &'a ModuleGraph<K>,
     arrivals: &'a Arrivals,
     k: &'a SmallField,
+    /// The residues of the graph's weights.
+    weights: Table<Weight, u32>,
     given: Vec<Shadow>,
     /// For each vertex, the given relations that hold it.
     mentions: Table<Column, usize>,
     moved: BTreeMap<Letter, Moved>,
 }
 
-impl<'a> Consequences<'a> {
+impl<'a, K: Eliminable> Consequences<'a, K> {
     pub fn new(
-        graph: &'a ModuleGraph<Rationals>,
+        graph: &'a ModuleGraph<K>,
         arrivals: &'a Arrivals,
         k: &'a SmallField,
+        weights: Table<Weight, u32>,
         given: Vec<Shadow>,
     ) -> Self {
         let mut mentions = Table::filled(graph.dimension(), 0);
         given.iter().flat_map(|shadow| support(shadow)).for_each(|column| mentions[column] += 1);
-        Self { graph, arrivals, k, given, mentions, moved: BTreeMap::new() }
+        Self { graph, arrivals, k, weights, given, mentions, moved: BTreeMap::new() }
     }
 
     /// What the letters have moved. Before a move by `next`, its inverse is left out: those would only come back.
@@ -104,8 +106,7 @@ impl<'a> Consequences<'a> {
         let image = |source: Column| {
             debug_assert!(self.graph.has_edge(source.cast(), letter));
             let target = self.graph.follow(source.cast(), letter)?;
-            let weight = residue(self.k, &self.graph.weights[target.weight]).expect("it is a unit modulo p");
-            Some((target.vertex.cast::<Column>(), weight))
+            Some((target.vertex.cast::<Column>(), self.weights[target.weight]))
         };
         // The greatest columns are eliminated first. After the other vertices, those are the rare sources: if every new
         // relation listed one, the next letter might be unable to solve for it, and would lose them all.

@@ -6,17 +6,16 @@
 //! by removing the vertices that fail.
 
 use super::consequences::Consequences;
-use super::residues::residue;
 use super::shadows::{Shadow, Span, residues, unit_vectors, unsolved};
 use crate::control::Meter;
 use crate::engine::context::Engine;
 use crate::engine::fold::{self, Arrivals, ModuleGraph};
 use crate::engine::plan::Plan;
 use crate::error::Result;
-use crate::field::{Rationals, SmallField, support};
+use crate::field::{Place, SmallField, support};
 use crate::graph::Vertex;
 use crate::index::{Index, IndexSet, Table};
-use crate::linalg::{Column, Vector};
+use crate::linalg::{Column, Eliminable, Vector};
 use crate::tuning;
 use crate::word::Letter;
 use hashbrown::HashMap;
@@ -34,7 +33,7 @@ const FORCED_SHARPENING: usize = 1;
 ///
 /// If the generators do not show it, their consequences are added round by round. That ends when the rounds gain
 /// nothing more, or when the plain fold over Q proves to be the cheaper way. The plan then keeps that fold.
-pub(super) fn is_finite(engine: &Engine<Rationals>, plan: &Plan<Rationals>, k: &SmallField) -> Result<bool> {
+pub(super) fn is_finite<K: Eliminable>(engine: &Engine<K>, plan: &Plan<K>, place: &Place) -> Result<bool> {
     let generators = plan.generators();
     let tree = generators.tree();
     let used = Letter::generators_of(tree.words().filter_map(|word| tree.last(word)));
@@ -42,10 +41,14 @@ pub(super) fn is_finite(engine: &Engine<Rationals>, plan: &Plan<Rationals>, k: &
 
     let meter = &mut engine.meter("prove");
     let (graph, relations) = fold::on_graph(engine, generators, meter)?;
-    let term = |(column, value): &(Column, _)| (*column, residue(k, value).expect("it is a sum of units modulo p"));
+    // These are sums and quotients of units. But in a number field, a unit at one place over p can have p as a denominator.
+    let term = |(column, value): &(Column, _)| Some((*column, engine.k.residue_at(place, value)?));
     let shadows = relations.iter().map(|relation| relation.iter().map(term).collect()).collect();
+    let weights = graph.weights.map(|weight| engine.k.residue_at(place, weight));
+    let Some((shadows, weights)) = Option::zip(shadows, weights) else { return Ok(false) };
+    let k = &place.field;
     let arrivals = graph.arrivals();
-    let mut known = Consequences::new(&graph, &arrivals, k, shadows);
+    let mut known = Consequences::new(&graph, &arrivals, k, weights, shadows);
     meter.progress.done = 0;
     meter.progress.total = None;
 
@@ -78,7 +81,7 @@ pub(super) fn is_finite(engine: &Engine<Rationals>, plan: &Plan<Rationals>, k: &
     Ok(false)
 }
 
-fn folds_within(engine: &Engine<Rationals>, plan: &Plan<Rationals>, budget: usize) -> Result<bool> {
+fn folds_within<K: Eliminable>(engine: &Engine<K>, plan: &Plan<K>, budget: usize) -> Result<bool> {
     match plan.rank_and_codimension(&Engine { budget, ..*engine }) {
         Err(error) if error.is_over_budget() => Ok(false),
         folded => folded.map(|_| true),
@@ -86,8 +89,8 @@ fn folds_within(engine: &Engine<Rationals>, plan: &Plan<Rationals>, budget: usiz
 }
 
 /// The set U so far.
-struct Candidates<'a> {
-    graph: &'a ModuleGraph<Rationals>,
+struct Candidates<'a, K: Eliminable> {
+    graph: &'a ModuleGraph<K>,
     arrivals: &'a Arrivals,
     letters: usize,
     is_member: Table<Vertex, bool>,
@@ -100,10 +103,10 @@ struct Candidates<'a> {
     mentions: Table<Vertex, usize>,
 }
 
-impl<'a> Candidates<'a> {
+impl<'a, K: Eliminable> Candidates<'a, K> {
     /// Whether the greatest set U for these relations generates the whole quotient.
     fn span_everything(
-        graph: &'a ModuleGraph<Rationals>,
+        graph: &'a ModuleGraph<K>,
         arrivals: &'a Arrivals,
         letters: &[Letter],
         relations: Vec<&'a Shadow>,
@@ -115,12 +118,7 @@ impl<'a> Candidates<'a> {
         Ok(set.reaches_every_vertex())
     }
 
-    fn new(
-        graph: &'a ModuleGraph<Rationals>,
-        arrivals: &'a Arrivals,
-        letters: usize,
-        relations: Vec<&'a Shadow>,
-    ) -> Self {
+    fn new(graph: &'a ModuleGraph<K>, arrivals: &'a Arrivals, letters: usize, relations: Vec<&'a Shadow>) -> Self {
         let mut relations_at = Table::filled(graph.dimension(), Vec::new());
         for (index, relation) in relations.iter().enumerate() {
             support(relation).for_each(|column| relations_at[column.cast::<Vertex>()].push(index));

@@ -4,7 +4,7 @@
 //! greater dimension over Q than modulo p, by Nakayama's lemma. That is applied to A^n / I, or else to J / I.
 
 use super::finiteness::is_finite;
-use super::residues::{modulo, primes};
+use super::residues::modulo;
 use crate::engine::chains::{by_euclid, shorten_chains};
 use crate::engine::context::Engine;
 use crate::engine::division::Reducer;
@@ -13,12 +13,13 @@ use crate::engine::plan::Plan;
 use crate::engine::rows::{Row, Rows};
 use crate::engine::transversal::codimension;
 use crate::error::Result;
-use crate::field::{Rationals, SmallField};
+use crate::field::{Place, SmallField};
+use crate::linalg::Eliminable;
 use crate::word::{Forest, Reversal, WordId};
 
 /// The generators modulo a prime.
 pub(super) struct Modular {
-    pub k: SmallField,
+    pub place: Place,
     pub plan: Plan<SmallField>,
     pub rank: usize,
     pub codimension: Option<usize>,
@@ -26,12 +27,13 @@ pub(super) struct Modular {
 
 impl Modular {
     /// `None` unless every coefficient is a unit modulo p.
-    pub fn new(engine: &Engine<Rationals>, generators: &Rows<Rationals>, k: SmallField) -> Result<Option<Self>> {
-        let Some(residues) = modulo(&k, generators) else { return Ok(None) };
-        let engine = &engine.over(&k);
+    pub fn new<K: Eliminable>(engine: &Engine<K>, generators: &Rows<K>, place: Place) -> Result<Option<Self>> {
+        engine.control.check()?;
+        let Some(residues) = modulo(engine.k, &place, generators) else { return Ok(None) };
+        let engine = &engine.over(&place.field);
         let plan = Plan::new(shorten_chains(engine, &residues, by_euclid)?.unwrap_or(residues));
         let (rank, codimension) = plan.rank_and_codimension(engine)?;
-        Ok(Some(Self { k, plan, rank, codimension }))
+        Ok(Some(Self { place, plan, rank, codimension }))
     }
 }
 
@@ -43,12 +45,12 @@ pub(super) enum Verdict {
 }
 
 /// The engine must have the order shortlex. The candidate's basis is found under `bounded`, which may give up.
-pub(super) fn judge(
-    engine: &Engine<Rationals>,
-    bounded: &Engine<Rationals>,
-    generators: &Rows<Rationals>,
+pub(super) fn judge<K: Eliminable>(
+    engine: &Engine<K>,
+    bounded: &Engine<K>,
+    generators: &Rows<K>,
     modular: &Modular,
-    candidate: &Rows<Rationals>,
+    candidate: &Rows<K>,
 ) -> Result<Verdict> {
     let basis = Plan::new(candidate.clone()).basis(bounded)?;
     let rank = basis.pairs.len();
@@ -68,7 +70,7 @@ pub(super) fn judge(
         return Ok(Verdict::Refuted);
     }
     let has_codimension = codimension.is_some() && codimension == modular.codimension;
-    if has_codimension && is_finite(engine, &Plan::new(generators.clone()), &modular.k)? {
+    if has_codimension && is_finite(engine, &Plan::new(generators.clone()), &modular.place)? {
         return Ok(Verdict::Proved);
     }
     // Where J is everything, J / I has just been tried.
@@ -78,11 +80,7 @@ pub(super) fn judge(
 }
 
 /// The members as vectors of their coefficients.
-fn in_firsts(
-    engine: &Engine<Rationals>,
-    groebner: &Reducer<Rationals>,
-    members: &Rows<Rationals>,
-) -> Result<Rows<Rationals>> {
+fn in_firsts<K: Eliminable>(engine: &Engine<K>, groebner: &Reducer<K>, members: &Rows<K>) -> Result<Rows<K>> {
     let meter = &mut engine.meter("prove");
     let expression = Expression::new(engine.signature(), groebner, members.iter().count(), meter)?;
     let found = groebner.with_divider(|_, divider| {
@@ -97,7 +95,7 @@ fn in_firsts(
     };
     let mut vectors = Vec::new();
     for combination in &found.combinations {
-        let mut vector: Row<Rationals> = Vec::new();
+        let mut vector: Row<K> = Vec::new();
         for (component, coefficient) in combination {
             for (word, value) in coefficient {
                 vector.push((forwards(*component, *word)?, value.clone()));
@@ -109,11 +107,12 @@ fn in_firsts(
 }
 
 /// Whether the first prime that suits the vectors proves that they generate the whole free module.
-fn generate_everything(engine: &Engine<Rationals>, vectors: &Rows<Rationals>) -> Result<bool> {
-    for k in primes(engine.simplifies_always()) {
-        engine.control.check()?;
-        if let Some(modular) = Modular::new(engine, vectors, k)? {
-            return Ok(modular.codimension == Some(0) && is_finite(engine, &Plan::new(vectors.clone()), &modular.k)?);
+fn generate_everything<K: Eliminable>(engine: &Engine<K>, vectors: &Rows<K>) -> Result<bool> {
+    for place in engine.k.places(engine.simplifies_always()) {
+        if let Some(modular) = Modular::new(engine, vectors, place)? {
+            return Ok(
+                modular.codimension == Some(0) && is_finite(engine, &Plan::new(vectors.clone()), &modular.place)?
+            );
         }
     }
     Ok(false)

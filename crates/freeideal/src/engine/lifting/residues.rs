@@ -1,8 +1,9 @@
-//! From rational numbers to their residues, and back.
+//! From rows to their residues at places, and back.
 
 use crate::engine::rows::{Row, Rows};
-use crate::field::primes::{inv_mod, is_prime, mul_mod};
-use crate::field::{Arithmetic, Fraction, Rationals, SmallField};
+use crate::error::Result;
+use crate::field::primes::{inv_mod, mul_mod};
+use crate::field::{Domain, Expansion, Fraction, Integers, Monomial, Place, Places, Ring, SmallField, interpolate};
 use crate::word::WordId;
 use dashu_base::{BitTest, DivRem};
 use dashu_int::{IBig, UBig};
@@ -10,61 +11,127 @@ use std::collections::BTreeMap;
 
 /// A fraction is believed only if it has this many bits fewer than the modulus.
 const MARGIN: usize = 7;
+/// An interpolation can be wrong, and would spoil all later primes. So it starts afresh after so many, and then twice as many.
+const FIRST_RESTART: u32 = 8;
 
-/// Downwards from the greatest for which the floating-point kernel takes one pass. Tests take the least, to be unlucky.
-pub(crate) fn primes(are_small: bool) -> impl Iterator<Item = SmallField> {
-    let numbers = (2..1 << 24).map(move |n| if are_small { n } else { (1 << 24) + 1 - n });
-    numbers.filter(|&n: &u32| is_prime(n.into())).map(|p| SmallField::new(p, 1))
-}
-
-/// `None` if p divides the denominator.
-pub(super) fn residue(k: &SmallField, number: &Fraction) -> Option<u32> {
-    let numerator = k.integer(number.numerator());
-    if number.is_integer() {
-        return Some(numerator);
-    }
-    let denominator = number.denominator() % k.characteristic();
-    (denominator != 0).then(|| k.div(&numerator, &denominator))
-}
-
-/// The rows modulo p, if every coefficient is a unit there.
-pub(crate) fn modulo(k: &SmallField, rows: &Rows<Rationals>) -> Option<Rows<SmallField>> {
-    let term = |(word, value): &(WordId, Fraction)| Some((*word, residue(k, value).filter(|&residue| residue != 0)?));
+/// The rows at the place, if every coefficient is a unit there.
+pub(crate) fn modulo<K: Places>(k: &K, place: &Place, rows: &Rows<K>) -> Option<Rows<SmallField>> {
+    let term =
+        |(word, value): &(WordId, K::Value)| Some((*word, k.residue_at(place, value).filter(|&residue| residue != 0)?));
     let residues = rows.iter().map(|row| row.iter().map(term).collect()).collect::<Option<_>>()?;
     Some(rows.with_terms(residues))
 }
 
-/// Rows modulo a product of primes.
+/// The rows at a further place. `None` if they have another shape there, so that one of the places is unlucky.
+pub(crate) type Elsewhere<'a> = &'a mut dyn FnMut(&Place) -> Result<Option<Vec<Row<SmallField>>>>;
+
+/// The integers in a sum of monomials, by their exponents.
+type Integral = BTreeMap<Vec<i64>, UBig>;
+
+/// Rows over K whose integers are known modulo a product of primes.
 pub(crate) struct Remainders {
     modulus: UBig,
-    rows: Vec<BTreeMap<WordId, UBig>>,
+    primes: u32,
+    restart: u32,
+    row_count: usize,
+    /// The numerator and the denominator, by the row and the word.
+    coefficients: BTreeMap<(usize, WordId), [Integral; 2]>,
 }
 
 impl Remainders {
-    pub fn new(count: usize) -> Self {
-        Self { modulus: UBig::ONE, rows: vec![BTreeMap::new(); count] }
+    pub fn new(row_count: usize) -> Self {
+        Self { modulus: UBig::ONE, primes: 0, restart: FIRST_RESTART, row_count, coefficients: BTreeMap::new() }
     }
 
-    /// Takes in the rows modulo one more prime, by the Chinese remainder theorem.
-    pub fn include(&mut self, k: &SmallField, rows: &[Row<SmallField>]) {
-        let p = u64::from(k.characteristic());
+    pub fn prime_count(&self) -> u32 {
+        self.primes
+    }
+
+    /// Takes in the prime of one more place, at which the tower must split, and the rows are these. Returns whether it has.
+    pub fn include<K: Places>(
+        &mut self,
+        k: &K,
+        place: &Place,
+        rows: &[Row<SmallField>],
+        elsewhere: Elsewhere,
+    ) -> Result<bool> {
+        let by_keys = |rows: &[Row<SmallField>]| {
+            (0..)
+                .zip(rows)
+                .flat_map(|(number, row)| row.iter().map(move |&(word, value)| ((number, word), value)))
+                .collect()
+        };
+        let mut oracle = |other: &Place| match other.images == place.images {
+            true => Ok(Some(by_keys(rows))),
+            false => Ok(elsewhere(other)?.as_deref().map(by_keys)),
+        };
+        let (tower, _) = k.generators();
+        let Some(values) = interpolate(tower, place, &mut oracle)? else { return Ok(false) };
+        if tower.characteristic > 0 {
+            *self = Self::new(self.row_count);
+        } else if self.primes == self.restart && !tower.parameters.is_empty() {
+            *self = Self { restart: 2 * self.restart, ..Self::new(self.row_count) };
+        }
+        self.join(place.field.characteristic(), values);
+        Ok(true)
+    }
+
+    /// By the Chinese remainder theorem.
+    fn join(&mut self, prime: u32, mut values: BTreeMap<(usize, WordId), Expansion>) {
+        let (p, k) = (u64::from(prime), SmallField::new(prime, 1));
         let inverse = inv_mod(&self.modulus % p, p);
-        for (known, row) in self.rows.iter_mut().zip(rows) {
-            let residues: BTreeMap<WordId, u32> = row.iter().copied().collect();
-            residues.keys().for_each(|&word| _ = known.entry(word).or_default());
-            for (word, value) in known {
-                let difference = u64::from(residues.get(word).copied().unwrap_or(0)) + p - &*value % p;
-                *value += &self.modulus * mul_mod(difference, inverse, p);
+        values.keys().for_each(|&key| _ = self.coefficients.entry(key).or_default());
+        for (key, known) in &mut self.coefficients {
+            let sums = values.remove(key).map(|own| [own.numerator, own.denominator]).unwrap_or_default();
+            for (known, sum) in known.iter_mut().zip(sums) {
+                let residues: BTreeMap<_, _> =
+                    sum.into_iter().map(|own| (own.exponents, k.integer(&own.coefficient))).collect();
+                residues.keys().for_each(|exponents| _ = known.entry(exponents.clone()).or_default());
+                for (exponents, value) in known {
+                    let difference = u64::from(residues.get(exponents).copied().unwrap_or(0)) + p - &*value % p;
+                    *value += &self.modulus * mul_mod(difference, inverse, p);
+                }
             }
         }
         self.modulus *= p;
+        self.primes += 1;
     }
 
-    /// The rows over Q, if every coefficient is the residue of a small fraction.
-    pub fn reconstructed(&self) -> Option<Vec<Row<Rationals>>> {
-        let term = |(word, value): (&WordId, &UBig)| Some((*word, fraction(value, &self.modulus)?));
-        self.rows.iter().map(|row| row.iter().map(term).collect()).collect()
+    /// The rows over K. In characteristic 0, every integer must be the residue of a small fraction.
+    pub fn reconstructed<K: Places>(&self, k: &K) -> Option<Vec<Row<K>>> {
+        let (tower, symbols) = k.generators();
+        let number = |residue: &UBig| match tower.characteristic {
+            0 => fraction(residue, &self.modulus),
+            _ => Some(IBig::from(residue.clone()).into()),
+        };
+        let mut rows = vec![Row::<K>::new(); self.row_count];
+        for (&(row, word), sums) in &self.coefficients {
+            // A denominator begins with 1, which a prime that takes the whole coefficient to zero has not seen.
+            let (lead, _) = sums[1].last_key_value()?;
+            let terms = |part: usize| {
+                let number = |exponents, residue| {
+                    if part == 1 && exponents == lead { Some(IBig::ONE.into()) } else { number(residue) }
+                };
+                let terms =
+                    sums[part].iter().rev().map(|(exponents, residue)| Some((exponents, number(exponents, residue)?)));
+                terms.collect::<Option<Vec<_>>>()
+            };
+            let value = without_fractions([terms(0)?, terms(1)?]).at(k, &symbols).filter(|value| !k.is_zero(value))?;
+            rows[row].push((word, value));
+        }
+        Some(rows)
     }
+}
+
+fn without_fractions(sums: [Vec<(&Vec<i64>, Fraction)>; 2]) -> Expansion {
+    let denominators = sums.iter().flatten().map(|(_, number)| IBig::from(number.denominator().clone()));
+    let common = denominators.fold(IBig::ONE, |lcm, denominator| Integers.lcm(lcm, &denominator));
+    let monomial = |(exponents, number): (&Vec<i64>, Fraction)| Monomial {
+        coefficient: number.numerator() * (&common / number.denominator()),
+        exponents: exponents.clone(),
+    };
+    let [numerator, denominator] = sums.map(|sum| sum.into_iter().map(monomial).collect());
+    Expansion { numerator, denominator }
 }
 
 /// Wang's rational reconstruction. Invariant: each remainder is the residue times its factor.

@@ -5,7 +5,7 @@
 
 use crate::control::Meter;
 use crate::error::Result;
-use crate::field::{Arithmetic, SmallField, support};
+use crate::field::{Ring, SmallField, support};
 use crate::index::{Index, IndexSet, Table, index_type};
 use crate::linalg::{Accumulator, Augmented, Column, Density, Eliminator, Vector, batches};
 use fixedbitset::FixedBitSet;

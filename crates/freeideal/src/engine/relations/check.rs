@@ -86,7 +86,7 @@ mod tests {
     use super::super::vectors::enumerate_vectors;
     use super::*;
     use crate::control::Control;
-    use crate::field::SmallField;
+    use crate::field::{Ring, SmallField};
     use crate::order::{Compare, Order};
     use crate::word::{Alphabet, Forest, Side, Word};
 

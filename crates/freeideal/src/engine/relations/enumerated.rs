@@ -1,5 +1,6 @@
 //! The choice of an enumeration, and its finished table.
 
+use super::parameters::suggest_parameters;
 use super::table::VectorTable;
 use super::two_terms::{self, NonZero};
 use super::units::modulo_relations;
@@ -28,12 +29,17 @@ enum Finished<K: Eliminable> {
 impl<K: Eliminable> Enumerated<K> {
     /// The relations lie in A, and their words count from the identity.
     pub fn new(engine: &Engine<K>, generators: &Rows<K>, relations: &Rows<K>) -> Result<Self> {
+        let table = Self::enumerate(engine, generators, relations);
+        Ok(Self { table: table.map_err(|error| suggest_parameters(engine, relations, error))?, folded: Lazy::new() })
+    }
+
+    fn enumerate(engine: &Engine<K>, generators: &Rows<K>, relations: &Rows<K>) -> Result<Finished<K>> {
         let k = engine.k;
         let signature = &modulo_relations(engine.signature(), relations, &mut engine.meter("spell"))?;
         let mut rows = generators.iter().chain(relations.iter());
         // A forced density is meant to reach the linear algebra.
         let is_graph = engine.density() == Density::Measured && rows.clone().all(|row| row.len() <= 2);
-        let table = if !is_graph {
+        Ok(if !is_graph {
             Finished::Vectors(enumerate_vectors(engine, signature, generators, relations)?)
         } else if rows.all(|row| row.len() == 1 || row[0].1 == k.neg(&row[1].1)) {
             Finished::Cosets(two_terms::enumerate(engine, signature, OnlyOne, |_| (), generators, relations)?)
@@ -46,8 +52,7 @@ impl<K: Eliminable> Enumerated<K> {
                 generators,
                 relations,
             )?)
-        };
-        Ok(Self { table, folded: Lazy::new() })
+        })
     }
 
     pub fn dimension(&self) -> usize {

@@ -6,6 +6,7 @@ mod check;
 mod enumerated;
 mod horner;
 mod normal_form;
+mod parameters;
 mod quadratics;
 mod scatter;
 mod table;

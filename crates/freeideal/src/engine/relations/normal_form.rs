@@ -10,11 +10,11 @@ use crate::control::Meter;
 use crate::engine::rows::Rows;
 use crate::enumeration::{Inverse, Slots};
 use crate::error::Result;
-use crate::field::{Arithmetic, Term, support};
+use crate::field::{Arithmetic, Ring, Term, support};
 use crate::index::Table;
 use crate::word::{Letter, Signature, Tree, Word, WordId};
 
-type Terms<K> = Vec<(Word, <K as Arithmetic>::Value)>;
+type Terms<K> = Vec<(Word, <K as Ring>::Value)>;
 
 /// A relation in one invertible generator, by ascending exponent. The least is 0, so it implies that inverse.
 struct Polynomial<K: Arithmetic> {

@@ -2,16 +2,18 @@
 
 use super::bit_kernel::BitKernel;
 use super::blocks::Blocks;
+use super::coordinates::ByCoordinates;
 use super::echelon::DenseEchelon;
 use super::extension_kernel::ExtensionKernel;
 use super::float_kernel::FloatKernel;
 use super::fraction_free::FractionFree;
 use super::short_kernel::ShortKernel;
 use super::wide_kernel::WideKernel;
-use crate::field::{Arithmetic, LargeField, Rationals, SmallField};
+use crate::field::{Extended, Kind, LargeField, Places, Rationals, SmallField};
+use crate::tuning;
 
 /// A field with a dense kernel.
-pub(crate) trait Eliminable: Arithmetic {
+pub(crate) trait Eliminable: Places {
     fn dense_echelon(&self) -> Box<dyn DenseEchelon<Self>>;
 }
 
@@ -35,6 +37,23 @@ impl Eliminable for LargeField {
 
 impl Eliminable for Rationals {
     fn dense_echelon(&self) -> Box<dyn DenseEchelon<Self>> {
-        Box::new(FractionFree::default())
+        Box::new(FractionFree::new(Self))
+    }
+}
+
+impl Eliminable for Extended {
+    fn dense_echelon(&self) -> Box<dyn DenseEchelon<Self>> {
+        match self.kind() {
+            Kind::Numbers(_) if self.tower().degree() > tuning::DEGREE_BY_COORDINATES => {
+                Box::new(FractionFree::new(self.clone()))
+            }
+            Kind::Numbers(own) => Box::new(ByCoordinates::new(self, own.clone(), Rationals.dense_echelon())),
+            Kind::SmallResidues(own) => Box::new(ByCoordinates::new(self, own.clone(), own.k.dense_echelon())),
+            Kind::LargeResidues(own) => Box::new(ByCoordinates::new(self, own.clone(), own.k.dense_echelon())),
+            Kind::OverIntegers(own) => Box::new(FractionFree::new(own.clone())),
+            Kind::OverSmall(own) => Box::new(FractionFree::new(own.clone())),
+            Kind::OverLarge(own) => Box::new(FractionFree::new(own.clone())),
+            Kind::OverExtended(own) => Box::new(FractionFree::new(own.clone())),
+        }
     }
 }

@@ -4,7 +4,7 @@
 //! acts on the planes by a k by k matrix, so a product is one over GF(p) with k times the rows on each side.
 
 use super::kernel::{Block, Kernel, Matrix, PrimeKernel};
-use crate::field::{Arithmetic, Logarithms, SmallField};
+use crate::field::{Arithmetic, Logarithms, Ring, SmallField};
 use std::sync::Arc;
 
 /// The planes of target rows whose factors are written out at a time.
@@ -28,8 +28,8 @@ impl<N: PrimeKernel> ExtensionKernel<N> {
         let mut on_planes = vec![0; factors.len() * degree * degree];
         for (factors, of_row) in factors.chunks(depth).zip(on_planes.chunks_mut(depth * degree * degree)) {
             for (index, factor) in factors.iter().enumerate().filter(|&(_, &factor)| factor != 0) {
-                for from in 0..degree {
-                    let multiple = self.k.mul(factor, &Logarithms::power(from));
+                for (from, power) in self.tables.basis.iter().enumerate() {
+                    let multiple = self.k.mul(factor, power);
                     for (to, &coordinate) in self.tables.coordinates(multiple).iter().enumerate() {
                         of_row[(to * depth + index) * degree + from] = coordinate.into();
                     }

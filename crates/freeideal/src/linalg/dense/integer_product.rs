@@ -4,7 +4,8 @@
 //! products of residues, where it would cost d^2. No prime can be unlucky, since nothing is divided.
 
 use super::float_kernel::{TILE_ROWS, TileFactors};
-use super::moduli::{DIGIT_BITS, Lanes, MOST_PRIMES, Moduli, magnitude_bits, multiply_modulo, reduce};
+use super::moduli::{DIGIT_BITS, Lanes, MOST_PRIMES, Moduli, multiply_modulo, reduce};
+use crate::field::{Integers, Ring};
 use dashu_int::IBig;
 use pulp::bytemuck::cast_slice;
 use pulp::{Arch, Simd, WithSimd};
@@ -17,11 +18,11 @@ const OVERHEAD: usize = 900;
 const DIGIT: usize = 80;
 
 /// `entries -= the sum of factor * source row`, on some columns.
-pub(super) struct Product<'a> {
+pub(super) struct Product<'a, V = IBig> {
     /// Each has a factor for each source row.
-    pub targets: Vec<(&'a mut [IBig], &'a [IBig])>,
+    pub targets: Vec<(&'a mut [V], &'a [V])>,
     /// Rows that end in implicit zeros.
-    pub source: &'a [&'a [IBig]],
+    pub source: &'a [&'a [V]],
     pub columns: &'a [usize],
 }
 
@@ -38,7 +39,7 @@ impl Sizes {
         numbers.filter(|number| !number.is_zero()).fold(Self::default(), |sizes, number| Self {
             not_zero: sizes.not_zero + 1,
             words: sizes.words + number.as_sign_words().1.len(),
-            most_bits: sizes.most_bits.max(magnitude_bits(number)),
+            most_bits: sizes.most_bits.max(Integers.bits(number)),
         })
     }
 }

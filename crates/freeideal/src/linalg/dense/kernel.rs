@@ -1,8 +1,8 @@
 //! What blocked elimination asks of the rows of one kind of finite field.
 
-use crate::field::{Arithmetic, SmallField};
+use crate::field::{Arithmetic, Ring, SmallField};
 
-pub(super) type Value<N> = <<N as Kernel>::Field as Arithmetic>::Value;
+pub(super) type Value<N> = <<N as Kernel>::Field as Ring>::Value;
 
 /// A matrix is its rows end to end, each `stride` cells long.
 pub(super) trait Kernel: Send + Sync + 'static {

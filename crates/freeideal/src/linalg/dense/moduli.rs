@@ -4,7 +4,8 @@
 
 use super::float_kernel::{ROUNDER, TILE_ROWS, TileFactors, multiply_tile};
 use crate::field::primes::{inv_mod, primes_in};
-use dashu_base::{BitTest, Sign};
+use crate::field::{Integers, Ring};
+use dashu_base::Sign;
 use dashu_int::{IBig, UBig, Word};
 use pulp::Simd;
 use pulp::bytemuck::{cast_slice, cast_slice_mut};
@@ -87,7 +88,7 @@ impl Moduli {
         let mut by_place: Vec<Lanes<S, WIDE>> = Vec::new();
         for (lane, number) in numbers.enumerate().filter_map(|(lane, number)| Some((lane, number?))) {
             by_place
-                .resize(by_place.len().max(magnitude_bits(number).div_ceil(DIGIT_BITS)), [simd.splat_f64s(0.0); WIDE]);
+                .resize(by_place.len().max(Integers.bits(number).div_ceil(DIGIT_BITS)), [simd.splat_f64s(0.0); WIDE]);
             for (lanes, digit) in by_place.iter_mut().zip(digits(number)) {
                 cast_slice_mut(lanes)[lane] = digit;
             }
@@ -168,18 +169,13 @@ pub(super) fn multiply_modulo<S: Simd, const WIDE: usize>(
     sums
 }
 
-pub(super) fn magnitude_bits(number: &IBig) -> usize {
-    let (_, words) = number.as_sign_words();
-    words.last().map_or(0, |last| (words.len() - 1) * Word::BITS as usize + last.bit_len())
-}
-
 /// Its digits from the lowest, each with its sign.
 #[inline(always)]
 fn digits(number: &IBig) -> impl Iterator<Item = f64> {
     const BITS: usize = Word::BITS as usize;
     let (sign, words) = number.as_sign_words();
     let sign = if sign == Sign::Negative { -1.0 } else { 1.0 };
-    (0..magnitude_bits(number)).step_by(DIGIT_BITS).map(move |bit| {
+    (0..Integers.bits(number)).step_by(DIGIT_BITS).map(move |bit| {
         let two_words =
             u128::from(words[bit / BITS]) | u128::from(words.get(bit / BITS + 1).map_or(0, |&word| word)) << BITS;
         sign * f64::from((two_words >> (bit % BITS)) as i32 & ((1 << DIGIT_BITS) - 1))

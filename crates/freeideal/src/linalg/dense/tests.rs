@@ -8,7 +8,7 @@ use super::short_kernel::ShortKernel;
 use super::wide_kernel::WideKernel;
 use super::{DenseEchelon, Eliminable};
 use crate::Control;
-use crate::field::{Arithmetic, Fraction, LargeField, Rationals, SmallField};
+use crate::field::{Arithmetic, Fraction, LargeField, Rationals, Ring, SmallField};
 use crate::index::Index;
 use crate::linalg::{Accumulator, Augmented, Column, Density, Eliminator, Outcome, Vector};
 use dashu_int::IBig;

@@ -7,7 +7,7 @@
 
 use super::float_kernel::{TILE_ROWS, TileFactors, multiply_tile};
 use super::kernel::{Block, Kernel};
-use crate::field::{Arithmetic, LargeField};
+use crate::field::{Arithmetic, LargeField, Ring};
 use crate::tuning;
 use pulp::bytemuck::{cast_slice, cast_slice_mut};
 use pulp::{Arch, Simd, WithSimd};

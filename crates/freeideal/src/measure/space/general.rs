@@ -1,7 +1,7 @@
 //! Any field whose values fit in 16 bits.
 
 use super::vectors::{Coefficient, Space};
-use crate::field::{Arithmetic, SmallField};
+use crate::field::{Arithmetic, Ring, SmallField};
 use std::array::from_fn;
 
 pub(in crate::measure) const MOST_SCALARS: u32 = 1 << u16::BITS;

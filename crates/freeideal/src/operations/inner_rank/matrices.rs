@@ -4,7 +4,7 @@ use crate::algebra::Algebra;
 use crate::control::Control;
 use crate::element::{Element, FreeModule};
 use crate::error::Result;
-use crate::field::{Arithmetic, Field, with_field};
+use crate::field::{Field, Ring, with_field};
 use crate::group::Subgroup;
 use crate::linalg::transpose;
 use crate::operations::express::{reserve_matrix, with_zeros};
@@ -86,7 +86,7 @@ impl Subgroup {
     /// For each generator, the row of its [Fox derivatives](Algebra::fox_derivatives). The inner rank of this matrix is
     /// the rank of the subgroup's [`closure`](Self::closure) in the whole group.
     pub fn jacobian(&self, field: Field, control: &Control) -> Result<Vec<Vec<Element>>> {
-        let algebra = self.group().algebra(field);
+        let algebra = self.group().try_algebra(field)?;
         let generators = self.generators(control)?;
         reserve_matrix(generators.len(), algebra.rank(), control)?;
         generators.iter().map(|word| algebra.fox_derivatives(word, control)).collect()

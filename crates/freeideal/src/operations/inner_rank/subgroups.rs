@@ -6,7 +6,7 @@
 use crate::control::{Control, Meter};
 use crate::engine::{Point, equations_of_blocks};
 use crate::error::Result;
-use crate::field::{Arithmetic, LargeField};
+use crate::field::{LargeField, Ring};
 use crate::group::Subgroup;
 use crate::linalg::{Equations, SmallMatrix};
 use crate::strategy::Strategy;

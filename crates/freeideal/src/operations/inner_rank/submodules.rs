@@ -2,21 +2,24 @@
 
 use crate::control::Control;
 use crate::element::{Element, FreeModule, Term};
-use crate::engine::{Combination, LowerBound, Rows, Specialize, lower_bounds};
+use crate::engine::{Combination, LowerBound, Rows, Specialize};
 use crate::error::{Error, Result};
-use crate::field::{Field, Finite, Scalar, with_field};
+use crate::field::{AnyValue, Field, Sample, Scalar, SmallField, with_field};
 use crate::group::Subgroup;
 use crate::linalg::transpose;
 use crate::operations::express::{Outsider, with_zeros};
 use crate::order::Compare;
 use crate::submodule::Submodule;
+use crate::word::Letter;
 use std::collections::BTreeMap;
 
 /// A matrix for some of the generators, by their positions, invertible if they are. The matrix of a word is the product as written.
 #[derive(Clone, Debug)]
 pub(crate) struct LetterMatrices {
-    /// The algebra's own field, or a prime field for Q.
+    /// The algebra's own field, or that of a place.
     pub field: Field,
+    /// At a place, the values there of the symbols of the algebra's field.
+    pub images: Vec<Scalar>,
     pub size: usize,
     pub matrices: BTreeMap<usize, Vec<Vec<Scalar>>>,
 }
@@ -117,7 +120,7 @@ impl Submodule {
             let components = rows.tree().words().filter(|&word| rows.tree().depth(word) == 0).count();
             let upper_bound = components.min(rows.iter().count());
             let mut greatest = 0;
-            for bound in lower_bounds(&plain.module().engine(k, control), &rows).take(SIZES) {
+            for bound in K::lower_bounds(&plain.module().engine(k, control), &rows).take(SIZES) {
                 greatest = greatest.max(bound?.rank);
                 if greatest == upper_bound {
                     return Ok(Some(greatest));
@@ -157,10 +160,10 @@ impl Submodule {
         with_field!(self.algebra().field(), k: K => {
             let rows = matrix.own_rows::<K>(control)?;
             let engine = matrix.module().engine(k, control);
-            for bound in lower_bounds(&engine, &rows) {
+            for bound in K::lower_bounds(&engine, &rows) {
                 let bound = bound?;
                 if bound.rank >= rank {
-                    return self.as_written(&bound);
+                    return self.as_written(bound);
                 }
             }
             Err(Error::limit("the search for matrices is past the limit on primes"))
@@ -168,16 +171,21 @@ impl Submodule {
     }
 
     /// On the left side words are read backwards, which the transposes undo.
-    fn as_written<L: Finite>(&self, LowerBound { field, point, .. }: &LowerBound<L>) -> Result<LetterMatrices> {
-        let field = Field::finite(field.cardinality())?;
-        let size = point.size();
-        let mut matrices = BTreeMap::new();
-        for (generator, matrix) in point.generators() {
-            let scalars = |row: &[L::Value]| row.iter().map(|&value| Scalar::new::<L>(&field, value)).collect();
-            let rows: Vec<Vec<_>> = matrix.rows().map(scalars).collect();
-            let is_mirrored = self.algebra().frame().is_mirrored();
-            matrices.insert(generator.index(), if is_mirrored { transpose(&rows, size) } else { rows });
-        }
-        Ok(LetterMatrices { field, size, matrices })
+    fn as_written(&self, LowerBound { place, size, matrices, .. }: LowerBound) -> Result<LetterMatrices> {
+        let own = || Ok(self.algebra().field().clone());
+        let field = place.as_ref().map_or_else(own, |place| Field::finite(place.field.sample_count()))?;
+        let images =
+            place.into_iter().flat_map(|place| place.images).map(|image| Scalar::new::<SmallField>(&field, image));
+        let written = |(generator, entries): (Letter, Vec<AnyValue>)| {
+            let scalars = |row: &[AnyValue]| row.iter().map(|value| Scalar::of_any(&field, value.clone())).collect();
+            let rows: Vec<Vec<_>> = entries.chunks(size).map(scalars).collect();
+            (generator.index(), if self.algebra().frame().is_mirrored() { transpose(&rows, size) } else { rows })
+        };
+        Ok(LetterMatrices {
+            images: images.collect(),
+            matrices: matrices.into_iter().map(written).collect(),
+            field,
+            size,
+        })
     }
 }

@@ -1,5 +1,6 @@
 //! Telling `F / [a^2, b^3]` from a letter that is divided by a commutator.
 
+use crate::field::Field;
 use crate::text::letters;
 use crate::text::source::Span;
 use crate::text::syntax::{Comments, Lexer, Notation, Token, opens_relations};
@@ -56,7 +57,7 @@ impl<'a> Quotients<'a> {
         // A free group is often called F though it has a letter f.
         let is_letter = self.letters.is_some_and(|letters| match name {
             "F" | "G" => letters.find(name).is_some(),
-            _ => letters::split(letters, name).is_ok(),
+            _ => letters::split(letters, &Field::rationals(), name).is_ok(),
         });
         let may_be_equation = before.ends_with('=') && !before.ends_with(":=");
         let is_usual = name.starts_with(char::is_uppercase) || ["f", "g"].contains(&name) || name.len() > 3;

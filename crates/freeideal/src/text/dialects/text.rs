@@ -2,6 +2,7 @@
 
 use super::strict;
 use crate::error::Result;
+use crate::field::Field;
 use crate::text::limits::Limits;
 use crate::text::lints::TextKind;
 use crate::text::source::Span;
@@ -18,7 +19,8 @@ pub(crate) struct Text<'a> {
 pub(crate) enum Form<'a> {
     /// The grammar reads it, but for these names of groups.
     Formulas(Vec<Range<usize>>),
-    Strict,
+    /// The field says which names are scalars.
+    Strict(Field),
     /// A dialect has read it.
     Given(Vec<Statement<'a>>),
 }
@@ -28,7 +30,7 @@ impl<'a> Text<'a> {
         match self.form {
             Form::Formulas(_) if self.has_complete_header => TextKind::Headed,
             Form::Formulas(_) => TextKind::Free,
-            Form::Strict => TextKind::Strict,
+            Form::Strict(_) => TextKind::Strict,
             Form::Given(_) => TextKind::Dialect,
         }
     }
@@ -48,7 +50,7 @@ impl<'a> Text<'a> {
             Form::Formulas(_) => {
                 self.contents.may_have_relations() && OPENING_ANGLES.iter().any(|angle| text.contains(angle))
             }
-            Form::Strict => false,
+            Form::Strict(_) => false,
             Form::Given(_) => true,
         }
     }
@@ -60,7 +62,7 @@ impl<'a> Text<'a> {
                 let lexer = Lexer::new(self.span, Notation::Formulas).hiding(titles);
                 Parser::new(lexer, limits, Some(consumer))?.body(self.contents, has_words)
             }
-            Form::Strict => strict::body(self.span, self.contents, limits, consumer),
+            Form::Strict(field) => strict::body(self.span, field, self.contents, limits, consumer),
             Form::Given(statements) => statements.iter().try_for_each(|statement| consumer.statement(statement)),
         }
     }

@@ -61,7 +61,7 @@ impl<K: Eliminable> Actions<'_> for Maps<'_, K> {
         let calculator = &mut self.evaluator.calculator;
         let (k, field) = (&calculator.k, calculator.algebra.field());
         // In an extension, a greater integer gets a warning.
-        let bound = if field.extension_size().is_some() { field.characteristic() } else { u64::MAX };
+        let bound = if field.constants().conway_size().is_some() { field.characteristic() } else { u64::MAX };
         let integer = |is_negative, magnitude| {
             let value = (magnitude < bound).then(|| k.natural(magnitude))?;
             Some(if is_negative { k.neg(&value) } else { value })

@@ -10,6 +10,7 @@ use crate::linalg::Accumulator;
 use crate::text::limits::{Limits, past_limit};
 use crate::text::settings::Commutator;
 use crate::word::{Forest, Letter, Subtree, Word, WordId};
+use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
 use hashbrown::HashMap;
 
@@ -146,7 +147,7 @@ impl<'a, K: Arithmetic> Calculator<'a, K> {
     }
 
     /// `f * g` on words as read.
-    fn product(&mut self, mut f: Row<K>, mut g: Row<K>) -> Result<Row<K>> {
+    pub fn product(&mut self, mut f: Row<K>, mut g: Row<K>) -> Result<Row<K>> {
         let bits = |terms: &Row<K>| terms.iter().map(|term| self.k.bits(&term.1) as u64).max().unwrap_or(0);
         let bits = bits(&f) + bits(&g);
         self.check_bits(bits)?;
@@ -231,16 +232,39 @@ impl<'a, K: Arithmetic> Calculator<'a, K> {
         let length = (core.len() as u64).saturating_mul(small).saturating_add(2 * shell.len() as u64);
         self.check_length(length)?;
         self.make_room(length)?;
-        let period = match self.algebra.field().size() {
-            Some(size) => size - 1,
-            None if self.k.is_one(value) || self.k.is_one(&self.k.neg(value)) => 2,
-            None => self.check_bits((self.k.bits(value) as u64 - 2).max(1).saturating_mul(small)).map(|()| u64::MAX)?,
-        };
-        let value = self.k.pow(value, exponent % period);
+        let value = self.power_of_scalar(value, exponent)?;
         self.made += self.k.bits(&value) as u64 / 256;
         let exponent = if core.is_empty() { 0 } else { small as usize };
         let repeated = self.repeat(*node, shell, core, exponent)?;
         Ok(vec![(self.forest.follow_slice(repeated, &word.letters()[word.len() - shell.len()..])?, value)])
+    }
+
+    fn power_of_scalar(&mut self, value: &K::Value, exponent: &UBig) -> Result<K::Value> {
+        let (k, field) = (&self.k, self.algebra.field());
+        if let Some(size) = field.size() {
+            return Ok(k.pow(value, exponent % (size - 1)));
+        }
+        if k.is_one(value) || k.is_one(&k.neg(value)) {
+            return Ok(k.pow(value, exponent % 2u64));
+        }
+        if field.built_tower().is_none() {
+            let exponent = u64::try_from(exponent).unwrap_or(u64::MAX);
+            self.check_bits((k.bits(value) as u64 - 2).max(1).saturating_mul(exponent))?;
+            return Ok(k.pow(value, exponent));
+        }
+        // A root of unity stays small, and a sum of parameters grows faster than its exponent, so each step is measured.
+        // Squaring doubles the digits of each coefficient, and their number for each parameter.
+        let growth = 2 << field.parameters().len().min(2);
+        let mut power = k.one();
+        for bit in (0..exponent.bit_len()).rev() {
+            self.check_bits(growth * k.bits(&power) as u64)?;
+            self.meter.spend(k.cost(&power, 1))?;
+            power = k.mul(&power, &power);
+            if exponent.bit(bit) {
+                power = k.mul(&power, value);
+            }
+        }
+        Ok(power)
     }
 
     /// `shell * core^exponent`, for the parts of this word.

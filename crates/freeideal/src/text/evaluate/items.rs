@@ -10,7 +10,7 @@ use crate::engine::Row;
 use crate::error::{Error, Result};
 use crate::field::{Arithmetic, with_field};
 use crate::text::dialects::Text;
-use crate::text::field_name::field_of_ring;
+use crate::text::field_name::{field_of_ring, serves_for};
 use crate::text::hints::clipped;
 use crate::text::letters;
 use crate::text::lints::{Lints, Spellings};
@@ -168,7 +168,7 @@ impl<K: Arithmetic> Items<'_, K> {
     fn check_field(&self, ring: &str) -> Result<()> {
         let field = self.evaluator.calculator.algebra.field();
         match field_of_ring(ring)? {
-            Some(named) if named != *field => {
+            Some(named) if !serves_for(field, &named) => {
                 Err(Error::input(format!("this algebra lies over {named}, but the field is {field}"))
                     .with_hint("write `K` for any field"))
             }

@@ -141,9 +141,9 @@ impl Evaluator<'_, Rationals> {
             parts.push(self.at(term, repeated)?);
             return Ok(());
         } else if let Some(name) = term.name() {
-            let letters = self.letters(name, term.start())?;
-            *size += letters.len() as u64 - 1;
-            parts.extend(letters.into_iter().map(|letter| Pattern::Word(letter.into_iter().collect())));
+            let pieces = self.pieces(name, term.start())?;
+            *size += pieces.len() as u64 - 1;
+            parts.extend(pieces.iter().map(|piece| Pattern::Word(piece.letter().into_iter().collect())));
         } else if let Some(body) = inside(Shape::Curly) {
             parts.push(Pattern::Repeat(Box::new(deeper(|| self.pattern(body, size))?)));
         } else if let Some(body) = inside(Shape::Round) {

@@ -22,7 +22,7 @@ impl<'a, K: Arithmetic> TermScanner<'a, K> {
                 plain.set_letter(name, Some(Letter::generator(index)));
             }
         }
-        let extension = algebra.field().extension_size();
+        let extension = algebra.field().conway_size();
         extension.into_iter().for_each(|size| plain.set_root(size));
         Self { k: k.clone(), algebra, plain, units: extension.map_or(1, |size| size - 1) }
     }

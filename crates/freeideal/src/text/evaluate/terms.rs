@@ -6,9 +6,10 @@ use crate::control::Control;
 use crate::engine::Row;
 use crate::error::{Error, Result};
 use crate::field::{Arithmetic, Scalar, with_field};
-use crate::text::letters;
+use crate::text::letters::{self, Piece};
 use crate::text::limits::Limits;
 use crate::text::lints::{Conventions, Lints};
+use crate::text::scalar_names::{sage_generator, scalar_named};
 use crate::text::settings::Commutator;
 use crate::text::source::Span;
 use crate::text::syntax::{
@@ -132,7 +133,13 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
             }
             Kind::Generator(position) => self.presented[*position],
             Kind::Numbered { group, index } => letters::numbered(alphabet, group, *index)?,
-            Kind::Variable(name) => alphabet.find(name).ok_or_else(|| letters::no_letter(alphabet, name))?,
+            Kind::Variable(name) => match (alphabet.find(name), self.calculator.algebra.field()) {
+                (Some(letter), _) => letter,
+                (None, field) => {
+                    let scalar = scalar_named(field, name).ok_or_else(|| letters::no_letter(alphabet, name))?;
+                    return Ok(self.calculator.constant(scalar.value::<K>().clone()));
+                }
+            },
             _ => return Err(Error::input("an equation cannot stand here")),
         };
         self.calculator.word([letter].into_iter())
@@ -149,6 +156,11 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
             Constant::Neutral(value) => natural(value),
             Constant::NeutralIn { value, size } => root(size).map(|_| natural(value))?,
             Constant::Root(size) => root(size)?,
+            Constant::RootOfUnity(order) => {
+                let outside =
+                    || Error::input(format!("this coefficient lies in CF({order}), but the field is {field}"));
+                field.root_of_unity(order).ok_or_else(outside)?.value::<K>().clone()
+            }
             Constant::Residue { value, prime } if prime == field.characteristic() && prime > 0 => natural(value),
             Constant::Residue { prime, .. } => {
                 return Err(Error::input(format!("this coefficient lies in Z/{prime}, but the field is {field}")));
@@ -156,28 +168,38 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
         }))
     }
 
-    /// The letters of a name that begins here; `None` is the identity.
-    pub fn letters(&self, name: &Name, start: usize) -> Result<Vec<Option<Letter>>> {
+    /// The pieces of a name that begins here.
+    pub fn pieces(&self, name: &Name, start: usize) -> Result<Vec<Piece>> {
         let shown = name.shown();
-        letters::split(self.alphabet(), &shown).map_err(|(offset, error)| {
+        letters::split(self.alphabet(), self.calculator.algebra.field(), &shown).map_err(|(offset, error)| {
             self.span.at(start + if name.written.starts_with(&*shown) { offset } else { 0 }, error)
         })
     }
 
-    /// The product of all but the last letter of a name, if it has several, and the last.
+    /// The product of all but the last piece of a name, if it has several, and the last.
     fn name(&mut self, name: &Name, start: usize) -> Result<(Option<Row<K>>, Row<K>)> {
         if let Some(letter) = self.alphabet().find(&name.shown()) {
             return Ok((None, self.calculator.word([letter].into_iter())?));
         }
         let field = self.calculator.algebra.field();
-        if letters::sage_generator(field).is_some_and(|sage| sage == Alphabet::key(&name.text)) {
-            return Ok((None, self.constant(Constant::Root(field.size().unwrap_or(0)))?));
+        let is_named =
+            |sage: &(String, u64)| sage.0 == Alphabet::key(&name.text) && scalar_named(field, &sage.0).is_none();
+        if let Some((_, size)) = sage_generator(field).filter(is_named) {
+            return Ok((None, self.constant(Constant::Root(size))?));
         }
-        let mut letters = self.letters(name, start)?;
-        let last = letters.pop().flatten();
-        let earlier =
-            (!letters.is_empty()).then(|| self.calculator.word(letters.iter().flatten().copied())).transpose()?;
-        Ok((earlier, self.calculator.word(last.into_iter())?))
+        let pieces = self.pieces(name, start)?;
+        let (earlier, last) = pieces.split_at(pieces.len() - 1);
+        Ok(((!earlier.is_empty()).then(|| self.side_by_side(earlier)).transpose()?, self.side_by_side(last)?))
+    }
+
+    fn side_by_side(&mut self, pieces: &[Piece]) -> Result<Row<K>> {
+        let mut row = self.calculator.word(pieces.iter().filter_map(Piece::letter))?;
+        for piece in pieces {
+            if let Piece::Scalar(scalar) = piece {
+                row = self.calculator.product(self.calculator.constant(scalar.value::<K>().clone()), row)?;
+            }
+        }
+        Ok(row)
     }
 
     fn joined(&mut self, earlier: Option<Row<K>>, last: Row<K>) -> Result<Value<K>> {

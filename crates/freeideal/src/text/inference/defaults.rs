@@ -3,15 +3,14 @@
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::field::Field;
-use crate::field::primes::prime_power;
 use crate::text::greek::other_form;
 use crate::text::letters::lowered;
 use crate::text::limits::{Limits, past_limit};
 use crate::text::lints::{Census, Entry, Usage, check_census};
 use crate::text::noninvertible::{Noninvertible, Which};
+use crate::text::scalar_names::scalar_named;
 use crate::text::source::Span;
 use crate::word::Alphabet;
-use dashu_base::Gcd;
 use hashbrown::HashMap;
 
 pub(crate) struct Inference<'a> {
@@ -19,6 +18,8 @@ pub(crate) struct Inference<'a> {
     pub(super) control: &'a Control,
     /// The least field that holds the coefficients so far. `None` if it is declared.
     pub field: Option<Field>,
+    /// The one that is declared. Its names are no letters.
+    declared_field: Option<Field>,
     /// Whether they are neither declared, nor given by a presentation so far.
     pub(super) needs_letters: bool,
     pub(super) presented: Option<Alphabet>,
@@ -33,13 +34,14 @@ pub(crate) struct Inference<'a> {
 }
 
 impl<'a> Inference<'a> {
-    pub fn new(needs_field: bool, needs_letters: bool, limits: Limits, control: &'a Control) -> Self {
-        let field = needs_field.then(Field::rationals);
+    pub fn new(declared_field: Option<Field>, needs_letters: bool, limits: Limits, control: &'a Control) -> Self {
+        let field = declared_field.is_none().then(Field::rationals);
         let census = Census::default();
         Self {
             limits,
             control,
             field,
+            declared_field,
             needs_letters,
             presented: None,
             noninvertible: Some(Vec::new()),
@@ -48,6 +50,10 @@ impl<'a> Inference<'a> {
             doubt: None,
             has_words: false,
         }
+    }
+
+    pub(super) fn is_scalar(&self, name: &str) -> bool {
+        self.declared_field.as_ref().is_some_and(|field| scalar_named(field, name).is_some())
     }
 
     /// A name that is listed as noninvertible is a letter, even if it is `e` or a capital, or occurs nowhere else.
@@ -78,7 +84,7 @@ impl<'a> Inference<'a> {
         check_census(&self.census, field, self.control)?;
         let alphabet = match self.census.numbered.take() {
             Some(numbered) => numbered,
-            None => Alphabet::new(sorted_letters(self.census))?,
+            None => Alphabet::new(sorted_letters(self.census, field))?,
         };
         Ok((alphabet, true))
     }
@@ -95,15 +101,18 @@ impl<'a> Inference<'a> {
     }
 }
 
-/// `e` is the identity, and beside lower case a capital is an inverse, unless they are declared otherwise.
-fn sorted_letters(mut census: Census) -> Vec<String> {
+/// `e` is the identity, and beside lower case a capital is an inverse, unless they are declared otherwise. The capital of a
+/// parameter is a letter.
+fn sorted_letters(mut census: Census, field: &Field) -> Vec<String> {
     let are_capitals_inverses = census.are_capitals_inverses();
     census.names.retain(|key, entry| key != "e" || entry.is_declared);
     let mut letters = HashMap::new();
     let mut second_forms = Vec::new();
     for (key, Entry { spelling, is_second_form, is_declared, .. }) in census.names {
         second_forms.extend(is_second_form.then(|| key.clone()));
-        match lowered(&key).filter(|_| are_capitals_inverses && !is_declared) {
+        match lowered(&key)
+            .filter(|lower| are_capitals_inverses && !is_declared && scalar_named(field, lower).is_none())
+        {
             Some(lower) => _ = letters.entry(lower).or_insert_with(|| spelling.to_lowercase()),
             None => _ = letters.insert(key, spelling),
         }
@@ -122,18 +131,4 @@ fn sorted_letters(mut census: Census) -> Vec<String> {
         (stem.to_string(), index.len(), index.to_string(), key.len())
     });
     letters.into_iter().map(|(_, name)| name).collect()
-}
-
-/// The least field that holds this one and that of this size.
-pub(super) fn join(field: &Field, size: u64) -> Result<Field> {
-    match (field.size().and_then(prime_power), prime_power(size)) {
-        (Some((p, a)), Some((q, b))) if p == q => {
-            let degree = a * b / a.gcd(b);
-            p.checked_pow(degree).map_or_else(|| Err(Field::too_large(format!("{p}^{degree}"))), Field::finite)
-        }
-        (Some(_), Some(_)) => {
-            Err(Error::input(format!("this coefficient lies in GF({size}), but an earlier one in {field}")))
-        }
-        _ => Field::finite(size),
-    }
 }

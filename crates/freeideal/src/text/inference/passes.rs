@@ -10,9 +10,10 @@ use crate::word::Alphabet;
 use std::mem::take;
 
 impl<'a> Inference<'a> {
-    /// GAP's coefficients are `Z(q)`, `ZmodpZObj(...)` and `One(GF(q))`.
+    /// GAP's coefficients are `Z(q)`, `E(n)`, `ZmodpZObj(...)` and `One(GF(q))`.
     fn may_learn_from(&self, span: Span) -> bool {
-        self.needs_letters || self.field.is_some() && memchr::memchr2(b'Z', b'G', span.text().as_bytes()).is_some()
+        self.needs_letters
+            || self.field.is_some() && memchr::memchr3(b'Z', b'E', b'G', span.text().as_bytes()).is_some()
     }
 
     pub fn add_order(&mut self, OrderText { span, nest }: &OrderText<'a>) -> Result<()> {
@@ -36,6 +37,10 @@ impl<'a> Inference<'a> {
         }
         self.has_words = has_words;
         Ok(())
+    }
+
+    pub fn add_term(&mut self, term: &Term<'a>, span: Span<'a>) -> Result<()> {
+        Walk::new(self, span).lone_term(term)
     }
 
     /// Its letters are those that are given an action, as they come.

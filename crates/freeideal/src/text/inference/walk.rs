@@ -1,9 +1,10 @@
 //! What the terms of one text show.
 
-use super::defaults::{Inference, join};
+use super::defaults::Inference;
+use super::least_field::join;
 use crate::control::Meter;
 use crate::error::Result;
-use crate::text::field_name::field_of_ring;
+use crate::text::field_name::{field_of_ring, serves_for};
 use crate::text::letters::cuts;
 use crate::text::lints::{Entry, Mention, Usage, check_mention};
 use crate::text::source::Span;
@@ -103,8 +104,10 @@ impl<'a> Consumer<'a> for Walk<'a, '_> {
 impl<'a, 'i> Walk<'a, 'i> {
     pub fn new(inference: &'i mut Inference<'a>, span: Span<'a>) -> Self {
         let mut scanner = Scanner::new(span.prefix(), inference.limits);
-        (0..ORDINARY.len())
-            .for_each(|index| scanner.set_letter(&ORDINARY[index..=index], Some(Letter::generator(index))));
+        for index in 0..ORDINARY.len() {
+            let name = &ORDINARY[index..=index];
+            scanner.set_letter(name, if inference.is_scalar(name) { SETTLED } else { Some(Letter::generator(index)) });
+        }
         Self {
             span,
             meter: inference.control.meter("read"),
@@ -144,6 +147,7 @@ impl<'a, 'i> Walk<'a, 'i> {
         }
         if let (Some(field), Some(ring)) = (&mut self.inference.field, ring)
             && let Some(named) = self.span.part(ring.clone()).read(field_of_ring)?
+            && !serves_for(field, &named)
         {
             *field = named;
         }
@@ -217,18 +221,17 @@ impl<'a, 'i> Walk<'a, 'i> {
     }
 
     fn constant(&mut self, constant: Constant, place: Span) -> Result<()> {
-        let Some(size) = constant.field_size() else { return Ok(()) };
-        if let Some(field) = self.inference.field.as_mut().filter(|field| field.size() != Some(size)) {
-            *field = place.read(|_| join(field, size))?;
+        if let Some(field) = &mut self.inference.field {
+            *field = place.read(|_| join(field, constant))?;
         }
-        if let Constant::Root(_) = constant {
+        if let Constant::Root(size) = constant {
             self.scanner.set_root(size);
         }
         Ok(())
     }
 
     fn name(&mut self, name: &Name<'a>, start: usize, is_variable: bool, around: Around) {
-        if !self.inference.needs_letters {
+        if !self.inference.needs_letters || self.inference.is_scalar(&name.shown()) {
             return self.settle(name);
         }
         let is_set = !self.labels.is_empty() && self.labels.contains(&*name.text);
@@ -243,10 +246,12 @@ impl<'a, 'i> Walk<'a, 'i> {
         }
         let place = self.span.from(start);
         if !is_one_letter {
-            let entry = |piece: &str| Entry::new(piece, place);
-            return cuts(&name.text)
-                .windows(2)
-                .for_each(|cut| self.inference.census.add(entry(&name.text[cut[0]..cut[1]])));
+            for piece in cuts(&name.text).windows(2).map(|cut| &name.text[cut[0]..cut[1]]) {
+                if !self.inference.is_scalar(piece) {
+                    self.inference.census.add(Entry::new(piece, place));
+                }
+            }
+            return;
         }
         if self.is_in_singular && name.has_bare_index() {
             self.inference.census.short_power.get_or_insert(place);

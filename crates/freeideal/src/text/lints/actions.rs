@@ -1,17 +1,18 @@
 //! The checks on matrices and permutations.
 
 use super::rule::{Context, Finding};
+use crate::field::Field;
 use crate::text::syntax::{Constant, Cycle, Kind, Shape, Term};
 
 /// `One(K)` does not say what K is.
 pub(super) fn unknown_field(term: &Term, context: &Context) -> Option<Finding> {
     let is_neutral = |part: &Term| matches!(part.kind, Kind::Constant(Constant::Neutral(_)));
-    Finding::when(context.algebra.field().size().is_none() && term.any(&is_neutral), term)
+    Finding::when(*context.algebra.field() == Field::rationals() && term.any(&is_neutral), term)
 }
 
 /// Other programs number the elements of GF(p^k) from 0.
 pub(super) fn numbered_element(entry: &Term, context: &Context) -> Option<Finding> {
-    let size = context.algebra.field().extension_size()?;
+    let size = context.algebra.field().constants().conway_size()?;
     let mut first = entry.first();
     loop {
         first = match &first.kind {

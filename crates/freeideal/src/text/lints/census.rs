@@ -1,7 +1,8 @@
 //! The names that occur in texts for which no letters are declared, and the checks on them as a whole.
 
 use crate::field::Field;
-use crate::text::letters::{resolve, sage_generator};
+use crate::text::letters::resolve;
+use crate::text::scalar_names::{sage_generator, scalar_named};
 use crate::text::source::Span;
 use crate::word::Alphabet;
 use hashbrown::HashMap;
@@ -120,7 +121,8 @@ pub(super) fn without_number<'a>(census: &Census<'a>, _: &Field) -> Found<'a> {
 }
 
 pub(super) fn generator_of_field<'a>(census: &Census<'a>, field: &Field) -> Found<'a> {
-    census.names.get(&sage_generator(field)?).filter(|_| census.numbered.is_none()).map(Entry::found)
+    let of_sage = sage_generator(field).and_then(|(name, _)| census.names.get(&name)).map(Entry::found);
+    of_sage.or_else(|| census.first(|key, _| scalar_named(field, key).is_some())).filter(|_| census.numbered.is_none())
 }
 
 pub(super) fn title<'a>(census: &Census<'a>, _: &Field) -> Found<'a> {

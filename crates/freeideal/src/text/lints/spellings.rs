@@ -86,6 +86,6 @@ pub(super) fn sage_word_beside_letter(term: &Term, known: &mut Spellings, _: &Co
 
 /// `$.1*x` over GF(4).
 pub(super) fn generator_of_field(part: &InPart, context: &Context) -> Option<Finding> {
-    let is_doubtful = context.algebra.field().extension_size().is_some() && part.has_name && !part.has_later_numbered;
+    let is_doubtful = context.algebra.field().conway_size().is_some() && part.has_name && !part.has_later_numbered;
     part.first_numbered.filter(|_| is_doubtful).map(Finding::at)
 }

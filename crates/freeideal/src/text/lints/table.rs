@@ -32,6 +32,10 @@ rules! {
     /// On each term.
     TERMS: fn(&Term, &Context) -> Option<Finding> = [
         Refuse terms::numbers_in_square_brackets => BRACKETED_NUMBERS, WRITE_INDEX;
+        Refuse terms::root_or_letter =>
+            "`E(%)` can be GAP's root of unity, or the letter E%",
+            "write the letter as `E%`, or the root as `zeta%`";
+        Warn terms::rational_root => "`E(%)` is read as GAP's root of unity, not as a letter", "write a letter as `E%`";
         Refuse terms::upper_index =>
             "`x^{(1)}` can have an upper index, or an exponent",
             "write an index as in `x_{1}`, and a power as in `x^{2}`";

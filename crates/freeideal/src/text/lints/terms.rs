@@ -1,8 +1,8 @@
 //! The checks within an expression: on single terms, on the joints of products, and on signs.
 
 use super::rule::{Context, Finding};
-use crate::text::letters;
-use crate::text::syntax::{Ending, Factor, Gap, Joint, Kind, Power, Shape, Sign, Term};
+use crate::text::letters::{self, Piece};
+use crate::text::syntax::{Constant, Ending, Factor, Gap, Joint, Kind, Power, Shape, Sign, Term};
 
 /// Whether it has only numbers, commas, minus signs and brackets, on one line.
 pub(super) fn has_only_numbers(term: &Term) -> bool {
@@ -23,13 +23,28 @@ fn power<'t>(term: &'t Term) -> Option<&'t Power<'t>> {
 
 /// Outside groups and monoids, `e` is far more often a generator that has been left out.
 pub(super) fn identity_or_idempotent(term: &Term, context: &Context) -> Option<Finding> {
-    let name = term.name().filter(|_| !context.algebra.signature().is_group() && !context.is_in_monoid)?;
-    Finding::when(letters::split(context.algebra.alphabet(), &name.shown()).ok()?.contains(&None), term)
+    let is_doubtful = !context.algebra.signature().is_group() && !context.is_in_monoid;
+    Finding::when(is_doubtful && pieces(term, context)?.contains(&Piece::Identity), term)
+}
+
+fn pieces(term: &Term, context: &Context) -> Option<Vec<Piece>> {
+    letters::split(context.algebra.alphabet(), context.algebra.field(), &term.name()?.shown()).ok()
+}
+
+/// Singular writes the letter `E3` as `E(3)`.
+pub(super) fn root_or_letter(term: &Term, context: &Context) -> Option<Finding> {
+    let Kind::Constant(Constant::RootOfUnity(order)) = term.kind else { return None };
+    context.algebra.alphabet().find(&format!("E{order}")).map(|_| Finding::about(term.start(), order.to_string()))
+}
+
+/// GAP prints neither `E(1)` nor `E(2)`.
+pub(super) fn rational_root(term: &Term, _: &Context) -> Option<Finding> {
+    let Kind::Constant(Constant::RootOfUnity(order @ ..=2)) = term.kind else { return None };
+    Some(Finding::about(term.start(), order.to_string()))
 }
 
 fn is_several_letters(term: &Term, context: &Context) -> bool {
-    let split = term.name().map(|name| letters::split(context.algebra.alphabet(), &name.shown()));
-    split.is_some_and(|letters| letters.is_ok_and(|letters| letters.len() > 1))
+    pieces(term, context).is_some_and(|pieces| pieces.len() > 1)
 }
 
 pub(super) fn numbers_in_square_brackets(term: &Term, _: &Context) -> Option<Finding> {

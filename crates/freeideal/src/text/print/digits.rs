@@ -1,5 +1,8 @@
 //! Decimal digits, at speed.
 
+use dashu_int::UBig;
+use std::io::Write;
+
 /// Appends a number. Up to eight digits take no branch: they are split off in parallel within one word.
 #[inline]
 pub(super) fn write_digits(n: u64, out: &mut Vec<u8>) {
@@ -14,4 +17,11 @@ pub(super) fn write_digits(n: u64, out: &mut Vec<u8>) {
     let zeros = ones.trailing_zeros() / 8;
     out.extend_from_slice(&((ones | 0x3030_3030_3030_3030) >> (8 * zeros)).to_le_bytes());
     out.truncate(out.len() - zeros as usize);
+}
+
+pub(super) fn write_natural(n: &UBig, out: &mut Vec<u8>) {
+    match u64::try_from(n) {
+        Ok(small) => write_digits(small, out),
+        Err(_) => write!(out, "{n}").expect("a vector takes any text"),
+    }
 }

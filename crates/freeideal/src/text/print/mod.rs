@@ -2,6 +2,8 @@
 
 mod describe;
 mod digits;
+mod expansions;
+mod fields;
 mod latex;
 mod order;
 mod printer;
@@ -9,6 +11,7 @@ mod scalars;
 mod style;
 mod styled;
 
+pub(super) use expansions::polynomial_in;
 pub use latex::latex_text;
 pub use printer::Printer;
 pub(crate) use style::{Style, in_digits};

@@ -1,12 +1,12 @@
 //! The printed form of elements, at speed. Whatever is printed reads back as the same thing.
 
-use super::scalars::{Printable, write_scalar};
+use super::scalars::{Printable, Spelling, write_scalar};
 use super::style::Style;
 use super::styled::render;
 use crate::algebra::Algebra;
 use crate::element::Element;
 use crate::error::Result;
-use crate::field::{Arithmetic, Scalar, with_field};
+use crate::field::{Ring, Scalar, with_field};
 use crate::index::Table;
 use crate::word::{Run, Tree, WordId};
 use std::borrow::Cow;
@@ -164,9 +164,10 @@ impl Printer {
         self.prepare_for(element);
         let tree = element.tree();
         let algebra = element.algebra();
+        let spelling = &Spelling::new(algebra.field(), Style::Plain);
         with_field!(algebra.field(), k: K => {
             for (position, (word, value)) in element.raw::<K>().iter().enumerate() {
-                write_term(k, value, &self.spell(tree, algebra, *word), position == 0, out);
+                write_term(k, value, spelling, &self.spell(tree, algebra, *word), position == 0, out);
                 if out.len() >= PART {
                     spill(out)?;
                 }
@@ -180,12 +181,13 @@ impl Printer {
     fn print_short_vector(&mut self, element: &Element, out: &mut Vec<u8>) {
         self.prepare_for(element);
         let algebra = element.algebra();
+        let spelling = &Spelling::new(algebra.field(), Style::Plain);
         let mut entries = vec![Vec::new(); element.width()];
         with_field!(algebra.field(), k: K => {
             for (word, value) in element.raw::<K>() {
                 let word = self.spell(element.tree(), algebra, *word);
                 let entry = &mut entries[word.component];
-                write_term(k, value, &word, entry.is_empty(), entry);
+                write_term(k, value, spelling, &word, entry.is_empty(), entry);
             }
         });
         entries.iter_mut().filter(|entry| entry.is_empty()).for_each(|entry| entry.push(b'0'));
@@ -230,15 +232,25 @@ impl Printer {
 
 /// What `append_term` writes in the plain style, with no allocation and no branch on the sign.
 #[inline(always)]
-fn write_term<K: Printable>(k: &K, value: &K::Value, word: &Spelled, is_first: bool, out: &mut Vec<u8>) {
-    let has_minus = k.has_minus(value);
-    if is_first {
-        out.extend(has_minus.then_some(b'-'));
-    } else {
-        out.extend_from_slice(&[b' ', b'+' + (b'-' - b'+') * u8::from(has_minus), b' ']);
+fn write_term<K: Printable>(
+    k: &K,
+    value: &K::Value,
+    spelling: &Spelling,
+    word: &Spelled,
+    is_first: bool,
+    out: &mut Vec<u8>,
+) {
+    if !is_first {
+        out.extend_from_slice(b" + ");
     }
-    let start = out.len();
-    k.write_magnitude(value, Style::Plain, out);
+    let mut start = out.len();
+    let has_minus = k.write_factor(value, spelling, out);
+    if !is_first {
+        out[start - 2] += (b'-' - b'+') * u8::from(has_minus);
+    } else if has_minus {
+        out.insert(start, b'-');
+        start += 1;
+    }
     // No name starts with a digit, so this is the identity.
     if word.text[0] == b'1' {
         return;

@@ -1,33 +1,53 @@
-//! How fields and their elements are printed.
+//! How scalars are printed.
 
-use super::digits::write_digits;
+use super::digits::{write_digits, write_natural};
+use super::expansions::Speller;
 use super::style::{Style, written};
-use crate::field::{Arithmetic, Field, Fraction, LargeField, Rationals, Scalar, SmallField, with_field};
+use crate::field::{
+    Arithmetic, Expand, Extended, ExtendedValue, Field, Fraction, LargeField, Rationals, Scalar, SmallField, with_field,
+};
 use dashu_base::UnsignedAbs;
 use dashu_int::UBig;
 use hashbrown::HashMap;
 use std::cell::RefCell;
 use std::fmt;
-use std::io::Write;
 
-/// A field whose values are printed as a sign and a magnitude.
-pub(super) trait Printable: Arithmetic {
-    fn has_minus(&self, a: &Self::Value) -> bool;
-    fn write_magnitude(&self, a: &Self::Value, style: Style, out: &mut Vec<u8>);
+/// How the scalars of one field are written.
+pub(super) struct Spelling {
+    style: Style,
+    /// `None` for Q and GF(q).
+    in_symbols: Option<Speller>,
 }
 
-/// A residue is given by its least magnitude, and any other element as a power of GAP's `Z(q)`.
-impl Printable for SmallField {
-    #[inline]
-    fn has_minus(&self, &a: &u32) -> bool {
-        self.residue(a).is_some_and(|residue| residue > self.characteristic() / 2)
+impl Spelling {
+    pub fn new(field: &Field, style: Style) -> Self {
+        Self { style, in_symbols: field.built_tower().map(|_| Speller::new(field, style)) }
     }
 
+    fn write_expanded<K: Expand>(&self, k: &K, a: &K::Value, out: &mut Vec<u8>) -> bool {
+        self.in_symbols.as_ref().expect("the field has symbols").write_factor(k.expansion(a), out)
+    }
+}
+
+pub(super) trait Printable: Arithmetic {
+    /// Appends a value as a factor, without its sign. Returns whether that is minus.
+    fn write_factor(&self, a: &Self::Value, spelling: &Spelling, out: &mut Vec<u8>) -> bool;
+}
+
+/// A residue is given by its least magnitude, and any other element of GF(q) as a power of GAP's `Z(q)`.
+impl Printable for SmallField {
     #[inline(always)]
-    fn write_magnitude(&self, &a: &u32, style: Style, out: &mut Vec<u8>) {
+    fn write_factor(&self, &a: &u32, spelling: &Spelling, out: &mut Vec<u8>) -> bool {
         match self.residue(a) {
-            Some(residue) => write_digits(residue.min(self.characteristic() - residue).into(), out),
-            None => write_power_of_root(self.size(), self.logarithm(a), style, out),
+            Some(residue) => {
+                write_digits(residue.min(self.characteristic() - residue).into(), out);
+                residue > self.characteristic() / 2
+            }
+            None if spelling.in_symbols.is_some() => spelling.write_expanded(self, &a, out),
+            None => {
+                write_power_of_root(self.size(), self.logarithm(a), spelling.style, out);
+                false
+            }
         }
     }
 }
@@ -40,31 +60,32 @@ fn write_power_of_root(size: u32, exponent: u32, style: Style, out: &mut Vec<u8>
 }
 
 impl Printable for LargeField {
-    fn has_minus(&self, &a: &u64) -> bool {
-        a > self.p / 2
-    }
-
-    fn write_magnitude(&self, &a: &u64, _: Style, out: &mut Vec<u8>) {
+    fn write_factor(&self, &a: &u64, _: &Spelling, out: &mut Vec<u8>) -> bool {
         write_digits(a.min(self.p - a), out);
+        a > self.p / 2
     }
 }
 
 impl Printable for Rationals {
-    fn has_minus(&self, a: &Fraction) -> bool {
-        a.is_negative()
-    }
-
-    fn write_magnitude(&self, a: &Fraction, style: Style, out: &mut Vec<u8>) {
+    fn write_factor(&self, a: &Fraction, spelling: &Spelling, out: &mut Vec<u8>) -> bool {
         let numerator = a.numerator().unsigned_abs();
         if a.is_integer() {
-            return write_natural(&numerator, out);
+            write_natural(&numerator, out);
+        } else {
+            let [open, over, close] = spelling.style.fraction();
+            out.extend_from_slice(open.as_bytes());
+            write_natural(&numerator, out);
+            out.extend_from_slice(over.as_bytes());
+            write_denominator(a.denominator(), out);
+            out.extend_from_slice(close.as_bytes());
         }
-        let [open, over, close] = if style == Style::Latex { [r"\frac{", "}{", "}"] } else { ["", "/", ""] };
-        out.extend_from_slice(open.as_bytes());
-        write_natural(&numerator, out);
-        out.extend_from_slice(over.as_bytes());
-        write_denominator(a.denominator(), out);
-        out.extend_from_slice(close.as_bytes());
+        a.is_negative()
+    }
+}
+
+impl Printable for Extended {
+    fn write_factor(&self, a: &ExtendedValue, spelling: &Spelling, out: &mut Vec<u8>) -> bool {
+        spelling.write_expanded(self, a, out)
     }
 }
 
@@ -89,20 +110,19 @@ fn write_denominator(n: &UBig, out: &mut Vec<u8>) {
     });
 }
 
-fn write_natural(n: &UBig, out: &mut Vec<u8>) {
-    match u64::try_from(n) {
-        Ok(small) => write_digits(small, out),
-        Err(_) => write!(out, "{n}").expect("a vector takes any text"),
-    }
-}
-
 /// The term `coefficient * monomial` of a sum, with the sign that stands before it.
 pub(super) fn signed_term(coefficient: &Scalar, monomial: &str, is_first: bool, style: Style) -> String {
-    with_field!(coefficient.field(), k: K => {
-        let value = coefficient.value::<K>();
-        let magnitude = written(|out| k.write_magnitude(value, style, out));
-        format!("{}{}", style.sign(k.has_minus(value), is_first), style.term(&magnitude, monomial))
-    })
+    let (has_minus, magnitude) = sign_and_factor(coefficient, style);
+    format!("{}{}", style.sign(has_minus, is_first), style.term(&magnitude, monomial))
+}
+
+fn sign_and_factor(scalar: &Scalar, style: Style) -> (bool, String) {
+    let spelling = &Spelling::new(scalar.field(), style);
+    let mut has_minus = false;
+    let factor = written(|out| {
+        has_minus = with_field!(scalar.field(), k: K => k.write_factor(scalar.value::<K>(), spelling, out))
+    });
+    (has_minus, factor)
 }
 
 pub(super) fn append_term(sum: &mut String, coefficient: &Scalar, monomial: &str, style: Style) {
@@ -110,11 +130,14 @@ pub(super) fn append_term(sum: &mut String, coefficient: &Scalar, monomial: &str
 }
 
 pub(super) fn write_scalar(scalar: &Scalar, style: Style, out: &mut Vec<u8>) {
-    with_field!(scalar.field(), k: K => {
-        let value = scalar.value::<K>();
-        out.extend(k.has_minus(value).then_some(b'-'));
-        k.write_magnitude(value, style, out);
-    })
+    let spelling = &Spelling::new(scalar.field(), style);
+    if let Some(speller) = &spelling.in_symbols {
+        return speller.write_alone(scalar.expansion(), out);
+    }
+    let start = out.len();
+    if with_field!(scalar.field(), k: K => k.write_factor(scalar.value::<K>(), spelling, out)) {
+        out.insert(start, b'-');
+    }
 }
 
 fn spell(scalar: &Scalar, style: Style) -> String {
@@ -126,19 +149,17 @@ impl Scalar {
     pub fn to_latex(&self) -> String {
         spell(self, Style::Latex)
     }
+
+    /// The printed form, with other texts for the [`symbols`](Field::symbols) of its field. It is public for this
+    /// project's program and packages alone.
+    #[doc(hidden)]
+    pub fn in_symbols(&self, symbols: Vec<String>) -> String {
+        written(|out| Speller::with_symbols(symbols).write_alone(self.expansion(), out))
+    }
 }
 
 impl fmt::Display for Scalar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(&spell(self, Style::Plain))
-    }
-}
-
-impl fmt::Display for Field {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.size() {
-            Some(size) => write!(f, "GF({size})"),
-            None => f.write_str("Q"),
-        }
     }
 }

@@ -46,6 +46,11 @@ impl Style {
         }
     }
 
+    /// What stands before the numerator of a fraction, between its parts, and after it.
+    pub fn fraction(self) -> [&'static str; 3] {
+        if self == Self::Latex { [r"\frac{", "}{", "}"] } else { ["", "/", ""] }
+    }
+
     /// What stands before a term of a sum.
     pub fn sign(self, is_negative: bool, is_first: bool) -> &'static str {
         match (is_first, is_negative) {
@@ -127,7 +132,7 @@ impl Style {
         }
     }
 
-    fn name(self, name: &str) -> Cow<'_, str> {
+    pub fn name(self, name: &str) -> Cow<'_, str> {
         if self == Self::Latex { latex_name(name).into() } else { name.into() }
     }
 }

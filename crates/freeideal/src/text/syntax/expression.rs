@@ -49,7 +49,7 @@ impl<'a> Parser<'a, '_> {
     pub fn sum_of(
         &mut self,
         signs: fn(&mut Self) -> Result<Vec<Sign>>,
-        product: fn(&mut Self) -> Result<Term<'a>>,
+        product: impl Fn(&mut Self) -> Result<Term<'a>>,
     ) -> Result<Term<'a>> {
         let mark = self.mark();
         let mut summands = Vec::new();
@@ -80,7 +80,7 @@ impl<'a> Parser<'a, '_> {
     /// A run never begins with a number that stands alone, or with a 1 that may be an exponent: the lints are to see those.
     fn plain_run(&mut self, signs: &[Sign]) -> Result<Option<Term<'a>>> {
         let may_begin = match self.token {
-            Token::Name(_) | Token::Constant(Constant::Root(_)) => true,
+            Token::Name(_) | Token::Constant(Constant::Root(_) | Constant::RootOfUnity(_)) => true,
             Token::Number("1") if signs.iter().any(|sign| sign.is_typeset) => self.lexer.rest().starts_with('/'),
             Token::Number(_) => self.lexer.rest().starts_with(['*', '/']),
             Token::Symbol('(') => self.lexer.written() == "(",

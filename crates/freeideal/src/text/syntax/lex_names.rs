@@ -132,16 +132,16 @@ impl<'a> Lexer<'a> {
                 self.attempt(Self::field_size).map(|size| size.map(Constant::Root).map(Token::Constant)).transpose()
             }
             "ZmodpZObj" | "ZmodnZObj" => match self.arguments() {
-                Some((value, _, prime)) => Ok(Some(Token::Constant(Constant::Residue { value, prime }))),
+                Some((value, prime)) => Ok(Some(Token::Constant(Constant::Residue { value, prime }))),
                 None => Err(Error::input(format!("`{name}` takes two numbers below 2^63"))),
             },
             "Comm" | "comm" => Ok(Some(Token::Comm)),
             "One" | "Identity" | "Id" | "one" => self.attempt(|lexer| lexer.constant_of(1)).transpose(),
             "Zero" | "zero" => self.attempt(|lexer| lexer.constant_of(0)).transpose(),
-            "E" if self.clone().arguments().is_some() => {
-                Err(Error::input("`E(n)` is GAP's root of unity, and cyclotomic fields are not offered")
-                    .with_hint("in GF(q), use a power of `Z(q)`"))
-            }
+            "E" => self
+                .attempt(Self::order_of_root)
+                .map(|order| order.map(Constant::RootOfUnity).map(Token::Constant))
+                .transpose(),
             "gen" => Err(Error::input("Singular's `gen(i)` is not read").with_hint("write a vector as `(f, g)`")),
             _ => Ok(None),
         }
@@ -225,17 +225,26 @@ impl<'a> Lexer<'a> {
         Some(number)
     }
 
-    /// `(a)`, `(a, b)` or `(a^b)`, with whether there was a `b`.
-    fn arguments(&mut self) -> Option<(u64, bool, u64)> {
+    /// `(a)`, `(a, b)` or `(a^b)`. A missing b is 1.
+    fn arguments(&mut self) -> Option<(u64, u64)> {
         let first = self.eat("(").then(|| self.argument())??;
         let has_second = self.eat(",") || self.eat("^");
         let second = if has_second { self.argument()? } else { 1 };
-        self.eat(")").then_some((first, has_second, second))
+        self.eat(")").then_some((first, second))
+    }
+
+    /// The `(n)` of `E(n)`.
+    fn order_of_root(&mut self) -> Option<Result<u64>> {
+        self.eat("(");
+        let inside = self.eat_while(|c| c.is_ascii_digit() || " ,^".contains(c)).trim();
+        let order = || inside.parse().ok().filter(|&order| order > 0);
+        let refusal = || Error::input("the order of GAP's root of unity `E(n)` must be one positive number below 2^64");
+        (!inside.is_empty() && self.eat(")")).then(|| order().ok_or_else(refusal))
     }
 
     fn field_size(&mut self) -> Option<Result<u64>> {
         let too_large = || Error::limit("the field of this coefficient is past the limit on fields");
-        let Some((base, _, degree)) = self.arguments() else {
+        let Some((base, degree)) = self.arguments() else {
             return self.rest().starts_with(')').then(|| Err(too_large()));
         };
         Some(u32::try_from(degree).ok().and_then(|degree| base.checked_pow(degree)).ok_or_else(too_large))

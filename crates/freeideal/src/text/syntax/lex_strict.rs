@@ -13,8 +13,8 @@ impl<'a> Lexer<'a> {
         if c.is_ascii_digit() {
             return Ok(Some(Token::Number(self.digits())));
         }
-        if let Some(size) = self.attempt(Self::root) {
-            return Ok(Some(Token::Constant(Constant::Root(size))));
+        if let Some(root) = self.attempt(Self::root) {
+            return Ok(Some(Token::Constant(root)));
         }
         self.position += c.len_utf8();
         Ok(Some(match c {
@@ -34,9 +34,10 @@ impl<'a> Lexer<'a> {
         }))
     }
 
-    /// The q of `Z(q)`.
-    fn root(&mut self) -> Option<u64> {
-        let size = self.eat("Z(").then(|| self.digits())?.parse().ok()?;
-        self.eat(")").then_some(size)
+    /// `Z(q)` or `E(n)`.
+    fn root(&mut self) -> Option<Constant> {
+        let root = if self.eat("Z(") { Constant::Root } else { self.eat("E(").then_some(Constant::RootOfUnity)? };
+        let number = self.digits().parse().ok()?;
+        self.eat(")").then(|| root(number))
     }
 }

@@ -18,7 +18,7 @@ pub(crate) struct KnownEntries<'a, V> {
 
 /// Whether the byte means the same wherever it stands in an entry.
 fn is_plain(byte: &u8) -> bool {
-    matches!(byte, b'0'..=b'9' | b' ' | b'-' | b'/' | b'*' | b'^' | b'(' | b')' | b'Z')
+    matches!(byte, b'0'..=b'9' | b' ' | b'+' | b'-' | b'/' | b'*' | b'^' | b'(' | b')' | b'E' | b'Z' | b'a'..=b'z')
 }
 
 impl<'a, V: Clone> KnownEntries<'a, V> {

@@ -63,15 +63,17 @@ pub(crate) enum Constant {
     NeutralIn { value: u64, size: u64 },
     /// `Z(q)`.
     Root(u64),
+    /// `E(n)`.
+    RootOfUnity(u64),
     /// `ZmodpZObj(value, prime)`.
     Residue { value: u64, prime: u64 },
 }
 
 impl Constant {
-    /// The size of the field that it names.
+    /// The size of the finite field that it names.
     pub fn field_size(self) -> Option<u64> {
         match self {
-            Self::Neutral(_) => None,
+            Self::Neutral(_) | Self::RootOfUnity(_) => None,
             Self::NeutralIn { size, .. } | Self::Root(size) | Self::Residue { prime: size, .. } => Some(size),
         }
     }

@@ -1,0 +1,74 @@
+//! A field and its scalars as GAP code. The parameters and the root are the entries of a list `scalars`, so that their names
+//! stay inside strings.
+
+use freeideal::{Field, Scalar};
+
+pub(super) fn string(text: &str) -> String {
+    format!("\"{}\"", text.replace('\\', r"\\").replace('"', "\\\"").replace('\n', r"\n"))
+}
+
+pub(super) fn strings(texts: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    format!("[{}]", Vec::from_iter(texts.into_iter().map(|text| string(text.as_ref()))).join(", "))
+}
+
+/// `E(n)` and `Z(q)` are GAP's own.
+fn is_name(symbol: &str) -> bool {
+    !symbol.ends_with(')')
+}
+
+pub(super) fn has_names(field: &Field) -> bool {
+    field.symbols().iter().any(|symbol| is_name(symbol))
+}
+
+pub(super) fn scalar(scalar: &Scalar) -> String {
+    let field = scalar.field();
+    if has_names(field) {
+        let in_list = |(position, symbol): (usize, String)| {
+            if is_name(&symbol) { format!("scalars[{position}]") } else { symbol }
+        };
+        return format!("({})*one", scalar.in_symbols((1..).zip(field.symbols()).map(in_list).collect()));
+    }
+    match scalar.to_string() {
+        text if text.starts_with('Z') || field.characteristic() == 0 => text,
+        residue => format!("{residue}*one"),
+    }
+}
+
+/// The statements that set `field` and `one`, and `scalars` if the field has names.
+pub(super) fn definitions(field: &Field) -> String {
+    let constants = field.constants();
+    let mut lines = Vec::new();
+    match constants.symbols().pop().filter(|root| is_name(root)) {
+        Some(root) => {
+            let prime = if field.characteristic() == 0 {
+                "Rationals".into()
+            } else {
+                format!("GF({})", field.characteristic())
+            };
+            let modulus = constants.modulus();
+            let coefficients = Vec::from_iter(modulus.iter().map(Scalar::to_string)).join(", ");
+            lines.push(format!("field := {prime}"));
+            let lead = &modulus[constants.degree()];
+            lines.push(format!("modulus := UnivariatePolynomial(field, [{coefficients}] / {lead} * One(field))"));
+            // For a modulus of degree 1, GAP gives the prime field back.
+            lines.push(match constants.degree() {
+                1 => "scalars := RootsOfUPol(field, modulus)".into(),
+                _ => format!(
+                    "field := AlgebraicExtensionNC(field, modulus, {});\n  scalars := [RootOfDefiningPolynomial(field)]",
+                    string(&root)
+                ),
+            });
+        }
+        None => {
+            let name = if *constants == Field::rationals() { "Rationals".into() } else { constants.to_string() };
+            lines.push(format!("field := {name}"));
+            lines.extend(has_names(field).then(|| "scalars := []".into()));
+        }
+    }
+    if !field.parameters().is_empty() {
+        lines.push(format!("field := FunctionField(field, {})", strings(field.parameters())));
+        lines.push("scalars := Concatenation(IndeterminatesOfFunctionField(field), scalars)".into());
+    }
+    lines.push("one := One(field);".into());
+    lines.join(";\n  ")
+}

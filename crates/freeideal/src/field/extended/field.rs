@@ -1,0 +1,254 @@
+//! The one arithmetic of all these fields. It tries the short forms, and else the general one of its kind.
+
+use super::functions::RationalFunctions;
+use super::general::General;
+use super::numbers::NumberField;
+use super::short::{Short, ShortRules};
+use super::value::Value;
+use crate::field::arithmetic::{Arithmetic, erased_as};
+use crate::field::expansion::{Expand, Expansion};
+use crate::field::integers::Integers;
+use crate::field::large::LargeField;
+use crate::field::polynomial::Modulo;
+use crate::field::ring::Ring;
+use crate::field::sample::Sample;
+use crate::field::small::SmallField;
+use crate::field::tower::Tower;
+use dashu_base::BitTest;
+use dashu_int::IBig;
+use fastrand::Rng;
+use std::sync::Arc;
+
+/// In characteristic 0, integers are drawn up to this magnitude.
+const GREATEST_SAMPLE: i64 = 31;
+
+#[derive(Debug)]
+pub(crate) enum Kind {
+    Numbers(NumberField),
+    SmallResidues(Modulo<SmallField>),
+    LargeResidues(Modulo<LargeField>),
+    OverIntegers(RationalFunctions<Integers>),
+    OverSmall(RationalFunctions<SmallField>),
+    OverLarge(RationalFunctions<LargeField>),
+    OverExtended(RationalFunctions<Extended>),
+}
+
+/// Runs generic code on the [`General`] arithmetic of a [`Kind`].
+macro_rules! with_kind {
+    ($kind:expr, $general:ident => $body:expr) => {
+        match $kind {
+            Kind::Numbers($general) => $body,
+            Kind::SmallResidues($general) => $body,
+            Kind::LargeResidues($general) => $body,
+            Kind::OverIntegers($general) => $body,
+            Kind::OverSmall($general) => $body,
+            Kind::OverLarge($general) => $body,
+            Kind::OverExtended($general) => $body,
+        }
+    };
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Extended(Arc<Inner>);
+
+#[derive(Debug)]
+struct Inner {
+    rules: ShortRules,
+    kind: Kind,
+    tower: Tower,
+}
+
+/// The powers of the root from the degree on, as far as a product of short values can reach.
+fn high_powers(general: &impl General, degree: usize) -> Vec<Option<Short>> {
+    let root = general.symbol(0);
+    let powers = std::iter::successors(Some(general.of_integer(&IBig::ONE)), |power| Some(general.times(power, &root)));
+    powers.take((2 * degree).min(1 << i8::BITS >> 1)).skip(degree).map(|power| general.to_short(&power)).collect()
+}
+
+impl Extended {
+    pub fn new(kind: Kind, tower: &Tower) -> Self {
+        let degree = tower.degree();
+        let reduction = || (degree, with_kind!(&kind, general => high_powers(general, degree)));
+        let rules = ShortRules::new(tower.characteristic, tower.parameters.is_empty().then(reduction));
+        Self(Arc::new(Inner { rules, kind, tower: tower.clone() }))
+    }
+
+    pub fn kind(&self) -> &Kind {
+        &self.0.kind
+    }
+
+    pub fn tower(&self) -> &Tower {
+        &self.0.tower
+    }
+
+    /// The value of the tower's symbol with this position.
+    pub fn symbol(&self, position: usize) -> Value {
+        with_kind!(self.kind(), general => general.value(general.symbol(position)))
+    }
+
+    #[inline(never)]
+    fn general_sum(&self, a: &Value, b: &Value) -> Value {
+        with_kind!(self.kind(), general => general.value(general.plus(&general.form(a), &general.form(b))))
+    }
+
+    #[inline(never)]
+    fn general_product(&self, a: &Value, b: &Value) -> Value {
+        if self.is_zero(a) || self.is_zero(b) {
+            return Value::default();
+        }
+        with_kind!(self.kind(), general => general.value(general.times(&general.form(a), &general.form(b))))
+    }
+
+    #[inline(never)]
+    fn general_bits(&self, a: &Value) -> usize {
+        with_kind!(self.kind(), general => general.size_in_bits(&general.form(a)))
+    }
+
+    /// `start + a * b`, if all are short.
+    #[inline(never)]
+    fn short_product(&self, start: &Value, a: &Value, b: &Value) -> Option<Short> {
+        let (Value::Short(start), Value::Short(a), Value::Short(b)) = (start, a, b) else { return None };
+        self.0.rules.plus_product(start, a, b)
+    }
+
+    #[inline(never)]
+    fn sum_of_non_zero(&self, a: &Value, b: &Value) -> Value {
+        match (a, b) {
+            (Value::Short(own), Value::Short(other)) => self.0.rules.plus(own, other).map(Value::Short),
+            _ => None,
+        }
+        .unwrap_or_else(|| self.general_sum(a, b))
+    }
+}
+
+impl Ring for Extended {
+    type Value = Value;
+    type Sum = Value;
+
+    #[inline]
+    fn one(&self) -> Value {
+        Value::Short(Short::ONE)
+    }
+
+    #[inline]
+    fn is_zero(&self, a: &Value) -> bool {
+        matches!(a, Value::Short(short) if short.is_zero())
+    }
+
+    #[inline]
+    fn is_one(&self, a: &Value) -> bool {
+        matches!(a, Value::Short(short) if short.is_one())
+    }
+
+    #[inline]
+    fn add(&self, a: &Value, b: &Value) -> Value {
+        match (self.is_zero(a), self.is_zero(b)) {
+            (true, _) => b.clone(),
+            (_, true) => a.clone(),
+            _ => self.sum_of_non_zero(a, b),
+        }
+    }
+
+    fn neg(&self, a: &Value) -> Value {
+        match a {
+            Value::Short(short) => Value::Short(self.0.rules.negated(short)),
+            Value::Long(_) => with_kind!(self.kind(), general => general.value(general.negated(&general.form(a)))),
+        }
+    }
+
+    #[inline]
+    fn mul(&self, a: &Value, b: &Value) -> Value {
+        match (self.is_one(a), self.is_one(b)) {
+            (true, _) => b.clone(),
+            (_, true) => a.clone(),
+            _ => self.short_product(&Value::default(), a, b).map_or_else(|| self.general_product(a, b), Value::Short),
+        }
+    }
+
+    #[inline]
+    fn add_to(&self, sum: &mut Value, a: &Value) {
+        *sum = self.add(sum, a);
+    }
+
+    #[inline]
+    fn add_product_to(&self, sum: &mut Value, a: &Value, b: &Value) {
+        *sum = match (self.is_one(a), self.is_one(b)) {
+            (true, _) => self.add(sum, b),
+            (_, true) => self.add(sum, a),
+            _ => self.short_product(sum, a, b).map_or_else(|| self.add(sum, &self.mul(a, b)), Value::Short),
+        };
+    }
+
+    #[inline]
+    fn total(&self, sum: Value) -> Value {
+        sum
+    }
+
+    fn integer(&self, n: &IBig) -> Value {
+        with_kind!(self.kind(), general => general.value(general.of_integer(n)))
+    }
+
+    fn bits(&self, a: &Value) -> usize {
+        match a {
+            _ if self.tower().is_finite() => 0,
+            Value::Short(short) => {
+                let degrees = short.terms().iter().flat_map(|term| term.exponents).map(|e| e.unsigned_abs().into());
+                let integers = short.terms().iter().map(|term| term.coefficient.unsigned_abs().bit_len());
+                1 + integers.chain(degrees).sum::<usize>()
+            }
+            Value::Long(_) => self.general_bits(a),
+        }
+    }
+
+    #[inline]
+    fn cost(&self, a: &Value, count: usize) -> usize {
+        match a {
+            Value::Short(_) => 2 * count,
+            Value::Long(_) => count * (32 + self.tower().degree() + self.general_bits(a) / 4),
+        }
+    }
+}
+
+impl Arithmetic for Extended {
+    fn inv(&self, a: &Value) -> Value {
+        if let Value::Short(short) = a
+            && let Some(inverse) = self.0.rules.inverse(short)
+        {
+            return Value::Short(inverse);
+        }
+        with_kind!(self.kind(), general => general.value(general.reciprocal(&general.form(a))))
+    }
+
+    erased_as!(Extended);
+}
+
+impl Expand for Extended {
+    fn expansion(&self, a: &Value) -> Expansion {
+        with_kind!(self.kind(), general => general.expand(&general.form(a)))
+    }
+
+    fn as_integer(&self, a: &Value) -> Option<IBig> {
+        let Expansion { numerator, denominator } = self.expansion(a);
+        let is_constant =
+            numerator.iter().chain(&denominator).flat_map(|own| &own.exponents).all(|&exponent| exponent == 0);
+        let integer = || numerator.first().map_or(IBig::ZERO, |only| only.coefficient.clone());
+        (is_constant && denominator[0].coefficient.is_one()).then(integer)
+    }
+}
+
+/// It draws constants.
+impl Sample for Extended {
+    fn sample_count(&self) -> u64 {
+        self.tower().constant_count().unwrap_or(u64::MAX)
+    }
+
+    fn random(&self, rng: &mut Rng) -> Value {
+        let Tower { characteristic, root, parameters } = self.tower();
+        if *characteristic == 0 {
+            return self.integer(&rng.i64(-GREATEST_SAMPLE..=GREATEST_SAMPLE).into());
+        }
+        let root = if root.is_some() { self.symbol(parameters.len()) } else { self.one() };
+        let digits = (0..self.tower().degree()).map(|_| self.natural(rng.u64(..*characteristic)));
+        digits.fold(Value::default(), |value, digit| self.add(&self.mul(&value, &root), &digit))
+    }
+}
