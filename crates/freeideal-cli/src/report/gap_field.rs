@@ -20,13 +20,26 @@ pub(super) fn has_names(field: &Field) -> bool {
     field.symbols().iter().any(|symbol| is_name(symbol))
 }
 
+/// In characteristic p, GAP adds no integer to an element of an extension, so each term has the factor `one`.
+fn sum(monomials: &[(String, Vec<i64>)], symbols: &[String]) -> String {
+    let term = |(coefficient, exponents): &(String, Vec<i64>)| {
+        let mut term = format!("{coefficient}*one");
+        for ((position, symbol), exponent) in (1..).zip(symbols).zip(exponents).filter(|power| *power.1 > 0) {
+            term += &match is_name(symbol) {
+                true => format!("*scalars[{position}]^{exponent}"),
+                false => format!("*{symbol}^{exponent}"),
+            };
+        }
+        term
+    };
+    if monomials.is_empty() { "0*one".into() } else { Vec::from_iter(monomials.iter().map(term)).join(" + ") }
+}
+
 pub(super) fn scalar(scalar: &Scalar) -> String {
     let field = scalar.field();
     if has_names(field) {
-        let in_list = |(position, symbol): (usize, String)| {
-            if is_name(&symbol) { format!("scalars[{position}]") } else { symbol }
-        };
-        return format!("({})*one", scalar.in_symbols((1..).zip(field.symbols()).map(in_list).collect()));
+        let [numerator, denominator] = scalar.monomials().map(|monomials| sum(&monomials, &field.symbols()));
+        return if denominator == "1*one" { numerator } else { format!("({numerator})/({denominator})") };
     }
     match scalar.to_string() {
         text if text.starts_with('Z') || field.characteristic() == 0 => text,

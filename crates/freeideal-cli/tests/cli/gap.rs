@@ -66,6 +66,75 @@ fn gap_reads_a_representation_in_which_the_basis_annihilates_the_vector_and_prin
 }
 
 #[test]
+fn cyclotomic_arithmetic_agrees_with_gaps() {
+    let Some(lines) = gap(r#"
+        for n in Concatenation([3..40], [45, 48, 60, 63, 105]) do
+          draw := m -> Sum([1..Random(1, 6)], i -> Random([1, -1, 2, 1/3, 2^70]) * E(m)^Random(1, m)) + 1/7;
+          for trial in [1..4] do
+            a := draw(n); b := draw(Random(Filtered(DivisorsInt(n), d -> d > 2))); k := Random(-3, 3);
+            Print("(", a, ")*(", b, ") - (", a*b, "); (", a, ")/(", b, ") - (", a/b, "); (", b, ")^", k, " + (", a, ") - (", b^k + a, ")|", a/b, "\n");
+          od;
+        od;"#)
+    else {
+        return;
+    };
+    let cases: Vec<_> = lines.lines().map(|line| line.split_once('|').unwrap()).collect();
+    assert_eq!(cases.len(), 4 * 43);
+    let request = |problem: &str| json!({"command": "read", "letters": "x", "problem": problem}).to_string() + "\n";
+    let requests: String = cases.iter().map(|(zeros, value)| request(&format!("{zeros}; {value}"))).collect();
+    let mut script = String::new();
+    for ((zeros, value), answer) in cases.iter().zip(run(&["batch"], &requests).text().lines()) {
+        let found = serde_json::from_str::<Value>(answer).unwrap()["given_generators"].clone();
+        assert_eq!(found.as_array().map(|all| all[..3].to_vec()), Some(vec![json!("0"); 3]), "{zeros}: {answer}");
+        script += &format!("Print({} = {value}, \"\\n\");\n", found[3].as_str().unwrap());
+    }
+    assert_eq!(gap(&script).unwrap(), "true\n".repeat(cases.len()));
+}
+
+#[test]
+fn gap_computes_with_the_scalars_of_every_field() {
+    for (field, c) in [
+        ("CF(5)", "(E(5) + 1)/2"),
+        ("Q[end]/(2*end^3 - 3)", "end + 1"),
+        ("Q[a]/(a - 2)", "a"),
+        ("GF(3)[a]/(a^2 + 1)", "a + 1"),
+        ("GF(2)[a]/(a^20 + a^3 + 1)", "a^7"),
+        ("Q(one)", "one/(one + 1)"),
+        ("Q(p, q)", "p/q + 1"),
+        ("GF(9)(t)", "Z(9)*t + 1"),
+        ("CF(3)(q)", "1/(q - E(3))"),
+        ("Q[a]/(a^2 - 2)(q)", "q + a"),
+    ] {
+        let problem = format!("field: {field}\nletters: x, y\nx^2 - ({c})*x - 1, y - x - 4, x*y - x^-1");
+        let [matrices, basis] =
+            ["representation", "basis"].map(|command| run(&[command, "-", "--format", "gap"], &problem).text());
+        // Both records must lie over one field, and each makes its own.
+        let shared = |code: &str| {
+            code.replace("AlgebraicExtensionNC(", "extension(").replace("FunctionField(field", "functions(field")
+        };
+        let Some(printed) = gap(&format!(
+            "made := [];;
+            once := make -> function(arg) if not IsBound(made[Length(arg)]) then made[Length(arg)] := CallFuncList(make, arg); fi; return made[Length(arg)]; end;;
+            extension := once(AlgebraicExtensionNC);; functions := once(FunctionField);;
+            {} r := freeideal;; {}
+            act := function(f)
+              local terms;
+              terms := CoefficientsAndMagmaElements(f);
+              return Sum([1, 3 .. Length(terms) - 1], i ->
+                terms[i + 1] * r.vectors[1] * MappedWord(terms[i], GeneratorsOfGroup(freeideal.group), r.matrices));
+            end;;
+            f := freeideal.firsts[1];;
+            Print(r.dimension, ForAll(freeideal.seconds, f -> ForAll(act(f), IsZero)), ForAll(act(f*f - f + One(f)), IsZero));",
+            shared(&matrices),
+            shared(&basis)
+        )) else {
+            return;
+        };
+        assert_eq!(printed, "2truefalse", "{field}");
+    }
+}
+
+#[test]
 fn gap_reads_words_subgroups_and_automorphisms() {
     let code = |arguments: &[&str]| run(&[arguments, &["--format", "gap", "--letters", "x, y"]].concat(), "").text();
     let minimize = code(&["word", "minimize", "x*y*x*y^3"]);

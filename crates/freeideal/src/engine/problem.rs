@@ -165,8 +165,10 @@ impl<K: Eliminable> Problem<K> {
 }
 
 fn is_worth_simplifying<K: Eliminable>(engine: &Engine<K>, generators: &Rows<K>) -> bool {
+    let parameters = engine.k.generators().0.parameters.len();
+    let most = (0..parameters).fold(tuning::SIMPLIFIED_TREE, |most, _| most / tuning::SWELL_PER_PARAMETER);
     match engine.control.strategy() {
-        Strategy::Automatic => generators.tree().len() > tuning::SIMPLIFIED_TREE && generators.iter().nth(1).is_some(),
+        Strategy::Automatic => generators.tree().len() > most && generators.iter().nth(1).is_some(),
         forced => forced == Strategy::Simplify,
     }
 }

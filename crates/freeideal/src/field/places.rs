@@ -37,10 +37,10 @@ pub(crate) trait Places: Expand + Arithmetic {
         Box::new(empty())
     }
 
-    /// Its tower, and the values of the symbols. It is asked only of a field with places.
-    fn generators(&self) -> (&Tower, Vec<Self::Value>) {
+    /// Its tower, and the values of the symbols. A field with no places gives those of Q.
+    fn generators(&self) -> (&Tower, &[Self::Value]) {
         static RATIONALS: Tower = Tower { characteristic: 0, root: None, parameters: Vec::new() };
-        (&RATIONALS, Vec::new())
+        (&RATIONALS, &[])
     }
 
     /// `None` if the denominator vanishes.
@@ -79,8 +79,8 @@ impl Places for Rationals {
 impl Places for Extended {
     const MAY_HAVE_PLACES: bool = true;
 
-    fn generators(&self) -> (&Tower, Vec<Self::Value>) {
-        (self.tower(), (0..self.tower().symbols().len()).map(|position| self.symbol(position)).collect())
+    fn generators(&self) -> (&Tower, &[Self::Value]) {
+        (self.tower(), self.symbols())
     }
 
     fn places(&self, are_small: bool) -> Box<dyn Iterator<Item = Place> + '_> {

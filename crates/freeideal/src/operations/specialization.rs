@@ -22,9 +22,9 @@ use crate::submodule::Submodule;
 /// let ideal = algebra.ideal(&[algebra.parse("(q - 1)*x - q")?])?;
 /// let first = ideal.basis(&control)?.firsts()[0].clone();
 /// let at = |values| Specialization::parse(algebra.field(), values);
-/// assert_eq!(at("q = 2")?.element(&first, &control)?.to_string(), "x^-1 - 1/2");
-/// assert!(at("q = 0")?.element(&first, &control).is_err());
-/// assert_eq!(at("q = 0")?.submodule(&ideal, &control)?.codimension(&control)?, Some(0));
+/// assert_eq!(at("q = 2")?.element(&first, &control)?.to_string(), "x - 2");
+/// assert!(at("q = 1")?.element(&first, &control).is_err());
+/// assert_eq!(at("q = 1")?.submodule(&ideal, &control)?.codimension(&control)?, Some(0));
 /// # Ok::<(), freeideal::Error>(())
 /// ```
 #[derive(Clone, Debug)]

@@ -52,7 +52,8 @@ pub(super) fn named_field(text: &str) -> Result<Field> {
         return Field::finite(size);
     }
     let plain = &*bare(text);
-    if RATIONALS.contains(&plain) {
+    // `Q(q` is no `QQ`.
+    if RATIONALS.contains(&plain) && (plain != "qq" || text.to_lowercase().contains("qq")) {
         return Ok(Field::rationals());
     }
     if let Some(order) = cyclotomic_order(text) {

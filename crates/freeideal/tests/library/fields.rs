@@ -1,19 +1,33 @@
 //! One suite of axioms for every kind of field, and one for the ring.
 
 use crate::control;
-use crate::random::{Random, for_problems};
+use crate::random::{FURTHER_FIELDS, Random, for_problems};
 use crate::words::under_shortlex;
 use freeideal::{Field, Side};
 
 #[test]
 fn every_kind_of_field_satisfies_the_axioms() {
     let mut random = Random::new(0);
-    for name in
-        ["Q", "2", "3", "4", "9", "2^16", "251^2", "3^10", "65537", "4294967291", "4294967311", "9223372036854775783"]
-    {
+    let plain =
+        ["Q", "2", "3", "4", "9", "2^16", "251^2", "3^10", "65537", "4294967291", "4294967311", "9223372036854775783"];
+    for name in plain.into_iter().chain(FURTHER_FIELDS).chain(["CF(105)", "GF(2)(p, q, r)", "GF(40009)(q)"]) {
         let field: Field = name.parse().unwrap();
+        assert_eq!(field.to_string().parse::<Field>().unwrap(), field);
+        // Sums of products cross between the short values and the general ones.
+        let mixed = |random: &mut Random| {
+            let mut sum = random.scalar(&field);
+            for _ in 0..random.0.u8(..6) {
+                let factor =
+                    if random.0.u8(..8) == 0 { field.integer(random.0.i64(32760..32770)) } else { random.unit(&field) };
+                sum = sum.times(&factor).unwrap().plus(&random.scalar(&field)).unwrap();
+            }
+            sum
+        };
         for _ in 0..200 {
-            let (a, b, c) = (random.scalar(&field), random.scalar(&field), random.unit(&field));
+            let (a, b) = (mixed(&mut random), mixed(&mut random));
+            let c = std::iter::repeat_with(|| mixed(&mut random)).find(|c| !c.is_zero()).unwrap();
+            assert_eq!(a.times(&b).unwrap().times(&c).unwrap(), c.times(&b).unwrap().times(&a).unwrap());
+            assert_eq!(field.parse(&a.to_latex()).unwrap(), a);
             assert_eq!(
                 a.plus(&b).unwrap().times(&c).unwrap(),
                 a.times(&c).unwrap().plus(&c.times(&b).unwrap()).unwrap()

@@ -74,6 +74,27 @@ fn each_claim_is_checked() {
 }
 
 #[test]
+fn the_place_of_the_matrices_is_checked() {
+    // The determinant of these scalars is q^2 - 2 - a^2.
+    let regular = stored(&problem("field: Q[a]/(a^2 - 2)(q)\n(q - a, 1/q)\n(q*a^2, q + a)"), None);
+    let at = |q: &str, a: &str| json!({"matrix_field": "GF(7)", "matrices": {}, "matrix_place": {"q": q, "a": a}});
+    for (changes, reason) in [
+        (at("1", "2"), "no root in GF(7)"),
+        (at("0", "3"), "no value in GF(7)"),
+        (at("2", "3"), "the rank is 1"),
+        (json!({"matrix_place": {"q": "1"}}), "gives a no value"),
+        (json!({"matrix_field": "Q(q)"}), "say nothing about"),
+    ] {
+        let found = flaw(&regular, changes);
+        assert!(found.contains(reason), "{found}");
+    }
+    // Were a free to be anything, this singular matrix would pass for a regular one.
+    let forged = json!({"generators": ["(a, 1)", "(2, a)"], "factors": ["(a, 1)", "(2, a)"],
+        "generators_in_factors": [[[0, "1"]], [[1, "1"]]], "matrix_place": {"q": "1", "a": "1"}});
+    assert!(flaw(&regular, forged).contains("no root"));
+}
+
+#[test]
 fn the_ambient_submodule_is_checked_too() {
     let [submodule, ambient, other] = ["x^2 - 1, y^2 - 1", "x - 1, y - 1", "x + 1, y - 1"].map(problem);
     let true_one = stored(&submodule, Some(&ambient));

@@ -95,7 +95,7 @@ fn what_is_ambiguous_or_wrong_is_refused_with_its_cause_and_place() {
         ("x - 1   y - 1", (1, 9), "new element"),
         ("x - 1\nf_1 = y - 1", (2, 1), "f_1 :="),
         ("x - sqrt(2)", (1, 5), "function"),
-        ("x - E(4)", (1, 5), "root of unity"),
+        ("x - E(4, 2)", (1, 5), "root of unity"),
         ("alpha*beta - 1", (1, 1), "one word"),
         ("J[1]=x2y-1", (1, 6), "short"),
         ("x^1.5", (1, 3), "integer"),

@@ -4,6 +4,7 @@ mod certificates;
 mod custom_orders;
 mod dialects;
 mod engine;
+mod field_texts;
 mod fields;
 #[cfg(debug_assertions)]
 mod indices;
@@ -28,6 +29,7 @@ mod scale;
 #[cfg(debug_assertions)]
 mod searches;
 mod simplifying;
+mod specializing;
 mod strict;
 mod subgroups;
 mod surveys;

@@ -5,6 +5,22 @@ use crate::words::{as_read, is_group, is_invertible, letters_of, under_shortlex}
 use freeideal::{Action, Algebra, Compare, Element, Field, Letter, Scalar, Side, Submodule, Term, Word};
 use std::fmt::Display;
 
+/// One of each kind beyond Q and GF(q). No test has their names as letters.
+pub const FURTHER_FIELDS: [&str; 12] = [
+    "CF(3)",
+    "CF(8)",
+    "Q[c]/(2*c^3 - 3)",
+    "GF(3)[c]/(c^2 + 1)",
+    "GF(2)[c]/(c^20 + c^3 + 1)",
+    "GF(2305843009213693951)[c]/(c^2 + 1)",
+    "Q(q)",
+    "Q(p, q)",
+    "CF(3)(q)",
+    "GF(3)(q)",
+    "GF(4)(q)",
+    "GF(2305843009213693951)(q)",
+];
+
 pub struct Random(pub fastrand::Rng);
 
 /// Tells of itself if the test fails while it lives.
@@ -74,10 +90,29 @@ impl Random {
 
     pub fn scalar(&mut self, field: &Field) -> Scalar {
         match field.size() {
-            None => field.parse(&format!("{}/{}", self.0.i32(-3..4), self.pick(&[1, 1, 1, 2, 3]))).unwrap(),
+            None if *field == Field::rationals() => {
+                field.parse(&format!("{}/{}", self.0.i32(-3..4), self.pick(&[1, 1, 1, 2, 3]))).unwrap()
+            }
+            _ if field.to_string().contains(['c', 'q', 'C']) => self.in_symbols(field),
+            None => unreachable!("it has symbols"),
             Some(size) if size == field.characteristic() => field.integer(self.0.i64(..)),
             Some(size) => field.parse(&format!("{}*Z({size})^{}", self.0.u32(..9), self.0.u32(..99))).unwrap(),
         }
+    }
+
+    /// Most are integers, since the coefficients of a few steps of elimination are large enough.
+    fn in_symbols(&mut self, field: &Field) -> Scalar {
+        let symbols = field.symbols();
+        let [a, b] = [0; 2].map(|_| self.pick(&symbols));
+        let n = self.0.i32(-2..3);
+        let text = match self.0.u8(..16) {
+            0 | 1 => a,
+            2 => format!("{a} + {n}"),
+            3 => format!("{n}/{a}"),
+            4 => format!("({a}*{b} + {n})/({a} - 1)"),
+            _ => n.to_string(),
+        };
+        field.parse(&text).unwrap()
     }
 
     pub fn unit(&mut self, field: &Field) -> Scalar {
@@ -176,6 +211,11 @@ impl Random {
             "GF(4294967291)",
             "GF(9223372036854775783)",
         ]);
+        let field = if self.0.u8(..6) == 0 { self.pick(&FURTHER_FIELDS) } else { field };
+        self.algebra_over(field)
+    }
+
+    pub fn algebra_over(&mut self, field: &str) -> Algebra {
         let letters = &["x", "y", "z", "t_1", "long"][..self.pick(&[1, 2, 2, 2, 2, 3, 5])];
         let algebra = self.ring(field.parse().unwrap(), letters);
         let algebra = algebra.with_side(self.pick(&[Side::Right, Side::Right, Side::Left])).unwrap();

@@ -44,7 +44,11 @@ fn polynomials_in_one_word_are_shortened_wherever_they_stand() {
         let w = random.word(&algebra, length);
         let leads: Vec<_> = (0..random.pick(&[1, 1, 2])).map(|_| random.element(&algebra, width, 2, 2)).collect();
         let common = polynomial(random, &algebra, &w, 2);
-        let degree = if algebra.field().size().is_none() { 6 } else { 14 };
+        let degree = match algebra.field().parameters().len() {
+            0 if algebra.field().is_finite() => 14,
+            0 => 6,
+            _ => 2,
+        };
         let mut generator = |_| {
             let w = if random.0.bool() && algebra.word(&w.inverse()).is_ok() { w.inverse() } else { w.clone() };
             let coefficients: Vec<_> = leads.iter().map(|_| polynomial(random, &algebra, &w, degree)).collect();
@@ -54,8 +58,7 @@ fn polynomials_in_one_word_are_shortened_wherever_they_stand() {
         };
         let generators: Vec<_> = (0..leads.len() + 2).map(&mut generator).collect();
         let problem = Submodule::new(&algebra, width, &generators).unwrap();
-        let method =
-            if algebra.field().size().is_none() { LIFTED } else { "Euclid's algorithm in the powers of a word" };
+        let method = if algebra.field().is_finite() { "Euclid's algorithm in the powers of a word" } else { LIFTED };
         count.set(count.get() + usize::from(takes(method, &problem, Strategy::Simplify)));
     });
     assert!(count.get() > 100, "{count:?}");
@@ -148,10 +151,19 @@ fn a_permutation_module_is_divided_by_translates() {
 /// With the primes 2, 3, 5 and so on, small problems are often unlucky.
 #[test]
 fn what_the_least_primes_suggest_is_used_only_if_it_holds_over_q() {
+    lifts_often(&["Q"], 2500, 300);
+}
+
+#[test]
+fn so_is_what_the_least_places_suggest_over_further_fields() {
+    lifts_often(&["CF(3)", "Q[c]/(2*c^3 - 3)", "Q(q)", "GF(3)(q)", "GF(4)(q)", "CF(3)(q)", "Q(p, q)"], 300, 30);
+}
+
+fn lifts_often(fields: &[&str], seeds: u64, least: usize) {
     let count = Cell::new(0);
-    for_seeds(2500, |random| {
-        let rank = random.pick(&[1, 2, 2]);
-        let algebra = random.ring(Field::rationals(), &["x", "y"][..rank]);
+    for_seeds(seeds, |random| {
+        let (field, rank): (Field, _) = (random.pick(fields).parse().unwrap(), random.pick(&[1, 2, 2]));
+        let algebra = random.ring(field, &["x", "y"][..rank]);
         let width = random.pick(&[1, 1, 2]);
         let problem = random.problem_in(&algebra, width);
         let members = [0; 3].map(|_| random.member(&problem));
@@ -163,7 +175,7 @@ fn what_the_least_primes_suggest_is_used_only_if_it_holds_over_q() {
         let changed = Submodule::new(&algebra, width, &generators).unwrap();
         count.set(count.get() + usize::from(takes(LIFTED, &changed, Strategy::Simplify)));
     });
-    assert!(count.get() > 300, "{count:?}");
+    assert!(count.get() > least, "{count:?}");
 }
 
 #[test]

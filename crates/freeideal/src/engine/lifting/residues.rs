@@ -116,7 +116,7 @@ impl Remainders {
                     sums[part].iter().rev().map(|(exponents, residue)| Some((exponents, number(exponents, residue)?)));
                 terms.collect::<Option<Vec<_>>>()
             };
-            let value = without_fractions([terms(0)?, terms(1)?]).at(k, &symbols).filter(|value| !k.is_zero(value))?;
+            let value = without_fractions([terms(0)?, terms(1)?]).at(k, symbols).filter(|value| !k.is_zero(value))?;
             rows[row].push((word, value));
         }
         Some(rows)

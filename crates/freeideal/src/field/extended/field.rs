@@ -5,7 +5,7 @@ use super::general::General;
 use super::numbers::NumberField;
 use super::short::{Short, ShortRules};
 use super::value::Value;
-use crate::field::arithmetic::{Arithmetic, erased_as};
+use crate::field::arithmetic::{Arithmetic, Term, erased_as};
 use crate::field::expansion::{Expand, Expansion};
 use crate::field::integers::Integers;
 use crate::field::large::LargeField;
@@ -56,6 +56,7 @@ struct Inner {
     rules: ShortRules,
     kind: Kind,
     tower: Tower,
+    symbols: Vec<Value>,
 }
 
 /// The powers of the root from the degree on, as far as a product of short values can reach.
@@ -70,7 +71,9 @@ impl Extended {
         let degree = tower.degree();
         let reduction = || (degree, with_kind!(&kind, general => high_powers(general, degree)));
         let rules = ShortRules::new(tower.characteristic, tower.parameters.is_empty().then(reduction));
-        Self(Arc::new(Inner { rules, kind, tower: tower.clone() }))
+        let symbol = |position| with_kind!(&kind, general => general.value(general.symbol(position)));
+        let symbols = (0..tower.symbols().len()).map(symbol).collect();
+        Self(Arc::new(Inner { rules, kind, tower: tower.clone(), symbols }))
     }
 
     pub fn kind(&self) -> &Kind {
@@ -81,9 +84,13 @@ impl Extended {
         &self.0.tower
     }
 
-    /// The value of the tower's symbol with this position.
+    /// The values of the tower's symbols.
+    pub fn symbols(&self) -> &[Value] {
+        &self.0.symbols
+    }
+
     pub fn symbol(&self, position: usize) -> Value {
-        with_kind!(self.kind(), general => general.value(general.symbol(position)))
+        self.0.symbols[position].clone()
     }
 
     #[inline(never)]
@@ -185,7 +192,8 @@ impl Ring for Extended {
     }
 
     fn integer(&self, n: &IBig) -> Value {
-        with_kind!(self.kind(), general => general.value(general.of_integer(n)))
+        let general = || with_kind!(self.kind(), general => general.value(general.of_integer(n)));
+        self.0.rules.integer(n).map_or_else(general, Value::Short)
     }
 
     fn bits(&self, a: &Value) -> usize {
@@ -217,6 +225,22 @@ impl Arithmetic for Extended {
             return Value::Short(inverse);
         }
         with_kind!(self.kind(), general => general.value(general.reciprocal(&general.form(a))))
+    }
+
+    fn divide<I>(&self, terms: &mut [Term<I, Self>], divisor: &Value) {
+        if let (Kind::Numbers(field), Value::Long(_)) = (self.kind(), divisor)
+            && let Some(divisor) = self.as_integer(divisor)
+            && terms
+                .iter()
+                .map(|term| field.form(&term.1))
+                .all(|own| own.denominator.is_one() && !own.numerator.is_zero())
+        {
+            let numbers = terms.iter().map(|term| field.form(&term.1).into_owned()).collect();
+            let quotients = NumberField::divided(numbers, &divisor);
+            terms.iter_mut().zip(quotients).for_each(|(term, quotient)| term.1 = field.value(quotient));
+        } else if !self.is_one(divisor) {
+            self.scale(terms, &self.inv(divisor));
+        }
     }
 
     erased_as!(Extended);

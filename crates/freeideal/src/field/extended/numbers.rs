@@ -21,12 +21,25 @@ impl NumberField {
     pub fn number(&self, numerator: Polynomial<IBig>, denominator: IBig) -> AlgebraicNumber {
         let (numerator, exponent) = numerator.pseudo_remainder(&Integers, &self.modulus);
         let denominator = denominator * self.modulus.lead().pow(exponent as usize);
-        let content = Integers.gcd_of_all(Integers.normal(&denominator), numerator.coefficients());
-        let common = content * Integers.normalizer(&denominator);
-        match common.is_one() {
-            true => AlgebraicNumber { numerator, denominator },
-            false => AlgebraicNumber { numerator: numerator.map(|n| n / &common), denominator: denominator / common },
-        }
+        in_lowest_terms(numerator, Integers.normal(&denominator), denominator)
+    }
+
+    /// Divides numbers that have no denominators, and are not zero, by one integer. Whatever cancels also divides the
+    /// product of their leading coefficients, so one gcd of large numbers serves them all.
+    pub fn divided(numbers: Vec<AlgebraicNumber>, divisor: &IBig) -> impl Iterator<Item = AlgebraicNumber> {
+        debug_assert!(numbers.iter().all(|number| number.denominator.is_one()));
+        let product = numbers.iter().fold(IBig::ONE, |product, number| product * number.numerator.lead() % divisor);
+        let shared = Integers.gcd(&product, divisor);
+        numbers.into_iter().map(move |number| in_lowest_terms(number.numerator, shared.clone(), divisor.clone()))
+    }
+}
+
+/// `shared` is a positive divisor of the denominator, and a multiple of all that cancels.
+fn in_lowest_terms(numerator: Polynomial<IBig>, shared: IBig, denominator: IBig) -> AlgebraicNumber {
+    let common = Integers.gcd_of_all(shared, numerator.coefficients()) * Integers.normalizer(&denominator);
+    match common.is_one() {
+        true => AlgebraicNumber { numerator, denominator },
+        false => AlgebraicNumber { numerator: numerator.map(|n| n / &common), denominator: denominator / common },
     }
 }
 

@@ -102,6 +102,11 @@ impl ShortRules {
         Self { p: if characteristic >> u16::BITS == 0 { characteristic as i32 } else { 0 }, reduction }
     }
 
+    pub fn integer(&self, n: &IBig) -> Option<Short> {
+        let mut short = Short::default();
+        short.add_term([0; LANES], i16::try_from(n).ok()?.into(), self.p).map(|()| short)
+    }
+
     #[inline]
     pub fn plus(&self, a: &Short, b: &Short) -> Option<Short> {
         let mut sum = *a;

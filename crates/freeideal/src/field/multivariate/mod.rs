@@ -4,6 +4,8 @@ mod coefficients;
 mod nested;
 mod packing;
 mod ring;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use nested::Multivariate;
 pub(crate) use packing::{Packing, height};

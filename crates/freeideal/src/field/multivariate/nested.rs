@@ -78,6 +78,14 @@ impl<V: Clone + Default + Eq> Multivariate<V> {
         }
     }
 
+    /// Visits the constants that it stores. In the end, just those that were zero must be.
+    pub fn edit_constants(&mut self, edit: &mut impl FnMut(&mut V)) {
+        match self {
+            Self::Constant(value) => edit(value),
+            Self::In(_, polynomial) => polynomial.cells().iter_mut().for_each(|next| next.edit_constants(edit)),
+        }
+    }
+
     /// Puts a polynomial in yet later variables in place of each constant.
     pub fn substitute(&self, image: &impl Fn(&V) -> Self) -> Self {
         match self {

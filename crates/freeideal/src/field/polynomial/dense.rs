@@ -32,6 +32,11 @@ impl<V: Clone + Default + Eq> Polynomial<V> {
         &self.0
     }
 
+    /// The last must not be left zero.
+    pub fn cells(&mut self) -> &mut [V] {
+        &mut self.0
+    }
+
     pub fn into_coefficients(self) -> Vec<V> {
         self.0
     }

@@ -5,6 +5,8 @@ mod division;
 mod finite_factors;
 mod hensel;
 mod rational_factors;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use dense::Polynomial;
 pub(crate) use division::{Modulo, Unmetered};

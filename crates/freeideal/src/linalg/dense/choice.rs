@@ -1,5 +1,6 @@
 //! Which kernel serves which field.
 
+use super::algebraic_integers::AlgebraicIntegers;
 use super::bit_kernel::BitKernel;
 use super::blocks::Blocks;
 use super::coordinates::ByCoordinates;
@@ -10,7 +11,6 @@ use super::fraction_free::FractionFree;
 use super::short_kernel::ShortKernel;
 use super::wide_kernel::WideKernel;
 use crate::field::{Extended, Kind, LargeField, Places, Rationals, SmallField};
-use crate::tuning;
 
 /// A field with a dense kernel.
 pub(crate) trait Eliminable: Places {
@@ -44,10 +44,7 @@ impl Eliminable for Rationals {
 impl Eliminable for Extended {
     fn dense_echelon(&self) -> Box<dyn DenseEchelon<Self>> {
         match self.kind() {
-            Kind::Numbers(_) if self.tower().degree() > tuning::DEGREE_BY_COORDINATES => {
-                Box::new(FractionFree::new(self.clone()))
-            }
-            Kind::Numbers(own) => Box::new(ByCoordinates::new(self, own.clone(), Rationals.dense_echelon())),
+            Kind::Numbers(own) => Box::new(FractionFree::new(AlgebraicIntegers::new(own))),
             Kind::SmallResidues(own) => Box::new(ByCoordinates::new(self, own.clone(), own.k.dense_echelon())),
             Kind::LargeResidues(own) => Box::new(ByCoordinates::new(self, own.clone(), own.k.dense_echelon())),
             Kind::OverIntegers(own) => Box::new(FractionFree::new(own.clone())),

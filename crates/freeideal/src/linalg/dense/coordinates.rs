@@ -1,4 +1,4 @@
-//! An extension of degree d, by the kernel of its prime field.
+//! A finite field of degree d, by the kernel of its prime field.
 //!
 //! Each column becomes d columns, for the coordinates in the basis 1, a, ..., a^(d-1). A row that is kept enters with its
 //! multiples by that basis. So the span below is the span above, and the pivots below are all d coordinates of each pivot.
@@ -6,79 +6,38 @@
 use super::echelon::DenseEchelon;
 use crate::control::Meter;
 use crate::error::Result;
-use crate::field::{
-    Arithmetic, Domain, Expand, Extended, ExtendedValue, Finite, Form, Fraction, General, Integers, Modulo,
-    NumberField, Polynomial, Rationals, Ring, support,
-};
+use crate::field::{Expand, Extended, Finite, Form, General, Modulo, Polynomial, Ring, support};
 use crate::index::{Index, IndexSet};
 use crate::linalg::augmented::{Augmented, Column, Outcome, Vector};
 use crate::parallel::map_all;
-use dashu_base::UnsignedAbs;
-use dashu_int::IBig;
 use std::iter::successors;
 
-type Coordinates<S> = Polynomial<<<S as Simple>::Prime as Ring>::Value>;
-
-/// A simple extension of a prime field.
-pub(super) trait Simple: Send + Sync + 'static {
-    type Prime: Arithmetic;
-
-    fn coordinates(&self, value: &ExtendedValue) -> Coordinates<Self>;
-    fn with_coordinates(&self, coordinates: Coordinates<Self>) -> ExtendedValue;
-}
-
-impl Simple for NumberField {
-    type Prime = Rationals;
-
-    fn coordinates(&self, value: &ExtendedValue) -> Polynomial<Fraction> {
-        let number = self.form(value);
-        number.numerator.map(|n| Fraction::new(n.clone(), (&number.denominator).unsigned_abs()))
-    }
-
-    fn with_coordinates(&self, coordinates: Polynomial<Fraction>) -> ExtendedValue {
-        let denominators = coordinates.coefficients().iter().map(|own| IBig::from(own.denominator().clone()));
-        let common = denominators.fold(IBig::ONE, |lcm, denominator| Integers.lcm(lcm, &denominator));
-        self.value(self.number(coordinates.map(|own| own.numerator() * (&common / own.denominator())), common))
-    }
-}
-
-impl<K: Finite + Expand> Simple for Modulo<K>
-where
-    Polynomial<K::Value>: Form,
-{
-    type Prime = K;
-
-    fn coordinates(&self, value: &ExtendedValue) -> Polynomial<K::Value> {
-        self.form(value).into_owned()
-    }
-
-    fn with_coordinates(&self, coordinates: Polynomial<K::Value>) -> ExtendedValue {
-        self.value(coordinates)
-    }
-}
-
-pub(super) struct ByCoordinates<S: Simple> {
+/// K is the prime field.
+pub(super) struct ByCoordinates<K: Finite> {
     k: Extended,
-    simple: S,
-    below: Box<dyn DenseEchelon<S::Prime>>,
+    residues: Modulo<K>,
+    below: Box<dyn DenseEchelon<K>>,
     /// The key columns of the rows so far.
     keys: IndexSet<Column>,
 }
 
-impl<S: Simple> ByCoordinates<S> {
-    pub fn new(k: &Extended, simple: S, below: Box<dyn DenseEchelon<S::Prime>>) -> Self {
-        Self { k: k.clone(), simple, below, keys: IndexSet::default() }
+impl<K: Finite + Expand> ByCoordinates<K>
+where
+    Polynomial<K::Value>: Form,
+{
+    pub fn new(k: &Extended, residues: Modulo<K>, below: Box<dyn DenseEchelon<K>>) -> Self {
+        Self { k: k.clone(), residues, below, keys: IndexSet::default() }
     }
 
     fn degree(&self) -> usize {
         self.k.tower().degree()
     }
 
-    fn lowered(&self, row: &Augmented<Extended>) -> Result<Augmented<S::Prime>> {
+    fn lowered(&self, row: &Augmented<Extended>) -> Result<Augmented<K>> {
         let lower = |vector: &Vector<Extended>| -> Result<_> {
             let mut lowered = Vec::with_capacity(vector.len() * self.degree());
             for (column, value) in vector {
-                for (exponent, coordinate) in self.simple.coordinates(value).terms() {
+                for (exponent, coordinate) in self.residues.form(value).terms() {
                     lowered.push((Column::new(column.position() * self.degree() + exponent)?, coordinate.clone()));
                 }
             }
@@ -87,7 +46,7 @@ impl<S: Simple> ByCoordinates<S> {
         Ok(Augmented::new(lower(&row.key)?, lower(&row.tag)?))
     }
 
-    fn raised(&self, mut vector: Vector<S::Prime>) -> Vector<Extended> {
+    fn raised(&self, mut vector: Vector<K>) -> Vector<Extended> {
         let degree = self.degree();
         vector.sort_by_cached_key(|&(column, _)| column);
         let entries = vector.chunk_by_mut(|a, b| a.0.position() / degree == b.0.position() / degree).map(|terms| {
@@ -95,17 +54,17 @@ impl<S: Simple> ByCoordinates<S> {
             terms
                 .iter_mut()
                 .for_each(|(column, value)| coordinates[column.position() % degree] = std::mem::take(value));
-            (Column::at(terms[0].0.position() / degree), self.simple.with_coordinates(Polynomial::new(coordinates)))
+            (Column::at(terms[0].0.position() / degree), self.residues.value(Polynomial::new(coordinates)))
         });
         entries.collect()
     }
 
-    fn raised_row(&self, row: Augmented<S::Prime>) -> Augmented<Extended> {
+    fn raised_row(&self, row: Augmented<K>) -> Augmented<Extended> {
         Augmented::new(self.raised(row.key), self.raised(row.tag))
     }
 
     /// The row and its multiples by the rest of the basis.
-    fn multiples(&self, row: Augmented<Extended>) -> Result<Vec<Augmented<S::Prime>>> {
+    fn multiples(&self, row: Augmented<Extended>) -> Result<Vec<Augmented<K>>> {
         let root = self.k.symbol(0);
         let times_root = |row: &Augmented<Extended>| {
             let mut multiple = row.clone();
@@ -128,7 +87,7 @@ impl<S: Simple> ByCoordinates<S> {
         meter: &mut Meter,
     ) -> Result<Vec<Outcome<Extended>>> {
         let work = self.degree() * self.work(&rows);
-        meter.make_room::<(Column, <S::Prime as Ring>::Value)>(work / 16)?;
+        meter.make_room::<(Column, K::Value)>(work / 16)?;
         let multiples = map_all(rows, work, |row| self.multiples(row)).into_iter().collect::<Result<Vec<_>>>()?;
         let outcomes = self.below.insert(multiples.into_iter().flatten().collect(), with_residuals, meter)?;
         let raise = |outcome| match outcome {
@@ -142,7 +101,10 @@ impl<S: Simple> ByCoordinates<S> {
     }
 }
 
-impl<S: Simple> DenseEchelon<Extended> for ByCoordinates<S> {
+impl<K: Finite + Expand> DenseEchelon<Extended> for ByCoordinates<K>
+where
+    Polynomial<K::Value>: Form,
+{
     fn rank(&self) -> usize {
         self.below.rank() / self.degree()
     }

@@ -7,7 +7,7 @@ use super::columns::{Columns, Slot};
 use super::echelon::DenseEchelon;
 use super::float_kernel::TILE_ROWS;
 use super::integer_product::Product;
-use super::numerators::{Entry, Numerators};
+use super::numerators::{Entry, Numerators, scale_by};
 use crate::control::Meter;
 use crate::error::Result;
 use crate::field::{Domain, Ring};
@@ -109,12 +109,6 @@ fn prepare<N: Numerators>(
     factors
 }
 
-fn scale_by<R: Ring>(ring: &R, entries: &mut [R::Value], factor: &R::Value) {
-    if !ring.is_one(factor) {
-        entries.iter_mut().filter(|entry| !ring.is_zero(entry)).for_each(|entry| *entry = ring.mul(entry, factor));
-    }
-}
-
 /// Replaces each target by `scale * target - the sum of factor * row`, which is zero at the pivots of the rows.
 ///
 /// Each of the rows must be zero at the pivots of the others.
@@ -149,7 +143,7 @@ fn clear_pivots<'a, N: Numerators>(
         let pairs = targets.iter_mut().zip(&factors).map(|(entries, factors)| (&mut entries[..], &factors[..]));
         let source: Vec<_> = needed.iter().map(|&index| &rows[index].entries[..]).collect();
         numerators.subtract(Product { targets: pairs.collect(), source: &source, columns: &columns }, meter)?;
-        targets.iter_mut().try_for_each(|entries| meter.check().map(|()| ring.remove_content(entries)))
+        targets.iter_mut().try_for_each(|entries| meter.check().map(|()| numerators.remove_content(entries)))
     });
     done.into_iter().collect()
 }
@@ -216,9 +210,7 @@ impl<N: Numerators> FractionFree<N> {
             outcomes.push(Outcome::Dependent(to_sparse(&self.numerators, &self.columns, entries).tag));
             return None;
         };
-        ring.remove_content(&mut entries);
-        let unit = ring.normalizer(&entries[position]);
-        scale_by(ring, &mut entries, &unit);
+        self.numerators.normalize(&mut entries, position);
         let residual = with_residual.then(|| to_sparse(&self.numerators, &self.columns, entries.clone()));
         outcomes.push(Outcome::Independent { pivot, residual });
         Some(PivotRow { pivot: position, entries })

@@ -1,5 +1,6 @@
 //! Echelon forms in dense storage, with a kernel for each kind of field.
 
+mod algebraic_integers;
 mod bit_kernel;
 mod blocks;
 mod choice;

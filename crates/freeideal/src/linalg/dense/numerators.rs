@@ -28,12 +28,31 @@ pub(super) trait Numerators: Send + Sync + 'static {
         16 + self.ring().bits(entry) / 8
     }
 
-    fn subtract(&self, product: Product<Entry<Self>>, meter: &Meter) -> Result<()> {
-        subtract_plainly(self.ring(), product, meter)
+    /// Replaces a row by the multiple that is kept for this pivot. It has no common factor, and a normal entry there.
+    fn normalize(&self, entries: &mut [Entry<Self>], pivot: usize) {
+        make_primitive(self, entries, pivot);
+    }
+
+    fn remove_content(&self, entries: &mut [Entry<Self>]) {
+        self.ring().remove_content(entries);
+    }
+
+    fn subtract(&self, product: Product<Entry<Self>>, meter: &Meter) -> Result<()>;
+}
+
+pub(super) fn scale_by<R: Ring>(ring: &R, entries: &mut [R::Value], factor: &R::Value) {
+    if !ring.is_one(factor) {
+        entries.iter_mut().filter(|entry| !ring.is_zero(entry)).for_each(|entry| *entry = ring.mul(entry, factor));
     }
 }
 
-fn subtract_plainly<R: Ring>(ring: &R, product: Product<R::Value>, meter: &Meter) -> Result<()> {
+pub(super) fn make_primitive<N: Numerators + ?Sized>(numerators: &N, entries: &mut [Entry<N>], pivot: usize) {
+    let ring = numerators.ring();
+    numerators.remove_content(entries);
+    scale_by(ring, entries, &ring.normalizer(&entries[pivot]));
+}
+
+pub(super) fn subtract_plainly<R: Ring>(ring: &R, product: Product<R::Value>, meter: &Meter) -> Result<()> {
     for (entries, factors) in product.targets {
         for (row, factor) in product.source.iter().zip(factors).filter(|(_, factor)| !ring.is_zero(factor)) {
             meter.check()?;
@@ -66,24 +85,6 @@ impl Numerators for Rationals {
     fn subtract(&self, product: Product, _: &Meter) -> Result<()> {
         product.subtract();
         Ok(())
-    }
-}
-
-/// A field is its own ring of numerators, and then this is Gauss and Jordan's plain elimination.
-impl Numerators for Extended {
-    type Field = Self;
-    type Ring = Self;
-
-    fn ring(&self) -> &Self {
-        self
-    }
-
-    fn parts(&self, value: ExtendedValue) -> [ExtendedValue; 2] {
-        [value, self.one()]
-    }
-
-    fn whole(&self, numerator: ExtendedValue) -> ExtendedValue {
-        numerator
     }
 }
 

@@ -8,7 +8,7 @@ use super::short_kernel::ShortKernel;
 use super::wide_kernel::WideKernel;
 use super::{DenseEchelon, Eliminable};
 use crate::Control;
-use crate::field::{Arithmetic, Fraction, LargeField, Rationals, Ring, SmallField};
+use crate::field::{Arithmetic, Backend, Field, Fraction, LargeField, Rationals, Ring, SmallField};
 use crate::index::Index;
 use crate::linalg::{Accumulator, Augmented, Column, Density, Eliminator, Outcome, Vector};
 use dashu_int::IBig;
@@ -169,6 +169,38 @@ fn products_of_integers_by_residues_are_exact_on_every_instruction_set() {
                 assert_eq!(after(&|product| product.by_residues(&columns, arch)), expected);
             }
         }
+    }
+}
+
+#[test]
+fn the_kernels_of_extensions_and_parameters_are_exact() {
+    let control = Control::new();
+    let extension = |base: Field, modulus: &[i32]| {
+        let modulus = modulus.iter().map(|&n| IBig::from(n)).collect();
+        base.extension("a".into(), modulus, &mut control.meter("")).unwrap().unwrap()
+    };
+    let over =
+        |constants: Field, names: &[&str]| constants.in_parameters(names.iter().map(|&name| name.into()).collect());
+    let [finite, cyclotomic] = [Field::finite, Field::cyclotomic].map(|field| move |n| field(n).unwrap());
+    for (field, keys) in [
+        (cyclotomic(5), 14),
+        (cyclotomic(19), 5),
+        (extension(Field::rationals(), &[-3, 0, 0, 2]), 14),
+        (extension(finite(32003), &[1, 0, 1]), 30),
+        (extension(finite((1 << 61) - 1), &[1, 0, 1]), 30),
+        (over(Field::rationals(), &["q"]), 8),
+        (over(Field::rationals(), &["p", "q"]), 4),
+        (over(finite(4), &["q"]), 8),
+        (over(cyclotomic(3), &["q"]), 4),
+    ] {
+        let Backend::Extended(k) = &field.0 else { panic!("{field} has another arithmetic") };
+        let symbols = k.tower().symbols().len();
+        let draw = |rng: &mut fastrand::Rng| {
+            let term = k.pow(&k.symbol(rng.usize(..symbols)), rng.u64(..3));
+            let sum = k.add(&term, &k.natural(rng.u64(..4)));
+            if rng.u8(..8) == 0 { k.div(&sum, &k.add(&k.symbol(0), &k.one())) } else { sum }
+        };
+        agrees_with_sparse(k, random_rows(k, 3, keys + 5, keys as u32, draw), vec![k.dense_echelon()]);
     }
 }
 

@@ -32,6 +32,9 @@ rules! {
     /// On each term.
     TERMS: fn(&Term, &Context) -> Option<Finding> = [
         Refuse terms::numbers_in_square_brackets => BRACKETED_NUMBERS, WRITE_INDEX;
+        Refuse terms::matrix_of_scalars =>
+            "this is a matrix of scalars, where an element is due",
+            "for the ideal of a representation, ask for its annihilator";
         Refuse terms::root_or_letter =>
             "`E(%)` can be GAP's root of unity, or the letter E%",
             "write the letter as `E%`, or the root as `zeta%`";

@@ -51,6 +51,18 @@ pub(super) fn numbers_in_square_brackets(term: &Term, _: &Context) -> Option<Fin
     Finding::when(term.bracket(Shape::Square).is_some() && has_only_numbers(term), term)
 }
 
+/// `[[q, 1], [1, q]]`, which as a commutator would be 1.
+pub(super) fn matrix_of_scalars(term: &Term, context: &Context) -> Option<Finding> {
+    let rows = &term.bracket(Shape::Square)?.entries;
+    let is_letter = |part: &Term| match &part.kind {
+        Kind::Name(_) => pieces(part, context).is_none_or(|pieces| pieces.iter().any(|own| own.letter().is_some())),
+        Kind::Taken(taken) => taken.has_letters,
+        kind => matches!(kind, Kind::Numbered { .. }),
+    };
+    let are_rows = !rows.is_empty() && rows.iter().all(|row| row.bracket(Shape::Square).is_some());
+    Finding::when(are_rows && !term.any(&is_letter), term)
+}
+
 /// `x^{(1)}`.
 pub(super) fn upper_index(term: &Term, _: &Context) -> Option<Finding> {
     let Power { base, exponent, .. } = power(term)?;
