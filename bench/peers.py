@@ -22,27 +22,34 @@ class Peer:
     """The seconds and the rank that it finds, for a workload and a characteristic."""
 
 
+def letterplace(ring: str, generators: list[str], bound: int, quotient: str = "") -> tuple[float, int]:
+    """The seconds of Singular's `rightstd`, and the size of its basis."""
+    script = [
+        f'LIB "freegb.lib"; ring r = {ring}; def R = freeAlgebra(r, {bound}); setring R;',
+        quotient,
+        "ideal I;",
+        *(f"I[{i}] = {f};" for i, f in enumerate(generators, 1)),
+        'option(redSB); option(redTail); system("--ticks-per-sec", 1000); int t = rtimer;',
+        "ideal G = rightstd(I); rtimer - t; size(G); quit;",
+    ]
+    out = subprocess.run(["Singular", "-q"], input="\n".join(script), capture_output=True, text=True, check=True).stdout
+    if "?" in out:
+        raise SystemExit(f"Singular failed: {out[:300]}")
+    milliseconds, size = out.split()[-2:]
+    return int(milliseconds) / 1000, int(size)
+
+
 def rightstd(workload: Workload, p: int, *, has_inverses: bool = True) -> tuple[float, int]:
-    """Letterplace. Inverses are further letters X and Y, with the relations that make them so."""
+    """Inverses are further letters X and Y, with the relations that make them so."""
 
     def spell(f: Element) -> str:
         return "+".join("*".join([f"({c})", *("?xyYX"[a] for a in w)]) for w, c in f.items())
 
     bound = max(len(w) for f in workload.generators for w in f) + 2
     variables = "Y,y,X,x" if has_inverses else "y,x"
-    script = [
-        f'LIB "freegb.lib"; ring r = {p},({variables}),Dp; def R = freeAlgebra(r, {bound}); setring R;',
-        "qring Q = twostd(ideal(x*X-1,X*x-1,y*Y-1,Y*y-1));" if has_inverses else "",
-        "ideal I;",
-        *(f"I[{i}] = {spell(f)};" for i, f in enumerate(workload.generators, 1)),
-        'option(redSB); option(redTail); system("--ticks-per-sec", 1000); int t = rtimer;',
-        f"ideal G = rightstd(I); rtimer - t; size(G) div {2 if has_inverses else 1}; quit;",
-    ]
-    out = subprocess.run(["Singular", "-q"], input="\n".join(script), capture_output=True, text=True, check=True).stdout
-    if "?" in out:
-        raise SystemExit(f"Singular failed: {out[:300]}")
-    milliseconds, rank = out.split()[-2:]
-    return int(milliseconds) / 1000, int(rank)
+    quotient = "qring Q = twostd(ideal(x*X-1,X*x-1,y*Y-1,Y*y-1));" if has_inverses else ""
+    seconds, size = letterplace(f"{p},({variables}),Dp", list(map(spell, workload.generators)), bound, quotient)
+    return seconds, size // 2 if has_inverses else size
 
 
 def gap_with_words(**lists: list[Word]) -> Any:

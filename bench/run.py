@@ -2,8 +2,8 @@
 
     python bench/run.py [SECTION...] [--seed N]
 
-Sections: peers, free, growth, shapes, walls, orders, bulk, measures, groups, ranks, relations (all of these by
-default), and surveys.
+Sections: peers, free, fields, growth, shapes, walls, orders, bulk, measures, groups, ranks, relations (all of these
+by default), and surveys.
 """
 
 import argparse
@@ -13,6 +13,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+from fields import fields
 from groups import groups
 from inner_ranks import ranks
 from measures import measures, surveys
@@ -120,9 +121,9 @@ def bulk(bench: Bench) -> Table:
     yield f"`batch` of `basis` on two trinomials over GF(7): {rate:,.0f} a second", "", ""
 
 
+OF_BASES = (peers, free, fields, growth, shapes, walls, orders, bulk)
 SECTIONS: dict[str, Callable[[Bench], Table]] = {
-    section.__name__: section
-    for section in (peers, free, growth, shapes, walls, orders, bulk, measures, groups, ranks, relations, surveys)
+    section.__name__: section for section in (*OF_BASES, measures, groups, ranks, relations, surveys)
 }
 
 

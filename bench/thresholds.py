@@ -18,6 +18,7 @@ from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 
+import fields
 import walls
 from timing import ROOT, STOPPED, Bench
 from workloads import Maker, direct_sum, lines, spell
@@ -61,6 +62,13 @@ def batch(problems: int, generators: int, terms: int, longest: int) -> Callable[
     return arguments
 
 
+def batch_with_parameter(bench: Bench) -> Arguments:
+    maker = Maker(7, bench.seed)
+    problems = (f"x - q*{spell(maker.word(2))} + 1; y + q*{spell(maker.word(3))} - 2*x" for _ in range(5000))
+    requests = (json.dumps({"command": "basis", "field": "Q(q)", "problem": problem}) for problem in problems)
+    return "batch", bench.write("batch-parameter.jsonl", "\n".join(requests))
+
+
 def many_words(command: str, name: str, size: int) -> Callable[[Bench], Arguments]:
     def arguments(bench: Bench) -> Arguments:
         maker = Maker(32003, bench.seed)
@@ -96,6 +104,10 @@ WORKLOADS: dict[str, Callable[[Bench], Arguments]] = {
     "dense 1500": family("dense", 1500),
     "dense 500, GF(2^31 - 1)": family("dense", 500, 2**31 - 1),
     "dense 70, Q": family("dense", 70, 0),
+    "dense 40, CF(5)": lambda bench: ("basis", fields.dense(bench, "CF(5)", 40)),
+    "dense 8, CF(101)": lambda bench: ("basis", fields.dense(bench, "CF(101)", 8)),
+    "euclid, Q(p, q)": lambda bench: ("basis", fields.euclid(bench, "Q(p, q)", 15)),
+    "batch, Q(q)": batch_with_parameter,
     "sparse 500": family("sparse", 500),
     "cover 20000": family("cover", 20000),
     "cover 100000": family("cover", 100000),

@@ -8,7 +8,18 @@ import sys
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypeVar
 
-from . import _display, _measure, _native, _numbers, _peers, _pickling, _representation
+from . import (
+    _display,
+    _fields,
+    _measure,
+    _native,
+    _numbers,
+    _peers,
+    _pickling,
+    _representation,
+    _scalars,
+    _specialization,
+)
 from ._element import Coefficient, Element, ElementLike
 from ._errors import InputError, MismatchError
 from ._submodule import Submodule
@@ -56,7 +67,7 @@ class Algebra(_pickling.Value):
         if not isinstance(order, str) and not callable(order):
             raise TypeError(f"an order is a string or a function, not {type(order).__name__}")
         text = order if isinstance(order, str) else None
-        settings = [_peers.field_text(field), letters, text, side, compare, None, ", ".join(noninvertible) or None]
+        settings = [_fields.field_text(field), letters, text, side, compare, None, ", ".join(noninvertible) or None]
         self._adopt(_native.Algebra.create(settings))
         if not isinstance(order, str):
             # Words that the function is shown must print and hash without calling it.
@@ -102,13 +113,23 @@ class Algebra(_pickling.Value):
 
     @property
     def field(self) -> str:
-        """The coefficient field: `"Q"` or `"GF(q)"`."""
+        """The coefficient field: a text such as `"Q"`, `"GF(9)"`, `"CF(12)"`, `"Q[a]/(a^3 - 2)"` or `"Q(q)"`."""
         return self._field
 
     @property
+    def _tower(self) -> _fields.Tower:
+        return _fields.tower(self._field)
+
+    @property
+    def parameters(self) -> tuple[str, ...]:
+        """Those of the field. If there are some, every answer is the generic one: see `specialize`."""
+        return tuple(self._tower.parameters)
+
+    @property
     def field_size(self) -> int | None:
-        """The number of elements of the field; `None` for Q."""
-        return self._raw.field_size()
+        """The number of elements of the field; `None` if it is infinite."""
+        is_finite = self._characteristic > 0 and not self.parameters
+        return self._characteristic ** max(1, len(self._tower.modulus) - 1) if is_finite else None
 
     @property
     def characteristic(self) -> int:
@@ -175,10 +196,10 @@ class Algebra(_pickling.Value):
         return Element(self, self._raw.element(1, [("1", tietze, 0)]))
 
     def _coefficient(self, text: str) -> Coefficient:
-        return self(text) if "Z" in text else _numbers.from_text(text)
+        return _numbers.from_text(text) if _numbers.is_text_of_number(text) else self(text)
 
     def _scalar_text(self, value: ElementLike) -> str:
-        text = self._constant_text(value)
+        text = _scalars.text(self, value)
         if text is not None:
             return text
         element = self(value)
@@ -187,15 +208,8 @@ class Algebra(_pickling.Value):
             raise InputError(f"`{element!r}` is not a scalar")
         return terms[0][0] if terms else "0"
 
-    def _constant_text(self, value: object) -> str | None:
-        text = _peers.extension_scalar(self, value)
-        if text is not None:
-            return text
-        number = _numbers.exact(value, self._characteristic)
-        return None if number is None else _numbers.to_text(number, self._characteristic)
-
     def _try_constant(self, value: object) -> Element | None:
-        text = self._constant_text(value)
+        text = _scalars.text(self, value)
         return None if text is None else Element(self, self._raw.element(1, [(text, (), 0)]))
 
     def _try_element(self, value: object) -> Element | None:
@@ -220,6 +234,19 @@ class Algebra(_pickling.Value):
     def gens(self) -> tuple[Element, ...]:
         """The letters, as elements."""
         return tuple(self._word([index + 1]) for index in range(len(self._letters)))
+
+    def field_gens(self) -> tuple[Element, ...]:
+        """The parameters of the field, and then its root if it has one, as constant elements."""
+        return tuple(map(self, self._tower.symbols))
+
+    def specialize(self, values: _specialization.Values = None, /, field: object = None, **named: Any) -> Algebra:
+        """The algebra in which the parameters have values, as in `specialize(q=2)` or `specialize("q = E(3)")`.
+
+        A value is a number, a text, a constant element, or a scalar of Sage or SymPy. The new field is `field`, or else
+        the least that holds the values, with the parameters that are left. Elements, submodules and representations
+        have the same method. It raises `InputError` where a denominator vanishes.
+        """
+        return _specialization.create(self, values, field, named)[0]
 
     def zero(self, width: int = 1) -> Element:
         """The zero of A, or of A^width."""
@@ -412,7 +439,7 @@ class Algebra(_pickling.Value):
         return f"{', '.join(self._letters)!r}, field={self._field!r}, order={self._order!r}{side}{compare}"
 
     def _repr_latex_(self) -> str:
-        field = r"\mathbb{Q}" if self.field_size is None else rf"\mathbb{{F}}_{{{self.field_size}}}"
+        field = self._raw.field_latex()
         if self._noninvertible:
             letters = [letter**sign for letter in self.gens() for sign in (1, -1) if sign > 0 or letter.is_unit()]
             return rf"${field}\langle {_display.latex_list(letters, Element.latex)} \rangle$"

@@ -6,7 +6,7 @@ import operator
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, NamedTuple, SupportsIndex, TypeAlias, Union
 
-from . import _control, _display, _native, _numbers, _pickling
+from . import _control, _display, _native, _numbers, _pickling, _specialization
 from ._errors import InputError, LimitError, MismatchError
 
 if TYPE_CHECKING:
@@ -20,7 +20,7 @@ ElementLike: TypeAlias = Union["Element", "Word", str, _numbers.Number, tuple["E
 class Term(NamedTuple):
     """A multiple of a word in one component, counted from 0.
 
-    The coefficient is an `int` or a `Fraction`; in GF(p^k) outside GF(p), it is a constant `Element`.
+    The coefficient is an `int` or a `Fraction`; outside Q and GF(p), it is a constant `Element`.
     """
 
     coefficient: Coefficient
@@ -106,7 +106,8 @@ class Element(_pickling.Value):
     def to_sympy(self, group: Any = None) -> Any:
         """This word in a SymPy free group: `group`, whose letters are matched by name, or a new one.
 
-        With no `group`, an element of a `FreeAlgebra` becomes a polynomial in noncommutative symbols.
+        With no `group`, an element of a `FreeAlgebra` becomes a polynomial in noncommutative symbols, and a scalar
+        other than 1 an expression. A scalar also takes a domain of SymPy in place of the group.
         """
         from ._peers import to_sympy
 
@@ -115,11 +116,17 @@ class Element(_pickling.Value):
     def to_sage(self, parent: Any = None) -> Any:
         """This element in a Sage algebra: `parent`, whose letters are matched by name, or a new one.
 
-        A new one is a free algebra if no letter has an inverse, and otherwise the algebra of a free group.
+        A new one is a free algebra if no letter has an inverse, and otherwise the algebra of a free group. A scalar
+        also takes a field of Sage as its parent.
         """
         from ._peers import to_sage
 
         return to_sage(self, parent)
+
+    def specialize(self, values: _specialization.Values = None, /, field: object = None, **named: Any) -> Element:
+        """This element with values for the parameters, as in `Algebra.specialize`."""
+        algebra, raw = _specialization.create(self._algebra, values, field, named)
+        return Element(algebra, raw.element(self._raw))
 
     def _operand(self, other: object) -> Element | None:
         if isinstance(other, Element):
@@ -194,7 +201,7 @@ class Element(_pickling.Value):
             return self._raw.equals(other._raw)
         try:
             operand = self._algebra._try_constant(other)
-        except (ZeroDivisionError, MismatchError):
+        except (ZeroDivisionError, MismatchError, InputError):
             return False
         if operand is None:
             return NotImplemented
@@ -204,7 +211,7 @@ class Element(_pickling.Value):
         if not self:
             return 0
         head = self._raw.head_term() if self.term_count == self.width == 1 else None
-        if head is not None and not head[1] and "Z" not in head[0]:
+        if head is not None and not head[1] and _numbers.is_text_of_number(head[0]):
             return hash(_numbers.from_text(head[0]))
         return self._raw.digest()
 

@@ -42,6 +42,10 @@ def integer(text: str) -> int:
     return integer(text[:-half]) * scale + integer(text[-half:])
 
 
+def is_text_of_number(text: str) -> bool:
+    return not text.strip("-/0123456789")
+
+
 def from_text(text: str) -> int | Fraction:
     numerator, _, denominator = text.partition("/")
     return Fraction(integer(numerator), integer(denominator)) if denominator else integer(numerator)
@@ -91,6 +95,13 @@ def exact(value: Any, characteristic: int) -> int | Fraction | None:
     except (AttributeError, TypeError):
         return None
     return Fraction(numerator, denominator)
+
+
+def text_of(value: Any, characteristic: int) -> str:
+    number = exact(value, characteristic)
+    if number is None:
+        raise refusal(value, "an exact number")
+    return to_text(number, characteristic)
 
 
 def refusal(value: object, wanted: str) -> TypeError:

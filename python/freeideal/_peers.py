@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import importlib.util
 import math
-from collections.abc import Iterable, Sequence
-from functools import cache
+from collections.abc import Callable, Iterable, Sequence
 from itertools import groupby
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
-from . import _native, _numbers
+from . import _fields, _scalars
 from ._errors import InputError, MismatchError
+from ._fields import is_sage
 
 if TYPE_CHECKING:
     from ._algebra import Algebra
@@ -22,49 +22,6 @@ def _load(module: str, extra: str) -> Any:
         return importlib.import_module(module)
     except ImportError as error:
         raise ImportError(f"this conversion needs the extra `{extra}` of freeideal: {error}") from error
-
-
-def _is_sage_finite_field(ring: Any) -> bool:
-    return hasattr(ring, "is_finite") and hasattr(ring, "cardinality") and ring.is_finite() and ring.is_field()
-
-
-def _in_root(polynomial: Any, size: int) -> str:
-    return " + ".join(f"{int(c)}*Z({size})^{power}" for power, c in enumerate(polynomial.list())) or "0"
-
-
-def _check_conway(ring: Any) -> None:
-    """Under another modulus, the generator of the field is not `Z(q)`."""
-    size = int(ring.cardinality())
-    if size != ring.characteristic() and not _is_conway(size, _in_root(ring.modulus(), size)):
-        raise MismatchError(f"{ring} must be built on its Conway polynomial, not on {ring.modulus()}")
-
-
-@cache
-def _is_conway(size: int, modulus_at_root: str) -> bool:
-    return not _native.Algebra.create([f"GF({size})", "", None, None, None]).parse(modulus_at_root).terms()
-
-
-def field_text(field: Any) -> str:
-    """The name of a field. Sage prints GF(p^k) with the name of its generator, which is no part of it."""
-    if _is_sage_finite_field(field):
-        _check_conway(field)
-        return f"GF({field.cardinality()})"
-    # SymPy's GF(n) is the ring of residues, whatever n is.
-    if getattr(field, "is_FiniteField", False):
-        return f"Z/{field.mod}"
-    return str(field)
-
-
-def extension_scalar(algebra: Algebra, value: Any) -> str | None:
-    """The text of an element of one of Sage's fields GF(p^k), for k > 1."""
-    parent = getattr(value, "parent", None)
-    if not callable(parent) or not _is_sage_finite_field(ring := parent()) or ring.degree() == 1:
-        return None
-    size = int(ring.cardinality())
-    if ring.characteristic() != algebra.characteristic or ((algebra.field_size or 0) - 1) % (size - 1):
-        raise MismatchError(f"{value} lies in {ring}, not in {algebra.field}")
-    _check_conway(ring)
-    return _in_root(value.polynomial(), size)
 
 
 def as_lists(array: Any, characteristic: int) -> list[Any]:
@@ -94,6 +51,10 @@ def renamed(word: Iterable[int], source: Sequence[str], target: Sequence[str]) -
 
 
 def _from_expression(algebra: Algebra, expression: Any) -> Element:
+    if expression.is_Float:
+        raise InputError(f"`{expression}` is not exact: the numbers in a coefficient must be rational")
+    if expression.is_commutative:
+        return algebra(expression)
     if expression.is_Add:
         parts = [_from_expression(algebra, part) for part in expression.args]
         return algebra._wrap([algebra._raw.element(1, [term for part in parts for term in part._raw.terms()])])[0]
@@ -101,11 +62,6 @@ def _from_expression(algebra: Algebra, expression: Any) -> Element:
         return math.prod((_from_expression(algebra, part) for part in expression.args), start=algebra.one())
     if expression.is_Pow and expression.exp.is_Integer:
         return _from_expression(algebra, expression.base) ** int(expression.exp)
-    if expression.is_Rational:
-        return algebra(expression)
-    if expression.is_commutative:
-        advice = "make its symbol with commutative=False" if expression.is_Symbol else "coefficients must be rational"
-        raise InputError(f"`{expression}` commutes, so it is no letter: {advice}")
     return algebra._word(renamed([1], [str(expression)], algebra.letters))
 
 
@@ -114,14 +70,21 @@ def _to_expression(element: Element) -> Any:
     if element.width != 1:
         raise InputError("a vector has no counterpart in SymPy: convert its entries()")
     symbols = [sympy.Symbol(name, commutative=False) for name in element.algebra.letters]
+    images = [_sympy_symbol(element.algebra, symbol) for symbol in element.algebra._tower.symbols]
 
     def term(coefficient: str, word: Sequence[int]) -> Any:
-        if "Z" in coefficient:
+        if "Z(" in coefficient:
             raise InputError(f"the coefficient {coefficient} has no counterpart in SymPy")
         powers = (symbols[index] ** exponent for index, exponent in _syllables(word))
-        return sympy.Mul(sympy.sympify(_numbers.from_text(coefficient)), *powers)
+        return sympy.Mul(_scalars.value_at(element.algebra, coefficient, images, sympy.Integer), *powers)
 
     return sympy.Add(*(term(coefficient, word) for coefficient, word, _ in element._raw.terms()))
+
+
+def _sympy_symbol(algebra: Algebra, symbol: str) -> Any:
+    sympy = _load("sympy", "sympy")
+    is_root_of_unity = symbol.startswith("E(")
+    return sympy.exp(2 * sympy.pi * sympy.I / algebra._tower.conductor) if is_root_of_unity else sympy.Symbol(symbol)
 
 
 def _syllables(word: Iterable[int]) -> list[tuple[int, int]]:
@@ -155,7 +118,14 @@ def sympy_map(group: Any, images: list[Any]) -> Any:
 
 
 def to_sympy(word: Element, group: Any) -> Any:
-    if group is None and word.algebra.noninvertible:
+    algebra = word.algebra
+    if getattr(group, "is_Field", False):
+        _check_field(algebra, group)
+        return _scalars.value_at(
+            algebra, algebra._scalar_text(word), _scalars.sympy_images(algebra, group), group.convert
+        )
+    is_scalar = word.width == 1 and not any(letters for _, letters, _ in word._raw.terms())
+    if group is None and (algebra.noninvertible or (is_scalar and word != 1)):
         return _to_expression(word)
     if group is None:
         group = sympy_group(word.algebra.letters)
@@ -164,8 +134,17 @@ def to_sympy(word: Element, group: Any) -> Any:
 
 
 def _check_field(algebra: Algebra, ring: Any) -> None:
-    if {"Rational Field": "Q", "Integer Ring": "Q"}.get(name := field_text(ring), name) != algebra.field:
-        raise MismatchError(f"two different fields are mixed: {algebra.field} and {ring}")
+    field = (
+        ring.fraction_field() if _fields.is_sage_polynomial_ring(ring) or is_sage(ring, "IntegerRing_class") else ring
+    )
+    try:
+        name = _fields.tower(_fields.field_text(field)).name
+    except InputError:
+        name = None
+    if name != algebra.field:
+        is_conway = name and algebra.characteristic and algebra.field == f"GF({algebra.field_size})" and "[" in name
+        advice = "; the first is built on its Conway polynomial" if is_conway else ""
+        raise MismatchError(f"two different fields are mixed: {algebra.field} and {ring}{advice}")
 
 
 def _free_group_names(group: Any) -> Sequence[str]:
@@ -174,13 +153,8 @@ def _free_group_names(group: Any) -> Sequence[str]:
     return tuple(group.variable_names())
 
 
-def _is_sage(value: Any, name: str) -> bool:
-    """Whether it belongs to one of Sage's classes. Asking so imports nothing."""
-    return any(cls.__name__ == name and cls.__module__.startswith("sage.") for cls in type(value).__mro__)
-
-
 def _is_sage_free_algebra(value: Any) -> bool:
-    return _is_sage(value, "FreeAlgebra_generic") or _is_sage(value, "FreeAlgebra_letterplace")
+    return is_sage(value, "FreeAlgebra_generic") or is_sage(value, "FreeAlgebra_letterplace")
 
 
 def letters_and_field(value: Any) -> tuple[Any, Any]:
@@ -189,14 +163,14 @@ def letters_and_field(value: Any) -> tuple[Any, Any]:
 
 
 def _from_sage_word(algebra: Algebra, word: Any) -> list[int]:
-    if _is_sage(word, "FreeMonoidElement"):
+    if is_sage(word, "FreeMonoidElement"):
         letters = [index + 1 for index in word.to_list(indices=True)]
         return renamed(letters, word.parent().variable_names(), algebra.letters)
     return renamed(word.Tietze(), _free_group_names(word.parent()), algebra.letters)
 
 
 def from_sage(algebra: Algebra, element: Any) -> Element:
-    if hasattr(element, "Tietze") or _is_sage(element, "FreeMonoidElement"):
+    if hasattr(element, "Tietze") or is_sage(element, "FreeMonoidElement"):
         return algebra._word(_from_sage_word(algebra, element))
     parent: Any = element.parent() if callable(getattr(element, "parent", None)) else None
     if _is_sage_free_algebra(parent):
@@ -232,9 +206,23 @@ def _sage_free_algebra(field: Any, letters: Sequence[str]) -> Any:
     return _load("sage.algebras.free_algebra", "sage").FreeAlgebra(field, len(letters), list(letters))
 
 
+def _sage_field(algebra: Algebra) -> Any:
+    modules, own, p = _sage_modules(), algebra._tower, algebra.characteristic
+    field = modules.GF(p) if p else modules.QQ
+    if own.root and own.root.startswith("Z("):
+        field = modules.GF(p ** (len(own.modulus) - 1))
+    elif own.root and p:
+        field = modules.GF(p ** (len(own.modulus) - 1), own.root, modulus=own.modulus)
+    elif own.conductor:
+        field = _load("sage.rings.number_field.number_field", "sage").CyclotomicField(own.conductor)
+    elif own.root:
+        modulus = modules.PolynomialRing(field, "x")(own.modulus)
+        field = _load("sage.rings.number_field.number_field", "sage").NumberField(modulus, own.root)
+    return modules.PolynomialRing(field, own.parameters).fraction_field() if own.parameters else field
+
+
 def _sage_algebra(algebra: Algebra) -> Any:
-    modules = _sage_modules()
-    field = modules.QQ if algebra.field_size is None else modules.GF(algebra.field_size)
+    field = _sage_field(algebra)
     if algebra.noninvertible and algebra.noninvertible == algebra.letters:
         return _sage_free_algebra(field, algebra.letters)
     return sage_group(algebra.letters).algebra(field)
@@ -244,18 +232,26 @@ def _is_modular_sage() -> bool:
     return importlib.util.find_spec(_load("sage", "sage").__name__ + ".all__sagemath_modules") is not None
 
 
+def _sage_scalars(algebra: Algebra, ring: Any) -> Callable[[str], Any]:
+    _check_field(algebra, ring)
+    images = _scalars.sage_images(algebra, ring)
+    return lambda text: ring(_scalars.value_at(algebra, text, images, ring))
+
+
 def to_sage(element: Element, parent: Any) -> Any:
     algebra = element.algebra
     if element.width != 1:
         raise InputError("a vector has no counterpart in Sage: convert its entries()")
     if parent is None:
         parent = _sage_algebra(algebra)
-    if _is_sage(parent, "FreeAlgebra_letterplace"):
+    if not _is_sage_free_algebra(parent) and not hasattr(parent, "group"):
+        return _sage_scalars(algebra, parent)(algebra._scalar_text(element))
+    if is_sage(parent, "FreeAlgebra_letterplace"):
         generic = to_sage(element, _sage_free_algebra(parent.base_ring(), parent.variable_names()))
         return generic(*parent.gens()) if generic else parent.zero()
     ring, is_free = parent.base_ring(), _is_sage_free_algebra(parent)
     names = parent.variable_names() if is_free else _free_group_names(parent.group())
-    _check_field(algebra, ring)
+    scalar = _sage_scalars(algebra, ring)
 
     def word(tietze: Sequence[int]) -> Any:
         letters = renamed(tietze, algebra.letters, names)
@@ -264,12 +260,6 @@ def to_sage(element: Element, parent: Any) -> Any:
         if min(letters, default=0) < 0:
             raise MismatchError(f"the letter {names[-min(letters) - 1]} has no inverse in {parent}")
         return parent.monoid()(_syllables(letters))
-
-    def scalar(text: str) -> Any:
-        if "Z" in text:
-            return ring.gen() ** int(text.partition("^")[2] or 1)
-        value = _numbers.from_text(text)
-        return ring(ring(value.numerator) / ring(value.denominator))
 
     terms = element._raw.terms()
     return parent.sum_of_terms((word(tietze), scalar(coefficient)) for coefficient, tietze, _ in terms)

@@ -1,17 +1,18 @@
 """Versioned pickles. Stored ones name `restore` in this module, so neither may move."""
 
 import pickle
+import re
 from typing import Any
 
 from ._control import UNLIMITED, limits
 
 VERSION = 1
-# A class that came with a later format carries its number, so that earlier releases ask for an upgrade.
-_LATER_VERSIONS = {"FreeAlgebra": 2}
 
 
-def _version(kind: str) -> int:
-    return _LATER_VERSIONS.get(kind, VERSION)
+def _version(kind: str, state: tuple[Any, ...]) -> int:
+    """What a reader of version 1 would refuse obscurely or misread has version 2, so that it asks for an upgrade."""
+    has_later_field = kind == "FreeGroupAlgebra" and not re.fullmatch(r"Q|GF\(\d+\)", state[1])
+    return 2 if kind == "FreeAlgebra" or has_later_field else VERSION
 
 
 def public_class(value: object) -> type[Any]:
@@ -20,16 +21,16 @@ def public_class(value: object) -> type[Any]:
 
 def reduce(value: object, state: tuple[Any, ...]) -> tuple[Any, ...]:
     kind = public_class(value)
-    return restore, (_version(kind.__name__), kind.__name__, tuple(state))
+    return restore, (_version(kind.__name__, state), kind.__name__, tuple(state))
 
 
 def restore(version: int, kind: str, state: tuple[Any, ...]) -> Any:
     import freeideal
 
-    if version != _version(kind):
+    if version != _version(kind, state):
         raise pickle.UnpicklingError(
             f"this {kind} was pickled in format {version}, but freeideal {freeideal.__version__} "
-            f"reads only format {_version(kind)}: upgrade freeideal"
+            f"reads only format {_version(kind, state)}: upgrade freeideal"
         )
     cls = getattr(freeideal, kind)
     # What could be written must be readable, however large.

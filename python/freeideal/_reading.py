@@ -6,7 +6,7 @@ from pathlib import Path
 
 from . import _native
 from ._algebra import Algebra, Compare, Side, letters_text
-from ._peers import field_text
+from ._fields import field_text
 from ._representation import Representation
 from ._submodule import Submodule
 

@@ -6,7 +6,7 @@ import operator
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sized
 from typing import TYPE_CHECKING, Any
 
-from . import _native, _peers, _pickling, _submodule
+from . import _native, _peers, _pickling, _specialization, _submodule
 from ._element import Coefficient, Element, ElementLike
 from ._errors import InputError
 
@@ -57,6 +57,13 @@ class Representation(_pickling.Value):
     def annihilator(self) -> _submodule.Submodule:
         """The annihilator of the marked vectors: an ideal for one, a submodule of A^n for n."""
         return _submodule.Submodule(self._algebra, self._raw.annihilator())
+
+    def specialize(
+        self, values: _specialization.Values = None, /, field: object = None, **named: Any
+    ) -> Representation:
+        """This module with values for the parameters, as in `Algebra.specialize`."""
+        algebra, raw = _specialization.create(self._algebra, values, field, named)
+        return Representation(algebra, raw.representation(self._raw))
 
     def __eq__(self, other: object) -> bool:
         return self._state() == other._state() if isinstance(other, Representation) else NotImplemented

@@ -17,7 +17,7 @@ class FreeGroupAlgebra(Algebra):
 
     Args:
         letters: The free basis, as `"x, y"` or `["x", "y"]`.
-        field: `"Q"` or `"GF(q)"`, or anything that prints as one of them.
+        field: A text such as `"Q"`, `"GF(9)"`, `"CF(12)"`, `"Q[a]/(a^3 - 2)"` or `"Q(q)"`, or a field of Sage or SymPy.
         order: A text such as `"weighted(x=1, y=4; revshortlex)"`, or a function of two words that is negative, zero
             or positive as the first is less than, equal to or greater than the second. It must be a well-order that
             puts each word after its prefixes, and it may be called from other threads.

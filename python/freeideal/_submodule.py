@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
-from . import _basis, _certificate, _display, _native, _pickling
+from . import _basis, _certificate, _display, _native, _pickling, _specialization
 from ._crs import Crs, CrsViolation
 from ._element import Element, ElementLike
 from ._errors import InputError, warn
@@ -65,6 +65,11 @@ class Submodule(_pickling.Value):
     def relations(self) -> list[Element]:
         """The relations that were given and are not zero."""
         return self._algebra._wrap(self._raw.relations())
+
+    def specialize(self, values: _specialization.Values = None, /, field: object = None, **named: Any) -> Submodule:
+        """The same problem with values for the parameters, as in `Algebra.specialize`. It is solved afresh."""
+        algebra, raw = _specialization.create(self._algebra, values, field, named)
+        return Submodule(algebra, raw.submodule(self._raw))
 
     @property
     def rank(self) -> int:

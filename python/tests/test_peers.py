@@ -105,7 +105,6 @@ def test_rings_that_only_look_like_our_fields(sage):
     with pytest.raises(InputError, match="Z/9 is no field"):
         FreeGroupAlgebra("x", sympy.GF(9))
     other = sage.GF(9, "i", modulus=[1, 0, 1])
-    with pytest.raises(MismatchError, match="Conway"):
-        FreeGroupAlgebra("x", other)
+    assert FreeGroupAlgebra("x", other) != FreeGroupAlgebra("x", "GF(9)")
     with pytest.raises(MismatchError, match="Conway"):
         FreeGroupAlgebra("x", "GF(9)")(other.gen())

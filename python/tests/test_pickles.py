@@ -20,6 +20,7 @@ from freeideal import (
 # Written once from `samples()`. They stand for users' files, so they are never written again.
 VERSION_1 = Path(__file__).parent / "data" / "version-1.pickle"
 VERSION_2 = VERSION_1.with_name("version-2.pickle")
+VERSION_2_FIELD = VERSION_1.with_name("version-2-field.pickle")
 
 
 def samples():
@@ -30,7 +31,12 @@ def samples():
     subgroup = F.subgroup(["x^2", "1", "x*y*x^-1"])
     mixed = FreeAlgebra("e, t", "GF(3)", "revshortlex", invertible="t")
     quotient = mixed.right_ideal([]).with_relations("e^2 = e, t^2 = 1, e*t*e = 0")
+    generic = FreeGroupAlgebra("s", "Q[a]/(a^2 - 2)(q)").right_ideal(["(q + a)*s^2 - s/q + 1"])
     return {
+        "generic ideal": generic,
+        "generic basis": generic.basis(),
+        "generic representation": generic.basis().representation(),
+        "generic certificate": generic.certificate(),
         "algebra": A,
         "element": FreeGroupAlgebra("a, b")("2/3*a*b^-2 - 10^30"),
         "vector": A("(x, 0, Z(4)*y)"),
@@ -80,7 +86,7 @@ def test_round_trip(name):
     assert content(pickle.loads(pickle.dumps(value))) == content(value)
 
 
-@pytest.mark.parametrize(("path", "count"), [(VERSION_1, 19), (VERSION_2, 7)])
+@pytest.mark.parametrize(("path", "count"), [(VERSION_1, 19), (VERSION_2, 7), (VERSION_2_FIELD, 4)])
 def test_stored_pickles_still_load(path, count):
     stored, fresh = pickle.loads(path.read_bytes()), samples()
     assert len(stored) == count

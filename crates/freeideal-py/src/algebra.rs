@@ -40,6 +40,9 @@ pub fn reader(overrides: &[Option<String>], limits: freeideal::Limits) -> Reader
 /// The numerator, denominator, least N, number of ideals, text and LaTeX.
 type Measure = (Vec<String>, Vec<String>, usize, u64, String, String);
 
+/// Integers, each with its exponents of the symbols.
+type Monomials = Vec<(String, Vec<i64>)>;
+
 type Matrix = Vec<Vec<Element>>;
 
 #[pymethods]
@@ -92,7 +95,7 @@ impl Algebra {
         self.0.field().to_latex()
     }
 
-    fn expansion(&self, text: &str) -> PyResult<[Vec<(String, Vec<i64>)>; 2]> {
+    fn expansion(&self, text: &str) -> PyResult<[Monomials; 2]> {
         plain(|| Ok(scalar(&self.0, text)?.monomials()))
     }
 

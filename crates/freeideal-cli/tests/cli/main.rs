@@ -4,6 +4,7 @@ mod behaviour;
 mod conformance;
 mod docs;
 #[cfg(target_os = "linux")]
+mod fields;
 mod files;
 mod gap;
 mod groups;

@@ -85,7 +85,7 @@ impl Element {
             let mut terms = Vec::new();
             for (coefficient, word) in (0..self.term_count()).map(|position| self.stored_coefficient(position)) {
                 let image = image(&coefficient)?;
-                terms.extend((!image.is_zero()).then(|| (word, image.value::<K>().clone())));
+                terms.extend((!image.is_zero()).then(|| (word, image.value::<K>().to_owned())));
             }
             Ok(Self::new::<K>(algebra, self.width, &self.tree, terms))
         })

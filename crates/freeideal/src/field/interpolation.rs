@@ -26,6 +26,8 @@ const MOST_FAILURES: usize = 8;
 pub(crate) type Oracle<'a, Key> = &'a mut dyn FnMut(&Place) -> Result<Option<BTreeMap<Key, u32>>>;
 
 type Functions = RationalFunctions<SmallField>;
+/// A polynomial in the root for each list of exponents of the parameters.
+type InRoot = BTreeMap<Vec<usize>, Polynomial<u32>>;
 
 /// Whether the modulus has all its roots in the field of the place.
 pub(crate) fn splits(tower: &Tower, place: &Place) -> bool {
@@ -135,7 +137,7 @@ fn in_root<Key: Copy + Ord>(
     conjugates: &[BTreeMap<Key, Function<u32>>],
 ) -> Option<BTreeMap<Key, Expansion>> {
     let k = &functions.ring.0;
-    let mut sums: BTreeMap<Key, [BTreeMap<Vec<usize>, Polynomial<u32>>; 2]> = BTreeMap::new();
+    let mut sums: BTreeMap<Key, [InRoot; 2]> = BTreeMap::new();
     let weights = lagrange_basis(k, roots.unwrap_or(&[0]));
     for (values, weight) in conjugates.iter().zip(&weights) {
         // Only zero has a conjugate that is zero.
@@ -149,7 +151,7 @@ fn in_root<Key: Copy + Ord>(
             }
         }
     }
-    let monomials = |sum: BTreeMap<Vec<usize>, Polynomial<u32>>| {
+    let monomials = |sum: InRoot| {
         let mut monomials = Vec::new();
         for (powers, in_root) in sum.iter().rev() {
             for (power, value) in in_root.terms().rev() {

@@ -38,7 +38,7 @@ where
             let mut lowered = Vec::with_capacity(vector.len() * self.degree());
             for (column, value) in vector {
                 for (exponent, coordinate) in self.residues.form(value).terms() {
-                    lowered.push((Column::new(column.position() * self.degree() + exponent)?, coordinate.clone()));
+                    lowered.push((Column::new(column.position() * self.degree() + exponent)?, *coordinate));
                 }
             }
             Ok(lowered)

@@ -1,7 +1,7 @@
 //! The checks on whole items, on their lines, labels and lists, and on whole problems.
 
 use super::rule::{Context, Finding};
-use super::terms::has_only_numbers;
+use super::terms::{has_only_numbers, is_scalar};
 use crate::text::source::Span;
 use crate::text::syntax::{
     Comma, Contents, Item, Joint, Kind, Label, Line, List, Opener, Position, Shape, Summand, Term,
@@ -224,4 +224,12 @@ pub(crate) struct Problems<'a> {
     pub lone_tuple: Option<Span<'a>>,
     /// A presentation, if a generator is a word other than 1.
     pub presentation_beside_word: Option<Span<'a>>,
+}
+
+/// `s = [[q, 1], [1, q]]`, which as a commutator would be 1.
+pub(super) fn matrix_of_scalars(neighbors: &Neighbors, context: &Context) -> Option<Finding> {
+    let [_, value] = neighbors.item.term.sides() else { return None };
+    let rows = &value.bracket(Shape::Square)?.entries;
+    let are_rows = !rows.is_empty() && rows.iter().all(|row| row.bracket(Shape::Square).is_some());
+    Finding::when(are_rows && is_scalar(value, context) && !has_only_numbers(value), value)
 }

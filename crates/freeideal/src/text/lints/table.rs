@@ -32,9 +32,6 @@ rules! {
     /// On each term.
     TERMS: fn(&Term, &Context) -> Option<Finding> = [
         Refuse terms::numbers_in_square_brackets => BRACKETED_NUMBERS, WRITE_INDEX;
-        Refuse terms::matrix_of_scalars =>
-            "this is a matrix of scalars, where an element is due",
-            "for the ideal of a representation, ask for its annihilator";
         Refuse terms::root_or_letter =>
             "`E(%)` can be GAP's root of unity, or the letter E%",
             "write the letter as `E%`, or the root as `zeta%`";
@@ -103,6 +100,9 @@ rules! {
 
     /// On each item, before its terms.
     ITEMS: fn(&Neighbors, &Context) -> Option<Finding> = [
+        Refuse items::matrix_of_scalars =>
+            "this is a matrix of scalars, where an element is due",
+            "for the ideal of a representation, ask for its annihilator";
         Refuse items::raised_line =>
             "this line can hold the exponents or indices of its neighbor, or be a number",
             "write powers on one line, as in `x^2`; do not indent a number";

@@ -51,16 +51,13 @@ pub(super) fn numbers_in_square_brackets(term: &Term, _: &Context) -> Option<Fin
     Finding::when(term.bracket(Shape::Square).is_some() && has_only_numbers(term), term)
 }
 
-/// `[[q, 1], [1, q]]`, which as a commutator would be 1.
-pub(super) fn matrix_of_scalars(term: &Term, context: &Context) -> Option<Finding> {
-    let rows = &term.bracket(Shape::Square)?.entries;
-    let is_letter = |part: &Term| match &part.kind {
+/// Unlike [`Term::has_letters`], it knows the names of scalars.
+pub(super) fn is_scalar(term: &Term, context: &Context) -> bool {
+    !term.any(&|part| match &part.kind {
         Kind::Name(_) => pieces(part, context).is_none_or(|pieces| pieces.iter().any(|own| own.letter().is_some())),
         Kind::Taken(taken) => taken.has_letters,
-        kind => matches!(kind, Kind::Numbered { .. }),
-    };
-    let are_rows = !rows.is_empty() && rows.iter().all(|row| row.bracket(Shape::Square).is_some());
-    Finding::when(are_rows && !term.any(&is_letter), term)
+        kind => matches!(kind, Kind::Numbered { .. } | Kind::Signed(_)),
+    })
 }
 
 /// `x^{(1)}`.

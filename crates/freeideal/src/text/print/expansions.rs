@@ -37,10 +37,6 @@ impl Speller {
         Self { symbols: field.tower().symbols().iter().map(|symbol| spell(symbol, style)).collect(), style }
     }
 
-    pub fn with_symbols(symbols: Vec<String>) -> Self {
-        Self { symbols, style: Style::Plain }
-    }
-
     /// Appends it as a factor, without its sign. Returns whether that is minus.
     pub fn write_factor(&self, expansion: Expansion, out: &mut Vec<u8>) -> bool {
         let Expansion { numerator, denominator } = as_laurent(expansion);
@@ -116,5 +112,5 @@ impl Speller {
 /// A polynomial in the variable of this name.
 pub(crate) fn polynomial_in(name: &str, polynomial: &Polynomial<IBig>) -> String {
     let expansion = Expansion::of_coordinates(polynomial.coefficients().iter().cloned(), IBig::ONE);
-    written(|out| Speller::with_symbols(vec![name.into()]).write_alone(expansion, out))
+    written(|out| Speller { symbols: vec![name.into()], style: Style::Plain }.write_alone(expansion, out))
 }

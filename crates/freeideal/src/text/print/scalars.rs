@@ -149,13 +149,6 @@ impl Scalar {
     pub fn to_latex(&self) -> String {
         spell(self, Style::Latex)
     }
-
-    /// The printed form, with other texts for the [`symbols`](Field::symbols) of its field. It is public for this
-    /// project's program and packages alone.
-    #[doc(hidden)]
-    pub fn in_symbols(&self, symbols: Vec<String>) -> String {
-        written(|out| Speller::with_symbols(symbols).write_alone(self.expansion(), out))
-    }
 }
 
 impl fmt::Display for Scalar {
