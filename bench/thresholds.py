@@ -41,8 +41,10 @@ def build(copy: Path) -> Path:
     for name in ("Cargo.toml", "Cargo.lock"):
         shutil.copy2(ROOT / name, copy)
     for path in (copy / TUNING.parent).rglob("*.rs"):
-        text = re.sub(r"tuning::\w+", r"(*\g<0>)", path.read_text())
-        path.write_text(CONSTANT.sub(lambda found: FROM_ENVIRONMENT.format(name=found[2], value=value_of(found)), text))
+        path.write_text(re.sub(r"tuning::\w+", r"(*\g<0>)", path.read_text()))
+    text = (ROOT / TUNING).read_text()
+    text = CONSTANT.sub(lambda found: FROM_ENVIRONMENT.format(name=found[2], value=value_of(found)), text)
+    (copy / TUNING).write_text(text)
     root = copy / TUNING.with_name("lib.rs")
     root.write_text("#![allow(unused_parens)]\n" + root.read_text())
     subprocess.run(["cargo", "build", "--release", "--locked", "--quiet"], cwd=copy, check=True)

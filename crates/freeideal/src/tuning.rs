@@ -10,7 +10,7 @@
 /// Generators on more words than this are simplified, and so is a graph of more vertices.
 /// `batch of 6 trinomials`: 1.1, 1.0. `euclid`: 0.9, 20.5.
 pub(crate) const SIMPLIFIED_TREE: usize = 100;
-/// With each parameter of the field, that size is so many times less. `euclid, Q(p, q)`: 1.0, 1.0. `batch, Q(q)`: 1.0, 1.0.
+/// With each parameter of the field, that size is so many times less. `euclid, Q(p, q)`: inf, 1.0. `batch, Q(q)`: 1.0, 1.5.
 pub(crate) const SWELL_PER_PARAMETER: usize = 4;
 /// A word of this length is searched for a period. `euclid`: 0.9, 15.2.
 pub(crate) const CHAIN_LENGTH: usize = 48;
@@ -59,8 +59,8 @@ pub(crate) const LONG_ROW: usize = 8;
 pub(crate) const SPARSE_PATIENCE: usize = 1000;
 /// Fewer rows than this stay sparse. `sparse 500`: 1.0, 6.0.
 pub(crate) const LEAST_DENSE_ROWS: usize = 4;
-/// A number field of at most this degree multiplies rows by their coordinates.
-/// `dense 40, CF(5)`: 1.0, 1.0. `dense 8, CF(101)`: 1.0, 1.0.
+/// A number field of at most this degree multiplies rows by their coordinates, which takes its square in memory.
+/// `dense 40, CF(5)`: 2.7, 1.1. `dense 8, CF(101)`: 1.0, 1.0.
 pub(crate) const DEGREE_BY_COORDINATES: usize = 16;
 /// Dense storage may take this many cells for each term. `dense 500`: 10.8, 1.0.
 pub(crate) const CELLS_PER_TERM: usize = 16;

@@ -132,7 +132,7 @@ impl Numerators for AlgebraicIntegers {
     }
 
     fn cost(&self, entry: &Entry) -> usize {
-        self.degree().pow(2) * (16 + self.ring().bits(entry) / 8)
+        self.degree() * (16 + self.ring().bits(entry) / 8)
     }
 
     fn normalize(&self, entries: &mut [Entry], pivot: usize) {
