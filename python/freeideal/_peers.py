@@ -51,7 +51,7 @@ def renamed(word: Iterable[int], source: Sequence[str], target: Sequence[str]) -
 
 
 def _from_expression(algebra: Algebra, expression: Any) -> Element:
-    if expression.is_Float:
+    if expression.is_commutative and expression.has(_load("sympy", "sympy").Float):
         raise InputError(f"`{expression}` is not exact: the numbers in a coefficient must be rational")
     if expression.is_commutative:
         return algebra(expression)
@@ -59,7 +59,9 @@ def _from_expression(algebra: Algebra, expression: Any) -> Element:
         parts = [_from_expression(algebra, part) for part in expression.args]
         return algebra._wrap([algebra._raw.element(1, [term for part in parts for term in part._raw.terms()])])[0]
     if expression.is_Mul:
-        return math.prod((_from_expression(algebra, part) for part in expression.args), start=algebra.one())
+        scalars, others = expression.args_cnc()
+        parts = [_from_expression(algebra, part) for part in [expression.func(*scalars), *others]]
+        return math.prod(parts, start=algebra.one())
     if expression.is_Pow and expression.exp.is_Integer:
         return _from_expression(algebra, expression.base) ** int(expression.exp)
     return algebra._word(renamed([1], [str(expression)], algebra.letters))

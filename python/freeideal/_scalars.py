@@ -114,6 +114,8 @@ def _is_modulus(algebra: Algebra, ascending: Sequence[Any]) -> bool:
 
 
 def _in_root(algebra: Algebra, value: object, descending: Sequence[Any], modulus: Sequence[Any]) -> str:
+    if algebra._tower.conductor and (order := _fields.sympy_order_of_root(modulus)):
+        return polynomial_text(descending[::-1], _root_of_unity(algebra, order, value), 0)
     if not algebra._tower.root or not _is_modulus(algebra, modulus[::-1]):
         raise _outside(algebra, value, "another number field")
     return polynomial_text(descending[::-1], algebra._tower.root, 0)
@@ -124,9 +126,24 @@ def _imaginary_unit(algebra: Algebra, value: object) -> str:
     return root if root and _is_modulus(algebra, [1, 0, 1]) else _root_of_unity(algebra, 4, value)
 
 
+def _radicals(product: Any) -> Any:
+    """The product of its irrational numbers, if it has several. `sqrt(3)*I` lies in fields that hold neither factor."""
+    factors = [part for part in product.args if part.is_number and not part.is_Number and not part.is_Add]
+    return product.func(*factors) if len(factors) > 1 else None
+
+
+def _of_radicals(algebra: Algebra, number: Any) -> str:
+    try:
+        return "*".join(f"({_required(algebra, factor)})" for factor in number.args)
+    except (InputError, MismatchError):
+        return _of_number(algebra, number)
+
+
 def _of_expression(algebra: Algebra, expression: Any) -> str:
     sympy = sys.modules["sympy"]
     own = algebra._tower
+    if expression.is_Mul and (radicals := _radicals(expression)) is not None:
+        return f"({_of_radicals(algebra, radicals)})*({_required(algebra, expression / radicals)})"
     if expression.is_Add or expression.is_Mul:
         return ("+" if expression.is_Add else "*").join(f"({_required(algebra, part)})" for part in expression.args)
     base, exponent = expression.as_base_exp()
@@ -147,6 +164,16 @@ def _of_expression(algebra: Algebra, expression: Any) -> str:
     is_radical = base.is_Rational and exponent.is_Rational and not own.conductor
     if is_radical and own.root and _is_modulus(algebra, [-base, *[0] * (exponent.q - 1), 1]):
         return f"{own.root}^({exponent.p})"
+    return _of_number(algebra, expression)
+
+
+def _of_number(algebra: Algebra, expression: Any) -> str:
+    sympy = sys.modules["sympy"]
+    own = algebra._tower
+    square = expression**2
+    is_square_root = square.is_Rational and expression == sympy.sqrt(square) and not own.conductor
+    if is_square_root and own.root and _is_modulus(algebra, [-square, 0, 1]):
+        return own.root
     if own.conductor and expression.is_number and expression.is_algebraic:
         root = sympy.exp(2 * sympy.pi * sympy.I / own.conductor)
         coefficients = sympy.field_isomorphism(expression, root)
@@ -189,4 +216,8 @@ def sympy_images(algebra: Algebra, domain: Any) -> list[Any]:
         return [*domain.gens, *constants]
     if getattr(domain, "is_GaussianField", False):
         return [domain(0, 1)]
-    return [domain.unit] if domain.is_AlgebraicField else []
+    if not domain.is_AlgebraicField:
+        return []
+    conductor = algebra._tower.conductor
+    order = conductor and _fields.sympy_order_of_root(domain.mod.to_list())
+    return [domain.unit ** (order // conductor if order and conductor else 1)]

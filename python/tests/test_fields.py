@@ -62,6 +62,8 @@ def test_fields_as_sage_users_write_them(sage):
             A(foreign)
     with pytest.raises(InputError):
         FreeGroupAlgebra("x", R)
+    with pytest.raises(InputError, match="embedding"):
+        FreeGroupAlgebra("x", "CF(5)")(CyclotomicField(5, embedding=CyclotomicField(5).gen() ** 2).gen())
 
 
 @pytest.mark.parametrize(("field", "c", "d"), [row for row in FIELDS if "Z(" not in row[1]])
@@ -88,6 +90,16 @@ def test_domains_and_numbers_of_sympy():
     assert A(domain.unit) == A("E(5)") == A(sympy.exp(2 * sympy.pi * sympy.I / 5))
     assert A(sympy.sqrt(5)) == A("E(5) - E(5)^2 - E(5)^3 + E(5)^4")
     assert A(sympy.Integer(-1) ** sympy.Rational(1, 5)) == A("E(10)")
+    tenth = sympy.QQ.cyclotomic_field(10)
+    assert (
+        FreeGroupAlgebra("x", tenth) == A and A(tenth.unit) == A("E(10)") and A("E(10)").to_sympy(tenth) == tenth.unit
+    )
+    x, root = sympy.Symbol("x", commutative=False), sympy.sqrt(-3)
+    for field, omega in [("CF(3)", "E(3)"), ("CF(12)", "E(3)"), ("Q[a]/(a^2 + 3)", "(a - 1)/2")]:
+        B = FreeAlgebra("x", field)
+        assert B.from_sympy(sympy.expand((root - 1) / 2 * x)) == B(f"{omega}*x")
+    with pytest.raises(InputError, match="conjugate"):
+        FreeGroupAlgebra("x", sympy.QQ.algebraic_field(-sympy.sqrt(2)))
     for foreign in (sympy.sqrt(2), sympy.pi, q):
         with pytest.raises(InputError, match="commutes"):
             A(foreign)

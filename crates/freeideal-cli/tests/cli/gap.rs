@@ -16,6 +16,15 @@ fn gap(script: &str) -> Option<String> {
     Some(run.text())
 }
 
+/// The marked vector of the record `r`, times an element of the record `freeideal`.
+const ACT: &str = "
+    act := function(f)
+      local terms;
+      terms := CoefficientsAndMagmaElements(f);
+      return Sum([1, 3 .. Length(terms) - 1], i ->
+        terms[i + 1] * r.vectors[1] * MappedWord(terms[i], GeneratorsOfGroup(freeideal.group), r.matrices));
+    end;;";
+
 #[test]
 fn every_extension_field_agrees_with_gap_and_so_do_its_subfields() {
     let Some(lines) = gap(r#"
@@ -50,12 +59,7 @@ fn gap_reads_a_representation_in_which_the_basis_annihilates_the_vector_and_prin
             ["representation", "basis"].map(|command| run(&[command, "-", "--format", "gap"], &problem).text());
         let Some(printed) = gap(&format!(
             "{matrices} r := freeideal;; {basis}
-            act := function(f)
-              local terms;
-              terms := CoefficientsAndMagmaElements(f);
-              return Sum([1, 3 .. Length(terms) - 1], i ->
-                terms[i + 1] * r.vectors[1] * MappedWord(terms[i], GeneratorsOfGroup(freeideal.group), r.matrices));
-            end;;
+            {ACT}
             Print(r.dimension, ForAll(Concatenation(freeideal.firsts, freeideal.seconds), f -> IsZero(act(f))), freeideal.firsts);"
         )) else {
             return;
@@ -109,20 +113,14 @@ fn gap_computes_with_the_scalars_of_every_field() {
         let [matrices, basis] =
             ["representation", "basis"].map(|command| run(&[command, "-", "--format", "gap"], &problem).text());
         // Both records must lie over one field, and each makes its own.
-        let shared = |code: &str| {
-            code.replace("AlgebraicExtensionNC(", "extension(").replace("FunctionField(field", "functions(field")
-        };
+        let shared =
+            |code: &str| code.replace("AlgebraicExtensionNC(", "extension(").replace(" FunctionField(", " functions(");
         let Some(printed) = gap(&format!(
             "made := [];;
             once := make -> function(arg) if not IsBound(made[Length(arg)]) then made[Length(arg)] := CallFuncList(make, arg); fi; return made[Length(arg)]; end;;
             extension := once(AlgebraicExtensionNC);; functions := once(FunctionField);;
             {} r := freeideal;; {}
-            act := function(f)
-              local terms;
-              terms := CoefficientsAndMagmaElements(f);
-              return Sum([1, 3 .. Length(terms) - 1], i ->
-                terms[i + 1] * r.vectors[1] * MappedWord(terms[i], GeneratorsOfGroup(freeideal.group), r.matrices));
-            end;;
+            {ACT}
             f := freeideal.firsts[1];;
             Print(r.dimension, ForAll(freeideal.seconds, f -> ForAll(act(f), IsZero)), ForAll(act(f*f - f + One(f)), IsZero));",
             shared(&matrices),

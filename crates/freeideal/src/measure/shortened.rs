@@ -20,6 +20,10 @@ pub(super) fn small_field(algebra: &Algebra) -> Result<&SmallField> {
         _ if !algebra.field().is_finite() => {
             Err(Error::input("a word measure needs a finite field").with_hint("name one, such as GF(2)"))
         }
+        Backend::Extended(_) if algebra.field().degree() == 1 => {
+            Err(Error::input("a word measure needs a prime field to be given without a modulus")
+                .with_hint(format!("write GF({})", algebra.field().characteristic())))
+        }
         _ => Err(Error::limit("the field is past the limit for word measures, which is 2^16 elements")),
     }
 }

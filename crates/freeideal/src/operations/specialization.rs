@@ -59,7 +59,10 @@ impl Specialization {
         };
         let mut images = source.parameters().iter().map(image).collect::<Result<Vec<_>>>()?;
         images.extend(image_of_root(source.constants(), target)?);
-        let description = Vec::from_iter(values.iter().map(|(name, value)| format!("{name} = {value}"))).join(", ");
+        let mut description = Vec::from_iter(values.iter().map(|(name, value)| format!("{name} = {value}"))).join(", ");
+        if target.characteristic() != source.characteristic() {
+            description += &format!(" in {target}");
+        }
         Ok(Self { source: source.clone(), target: target.clone(), images, description })
     }
 

@@ -177,12 +177,13 @@ pub(super) fn field_of_ring(name: &str) -> Result<Option<Field>> {
     with_parameters(constants, parameters).map(Some)
 }
 
-/// Whether a presentation that names a field may be read over this one. `C` is read as Q, so that takes any extension.
+/// Whether a presentation that names a field may be read over this one. `C` is read as Q, so that takes any extension. A
+/// parameter may have become the root.
 pub(super) fn serves_for(field: &Field, named: &Field) -> bool {
     let holds_constants = match named.conductor() {
         Some(1) => field.characteristic() == 0,
         Some(order) => field.root_of_unity(order).is_some(),
         None => field.constants() == named.constants(),
     };
-    holds_constants && named.parameters().iter().all(|name| field.parameters().contains(name))
+    holds_constants && named.parameters().iter().all(|name| field.names().any(|own| own == name))
 }

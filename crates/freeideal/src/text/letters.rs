@@ -79,6 +79,15 @@ pub(super) fn split(alphabet: &Alphabet, field: &Field, name: &str) -> Result<Ve
     if let Some(piece) = Piece::named(alphabet, field, name) {
         return Ok(vec![piece]);
     }
+    if alphabet.rank() == 0 {
+        let error = Error::input(format!("`{}` is neither a letter nor a scalar of {field}", clipped(name)));
+        let hint = "a root of unity is written `E(n)`, and a parameter is declared with the field, as in `Q(q)`";
+        return side_by_side(alphabet, field, name).map_err(|_| (0, error.with_hint(hint)));
+    }
+    side_by_side(alphabet, field, name)
+}
+
+fn side_by_side(alphabet: &Alphabet, field: &Field, name: &str) -> Result<Vec<Piece>, (usize, Error)> {
     let longest = alphabet.longest_name().max(longest_name(field));
     let cuts = cuts(name);
     // For each cut that a reading reaches: its last piece and where that began, and another beginning if there is one.

@@ -25,6 +25,8 @@ use std::sync::Arc;
 /// The settings that are declared.
 pub(super) struct Setup<'a> {
     pub field: Option<Field>,
+    /// The fields of headers, where one that is fixed has won over them.
+    overruled_fields: Vec<Span<'a>>,
     pub letters: Option<Alphabet>,
     /// Each text that gives them. Whether they agree shows only once the letters are known.
     noninvertible: Vec<Noninvertible<'a>>,
@@ -45,6 +47,11 @@ impl<'a> Declarations<'a, '_> {
         let fixed = self.0.get(setting).map(Source::whole);
         let headers = if fixed.is_some() { &[] } else { self.1 };
         fixed.into_iter().chain(headers.iter().filter_map(move |header| header.settings.get(setting).copied()))
+    }
+
+    fn overruled(&self, setting: Setting) -> Vec<Span<'a>> {
+        let headers = if self.0.get(setting).is_some() { self.1 } else { &[] };
+        headers.iter().filter_map(|header| header.settings.get(setting).copied()).collect()
     }
 
     /// The first value, with which the others must agree.
@@ -91,6 +98,15 @@ fn agreed(first: &Noninvertible, others: &[Noninvertible], alphabet: &Alphabet) 
     Ok(generators)
 }
 
+/// What a header declares as a scalar must not become a letter, just because another field is asked for.
+fn check_overruled(span: Span, field: &Field, alphabet: &Alphabet, limits: Limits, control: &Control) -> Result<()> {
+    let Ok(own) = field::read(span, limits, control) else { return control.check() };
+    let Some(name) = own.names().find(|name| letters::find(alphabet, name).is_some()) else { return Ok(()) };
+    let error = Error::input(format!("`{name}` is a scalar here, but would be a letter over {field}"));
+    let hint = format!("keep it in the field, as in `{}({name})`, or list the letters", field.constants());
+    Err(span.at(span.start, error.with_hint(hint)))
+}
+
 impl<'a> Setup<'a> {
     pub fn new(
         fixed: &'a Settings<Source<'a>>,
@@ -105,6 +121,7 @@ impl<'a> Setup<'a> {
         let field = declared.value_of_span(Setting::Field, read_field, PartialEq::eq)?;
         Ok(Self {
             field: field.or_else(|| is_strict.then(Field::rationals)),
+            overruled_fields: declared.overruled(Setting::Field),
             letters: declared.value(Setting::Letters, settings::alphabet, |a, b| letters::matching(a, b).is_some())?,
             noninvertible: declared.texts(Setting::Noninvertible).map(Noninvertible::read).collect::<Result<_>>()?,
             order: declared.texts(Setting::Order).next().map(|span| OrderText::read(span, limits)).transpose()?,
@@ -147,6 +164,10 @@ impl<'a> Setup<'a> {
             Some(letters) => (letters, false),
             None => inference.into_alphabet(&field)?,
         };
+        if self.conventions.are_letters_inferred {
+            let check = |&span: &Span| check_overruled(span, &field, &alphabet, self.limits, self.control);
+            self.overruled_fields.iter().try_for_each(check)?;
+        }
         let noninvertible = match &self.noninvertible[..] {
             [first, others @ ..] => agreed(first, others, &alphabet)?,
             // A presentation with other letters is refused when it is evaluated.

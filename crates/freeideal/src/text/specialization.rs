@@ -51,7 +51,14 @@ pub(super) fn read(span: Span, source: &Field, limits: Limits, control: &Control
     let mut inference = Inference::new(None, false, limits, control);
     inference.field = Some(source.in_parameters(left.cloned().collect()));
     for &(_, value) in &given {
-        inference.add_term(&Parser::new(Lexer::new(value, Notation::Formulas), limits, None)?.sum()?, value)?;
+        let term = Parser::new(Lexer::new(value, Notation::Formulas), limits, None)?.sum()?;
+        let occurs = |name: &&String| term.any(&|part| part.name().is_some_and(|own| own.shown() == **name));
+        if let Some(name) = given.iter().map(|own| &own.0).find(occurs) {
+            return Err(
+                value.at(term.start(), Error::input(format!("`{name}` gets a value, so it cannot occur in one")))
+            );
+        }
+        inference.add_scalar(&term, value)?;
     }
     let algebra = Algebra::new(inference.field.expect("it was set"), [""; 0])?;
     let task = Task::new(&algebra, limits, control);

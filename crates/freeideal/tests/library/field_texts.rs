@@ -1,7 +1,8 @@
 //! How extensions and parameters are named, and how their scalars are read and printed.
 
 use crate::{control, problem, texts, try_problem};
-use freeideal::{Algebra, ErrorKind, Field, FreeGroup, Reader};
+use freeideal::{Algebra, ErrorKind, Field, FreeGroup, Reader, Setting};
+use std::sync::{Arc, Mutex};
 
 fn field(name: &str) -> Field {
     name.parse().unwrap_or_else(|error| panic!("{error}"))
@@ -85,6 +86,9 @@ fn the_names_of_a_field_are_scalars_wherever_they_stand() {
         ("field: Q(q, Q)\n(T_0 - Q)(T_0 + 1) - qT_1", "Q(q, Q)", "T_0 T_1", "T_0^2 - q*T_1 - (Q - 1)*T_0 - Q"),
         ("field: Q(t)\nT*x - t", "Q(t)", "T x", "T*x - t"),
         ("field: Q(delta)\nu^2 - delta*u", "Q(delta)", "u", "u^2 - delta*u"),
+        ("field: Q(delta)\nu - \\delta", "Q(delta)", "u", "u - delta"),
+        ("field: Q(λ_1)\nu - lambda1", "Q(λ_1)", "u", "u - λ_1"),
+        ("field: Q[q]/(q^2 + 1)\nx\nrelations: Q(q)<x | x = q>", "Q[q]/(q^2 + 1)", "x", "x"),
         ("field: Q(e)\nx - e", "Q(e)", "x", "x - e"),
         ("field: CF(3)\nx - \\zeta_3", "CF(3)", "x", "x - E(3)"),
         ("x - E(3), y - E(4)", "CF(12)", "x y", "x - (E(12)^2 - 1)"),
@@ -115,6 +119,37 @@ fn a_scalar_is_not_taken_for_something_else() {
     ] {
         let error = try_problem(text).expect_err(text);
         assert!(error.message().contains(reason), "{text}: {error}");
+    }
+}
+
+#[test]
+fn a_letter_that_may_be_meant_as_a_scalar_is_pointed_out() {
+    let warnings = |text: &str| {
+        let said = Arc::new(Mutex::new(String::new()));
+        let heard = said.clone();
+        let mut reader = Reader::new();
+        reader.add_problem("test", text);
+        reader.read(&control().with_warnings(move |warning| *heard.lock().unwrap() += &warning.to_string())).unwrap();
+        said.lock().unwrap().clone()
+    };
+    for text in [r"x - \zeta_{5}", "E(3)*x - ζ_5", "field: CF(4)\nx - i", "field: Q(q)\n(s - Q)(s + 1)"] {
+        let said = warnings(text);
+        assert!(said.contains("is read as a letter") && !said.contains("inverse"), "{text}: {said}");
+    }
+    for text in ["ζ1*ζ2 - ζ3", "i^2 + 1", "field: Q(t)\nT^2 - t", "letters: x, ζ5\nx - ζ5"] {
+        assert_eq!(warnings(text), "", "{text}");
+    }
+    let mut reader = Reader::new();
+    reader.set(Setting::Field, "GF(7)");
+    reader.add_problem("test", "field: Q(q)\nx - q");
+    assert!(reader.read(&control()).unwrap_err().hint().unwrap().contains("GF(7)(q)"));
+}
+
+#[test]
+fn where_no_letter_can_stand_sages_name_for_a_root_gives_the_field() {
+    for text in ["s = [[zeta5, 1], [0, -zeta3^2]]", "letters: s\ns = [[ζ_15]]"] {
+        let module = Reader::new().read_representation("test", text, &control()).unwrap();
+        assert_eq!(*module.algebra().field(), field("CF(15)"));
     }
 }
 

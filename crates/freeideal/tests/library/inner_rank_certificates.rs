@@ -88,6 +88,9 @@ fn the_place_of_the_matrices_is_checked() {
         let found = flaw(&regular, changes);
         assert!(found.contains(reason), "{found}");
     }
+    let mut over_itself = regular.clone();
+    over_itself["matrix_field"] = regular["field"].clone();
+    assert_eq!(read(&over_itself).unwrap().verify(&control()).unwrap(), Ok(()));
     // Were a free to be anything, this singular matrix would pass for a regular one.
     let forged = json!({"generators": ["(a, 1)", "(2, a)"], "factors": ["(a, 1)", "(2, a)"],
         "generators_in_factors": [[[0, "1"]], [[1, "1"]]], "matrix_place": {"q": "1", "a": "1"}});

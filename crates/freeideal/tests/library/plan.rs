@@ -69,6 +69,10 @@ fn a_forced_strategy_is_taken() {
 #[test]
 fn small_problems_get_one_try_at_most() {
     for_problems(300, |_, problem| {
+        // With parameters, even these are first solved at places.
+        if !problem.algebra().field().parameters().is_empty() {
+            return;
+        }
         let taken = [for_basis(problem), for_rank(problem)].concat();
         assert!(taken.iter().filter(|method| method.contains("paper")).count() <= 1, "{taken:?}");
     });

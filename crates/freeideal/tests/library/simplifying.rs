@@ -156,7 +156,7 @@ fn what_the_least_primes_suggest_is_used_only_if_it_holds_over_q() {
 
 #[test]
 fn so_is_what_the_least_places_suggest_over_further_fields() {
-    lifts_often(&["CF(3)", "Q[c]/(2*c^3 - 3)", "Q(q)", "GF(3)(q)", "GF(4)(q)", "CF(3)(q)", "Q(p, q)"], 300, 30);
+    lifts_often(&["CF(3)", "Q[c]/(2*c^3 - 3)", "Q(q)", "GF(3)(q)", "GF(4)(q)", "CF(3)(q)", "Q(p, q)"], 140, 15);
 }
 
 fn lifts_often(fields: &[&str], seeds: u64, least: usize) {

@@ -125,13 +125,14 @@ fn a_special_point_has_its_own_answer_and_a_pole_has_none() {
     assert_eq!(pole.message(), "the denominator of -p/(q - 1) vanishes at q = 1");
     let special = at("p = 0, q = 1").unwrap().submodule(&generic, &control()).unwrap();
     assert_eq!(texts(special.generators()), ["0", "y - 1"]);
-    assert_eq!(at("p = E(3)").unwrap().target().to_string(), "CF(3)(q)");
+    assert_eq!(at("p = zeta3").unwrap().target().to_string(), "CF(3)(q)");
     for (values, reason) in [
         ("r = 1", "no parameter"),
         ("p = 1, p = 2", "twice"),
+        ("p = t", "nor a scalar of Q(q)"),
         ("p", "are due"),
         ("p = 1/0", "division by zero"),
-        ("p = q, q = p", "`q` is not one"),
+        ("p = q, q = p", "`q` gets a value"),
         ("p = E(3), q = Z(7)", "an earlier one"),
     ] {
         let error = at(values).unwrap_err();

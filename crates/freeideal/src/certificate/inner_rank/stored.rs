@@ -92,14 +92,14 @@ impl InnerRankCertificate {
 fn read_matrices(stored: &Stored, algebra: &Algebra, limits: Limits, control: &Control) -> Result<LetterMatrices> {
     let field = Field::read(&stored.matrix_field, limits, control)?;
     let own = algebra.field();
-    let suits = match own.characteristic() {
+    let has_places_there = match own.characteristic() {
         0 => field.size() == Some(field.characteristic()),
-        p => field == *own || !own.is_finite() && field.is_finite() && field.characteristic() == p,
+        p => !own.is_finite() && field.is_finite() && field.characteristic() == p,
     };
-    if !suits {
+    if field != *own && !has_places_there {
         return Err(Error::input(format!("matrices over {field} say nothing about {own}")).with_hint(
-            "their field is a finite prime field in characteristic 0, and else the algebra's own; with parameters it may \
-             be a finite field of that characteristic",
+            "their field is the algebra's own; for an infinite one it may also be finite, and must then be prime or of the \
+             same characteristic",
         ));
     }
     let image = |symbol: String| {

@@ -5,11 +5,11 @@ use super::closure::{Closure, FIRST_D, closure};
 use super::evaluation::{Draw, GeneratorMatrix};
 use super::vanishing::Vanishing;
 use crate::engine::context::Engine;
-use crate::engine::lifting::{Remainders, modulo};
+use crate::engine::lifting::{Remainders, modulo, splitting};
 use crate::engine::problem::Problem;
 use crate::engine::rows::{Row, Rows, head};
 use crate::error::{Error, Result};
-use crate::field::{AnyValue, Extended, LargeField, Place, Rationals, Sample, SmallField, splits};
+use crate::field::{AnyValue, Extended, LargeField, Place, Rationals, Sample, SmallField};
 use crate::linalg::Eliminable;
 use crate::word::Letter;
 use fastrand::Rng;
@@ -17,8 +17,6 @@ use hashbrown::HashMap;
 
 /// In characteristic p, so many places are tried for a lower bound.
 const PLACES_FOR_BOUNDS: usize = 6;
-/// After so many places in a row at which the modulus does not split, none is looked for.
-const MOST_SCANNED: usize = 1 << 12;
 
 /// The inner rank is at least `rank`, since the rank at these matrices is more than `rank - 1` times their size.
 pub(crate) struct LowerBound {
@@ -122,7 +120,6 @@ fn bounds_at_places<K: Eliminable>(
 /// All but few places agree on the rank, the words and the heads, and so their relations can be joined.
 fn closure_from_places<K: Eliminable>(engine: &Engine<K>, generators: &Rows<K>) -> Result<Option<Closure<K>>> {
     let k = engine.k;
-    let (tower, _) = k.generators();
     let mut d = FIRST_D;
     let mut solve = |place: &Place| {
         engine.control.check()?;
@@ -133,8 +130,8 @@ fn closure_from_places<K: Eliminable>(engine: &Engine<K>, generators: &Rows<K>) 
         Ok::<_, Error>(Some(((rank, part.words, heads), part.relations)))
     };
     let mut by_shape = HashMap::new();
-    let mut places = k.places(engine.simplifies_always());
-    while let Some(place) = places.by_ref().take(MOST_SCANNED).find(|place| splits(tower, place)) {
+    for place in splitting(engine, k.places(engine.simplifies_always())) {
+        let place = place?;
         let Some((shape, residues)) = solve(&place)? else { continue };
         let remainders = by_shape.entry(shape.clone()).or_insert_with(|| Remainders::new(residues.len()));
         let mut elsewhere = |other: &Place| Ok(solve(other)?.filter(|found| found.0 == shape).map(|found| found.1));

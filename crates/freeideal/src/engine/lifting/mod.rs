@@ -12,5 +12,5 @@ mod residues;
 mod search;
 mod shadows;
 
-pub(super) use residues::{Remainders, modulo};
+pub(super) use residues::{Remainders, modulo, splitting};
 pub(super) use search::{Independent, Lifted, lift};

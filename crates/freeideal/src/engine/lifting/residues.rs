@@ -1,18 +1,21 @@
 //! From rows to their residues at places, and back.
 
+use crate::engine::context::Engine;
 use crate::engine::rows::{Row, Rows};
 use crate::error::Result;
-use crate::field::primes::{inv_mod, mul_mod};
-use crate::field::{Domain, Expansion, Fraction, Integers, Monomial, Place, Places, Ring, SmallField, interpolate};
+use crate::field::{
+    ChineseStep, Domain, Expansion, Fraction, Integers, Monomial, Place, Places, Ring, SmallField, interpolate,
+    small_fraction, splits,
+};
 use crate::word::WordId;
-use dashu_base::{BitTest, DivRem};
 use dashu_int::{IBig, UBig};
 use std::collections::BTreeMap;
 
-/// A fraction is believed only if it has this many bits fewer than the modulus.
-const MARGIN: usize = 7;
 /// An interpolation can be wrong, and would spoil all later primes. So it starts afresh after so many, and then twice as many.
 const FIRST_RESTART: u32 = 8;
+/// So many places in a row are tried for one that splits. Each costs about the square of the degree.
+const MOST_SCANNED: usize = 1 << 11;
+const SCANNING_WORK: usize = 1 << 20;
 
 /// The rows at the place, if every coefficient is a unit there.
 pub(crate) fn modulo<K: Places>(k: &K, place: &Place, rows: &Rows<K>) -> Option<Rows<SmallField>> {
@@ -20,6 +23,19 @@ pub(crate) fn modulo<K: Places>(k: &K, place: &Place, rows: &Rows<K>) -> Option<
         |(word, value): &(WordId, K::Value)| Some((*word, k.residue_at(place, value).filter(|&residue| residue != 0)?));
     let residues = rows.iter().map(|row| row.iter().map(term).collect()).collect::<Option<_>>()?;
     Some(rows.with_terms(residues))
+}
+
+/// Those of the places at which the modulus splits. If its Galois group is large they are rare, and the search gives up.
+pub(crate) fn splitting<K: Places>(
+    engine: &Engine<K>,
+    mut places: impl Iterator<Item = Place>,
+) -> impl Iterator<Item = Result<Place>> {
+    let (tower, _) = engine.k.generators();
+    let most = (SCANNING_WORK / tower.degree().pow(2)).clamp(1, MOST_SCANNED);
+    std::iter::from_fn(move || {
+        let judged = |place| engine.control.check().map(|()| splits(tower, &place).then_some(place)).transpose();
+        places.by_ref().take(most).find_map(judged)
+    })
 }
 
 /// The rows at a further place. `None` if they have another shape there, so that one of the places is unlucky.
@@ -76,10 +92,9 @@ impl Remainders {
         Ok(true)
     }
 
-    /// By the Chinese remainder theorem.
     fn join(&mut self, prime: u32, mut values: BTreeMap<(usize, WordId), Expansion>) {
-        let (p, k) = (u64::from(prime), SmallField::new(prime, 1));
-        let inverse = inv_mod(&self.modulus % p, p);
+        let k = SmallField::new(prime, 1);
+        let step = ChineseStep::new(&self.modulus, prime.into());
         values.keys().for_each(|&key| _ = self.coefficients.entry(key).or_default());
         for (key, known) in &mut self.coefficients {
             let sums = values.remove(key).map(|own| [own.numerator, own.denominator]).unwrap_or_default();
@@ -88,12 +103,11 @@ impl Remainders {
                     sum.into_iter().map(|own| (own.exponents, k.integer(&own.coefficient))).collect();
                 residues.keys().for_each(|exponents| _ = known.entry(exponents.clone()).or_default());
                 for (exponents, value) in known {
-                    let difference = u64::from(residues.get(exponents).copied().unwrap_or(0)) + p - &*value % p;
-                    *value += &self.modulus * mul_mod(difference, inverse, p);
+                    step.join(value, residues.get(exponents).copied().unwrap_or(0).into());
                 }
             }
         }
-        self.modulus *= p;
+        self.modulus *= prime;
         self.primes += 1;
     }
 
@@ -101,7 +115,7 @@ impl Remainders {
     pub fn reconstructed<K: Places>(&self, k: &K) -> Option<Vec<Row<K>>> {
         let (tower, symbols) = k.generators();
         let number = |residue: &UBig| match tower.characteristic {
-            0 => fraction(residue, &self.modulus),
+            0 => small_fraction(residue, &self.modulus),
             _ => Some(IBig::from(residue.clone()).into()),
         };
         let mut rows = vec![Row::<K>::new(); self.row_count];
@@ -132,19 +146,4 @@ fn without_fractions(sums: [Vec<(&Vec<i64>, Fraction)>; 2]) -> Expansion {
     };
     let [numerator, denominator] = sums.map(|sum| sum.into_iter().map(monomial).collect());
     Expansion { numerator, denominator }
-}
-
-/// Wang's rational reconstruction. Invariant: each remainder is the residue times its factor.
-fn fraction(residue: &UBig, modulus: &UBig) -> Option<Fraction> {
-    let most_bits = (modulus.bit_len().saturating_sub(MARGIN) / 2).max(1);
-    let mut remainders = (modulus.clone(), residue.clone());
-    let mut factors = (IBig::ZERO, IBig::ONE);
-    while remainders.1.bit_len() > most_bits {
-        let (quotient, remainder) = remainders.0.div_rem(&remainders.1);
-        remainders = (remainders.1, remainder);
-        factors = (factors.1.clone(), factors.0 - factors.1 * quotient);
-    }
-    let (sign, denominator) = factors.1.into_parts();
-    let is_small = denominator.bit_len() <= most_bits && !remainders.1.is_zero();
-    is_small.then(|| Fraction::new(IBig::from_parts(sign, remainders.1), denominator))
 }

@@ -2,7 +2,7 @@
 
 use super::finiteness::is_finite;
 use super::proof::{Modular, Verdict, judge};
-use super::residues::Remainders;
+use super::residues::{Remainders, splitting};
 use crate::control::ModularAnswer;
 use crate::engine::context::Engine;
 use crate::engine::plan::Plan;
@@ -20,8 +20,6 @@ const LIFTED: &str = "take the generators from the primes, as proved over Q";
 const FORCED_PRIMES: usize = 12;
 /// They determine fractions of 220 digits. Each costs a whole solution, and plain elimination may have nothing to fear.
 const MOST_PRIMES: usize = 64;
-/// So many places are looked at for those at which a modulus splits.
-const MOST_SCANNED: usize = 1 << 10;
 /// The further places that interpolation may take, for each root of the modulus.
 const MOST_POINTS: usize = 128;
 
@@ -70,7 +68,9 @@ pub(crate) fn lift<K: Eliminable>(engine: &Engine<K>, generators: &Rows<K>) -> R
     if rank == answer.generators {
         return Ok(Lifted::Independent(Independent { place: first.place, answer }));
     }
-    let later = places.take(MOST_SCANNED).filter(|place| splits(tower, place)).take(count - 1).filter_map(solve);
+    let later = splitting(engine, places)
+        .take(count - 1)
+        .filter_map(|place| place.map_or_else(|error| Some(Err(error)), solve));
     let first = splits(tower, &first.place).then_some(Ok(first));
     let search = || search(engine, generators, first.into_iter().chain(later));
     match engine.control.while_unproved(Some(answer), search) {

@@ -5,11 +5,11 @@ use super::general::General;
 use super::numbers::NumberField;
 use super::short::{Short, ShortRules};
 use super::value::Value;
-use crate::field::arithmetic::{Arithmetic, Term, erased_as};
+use crate::field::arithmetic::{Arithmetic, Term, erased_as, gcd_by_euclid};
 use crate::field::expansion::{Expand, Expansion};
 use crate::field::integers::Integers;
 use crate::field::large::LargeField;
-use crate::field::polynomial::Modulo;
+use crate::field::polynomial::{Modulo, Polynomial};
 use crate::field::ring::Ring;
 use crate::field::sample::Sample;
 use crate::field::small::SmallField;
@@ -241,6 +241,17 @@ impl Arithmetic for Extended {
         } else if !self.is_one(divisor) {
             self.scale(terms, &self.inv(divisor));
         }
+    }
+
+    fn gcd_in_one_variable(&self, f: Polynomial<Value>, g: Polynomial<Value>) -> Polynomial<Value> {
+        // With a short polynomial, Euclid's algorithm is over before its numbers have grown.
+        let (Kind::Numbers(field), 4..) = (self.kind(), f.len().min(g.len())) else { return gcd_by_euclid(self, f, g) };
+        let polynomial =
+            |numbers: &[_]| -> Polynomial<_> { numbers.iter().cloned().map(|own| field.value(own)).collect() };
+        let numbers = |f: &Polynomial<Value>| f.coefficients().iter().map(|own| field.form(own).into_owned()).collect();
+        let divides_both =
+            |divisor: &[_]| [&f, &g].iter().all(|own| own.quotient(self, &polynomial(divisor)).is_some());
+        polynomial(&field.gcd([numbers(&f), numbers(&g)], divides_both))
     }
 
     erased_as!(Extended);

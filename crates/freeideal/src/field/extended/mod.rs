@@ -6,6 +6,7 @@
 mod field;
 mod functions;
 mod general;
+mod number_gcd;
 mod numbers;
 mod residues;
 mod short;

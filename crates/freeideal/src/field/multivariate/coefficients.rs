@@ -1,13 +1,14 @@
-//! Faster methods for polynomials: over a field by Euclid's algorithm, and over the integers through their values.
+//! Faster methods for polynomials: over a field through one variable, and over the integers through their values.
 
 use super::nested::Multivariate::{self, Constant, In};
 use super::packing::{Packing, height};
 use super::ring::{Coefficients, Polynomials};
 use crate::field::arithmetic::Arithmetic;
 use crate::field::integers::Integers;
-use crate::field::polynomial::{Polynomial, Unmetered};
+use crate::field::polynomial::Polynomial;
 use crate::field::ring::{Domain, Ring};
 use dashu_int::IBig;
+use std::iter::repeat;
 
 /// Polynomials with fewer terms are multiplied term by term.
 const LEAST_PACKED_TERMS: usize = 5;
@@ -18,9 +19,51 @@ const GCD_ATTEMPTS: usize = 4;
 impl<K: Arithmetic> Coefficients for K {
     fn gcd_of_polynomials(&self, pair: [&Multivariate<K::Value>; 2]) -> Option<Multivariate<K::Value>> {
         let [In(variable, f), In(_, g)] = pair else { return None };
-        let Ok(gcd) = f.over_constants()?.gcd(self, g.over_constants()?, &mut Unmetered);
-        Some(Multivariate::univariate(*variable, gcd))
+        match f.over_constants().zip(g.over_constants()) {
+            Some((f, g)) => Some(Multivariate::univariate(*variable, self.gcd_in_one_variable(f, g))),
+            None => gcd_by_substitution(&Polynomials(self.clone()), *variable, [f, g]),
+        }
     }
+}
+
+/// Whether a substitution would leave polynomials too sparse for their dense storage.
+fn is_too_sparse<V: Clone + Default + Eq>(pair: [&Multivariate<V>; 2]) -> bool {
+    let mut degrees = Vec::new();
+    pair.iter().for_each(|a| a.note_degrees(&mut degrees));
+    let digits = degrees.iter().fold(1usize, |digits, degree| digits.saturating_mul(degree + 1));
+    digits > DIGITS_PER_CELL * pair.iter().fold(0, |cells, a| a.fold(cells, &|cells, _| cells + 1))
+}
+
+/// Let x be this first variable, y the next, and N more than each degree in y. Put y^N for x, take the gcd there, and read
+/// it as a polynomial in x again. Suppose that its primitive part H divides both, and that the true gcd is H times C. Then
+/// the image of C divides the content, whose degree in y is below N. So C is free of x, and divides every coefficient.
+fn gcd_by_substitution<R: Coefficients>(
+    ring: &Polynomials<R>,
+    x: usize,
+    pair: [&Polynomial<Multivariate<R::Value>>; 2],
+) -> Option<Multivariate<R::Value>> {
+    let coefficients = || pair.iter().flat_map(|f| f.coefficients());
+    let y = coefficients().map(Multivariate::variable).min()?;
+    let length = coefficients().map(|own| own.in_variable(y).len()).max()?;
+    let wholes = pair.map(|f| In(x, f.clone()));
+    if is_too_sparse(wholes.each_ref()) {
+        return None;
+    }
+    // The images can share a further factor, which needs room beside the coefficients of the gcd.
+    (1..=GCD_ATTEMPTS).find_map(|attempt| {
+        let stride = length + attempt * attempt + (attempt - 1) * length;
+        let padded = |own: &Multivariate<R::Value>| {
+            own.in_variable(y).iter().cloned().chain(repeat(Multivariate::default())).take(stride).collect::<Vec<_>>()
+        };
+        let [a, b] = pair.map(|f| Multivariate::new(y, f.coefficients().iter().flat_map(padded).collect()));
+        let of_images = ring.gcd(&a, &b);
+        let digits =
+            of_images.in_variable(y).chunks(stride).map(|digit| Multivariate::new(y, Polynomial::new(digit.to_vec())));
+        let candidate: Polynomial<_> = digits.collect();
+        let content = ring.gcd_of_all(candidate.content(ring), coefficients());
+        let primitive = Multivariate::new(x, candidate.primitive_part(ring));
+        wholes.iter().all(|own| ring.quotient(own, &primitive).is_some()).then(|| ring.mul(&primitive, &content))
+    })
 }
 
 fn most_bits(f: &Polynomial<IBig>) -> usize {
@@ -61,13 +104,11 @@ impl Coefficients for Integers {
     /// coefficients. Read the gcd of their values at ξ as a polynomial again. If its primitive part divides both, it is the gcd.
     fn gcd_of_polynomials(&self, pair: [&Multivariate<IBig>; 2]) -> Option<Multivariate<IBig>> {
         let ring = Polynomials(Self);
-        let mut degrees = Vec::new();
-        pair.iter().for_each(|a| a.note_degrees(&mut degrees));
-        let digits = degrees.iter().fold(1usize, |digits, degree| digits.saturating_mul(degree + 1));
-        let cells = pair.iter().fold(0, |cells, a| a.fold(cells, &|cells, _| cells + 1));
-        if digits > DIGITS_PER_CELL * cells {
+        if is_too_sparse(pair) {
             return None;
         }
+        let mut degrees = Vec::new();
+        pair.iter().for_each(|a| a.note_degrees(&mut degrees));
         let last = degrees.len() - 1;
         let [(a_content, a), (b_content, b)] = pair.map(content_and_primitive_part);
         let mut packing = Packing::holding(height(&a).max(height(&b)) + 8);

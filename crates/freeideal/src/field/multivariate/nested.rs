@@ -41,6 +41,15 @@ impl<V: Clone + Default + Eq> Multivariate<V> {
         if let Self::In(variable, _) = self { *variable } else { usize::MAX }
     }
 
+    /// Its ascending coefficients in a variable, before which it must have none.
+    pub fn in_variable(&self, variable: usize) -> &[Self] {
+        debug_assert!(variable <= self.variable());
+        match self {
+            Self::In(first, polynomial) if *first == variable => polynomial.coefficients(),
+            _ => std::slice::from_ref(self),
+        }
+    }
+
     pub fn as_constant(&self) -> Option<&V> {
         if let Self::Constant(value) = self { Some(value) } else { None }
     }

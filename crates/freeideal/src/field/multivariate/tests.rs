@@ -1,5 +1,7 @@
 use super::{Coefficients, Multivariate, Packing, Polynomials};
-use crate::field::{Domain, Integers, Polynomial, Ring, SmallField};
+use crate::control::Control;
+use crate::field::arithmetic::gcd_by_euclid;
+use crate::field::{Arithmetic, Backend, Domain, Field, Integers, Polynomial, Ring, SmallField};
 use dashu_int::IBig;
 use fastrand::Rng;
 
@@ -31,6 +33,33 @@ fn packed_products_and_quotients_are_the_plain_ones() {
         assert_eq!(Integers.quotient_of_polynomials(&product, &g), Some(f));
         let other = product.plus(&Integers, &Polynomial::constant(IBig::ONE));
         assert_eq!(Integers.quotient_of_polynomials(&other, &g), other.quotient(&Integers, &g));
+    }
+}
+
+#[test]
+fn gcds_over_a_number_field_are_those_of_euclid() {
+    let (rng, control) = (&mut Rng::with_seed(2), Control::new());
+    // The first prime that is tried divides some of these numbers.
+    let unlucky = IBig::from((1u64 << 62) - 57);
+    for modulus in [&[1, 1, 1][..], &[-3, 0, 0, 2], &[1, 0, 0, 0, 1], &[-2, 1]] {
+        let modulus = modulus.iter().map(|&n| IBig::from(n)).collect();
+        let field = Field::rationals().extension("a".into(), modulus, &mut control.meter("")).unwrap().unwrap();
+        let Backend::Extended(k) = &field.0 else { panic!("{field} has another arithmetic") };
+        let mut number = || {
+            let [a, b] =
+                [0; 2].map(|_| k.integer(&if rng.u8(..12) == 0 { unlucky.clone() } else { rng.i8(-9..9).into() }));
+            k.div(&k.add(&k.mul(&a, &k.symbol(0)), &b), &k.natural(rng.u64(1..4)))
+        };
+        for degree in (0..5).cycle().take(30) {
+            let [f, g, common]: [Polynomial<_>; 3] =
+                [3, 4, degree].map(|own| (0..own).map(|_| number()).chain([k.symbol(0)]).collect());
+            // Modulo that prime, these two have all of f in common.
+            let near = f.plus(k, &Polynomial::constant(k.integer(&unlucky)));
+            for other in [g, near] {
+                let [a, b] = [&f, &other].map(|own| own.times(k, &common));
+                assert_eq!(k.gcd_in_one_variable(a.clone(), b.clone()), gcd_by_euclid(k, a, b));
+            }
+        }
     }
 }
 

@@ -39,13 +39,14 @@ impl<'a> Inference<'a> {
         Ok(())
     }
 
-    pub fn add_term(&mut self, term: &Term<'a>, span: Span<'a>) -> Result<()> {
-        Walk::new(self, span).lone_term(term)
+    pub fn add_scalar(&mut self, term: &Term<'a>, span: Span<'a>) -> Result<()> {
+        Walk::new(self, span).scalar(term)
     }
 
     /// Its letters are those that are given an action, as they come.
     pub fn add_actions(&mut self, span: Span<'a>, has_letter_named_vector: bool) -> Result<()> {
-        if !self.may_learn_from(span) {
+        let may_name_root = || self.field.is_some() && ["zeta", "ζ"].iter().any(|name| span.text().contains(name));
+        if !self.may_learn_from(span) && !may_name_root() {
             return Ok(());
         }
         let known = KnownEntries::new(span.prefix(), self.limits);
@@ -78,13 +79,13 @@ impl<'a> Actions<'a> for ActionWalk<'a, '_> {
 
     fn entry(&mut self, _: Option<usize>, entry: &Term<'a>) -> Result<()> {
         self.known.learn(&entry.place, &());
-        self.walk.lone_term(entry)
+        self.walk.scalar(entry)
     }
 
     fn end_row(&mut self) {}
 
     fn action(&mut self, action: Action<'a>) -> Result<()> {
         self.names.extend(action.letter);
-        if let Image::Rows(factor) = &action.image { self.walk.lone_term(factor) } else { Ok(()) }
+        if let Image::Rows(factor) = &action.image { self.walk.scalar(factor) } else { Ok(()) }
     }
 }

@@ -7,6 +7,7 @@ use crate::error::Result;
 use crate::text::field_name::{field_of_ring, serves_for};
 use crate::text::letters::cuts;
 use crate::text::lints::{Entry, Mention, Usage, check_mention};
+use crate::text::scalar_names::order_of_zeta;
 use crate::text::source::Span;
 use crate::text::syntax::{
     Constant, Consumer, Declaration, Factor, Item, Joint, Kind, Name, Opener, Position, Run, Scanner, Shape, Statement,
@@ -157,6 +158,19 @@ impl<'a, 'i> Walk<'a, 'i> {
     /// One that stands in no item.
     pub fn lone_term(&mut self, term: &Term<'a>) -> Result<()> {
         self.term(term, Around::default())
+    }
+
+    /// One in which no letter can stand, so that `zeta5` is a root of unity.
+    pub fn scalar(&mut self, term: &Term<'a>) -> Result<()> {
+        self.roots_by_name(term)?;
+        self.lone_term(term)
+    }
+
+    fn roots_by_name(&mut self, term: &Term<'a>) -> Result<()> {
+        match term.name().and_then(|name| order_of_zeta(&name.text)) {
+            Some(order) => self.constant(Constant::RootOfUnity(order), self.span.from(term.start())),
+            None => term.try_for_parts(|part| self.roots_by_name(part)),
+        }
     }
 
     fn item(&mut self, Item { term, position }: &Item<'a>) -> Result<()> {

@@ -2,7 +2,7 @@
 
 use crate::field::Field;
 use crate::text::letters::resolve;
-use crate::text::scalar_names::{sage_generator, scalar_named};
+use crate::text::scalar_names::{order_of_zeta, sage_generator, scalar_named};
 use crate::text::source::Span;
 use crate::word::Alphabet;
 use hashbrown::HashMap;
@@ -125,6 +125,18 @@ pub(super) fn generator_of_field<'a>(census: &Census<'a>, field: &Field) -> Foun
     of_sage.or_else(|| census.first(|key, _| scalar_named(field, key).is_some())).filter(|_| census.numbered.is_none())
 }
 
+/// `\zeta_5`, unless it is one of a family of letters; and beside other roots of unity, `i`, `\zeta` or `\omega`.
+pub(super) fn root_of_unity<'a>(census: &Census<'a>, field: &Field) -> Found<'a> {
+    let is_cyclotomic = field.conductor().is_some_and(|order| order > 1);
+    let has_order = |key: &str| order_of_zeta(key).is_some() && !census.names.contains_key("ζ1");
+    census.first(|key, _| has_order(key) || is_cyclotomic && ["i", "ζ", "ω"].contains(&key))
+}
+
+/// The second parameter of a Hecke algebra of type B.
+pub(super) fn capital_parameter<'a>(census: &Census<'a>, field: &Field) -> Found<'a> {
+    census.first(|key, _| key == "Q" && scalar_named(field, "q").is_some())
+}
+
 pub(super) fn title<'a>(census: &Census<'a>, _: &Field) -> Found<'a> {
     census.first(|_, entry| entry.usage == Usage::Title && census.numbered.is_none())
 }
@@ -165,7 +177,9 @@ pub(super) fn ring<'a>(census: &Census<'a>, _: &Field) -> Found<'a> {
 }
 
 /// It may be a ring, an ideal or a constant.
-pub(super) fn lone_capital<'a>(census: &Census<'a>, _: &Field) -> Found<'a> {
+pub(super) fn lone_capital<'a>(census: &Census<'a>, field: &Field) -> Found<'a> {
     let is_lone = |key: &str| key.len() == 1 && key.chars().all(|c| "FIKQRZ".contains(c) && census.lacks_letter(c));
-    census.first(|key, _| is_lone(key) && census.numbered.is_none() && census.are_capitals_inverses())
+    let is_inverse = |key: &str| scalar_named(field, &key.to_lowercase()).is_none();
+    census
+        .first(|key, _| is_lone(key) && is_inverse(key) && census.numbered.is_none() && census.are_capitals_inverses())
 }

@@ -254,6 +254,12 @@ rules! {
         AskForLetters census::without_number =>
             "generators are named by number, and the number of `%` is not known", "";
         AskForLetters census::generator_of_field => "`%` can be a letter, or Sage's generator of the field", "";
+        Warn census::root_of_unity =>
+            "`%` is read as a letter, not as a root of unity",
+            "write the root as `E(n)`, or list the letters";
+        Warn census::capital_parameter =>
+            "`%` is read as a letter, not as a parameter",
+            "declare it with the field, as in `Q(q, %)`, or list the letters";
         AskForLetters census::title =>
             "`% = ...` can give a name to what follows, or be an equation in the letter %",
             "write `% := ...` for a name";
