@@ -139,7 +139,7 @@ impl Fraction {
 }
 
 /// The gcd of the modulus and the product of the numbers other than `skipped`.
-fn shared_factor(numbers: &[IBig], skipped: &IBig, modulus: &UBig) -> UBig {
+pub(super) fn shared_factor(numbers: &[IBig], skipped: &IBig, modulus: &UBig) -> UBig {
     if modulus.as_words().len() <= 2 {
         return modulus.clone();
     }

@@ -20,6 +20,7 @@ mod noninvertible;
 mod parse;
 mod print;
 mod reader;
+mod ring_name;
 mod scalar_names;
 mod settings;
 mod setup;

@@ -1,7 +1,9 @@
 //! How extensions and parameters are named, and how their scalars are read and printed.
 
+use crate::random::for_seeds;
 use crate::{control, problem, texts, try_problem};
 use freeideal::{Algebra, ErrorKind, Field, FreeGroup, Reader, Setting};
+use std::cell::Cell;
 use std::sync::{Arc, Mutex};
 
 fn field(name: &str) -> Field {
@@ -102,6 +104,24 @@ fn the_names_of_a_field_are_scalars_wherever_they_stand() {
     }
     let presented = problem(r"\mathbb{C}\langle x, y \mid x^3 = y^3 = 1, xy = E(3) yx \rangle");
     assert_eq!(presented.codimension(&control()).unwrap(), Some(9));
+}
+
+#[test]
+fn the_fast_lane_reads_coefficients_as_the_grammar_does() {
+    let tokens = [
+        "q", "q1", "E(3)", "x", "y", "2", "1", "0", "*", "*", "*", "^2", "^-1", "^0", "(", ")*", " + ", " - ", "-", "/",
+    ];
+    let algebra = Algebra::mixed(field("CF(3)(q, q1)"), ["x", "y"], &["y"]).unwrap();
+    let read = Cell::new(0);
+    for_seeds(20_000, |random| {
+        let text: String = (0..random.0.usize(2..9)).map(|_| random.pick(&tokens)).collect();
+        // Spaces keep the fast lane out. Two stars are a power.
+        let [fast, plain] =
+            [&text, &text.replace('*', " * ").replace("*  *", "**")].map(|text| algebra.parse(text).ok());
+        assert!(fast == plain || text.contains("**"), "{text}");
+        read.set(read.get() + usize::from(fast.is_some()));
+    });
+    assert!(read.get() > 1000);
 }
 
 #[test]

@@ -4,10 +4,12 @@ use super::general::{General, in_root, short_in_root};
 use super::short::Short;
 use super::value::AlgebraicNumber;
 use crate::field::expansion::Expansion;
+use crate::field::fraction::shared_factor;
 use crate::field::integers::Integers;
 use crate::field::multivariate::Coefficients;
 use crate::field::polynomial::Polynomial;
 use crate::field::ring::{Domain, Ring};
+use dashu_base::UnsignedAbs;
 use dashu_int::IBig;
 
 #[derive(Clone, Debug)]
@@ -20,6 +22,9 @@ impl NumberField {
     /// `numerator(a) / denominator`, for any numerator, and a denominator that is not zero.
     pub fn number(&self, numerator: Polynomial<IBig>, denominator: IBig) -> AlgebraicNumber {
         let (numerator, exponent) = numerator.pseudo_remainder(&Integers, &self.modulus);
+        if exponent == 0 && denominator.is_one() {
+            return AlgebraicNumber { numerator, denominator };
+        }
         let denominator = denominator * self.modulus.lead().pow(exponent as usize);
         in_lowest_terms(numerator, Integers.normal(&denominator), denominator)
     }
@@ -28,9 +33,13 @@ impl NumberField {
     /// product of their leading coefficients, so one gcd of large numbers serves them all.
     pub fn divided(numbers: Vec<AlgebraicNumber>, divisor: &IBig) -> impl Iterator<Item = AlgebraicNumber> {
         debug_assert!(numbers.iter().all(|number| number.denominator.is_one()));
-        let product = numbers.iter().fold(IBig::ONE, |product, number| product * number.numerator.lead() % divisor);
-        let shared = Integers.gcd(&product, divisor);
-        numbers.into_iter().map(move |number| in_lowest_terms(number.numerator, shared.clone(), divisor.clone()))
+        let leads: Vec<_> = numbers.iter().map(|number| number.numerator.lead().clone()).collect();
+        let shared = IBig::from(shared_factor(&leads, divisor, &divisor.unsigned_abs()));
+        numbers.into_iter().map(move |AlgebraicNumber { numerator, .. }| {
+            // The head of a row is the divisor itself, and is left out of the product.
+            let shared = if numerator.lead() == divisor { Integers.normal(divisor) } else { shared.clone() };
+            in_lowest_terms(numerator, shared, divisor.clone())
+        })
     }
 }
 

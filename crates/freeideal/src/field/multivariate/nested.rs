@@ -87,7 +87,7 @@ impl<V: Clone + Default + Eq> Multivariate<V> {
         }
     }
 
-    /// Visits the constants that it stores. In the end, just those that were zero must be.
+    /// Visits the constants that it stores. Before it is used again, just those that were zero must be.
     pub fn edit_constants(&mut self, edit: &mut impl FnMut(&mut V)) {
         match self {
             Self::Constant(value) => edit(value),

@@ -63,7 +63,7 @@ impl AlgebraicIntegers {
     }
 
     /// Each factor becomes the d by d matrix by which it acts on coordinates, and each row d rows, one for each coordinate.
-    fn subtract_by_coordinates(&self, Product { targets, source, columns }: Product<Entry>) {
+    fn subtract_by_coordinates(&self, Product { mut targets, source, columns }: Product<Entry>) {
         let degree = self.degree();
         let in_columns = |row: &[Entry], exponent| -> Vec<_> {
             let own = |&column: &usize| row.get(column).and_then(|entry| coordinate(entry, exponent));
@@ -72,7 +72,14 @@ impl AlgebraicIntegers {
         let lowered = |row: &[Entry]| Vec::from_iter((0..degree).map(|exponent| in_columns(row, exponent)));
         let source: Vec<_> = source.iter().flat_map(|row| lowered(row)).collect();
         let factors: Vec<_> = targets.iter().flat_map(|(_, factors)| self.matrices(factors)).collect();
-        let mut results: Vec<_> = targets.iter().flat_map(|(entries, _)| lowered(entries)).collect();
+        let mut results = vec![vec![IBig::ZERO; columns.len()]; targets.len() * degree];
+        for ((entries, _), rows) in targets.iter_mut().zip(results.chunks_mut(degree)) {
+            for (position, &column) in columns.iter().enumerate() {
+                let mut rows = rows.iter_mut();
+                entries[column]
+                    .edit_constants(&mut |value| rows.next().expect("it is reduced")[position] = take(value));
+            }
+        }
         Product {
             targets: results.iter_mut().zip(&factors).map(|(row, factors)| (&mut row[..], &factors[..])).collect(),
             source: &Vec::from_iter(source.iter().map(Vec::as_slice)),

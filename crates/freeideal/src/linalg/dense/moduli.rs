@@ -200,5 +200,12 @@ fn carried(sums: impl Iterator<Item = i64>, words: &mut Vec<Word>) -> IBig {
         }
     }
     let top = (i128::from(carry) << count) + pending as i128;
-    (IBig::from(top) << (words.len() * Word::BITS as usize)) + UBig::from_words(words)
+    // The words are now those of the two's complement.
+    words.extend((0..i128::BITS / Word::BITS).map(|place| (top >> (place * Word::BITS)) as Word));
+    if top >= 0 {
+        return UBig::from_words(words).into();
+    }
+    let mut carry = true;
+    words.iter_mut().for_each(|word| (*word, carry) = (!*word).overflowing_add(carry.into()));
+    IBig::from_parts(Sign::Negative, UBig::from_words(words))
 }

@@ -4,9 +4,9 @@ use super::defaults::Inference;
 use super::least_field::join;
 use crate::control::Meter;
 use crate::error::Result;
-use crate::text::field_name::{field_of_ring, serves_for};
 use crate::text::letters::cuts;
 use crate::text::lints::{Entry, Mention, Usage, check_mention};
+use crate::text::ring_name::{field_of_ring, serves_for};
 use crate::text::scalar_names::order_of_zeta;
 use crate::text::source::Span;
 use crate::text::syntax::{

@@ -1,6 +1,8 @@
 //! Decimal digits, at speed.
 
 use dashu_int::UBig;
+use hashbrown::HashMap;
+use std::cell::RefCell;
 use std::io::Write;
 
 /// Appends a number. Up to eight digits take no branch: they are split off in parallel within one word.
@@ -24,4 +26,25 @@ pub(super) fn write_natural(n: &UBig, out: &mut Vec<u8>) {
         Ok(small) => write_digits(small, out),
         Err(_) => write!(out, "{n}").expect("a vector takes any text"),
     }
+}
+
+/// The terms of an element have few denominators among them, so the digits of the last long ones are kept.
+pub(super) fn write_denominator(n: &UBig, out: &mut Vec<u8>) {
+    const MOST_KEPT: usize = 64;
+    const KEPT_WORDS: std::ops::Range<usize> = 3..1 << 10;
+    thread_local!(static KEPT: RefCell<HashMap<UBig, Vec<u8>>> = RefCell::default());
+    if !KEPT_WORDS.contains(&n.as_words().len()) {
+        return write_natural(n, out);
+    }
+    KEPT.with_borrow_mut(|kept| {
+        if let Some(digits) = kept.get(n) {
+            return out.extend_from_slice(digits);
+        }
+        let start = out.len();
+        write_natural(n, out);
+        if kept.len() == MOST_KEPT {
+            kept.clear();
+        }
+        kept.insert(n.clone(), out[start..].to_vec());
+    });
 }

@@ -1,6 +1,6 @@
 //! The canonical form of a scalar that is written in the symbols of its field: a quotient of sums of monomials.
 
-use super::digits::write_natural;
+use super::digits::{write_denominator, write_natural};
 use super::style::{Style, written};
 use crate::field::{Expansion, Field, Monomial, Polynomial, Symbol};
 use dashu_base::{Signed, UnsignedAbs};
@@ -54,7 +54,10 @@ impl Speller {
             _ => {
                 self.write_bracketed(&numerator, has_minus, out);
                 out.push(b'/');
-                self.write_bracketed(&denominator, false, out);
+                match &denominator[..] {
+                    [divisor] => write_denominator(&(&divisor.coefficient).unsigned_abs(), out),
+                    _ => self.write_bracketed(&denominator, false, out),
+                }
             }
         }
         has_minus
@@ -94,7 +97,7 @@ impl Speller {
             out.extend_from_slice(open.as_bytes());
             write_natural(&magnitude, out);
             out.extend_from_slice(over.as_bytes());
-            write_natural(&divisor.unsigned_abs(), out);
+            write_denominator(&divisor.unsigned_abs(), out);
             out.extend_from_slice(close.as_bytes());
         } else if !magnitude.is_one() || exponents.iter().all(|&exponent| exponent == 0) {
             write_natural(&magnitude, out);

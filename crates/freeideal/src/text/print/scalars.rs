@@ -1,15 +1,12 @@
 //! How scalars are printed.
 
-use super::digits::{write_digits, write_natural};
+use super::digits::{write_denominator, write_digits, write_natural};
 use super::expansions::Speller;
 use super::style::{Style, written};
 use crate::field::{
     Arithmetic, Expand, Extended, ExtendedValue, Field, Fraction, LargeField, Rationals, Scalar, SmallField, with_field,
 };
 use dashu_base::UnsignedAbs;
-use dashu_int::UBig;
-use hashbrown::HashMap;
-use std::cell::RefCell;
 use std::fmt;
 
 /// How the scalars of one field are written.
@@ -87,27 +84,6 @@ impl Printable for Extended {
     fn write_factor(&self, a: &ExtendedValue, spelling: &Spelling, out: &mut Vec<u8>) -> bool {
         spelling.write_expanded(self, a, out)
     }
-}
-
-/// The terms of an element have few denominators among them, so the digits of the last long ones are kept.
-fn write_denominator(n: &UBig, out: &mut Vec<u8>) {
-    const MOST_KEPT: usize = 64;
-    const KEPT_WORDS: std::ops::Range<usize> = 3..1 << 10;
-    thread_local!(static KEPT: RefCell<HashMap<UBig, Vec<u8>>> = RefCell::default());
-    if !KEPT_WORDS.contains(&n.as_words().len()) {
-        return write_natural(n, out);
-    }
-    KEPT.with_borrow_mut(|kept| {
-        if let Some(digits) = kept.get(n) {
-            return out.extend_from_slice(digits);
-        }
-        let start = out.len();
-        write_natural(n, out);
-        if kept.len() == MOST_KEPT {
-            kept.clear();
-        }
-        kept.insert(n.clone(), out[start..].to_vec());
-    });
 }
 
 /// The term `coefficient * monomial` of a sum, with the sign that stands before it.

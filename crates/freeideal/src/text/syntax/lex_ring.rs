@@ -2,7 +2,7 @@
 
 use super::lexer::Lexer;
 use super::token::Token;
-use crate::text::field_name::is_ring;
+use crate::text::ring_name::is_ring;
 
 pub(crate) const OPENING_ANGLES: [&str; 5] = ["<", "⟨", "\u{2329}", "\u{3008}", r"\langle"];
 /// In characters.

@@ -15,6 +15,7 @@ mod order;
 mod parser;
 mod plain;
 mod plain_entries;
+mod plain_symbols;
 mod presentation;
 mod script;
 mod signed_lists;
@@ -32,6 +33,7 @@ pub(super) use order::{OrderKind, OrderTerm, OrderText};
 pub(super) use parser::Parser;
 pub(super) use plain::{Magnitude, Scanner};
 pub(super) use plain_entries::KnownEntries;
+pub(super) use plain_symbols::Part;
 pub(super) use script::Command;
 pub(super) use statement::{
     Consumer, Contents, Declaration, Item, List, Opener, Position, RelationForm, Run, Statement, misplaced_key,

@@ -7,14 +7,14 @@ use crate::word::Letter;
 use std::hint::select_unpredictable;
 
 /// Greater exponents are left to the grammar, which checks the limits first. So is 0, which would hide its letter.
-const EXPONENT_DIGITS: usize = 2;
+pub(super) const EXPONENT_DIGITS: usize = 2;
 const NUMBER_DIGITS: usize = 19;
 const NO_LETTER: u16 = u16::MAX;
 
 pub(crate) struct Scanner<'a> {
     pub text: &'a str,
     /// The most that a number may have.
-    digits: usize,
+    pub(super) digits: usize,
     /// The codes of the letters whose names are one ASCII character, by that character.
     by_character: [u16; 256],
     /// The text `Z(q)`, if its powers may be coefficients.
@@ -34,26 +34,26 @@ pub(crate) enum Magnitude {
     PowerOfRoot(u64),
 }
 
-struct Cursor<'a> {
-    bytes: &'a [u8],
-    position: usize,
+pub(super) struct Cursor<'a> {
+    pub bytes: &'a [u8],
+    pub position: usize,
 }
 
 impl Cursor<'_> {
     #[inline]
-    fn peek(&self, ahead: usize) -> u8 {
+    pub fn peek(&self, ahead: usize) -> u8 {
         self.bytes.get(self.position + ahead).copied().unwrap_or(b'\n')
     }
 
     #[inline]
-    fn eat(&mut self, byte: u8) -> bool {
+    pub fn eat(&mut self, byte: u8) -> bool {
         let found = self.peek(0) == byte;
         self.position += usize::from(found);
         found
     }
 
     #[inline]
-    fn number(&mut self, most_digits: usize) -> Option<u64> {
+    pub fn number(&mut self, most_digits: usize) -> Option<u64> {
         let start = self.position;
         let mut value = 0u64;
         while self.peek(0).is_ascii_digit() {
@@ -138,6 +138,19 @@ impl<'a> Scanner<'a> {
             self.word(cursor, find, letters)?;
         }
         cursor.ends_term().then_some((Coefficient { magnitude, is_negative }, cursor.position))
+    }
+
+    /// Where the term ends, after a coefficient that ends at the cursor. Its letters are appended.
+    pub(super) fn rest_of_term(
+        &self,
+        cursor: &mut Cursor,
+        find: impl Fn(&str) -> Option<Letter>,
+        letters: &mut Vec<Letter>,
+    ) -> Option<usize> {
+        if cursor.eat_times() {
+            self.word(cursor, find, letters)?;
+        }
+        cursor.ends_term().then_some(cursor.position)
     }
 
     #[inline(always)]
