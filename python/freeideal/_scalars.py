@@ -31,7 +31,7 @@ def text(algebra: Algebra, value: Any) -> str | None:
     return None if number is None else _numbers.to_text(number, algebra.characteristic)
 
 
-def _required(algebra: Algebra, value: Any) -> str:
+def required(algebra: Algebra, value: Any) -> str:
     found = text(algebra, value)
     if found is None:
         raise _numbers.refusal(value, "a scalar")
@@ -53,23 +53,23 @@ def _in_parameters(algebra: Algebra, value: object, terms: list[tuple[Sequence[i
     for position, name in enumerate(names):
         if name not in algebra.parameters and any(exponents[position] for exponents, _ in terms):
             raise MismatchError(f"{value} depends on {name}, which is no parameter of {algebra.field}")
-    return sum_text(((_required(algebra, coefficient), exponents) for exponents, coefficient in terms), names)
+    return sum_text(((required(algebra, coefficient), exponents) for exponents, coefficient in terms), names)
 
 
 def _of_sage(algebra: Algebra, value: Any, ring: Any) -> str | None:
     if _fields.is_sage_fraction_field(ring):
-        return f"({_required(algebra, value.numerator())})/({_required(algebra, value.denominator())})"
+        return f"({required(algebra, value.numerator())})/({required(algebra, value.denominator())})"
     if _fields.is_sage_polynomial_ring(ring):
         terms = [(key if hasattr(key, "__len__") else [key], part) for key, part in value.dict().items()]
         return _in_parameters(algebra, value, terms, list(ring.variable_names()))
     if is_sage(ring, "UniversalCyclotomicField"):
-        return _of_sage(algebra, own := value.to_cyclotomic_field(), own.parent()) or _required(algebra, own)
+        return _of_sage(algebra, own := value.to_cyclotomic_field(), own.parent()) or required(algebra, own)
     if _fields.is_sage_finite_field(ring) and ring.degree() > 1:
         return polynomial_text(value.polynomial().list(), _finite_root(algebra, value, ring), algebra.characteristic)
     if not is_sage(ring, "NumberField_generic"):
         return None
     if value.is_rational():
-        return _required(algebra, value.list()[0])
+        return required(algebra, value.list()[0])
     if is_sage(ring, "NumberField_cyclotomic"):
         return polynomial_text(value.list(), _root_of_unity(algebra, _fields.sage_order_of_generator(ring), value), 0)
     if _fields.tower(_fields.field_text(ring)).name != algebra._tower.constants:
@@ -94,7 +94,7 @@ def _of_sympy(algebra: Algebra, value: Any) -> str | None:
         return None
     kind = type(value).__name__
     if kind == "FracElement":
-        return f"({_required(algebra, value.numer)})/({_required(algebra, value.denom)})"
+        return f"({required(algebra, value.numer)})/({required(algebra, value.denom)})"
     if kind == "PolyElement":
         return _in_parameters(algebra, value, value.terms(), [str(symbol) for symbol in value.ring.symbols])
     if kind in ("GaussianRational", "GaussianInteger"):
@@ -134,7 +134,7 @@ def _radicals(product: Any) -> Any:
 
 def _of_radicals(algebra: Algebra, number: Any) -> str:
     try:
-        return "*".join(f"({_required(algebra, factor)})" for factor in number.args)
+        return "*".join(f"({required(algebra, factor)})" for factor in number.args)
     except (InputError, MismatchError):
         return _of_number(algebra, number)
 
@@ -143,12 +143,12 @@ def _of_expression(algebra: Algebra, expression: Any) -> str:
     sympy = sys.modules["sympy"]
     own = algebra._tower
     if expression.is_Mul and (radicals := _radicals(expression)) is not None:
-        return f"({_of_radicals(algebra, radicals)})*({_required(algebra, expression / radicals)})"
+        return f"({_of_radicals(algebra, radicals)})*({required(algebra, expression / radicals)})"
     if expression.is_Add or expression.is_Mul:
-        return ("+" if expression.is_Add else "*").join(f"({_required(algebra, part)})" for part in expression.args)
+        return ("+" if expression.is_Add else "*").join(f"({required(algebra, part)})" for part in expression.args)
     base, exponent = expression.as_base_exp()
     if exponent.is_Integer and exponent != 1:
-        return f"({_required(algebra, base)})^({exponent})"
+        return f"({required(algebra, base)})^({exponent})"
     if expression.is_Symbol and str(expression) in own.symbols:
         return str(expression)
     if expression.is_Symbol:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from . import _fields, _native, _numbers, _scalars
+from . import _fields, _native, _scalars
 
 if TYPE_CHECKING:
     from ._algebra import Algebra
@@ -26,20 +26,13 @@ def _own_field(value: Any) -> str | None:
 def _raw(algebra: Algebra, values: Mapping[str, Any], field: object) -> _native.Specialization:
     name = next(filter(None, map(_own_field, values.values())), None) if field is None else _fields.field_text(field)
     if name is None:
-        texts = {key: value if isinstance(value, str) else _text(algebra, value) for key, value in values.items()}
+        texts = {key: v if isinstance(v, str) else _scalars.required(algebra, v) for key, v in values.items()}
         return _native.Specialization.parse(algebra._raw, ", ".join(f"{key} = {text}" for key, text in texts.items()))
     given = _fields.tower(name)
     left = [own for own in algebra.parameters if own not in values and own not in given.parameters]
     target = algebra._from_raw(_fields.bare_algebra(f"{given.name}({', '.join(left)})" if left else given.name))
     texts = {key: target._scalar_text(str(v) if hasattr(v, "_raw") else v) for key, v in values.items()}
     return _native.Specialization.create(algebra._raw, list(texts.items()), target._raw)
-
-
-def _text(algebra: Algebra, value: Any) -> str:
-    text = _scalars.text(algebra, value)
-    if text is None:
-        raise _numbers.refusal(value, "a scalar")
-    return text
 
 
 def create(

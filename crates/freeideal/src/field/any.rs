@@ -1,9 +1,9 @@
 //! A field that is chosen at run time, and the way into generic code.
 
-use super::conway::conway_polynomial;
 use super::expansion::least_residue;
 use super::extended::Extended;
 use super::large::LargeField;
+use super::logarithms::Logarithms;
 use super::primes;
 use super::rational::Rationals;
 use super::small::{LARGEST_EXTENSION, SmallField};
@@ -131,11 +131,12 @@ impl Field {
 
     pub(crate) fn tower(&self) -> Cow<'_, Tower> {
         let characteristic = self.characteristic();
-        let conway = |size| {
-            let modulus = conway_polynomial(characteristic, self.degree() as u32);
-            Root { symbol: Symbol::Conway(size), modulus: modulus.map(|&value| least_residue(value, characteristic)) }
+        let tables = if let Backend::Small(k) = &self.0 { k.logarithms() } else { None };
+        let conway = |tables: &Arc<Logarithms>| Root {
+            symbol: Symbol::Conway(tables.size.into()),
+            modulus: tables.modulus.map(|&value| least_residue(value, characteristic)),
         };
-        let plain = || Tower { characteristic, root: self.conway_size().map(conway), parameters: Vec::new() };
+        let plain = || Tower { characteristic, root: tables.map(conway), parameters: Vec::new() };
         self.built_tower().map_or_else(|| Cow::Owned(plain()), Cow::Borrowed)
     }
 

@@ -1,7 +1,6 @@
 //! Commutative rings. A ring object does the arithmetic on plain values.
 
-use dashu_base::BitTest;
-use dashu_int::{IBig, UBig};
+use dashu_int::IBig;
 use std::fmt::Debug;
 use std::hash::Hash;
 
@@ -38,10 +37,9 @@ pub(crate) trait Ring: Clone + Send + Sync + 'static {
     }
 
     fn pow(&self, a: &Self::Value, exponent: u64) -> Self::Value {
-        let exponent = UBig::from(exponent);
-        (0..exponent.bit_len()).rev().fold(self.one(), |power, bit| {
+        (0..u64::BITS - exponent.leading_zeros()).rev().fold(self.one(), |power, bit| {
             let square = self.mul(&power, &power);
-            if exponent.bit(bit) { self.mul(&square, a) } else { square }
+            if exponent >> bit & 1 == 1 { self.mul(&square, a) } else { square }
         })
     }
 

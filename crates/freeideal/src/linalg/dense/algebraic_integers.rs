@@ -4,7 +4,7 @@
 //! the integers, of less than the field's degree d. A row is kept as a multiple whose pivot is an integer, so all scaling is
 //! by integers, and only the subtraction of rows multiplies in the field.
 
-use super::integer_product::Product;
+use super::integer_product::{Product, subtract_product};
 use super::numerators::{Numerators, make_primitive, subtract_plainly};
 use crate::control::Meter;
 use crate::error::Result;
@@ -28,10 +28,7 @@ pub(super) struct AlgebraicIntegers {
 }
 
 fn coordinate(entry: &Entry, exponent: usize) -> Option<&IBig> {
-    match entry {
-        Multivariate::Constant(value) => (exponent == 0).then_some(value),
-        Multivariate::In(_, polynomial) => polynomial.coefficients().get(exponent).map(Multivariate::lead),
-    }
+    entry.in_variable(0).get(exponent).map(Multivariate::lead)
 }
 
 fn into_constant(coefficient: Entry) -> IBig {
@@ -80,12 +77,7 @@ impl AlgebraicIntegers {
                     .edit_constants(&mut |value| rows.next().expect("it is reduced")[position] = take(value));
             }
         }
-        Product {
-            targets: results.iter_mut().zip(&factors).map(|(row, factors)| (&mut row[..], &factors[..])).collect(),
-            source: &Vec::from_iter(source.iter().map(Vec::as_slice)),
-            columns: &Vec::from_iter(0..columns.len()),
-        }
-        .subtract();
+        subtract_product(&mut results, &factors, &source);
         for ((entries, _), rows) in targets.into_iter().zip(results.chunks_mut(degree)) {
             for (position, &column) in columns.iter().enumerate() {
                 let coordinates = rows.iter_mut().map(|row| Multivariate::Constant(take(&mut row[position])));

@@ -26,6 +26,13 @@ pub(super) struct Product<'a, V = IBig> {
     pub columns: &'a [usize],
 }
 
+/// `rows -= factors * source`, for whole matrices.
+pub(super) fn subtract_product(rows: &mut [Vec<IBig>], factors: &[Vec<IBig>], source: &[Vec<IBig>]) {
+    let columns = &Vec::from_iter(0..rows.first().map_or(0, Vec::len));
+    let targets = rows.iter_mut().zip(factors).map(|(row, factors)| (&mut row[..], &factors[..])).collect();
+    Product { targets, source: &Vec::from_iter(source.iter().map(Vec::as_slice)), columns }.subtract();
+}
+
 /// What the cost of a product depends on, of some numbers.
 #[derive(Clone, Copy, Default)]
 struct Sizes {

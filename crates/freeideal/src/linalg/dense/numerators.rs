@@ -1,6 +1,6 @@
 //! The rings in which elimination without fractions takes place.
 
-use super::integer_product::Product;
+use super::integer_product::{Product, subtract_product};
 use crate::control::Meter;
 use crate::error::Result;
 use crate::field::{
@@ -121,12 +121,7 @@ impl Constants for Integers {
         let source: Vec<_> = source.iter().map(|row| pack(row)).collect();
         let factors: Vec<_> = targets.iter().map(|(_, factors)| pack(factors)).collect();
         let mut results = vec![vec![IBig::ZERO; columns.len()]; targets.len()];
-        Product {
-            targets: results.iter_mut().zip(&factors).map(|(row, factors)| (&mut row[..], &factors[..])).collect(),
-            source: &Vec::from_iter(source.iter().map(Vec::as_slice)),
-            columns: &Vec::from_iter(0..columns.len()),
-        }
-        .subtract();
+        subtract_product(&mut results, &factors, &source);
         for ((entries, _), result) in targets.iter_mut().zip(results) {
             for (&column, packed) in columns.iter().zip(result) {
                 let mut entry = Multivariate::univariate(variable, packing.unpack(&packed));

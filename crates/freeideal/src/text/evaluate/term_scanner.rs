@@ -29,8 +29,8 @@ impl<'a, K: Arithmetic> TermScanner<'a, K> {
         extension.into_iter().for_each(|size| plain.set_root(size));
         let field = algebra.field();
         // The lints must see an `E(n)` that may be a letter.
-        let is_clear = field.conductor().is_none_or(|order| algebra.alphabet().find(&format!("E{order}")).is_none());
-        let symbols = if field.built_tower().is_some() && is_clear { field.symbols() } else { Vec::new() };
+        let is_clear = || field.conductor().is_none_or(|order| algebra.alphabet().find(&format!("E{order}")).is_none());
+        let symbols = if field.built_tower().is_some() && is_clear() { field.symbols() } else { Vec::new() };
         let values = (0..symbols.len()).map(|position| field.generator(position).value::<K>().clone()).collect();
         Self { k: k.clone(), algebra, plain, units: extension.map_or(1, |size| size - 1), symbols, values }
     }

@@ -93,12 +93,7 @@ impl Speller {
         let start = out.len();
         let magnitude = coefficient.unsigned_abs();
         if !divisor.is_one() {
-            let [open, over, close] = self.style.fraction();
-            out.extend_from_slice(open.as_bytes());
-            write_natural(&magnitude, out);
-            out.extend_from_slice(over.as_bytes());
-            write_denominator(&divisor.unsigned_abs(), out);
-            out.extend_from_slice(close.as_bytes());
+            self.style.write_fraction(&magnitude, &divisor.unsigned_abs(), out);
         } else if !magnitude.is_one() || exponents.iter().all(|&exponent| exponent == 0) {
             write_natural(&magnitude, out);
         }

@@ -1,6 +1,6 @@
 //! How scalars are printed.
 
-use super::digits::{write_denominator, write_digits, write_natural};
+use super::digits::{write_digits, write_natural};
 use super::expansions::Speller;
 use super::style::{Style, written};
 use crate::field::{
@@ -69,12 +69,7 @@ impl Printable for Rationals {
         if a.is_integer() {
             write_natural(&numerator, out);
         } else {
-            let [open, over, close] = spelling.style.fraction();
-            out.extend_from_slice(open.as_bytes());
-            write_natural(&numerator, out);
-            out.extend_from_slice(over.as_bytes());
-            write_denominator(a.denominator(), out);
-            out.extend_from_slice(close.as_bytes());
+            spelling.style.write_fraction(&numerator, a.denominator(), out);
         }
         a.is_negative()
     }

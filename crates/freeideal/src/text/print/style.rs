@@ -1,8 +1,9 @@
 //! How powers, words and sums are spelled: as text that reads back, in LaTeX, or on a picture.
 
-use super::digits::write_digits;
+use super::digits::{write_denominator, write_digits, write_natural};
 use super::latex::latex_name;
 use crate::word::{Alphabet, Letter, Run};
+use dashu_int::UBig;
 use std::borrow::Cow;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -46,9 +47,13 @@ impl Style {
         }
     }
 
-    /// What stands before the numerator of a fraction, between its parts, and after it.
-    pub fn fraction(self) -> [&'static str; 3] {
-        if self == Self::Latex { [r"\frac{", "}{", "}"] } else { ["", "/", ""] }
+    pub fn write_fraction(self, numerator: &UBig, denominator: &UBig, out: &mut Vec<u8>) {
+        let [open, over, close] = if self == Self::Latex { [r"\frac{", "}{", "}"] } else { ["", "/", ""] };
+        out.extend_from_slice(open.as_bytes());
+        write_natural(numerator, out);
+        out.extend_from_slice(over.as_bytes());
+        write_denominator(denominator, out);
+        out.extend_from_slice(close.as_bytes());
     }
 
     /// What stands before a term of a sum.
