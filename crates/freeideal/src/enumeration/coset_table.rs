@@ -1,110 +1,128 @@
 //! A coset table with a unit on each edge, and its coincidences.
 
-use super::schedule::reserve_more;
+use super::edges::{Coset, Edges, grow};
+use super::fresh::FreshEdges;
 use super::slots::{Slot, Slots};
 use super::units::Units;
 use crate::control::Meter;
 use crate::error::Result;
 use crate::graph::{Graph, Point, Vertex, Weight};
-use crate::index::{Index, Table};
+use crate::index::{Index, narrow};
 use crate::word::{Letter, Signature};
-use std::collections::VecDeque;
+use std::iter::repeat_n;
+use std::mem::{swap, take};
+use std::ops::Range;
 
-/// The zero vector. Every letter fixes it, so whatever coincides with it takes along all that edges lead to.
-pub(super) const ZERO: Vertex = Vertex::FIRST;
+/// The strategies are paced by their work. Its unit is about four steps in the lanes.
+const WORK_PER_COSET: usize = 8;
+const WORK_PER_MOVE: usize = 4;
 
-/// A unit times a vertex.
+/// A unit times a coset.
 #[derive(Clone, PartialEq)]
 pub(super) struct Multiple<Unit> {
-    pub vertex: Vertex,
+    pub coset: Coset,
     pub unit: Unit,
 }
 
-/// Invariant: each edge of a slot with an inverse has its reverse, and while `dying` is empty it joins live vertices.
-/// The other slots are *one-way*. A vertex does not know which of their edges lead to it, so those may end at the dead.
+/// Invariant: each edge of a slot with an inverse has its reverse, and while `dying` is empty it joins live cosets.
+/// The other slots are *one-way*. A coset does not know which of their edges lead to it, so those may end at the dead.
 pub(crate) struct CosetTable<U: Units> {
     pub(super) units: U,
     pub(super) slots: Slots,
-    /// A row of slots for each vertex.
-    images: Vec<Option<Multiple<U::Unit>>>,
-    /// For a dead vertex, the multiple of an older one that it equals.
-    replacements: Table<Vertex, Option<Multiple<U::Unit>>>,
+    pub(super) edges: Edges,
+    /// The unit on each edge, by its place. It is empty if the units are trivial.
+    factors: Vec<U::Unit>,
+    /// For each row: the multiple of an older coset that a dead one equals, or else of `Coset::NONE`.
+    replacements: Vec<Multiple<U::Unit>>,
     /// The dead whose edges have not gone to their replacements yet.
-    dying: VecDeque<Vertex>,
+    dying: Vec<Coset>,
     roots: Vec<Multiple<U::Unit>>,
     dimension: usize,
+    pub(super) fresh: FreshEdges,
 }
 
 impl<U: Units> CosetTable<U> {
-    /// A vertex for each component of A^width, and no edge at any.
+    /// A coset for each component of A^width, and no edge at any.
     pub(super) fn new(units: U, slots: Slots, width: usize, meter: &mut Meter) -> Result<Self> {
-        let images = vec![Some(Multiple { vertex: ZERO, unit: units.one() }); slots.len()];
-        let replacements = Table::from_iter([None]);
-        let mut table =
-            Self { units, slots, images, replacements, dying: VecDeque::new(), roots: Vec::new(), dimension: 0 };
-        for _ in 0..width {
-            let root = table.new_vertex(meter)?;
-            table.roots.push(root);
-        }
+        let mut table = Self {
+            edges: Edges::new(slots.len(), meter)?,
+            factors: Vec::new(),
+            replacements: vec![Multiple { coset: Coset::NONE, unit: units.one() }; Coset::FIRST.row()],
+            dying: Vec::new(),
+            roots: Vec::new(),
+            dimension: 0,
+            fresh: FreshEdges::new(slots.len()),
+            units,
+            slots,
+        };
+        table.add_cosets(width, meter)?;
+        table.roots = Coset::range(table.rows()).map(|root| table.once(root)).collect();
         Ok(table)
     }
 
-    /// The number of live vertices, but for zero.
+    /// The number of live cosets, but for zero.
     pub fn dimension(&self) -> usize {
         self.dimension
     }
 
-    pub(super) fn defined(&self) -> usize {
-        self.replacements.len()
+    /// The rows of the cosets other than zero, with the dead.
+    #[inline]
+    pub(super) fn rows(&self) -> Range<usize> {
+        Coset::FIRST.row()..self.replacements.len()
+    }
+
+    #[inline(always)]
+    pub(super) fn is_live(&self, coset: Coset) -> bool {
+        self.replacements[coset.row()].coset == Coset::NONE
     }
 
     #[inline]
-    pub(super) fn is_live(&self, vertex: Vertex) -> bool {
-        self.replacements[vertex].is_none()
+    pub(super) fn live(&self, rows: Range<usize>) -> impl Iterator<Item = Coset> {
+        Coset::range(rows).filter(|&coset| self.is_live(coset))
     }
 
-    #[inline]
-    pub(super) fn once(&self, vertex: Vertex) -> Multiple<U::Unit> {
-        Multiple { vertex, unit: self.units.one() }
+    #[inline(always)]
+    pub(super) fn once(&self, coset: Coset) -> Multiple<U::Unit> {
+        Multiple { coset, unit: self.units.one() }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn scaled(&self, unit: &U::Unit, multiple: &Multiple<U::Unit>) -> Multiple<U::Unit> {
-        Multiple { vertex: multiple.vertex, unit: self.units.times(unit, &multiple.unit) }
+        Multiple { coset: multiple.coset, unit: self.units.times(unit, &multiple.unit) }
     }
 
     /// The image of a component, which is live once the coincidences are done.
     pub(super) fn root(&self, component: usize) -> Multiple<U::Unit> {
         let mut root = self.roots[component].clone();
-        while let Some(replacement) = &self.replacements[root.vertex] {
-            root = self.scaled(&root.unit, replacement);
+        while !self.is_live(root.coset) {
+            root = self.scaled(&root.unit, &self.replacements[root.coset.row()]);
         }
         root
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn inverse(&self, slot: Slot) -> Slot {
         self.slots.inverse(slot).expect("the slot is not one-way")
     }
 
-    #[inline]
-    fn place(&self, vertex: Vertex, slot: Slot) -> usize {
-        vertex.position() * self.slots.len() + slot.position()
-    }
-
     /// `source * slot`, if it is defined.
-    #[inline]
+    #[inline(always)]
     pub(super) fn follow(&self, source: &Multiple<U::Unit>, slot: Slot) -> Option<Multiple<U::Unit>> {
-        self.images[self.place(source.vertex, slot)].as_ref().map(|image| self.scaled(&source.unit, image))
+        let coset = self.edges.target(source.coset, slot);
+        let unit = || match U::ARE_TRIVIAL {
+            true => self.units.one(),
+            false => self.units.times(&source.unit, &self.factors[self.edges.place(source.coset, slot)]),
+        };
+        coset.exists().then(|| Multiple { coset, unit: unit() })
     }
 
-    /// The same as a live vertex, to which the edge then leads.
+    /// The same as a live coset, to which the edge then leads.
     #[inline(always)]
     pub(super) fn follow_to_live(&mut self, source: &Multiple<U::Unit>, slot: Slot) -> Option<Multiple<U::Unit>> {
-        let place = self.place(source.vertex, slot);
-        let image = self.images[place].as_ref()?;
-        if !self.is_live(image.vertex) {
-            self.images[place] = Some(self.find(image.clone()));
+        if !self.is_live(self.edges.target(source.coset, slot)) {
+            let image = self.follow(&self.once(source.coset), slot)?;
+            let image = self.find(image);
+            self.set_image(source.coset, slot, image);
         }
         self.follow(source, slot)
     }
@@ -113,89 +131,119 @@ impl<U: Units> CosetTable<U> {
         word.iter().try_fold(start, |point, &slot| self.follow(&point, slot))
     }
 
-    fn new_vertex(&mut self, meter: &mut Meter) -> Result<Multiple<U::Unit>> {
-        reserve_more(&mut self.images, self.slots.len(), meter)?;
-        let vertex = self.replacements.push(None)?;
-        self.images.resize(self.images.len() + self.slots.len(), None);
-        self.dimension += 1;
-        Ok(self.once(vertex))
+    #[inline(always)]
+    pub(super) fn set_image(&mut self, source: Coset, slot: Slot, image: Multiple<U::Unit>) {
+        self.edges.set_target(source, slot, image.coset);
+        if !U::ARE_TRIVIAL {
+            self.factors[self.edges.place(source, slot)] = image.unit;
+        }
     }
 
-    /// Gives `source * slot`, which must be undefined, a new vertex.
-    pub(super) fn define(&mut self, source: &Multiple<U::Unit>, slot: Slot, meter: &mut Meter) -> Result<()> {
-        let target = self.new_vertex(meter)?;
-        self.add_edge(&self.once(source.vertex), slot, &target);
+    /// So many more, with no edges.
+    #[inline(always)]
+    pub(super) fn add_cosets(&mut self, count: usize, meter: &mut Meter) -> Result<()> {
+        let rows = self.replacements.len().saturating_add(count);
+        narrow(rows, Vertex::THINGS)?;
+        self.edges.cover(rows, meter)?;
+        if !U::ARE_TRIVIAL && self.factors.len() < self.edges.places() {
+            grow(&mut self.factors, self.edges.places(), self.units.one(), meter)?;
+        }
+        self.replacements.extend(repeat_n(self.once(Coset::NONE), count));
+        self.dimension += count;
+        meter.spend(count * (WORK_PER_COSET + self.slots.len()))
+    }
+
+    /// Gives `source * slot`, which must be undefined, a new coset.
+    #[inline(always)]
+    pub(super) fn define(&mut self, source: Coset, slot: Slot, meter: &mut Meter) -> Result<()> {
+        self.add_cosets(1, meter)?;
+        self.add_edge(&self.once(source), slot, &self.once(Coset::at(self.rows().end - 1)));
         Ok(())
     }
 
-    /// Records `source * slot = target`, where neither that edge nor its reverse has been defined. A vertex can die.
-    #[inline]
+    /// Records `source * slot = target`, where neither that edge nor its reverse has been defined. A coset can die.
+    #[inline(always)]
     pub(super) fn add_edge(&mut self, source: &Multiple<U::Unit>, slot: Slot, target: &Multiple<U::Unit>) {
-        let forward = self.place(source.vertex, slot);
-        debug_assert!(self.images[forward].is_none());
-        let unit = self.units.over(&target.unit, &source.unit);
-        let Some(back) = self.slots.inverse(slot) else {
-            self.images[forward] = Some(Multiple { vertex: target.vertex, unit });
-            return;
-        };
-        let backward = self.place(target.vertex, back);
-        debug_assert!(self.images[backward].is_none());
-        let inverse = self.units.over(&source.unit, &target.unit);
+        debug_assert!(!self.edges.target(source.coset, slot).exists());
+        let image = Multiple { coset: target.coset, unit: self.units.over(&target.unit, &source.unit) };
+        let Some(back) = self.slots.inverse(slot) else { return self.set_image(source.coset, slot, image) };
+        debug_assert!(!self.edges.target(target.coset, back).exists());
+        let preimage = Multiple { coset: source.coset, unit: self.units.over(&source.unit, &target.unit) };
         // An involution's edge is its own reverse, and `v * x = 2 * v` then says `v * x = v / 2` too.
-        if forward == backward && unit != inverse {
-            return self.merge(source.clone(), self.once(ZERO));
+        if image.unit != preimage.unit && (source.coset, slot) == (target.coset, back) {
+            self.merge(image.clone(), preimage.clone());
+            if !self.is_live(source.coset) {
+                return;
+            }
         }
-        self.images[forward] = Some(Multiple { vertex: target.vertex, unit });
-        self.images[backward] = Some(Multiple { vertex: source.vertex, unit: inverse });
+        self.set_image(source.coset, slot, image);
+        self.set_image(target.coset, back, preimage);
+        self.fresh.note(if slot <= back { source.coset } else { target.coset }, slot.min(back));
     }
 
     /// Imposes all that follows from the deaths so far.
-    #[inline]
+    #[inline(always)]
     pub(super) fn settle(&mut self, meter: &mut Meter) -> Result<()> {
-        while let Some(dead) = self.dying.pop_front() {
-            meter.spend(self.slots.len())?;
-            self.slots.all().for_each(|slot| self.move_edge(dead, slot));
+        if self.dying.is_empty() { Ok(()) } else { self.move_edges_of_the_dying(meter) }
+    }
+
+    fn move_edges_of_the_dying(&mut self, meter: &mut Meter) -> Result<()> {
+        let mut generation = Vec::new();
+        while !self.dying.is_empty() {
+            swap(&mut generation, &mut self.dying);
+            for dead in generation.drain(..) {
+                meter.spend(WORK_PER_MOVE * self.slots.len())?;
+                self.slots.all().for_each(|slot| self.move_edge(dead, slot));
+            }
         }
+        // Both are empty, and this one has room.
+        self.dying = generation;
         Ok(())
     }
 
-    /// The same as a multiple of a live vertex. It halves the path there.
-    fn find(&mut self, mut multiple: Multiple<U::Unit>) -> Multiple<U::Unit> {
-        while let Some(mut replacement) = self.replacements[multiple.vertex].clone() {
-            if let Some(next) = &self.replacements[replacement.vertex] {
-                replacement = self.scaled(&replacement.unit, next);
-                self.replacements[multiple.vertex] = Some(replacement.clone());
+    /// The same as a multiple of a live coset. It halves the path there.
+    #[inline(always)]
+    pub(super) fn find(&mut self, mut multiple: Multiple<U::Unit>) -> Multiple<U::Unit> {
+        while !self.is_live(multiple.coset) {
+            let mut replacement = self.replacements[multiple.coset.row()].clone();
+            if !self.is_live(replacement.coset) {
+                replacement = self.scaled(&replacement.unit, &self.replacements[replacement.coset.row()]);
+                self.replacements[multiple.coset.row()] = replacement.clone();
             }
             multiple = self.scaled(&multiple.unit, &replacement);
         }
         multiple
     }
 
-    /// Imposes `a = b`: the younger vertex dies. One that is another multiple of itself is zero.
+    /// Imposes `a = b`: the younger coset dies. One that is another multiple of itself is zero.
+    #[inline]
     pub(super) fn merge(&mut self, a: Multiple<U::Unit>, b: Multiple<U::Unit>) {
         let a = self.find(a);
         let b = self.find(b);
-        let (mut older, younger) = if a.vertex <= b.vertex { (a, b) } else { (b, a) };
-        if older == younger || younger.vertex == ZERO {
+        let (mut older, younger) = if a.coset <= b.coset { (a, b) } else { (b, a) };
+        if older == younger || younger.coset == Coset::ZERO {
             return;
         }
-        if older.vertex == younger.vertex {
-            older.vertex = ZERO;
+        if older.coset == younger.coset {
+            if !U::ARE_SCALARS {
+                return self.units.identify(&older.unit, &younger.unit);
+            }
+            older.coset = Coset::ZERO;
         }
         let unit = self.units.over(&older.unit, &younger.unit);
-        self.replacements[younger.vertex] = Some(Multiple { vertex: older.vertex, unit });
-        self.dying.push_back(younger.vertex);
+        self.replacements[younger.coset.row()] = Multiple { coset: older.coset, unit };
+        self.dying.push(younger.coset);
         self.dimension -= 1;
     }
 
-    /// Takes an edge from a dead vertex to its replacement. If one is there already, their targets coincide.
-    fn move_edge(&mut self, dead: Vertex, slot: Slot) {
-        let forward = self.place(dead, slot);
-        let Some(target) = self.images[forward].take() else { return };
+    /// Takes an edge from a dead coset to its replacement. If one is there already, their targets coincide.
+    #[inline(always)]
+    fn move_edge(&mut self, dead: Coset, slot: Slot) {
+        let Some(target) = self.follow(&self.once(dead), slot) else { return };
+        self.edges.set_target(dead, slot, Coset::NONE);
         let back = self.slots.inverse(slot);
         if let Some(back) = back {
-            let backward = self.place(target.vertex, back);
-            self.images[backward] = None;
+            self.edges.set_target(target.coset, back, Coset::NONE);
         }
         let source = self.find(self.once(dead));
         let target = self.find(target);
@@ -208,32 +256,44 @@ impl<U: Units> CosetTable<U> {
         }
     }
 
-    /// Drops the dead. Returns how many of the others lay before `position`.
-    pub(super) fn compact(&mut self, position: usize, meter: &mut Meter) -> Result<usize> {
+    /// Drops the dead, and keeps the order of the others. Each mark is a row, and moves with the first live one from there.
+    pub(super) fn compact(&mut self, marks: [&mut usize; 3], meter: &mut Meter) -> Result<()> {
         debug_assert!(self.dying.is_empty());
-        self.roots = (0..self.roots.len()).map(|component| self.root(component)).collect();
-        let live: Vec<Vertex> = self.replacements.indices().filter(|&vertex| self.is_live(vertex)).collect();
-        let one_way: Vec<Slot> = self.slots.all().filter(|&slot| self.slots.inverse(slot).is_none()).collect();
-        for &vertex in &live {
-            one_way.iter().for_each(|&slot| _ = self.follow_to_live(&self.once(vertex), slot));
+        let rows = self.rows();
+        for mark in marks {
+            *mark = rows.start + self.live(rows.start..*mark).count();
         }
-        let mut numbers = Table::filled(self.defined(), ZERO);
-        for (&vertex, number) in live.iter().zip(Vertex::range(0..live.len())) {
-            numbers[vertex] = number;
+        // What each row becomes. A replacement is older, so its own is known by then.
+        let mut images = take(&mut self.replacements);
+        let mut live = fixedbitset::FixedBitSet::with_capacity(rows.end);
+        let mut next = Coset::ZERO.row();
+        for row in Coset::ZERO.row()..rows.end {
+            let Multiple { coset: older, unit } = &images[row];
+            images[row] = if *older == Coset::NONE {
+                live.insert(row);
+                next += 1;
+                self.once(Coset::at(next - 1))
+            } else {
+                self.scaled(unit, &images[older.row()])
+            };
         }
-        let renumbered = |multiple: Multiple<U::Unit>| Multiple { vertex: numbers[multiple.vertex], ..multiple };
-        for &vertex in &live {
-            meter.spend(self.slots.len())?;
+        for row in live.ones() {
+            meter.spend(self.slots.len() / 4 + 1)?;
             for slot in self.slots.all() {
-                let from = self.place(vertex, slot);
-                let to = self.place(numbers[vertex], slot);
-                self.images[to] = self.images[from].take().map(renumbered);
+                let old = self.edges.target(Coset::at(row), slot);
+                let factor = self.factors.get(self.edges.place(Coset::at(row), slot));
+                let image = factor.map_or(images[old.row()].clone(), |factor| self.scaled(factor, &images[old.row()]));
+                self.set_image(images[row].coset, slot, image);
             }
         }
-        self.images.truncate(live.len() * self.slots.len());
-        self.replacements = Table::filled(live.len(), None);
-        self.roots = self.roots.drain(..).map(renumbered).collect();
-        Ok(live.partition_point(|vertex| vertex.position() < position))
+        self.roots = self.roots.iter().map(|root| self.scaled(&root.unit, &images[root.coset.row()])).collect();
+        self.fresh.retain(|source| live.contains(source.row()).then(|| images[source.row()].coset));
+        self.edges.truncate(next);
+        self.factors.truncate(next * self.slots.len());
+        images.truncate(next);
+        images.fill(self.once(Coset::NONE));
+        self.replacements = images;
+        Ok(())
     }
 
     /// A complete table as a graph on these letters, numbered as those are. `store` puts a unit among the weights.
@@ -246,16 +306,17 @@ impl<U: Units> CosetTable<U> {
     ) -> Result<Graph<W>> {
         let edge_count = signature.letter_count() * self.dimension;
         meter.make_room::<(Letter, Point)>(edge_count)?;
-        let mut numbers: Table<Vertex, Option<Vertex>> = Table::filled(self.defined(), None);
-        let mut reach = |reached: &mut Vec<Vertex>, Multiple { vertex, unit }| -> Result<Point> {
-            let number = *numbers[vertex].get_or_insert_with(|| {
-                reached.push(vertex);
+        let mut vertices: Vec<Option<Vertex>> = vec![None; self.rows().end];
+        let mut reach = |reached: &mut Vec<Coset>, Multiple { coset, unit }| -> Result<Point> {
+            let vertex = *vertices[Coset::row(coset)].get_or_insert_with(|| {
+                reached.push(coset);
                 Vertex::at(reached.len() - 1)
             });
-            Ok(Point { vertex: number, weight: store(&mut weights, unit)? })
+            Ok(Point { vertex, weight: store(&mut weights, unit)? })
         };
         let mut reached = Vec::with_capacity(self.dimension);
-        let root = |root: &Multiple<_>| (root.vertex != ZERO).then(|| reach(&mut reached, root.clone())).transpose();
+        let root =
+            |root: &Multiple<_>| (root.coset != Coset::ZERO).then(|| reach(&mut reached, root.clone())).transpose();
         let roots = self.roots.iter().map(root).collect::<Result<_>>()?;
         let mut starts = vec![0];
         let mut edges = Vec::with_capacity(edge_count);
@@ -264,7 +325,7 @@ impl<U: Units> CosetTable<U> {
             meter.spend(self.slots.len())?;
             for letter in signature.letters() {
                 let image = self.follow(&self.once(source), self.slots.of(letter)).expect("the table is complete");
-                if image.vertex == ZERO {
+                if image.coset == Coset::ZERO {
                     edges_to_zero.push((Vertex::at(starts.len() - 1), letter));
                 } else {
                     edges.push((letter, reach(&mut reached, image)?));
@@ -272,7 +333,7 @@ impl<U: Units> CosetTable<U> {
             }
             starts.push(edges.len());
         }
-        debug_assert_eq!(reached.len(), self.dimension, "each vertex was defined as an image");
+        debug_assert_eq!(reached.len(), self.dimension, "each coset was defined as an image");
         Ok(Graph { roots, starts, edges, edges_to_zero, weights })
     }
 }

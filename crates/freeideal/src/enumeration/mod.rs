@@ -1,17 +1,31 @@
-//! Enumeration under relations: the schedule that cosets and vectors share, and Todd and Coxeter's method.
-//! `docs/relations.md` sketches the proof.
+//! Enumeration under relations: Todd and Coxeter's method, and what the enumeration of vectors shares with it.
+//! `docs/relations.md` has the method.
 
+mod check;
 mod coset_table;
 mod cosets;
-mod equations;
+mod cyclic;
+mod edges;
+mod felsch;
+mod fresh;
+mod lanes;
+mod limits;
+mod long;
+mod mixture;
+mod plan;
 mod relators;
 mod schedule;
+mod sieve;
 mod slots;
+mod stems;
+mod tracing;
+mod turns;
 mod units;
 
 pub(crate) use coset_table::CosetTable;
 pub(crate) use cosets::{Identification, RootedWord, enumerate_cosets};
+pub(crate) use limits::{Mode, holds_in_parts};
 pub(crate) use relators::Relation;
-pub(crate) use schedule::{Enumerator, Mode, check_in_parts, enumerate, reserve_more};
+pub(crate) use schedule::{Enumerator, enumerate};
 pub(crate) use slots::{Inverse, Slot, SlotSet, Slots};
 pub(crate) use units::{OnlyOne, Units};

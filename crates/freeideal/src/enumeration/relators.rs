@@ -1,12 +1,10 @@
 //! Relations of at most two terms, in the form in which they are scanned.
 
-use super::slots::{Inverse, Slot, SlotSet, Slots};
+use super::edges::LONGEST_PATH;
+use super::slots::{Inverse, Slot, Slots};
 use super::units::Units;
 use crate::error::Result;
-use crate::word::{Signature, Word, periods};
-
-/// A power with a lower exponent is scanned for as little as it takes to find a twin.
-const LEAST_EXPONENT: usize = 4;
+use crate::word::{Signature, Word};
 
 /// `left = unit * word`, or with no right side, `left = 0`.
 pub(crate) struct Relation<U: Units> {
@@ -28,58 +26,53 @@ impl<U: Units> Relation<U> {
     }
 }
 
-/// Each kind comes shortest first.
-pub(super) struct Relations<U: Units> {
-    pub cycles: Vec<Cycle<U>>,
-    pub equations: Vec<Equation<U>>,
-}
-
-impl<U: Units> Relations<U> {
-    pub fn count(&self) -> usize {
-        self.cycles.len() + self.equations.len()
-    }
-
-    pub fn length(&self) -> usize {
-        self.cycles.iter().map(|cycle| cycle.slots.len()).chain(self.equations.iter().map(Equation::length)).sum()
-    }
-}
-
-/// A relation on slots that is no relator, since a side has no inverse.
-pub(super) struct Equation<U: Units> {
-    pub left: Vec<Slot>,
-    /// It is empty where `unit` is `None`, which stands for zero.
-    pub right: Vec<Slot>,
+/// A relation on slots: `left = unit * right`, or with no unit, `left = 0`.
+pub(super) struct Rule<U: Units> {
+    pub words: Words,
     pub unit: Option<U::Unit>,
 }
 
-impl<U: Units> Equation<U> {
+/// A rule without its unit.
+#[derive(Clone)]
+pub(super) struct Words {
+    pub left: Vec<Slot>,
+    /// It is empty for a relator, and for a rule that says zero.
+    pub right: Vec<Slot>,
+    pub kind: Kind,
+}
+
+#[derive(Clone)]
+pub(super) enum Kind {
+    /// `left` is invertible and cyclically reduced, and equals a unit.
+    Relator {
+        inverse: Vec<Slot>,
+    },
+    Equation,
+    Zero,
+}
+
+impl Words {
     pub fn length(&self) -> usize {
         self.left.len() + self.right.len()
     }
+
+    /// Whether it is too long for the lanes.
+    pub fn is_long(&self) -> bool {
+        self.length() > LONGEST_PATH
+    }
+
+    #[inline]
+    pub fn is_relator(&self) -> bool {
+        matches!(self.kind, Kind::Relator { .. })
+    }
 }
 
-/// A relator on slots, cyclically reduced.
-pub(super) struct Cycle<U: Units> {
-    pub slots: Vec<Slot>,
-    pub unit: U::Unit,
-    /// The involutions s at its ends that conjugate it to its inverse, as in (s*t)^k. It holds at v just if it does at v*s.
-    pub mirrors: SlotSet,
-    pub power: Option<Power>,
-}
-
-/// A cycle as a power of a root u. It holds at v just if it does at v*u.
-pub(super) struct Power {
-    pub root: Vec<Slot>,
-    pub inverse_root: Vec<Slot>,
-    pub exponent: usize,
-}
-
-/// The slots that suit the relations, and the relations on those.
+/// The slots that suit the relations, and the rules on those: relators first, and each kind by ascending length.
 pub(super) fn prepare<U: Units>(
     units: &U,
     signature: &Signature,
     relations: &[Relation<U>],
-) -> Result<(Slots, Relations<U>)> {
+) -> Result<(Slots, Vec<Rule<U>>)> {
     let mut relators = Vec::new();
     let mut others = Vec::new();
     for relation in relations {
@@ -99,40 +92,20 @@ pub(super) fn prepare<U: Units>(
     }
     let slots = Slots::new(inverses)?;
 
-    let cycle = |(word, unit): (Word, _)| Cycle::new(units, &slots, &slots.spell(word.letters()), unit);
-    let mut cycles: Vec<_> = relators.into_iter().map(cycle).collect();
-    cycles.retain(|cycle| !cycle.slots.is_empty() || cycle.unit != units.one());
-    cycles.sort_by_cached_key(|cycle| cycle.slots.len());
-
-    let equation = |Relation { left, right }: &Relation<U>| Equation {
-        left: slots.spell(left.letters()),
-        right: right.as_ref().map_or(Vec::new(), |(_, word)| slots.spell(word.letters())),
-        unit: right.as_ref().map(|(unit, _)| unit.clone()),
+    let relator = |(word, unit): (Word, _)| {
+        let left = slots.cyclically_reduced(&slots.spell(word.letters())).to_vec();
+        let kind = Kind::Relator { inverse: slots.inverted(&left) };
+        Rule::<U> { words: Words { left, right: Vec::new(), kind }, unit: Some(unit) }
     };
-    let mut equations: Vec<_> = others.into_iter().map(equation).collect();
-    equations.sort_by_cached_key(Equation::length);
-    Ok((slots, Relations { cycles, equations }))
-}
-
-impl<U: Units> Cycle<U> {
-    fn new(units: &U, slots: &Slots, mut word: &[Slot], unit: U::Unit) -> Self {
-        while let [first, inner @ .., last] = word
-            && slots.inverse(*first) == Some(*last)
-        {
-            word = inner;
-        }
-        let inverted =
-            |word: &[Slot]| -> Vec<Slot> { word.iter().rev().filter_map(|&slot| slots.inverse(slot)).collect() };
-        let is_own_inverse = |word: &[Slot]| inverted(word) == word;
-        let is_sign = units.times(&unit, &unit) == units.one();
-        let ends = word.split_first().into_iter().chain(word.split_last());
-        let mirrors = ends.map(|(&end, rest)| (end, is_sign && is_own_inverse(&[end]) && is_own_inverse(rest)));
-        let root = periods(word).next().filter(|root| word.len() >= LEAST_EXPONENT * root.len());
-        let power = root.map(|root| Power {
-            root: root.to_vec(),
-            inverse_root: inverted(root),
-            exponent: word.len() / root.len(),
-        });
-        Self { slots: word.to_vec(), mirrors: mirrors.collect(), power, unit }
-    }
+    let equation = |Relation { left, right }: &Relation<U>| {
+        let (unit, right, kind) = match right {
+            Some((unit, word)) => (Some(unit.clone()), slots.spell(word.letters()), Kind::Equation),
+            None => (None, Vec::new(), Kind::Zero),
+        };
+        Rule { words: Words { left: slots.spell(left.letters()), right, kind }, unit }
+    };
+    let mut rules: Vec<_> = relators.into_iter().map(relator).chain(others.into_iter().map(equation)).collect();
+    rules.retain(|rule| rule.words.left != rule.words.right || rule.unit != Some(units.one()));
+    rules.sort_by_cached_key(|rule| (!rule.words.is_relator(), rule.words.length()));
+    Ok((slots, rules))
 }

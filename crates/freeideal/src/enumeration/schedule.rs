@@ -3,27 +3,12 @@
 //! Vectors take turns as they were defined, and of several that prove dependent the youngest dies. So each vector that
 //! lives for good has its turn, and the enumeration ends if the quotient has finite dimension.
 
+use super::limits::{Mode, check_dimension, explain_limit};
 use crate::control::{Control, Meter};
-use crate::error::{Error, ErrorKind, Result};
-use crate::parallel::map_all;
-use std::ops::Range;
+use crate::error::Result;
 
-/// At the limit, a lookahead must free one in so many of the vectors that it has looked at. Otherwise it could be
-/// repeated for each definition.
-const LEAST_GAIN: usize = 64;
 /// A longer relation takes no part in a lookahead: one unfinished path of n vectors could cost it n^2 steps.
 const LOOKAHEAD_LENGTH: usize = 256;
-/// The check has at most so many parts, each of at least so many vectors.
-const CHECKED_PARTS: usize = 64;
-
-/// What to do where a letter is not defined yet.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Mode {
-    /// Give it a new vector as its image.
-    Define,
-    /// Give up, unless that one image is all that is unknown.
-    LookAhead,
-}
 
 impl Mode {
     /// Whether a relation with words of this length is traced.
@@ -56,10 +41,7 @@ pub(crate) fn enumerate<E: Enumerator>(
 ) -> Result<()> {
     let meter = &mut control.meter("live dimension");
     let outcome = impose_generators(enumerator, meter).and_then(|()| take_turns(enumerator, meter));
-    outcome.map_err(|error| match error.kind() {
-        ErrorKind::Timeout | ErrorKind::Memory => may_be_infinite(error, enumerator.dimension()),
-        _ => error,
-    })
+    outcome.map_err(|error| explain_limit(error, enumerator.dimension()))
 }
 
 fn take_turns(enumerator: &mut impl Enumerator, meter: &mut Meter) -> Result<()> {
@@ -76,14 +58,10 @@ fn take_turns(enumerator: &mut impl Enumerator, meter: &mut Meter) -> Result<()>
         let waiting = turn..enumerator.defined();
         let is_running_ahead = dimension >= next_lookahead && 2 * waiting.len() > dimension;
         if is_running_ahead || dimension > limit {
-            let least_gain = waiting.len().min(dimension) / LEAST_GAIN;
-            for position in waiting {
+            for position in waiting.clone() {
                 enumerator.push_relations(position, Mode::LookAhead, meter)?;
             }
-            if dimension > limit && enumerator.dimension() > limit.min(dimension - least_gain) {
-                let message = format!("no answer within the dimension limit of {limit}");
-                return Err(may_be_infinite(Error::new(ErrorKind::Dimension, message), dimension));
-            }
+            check_dimension(dimension, enumerator.dimension(), waiting.len(), meter.control)?;
             next_lookahead = enumerator.dimension().saturating_mul(2);
         }
         if enumerator.defined() > 2 * enumerator.dimension() + 1 {
@@ -91,43 +69,4 @@ fn take_turns(enumerator: &mut impl Enumerator, meter: &mut Meter) -> Result<()>
         }
     }
     enumerator.compact(turn, meter).map(drop)
-}
-
-fn may_be_infinite(error: Error, dimension: usize) -> Error {
-    let message = format!("{}: the quotient by the relations may be infinite", error.message());
-    Error::new(error.kind(), message).with_hint(format!(
-        "the enumeration had reached the dimension {dimension}; one that ends can pass far beyond its answer on the way"
-    ))
-}
-
-/// The last step before an answer: `holds` checks every relation on the vectors at some positions, on all threads.
-pub(crate) fn check_in_parts(
-    positions: Range<usize>,
-    work: usize,
-    control: &Control,
-    holds: impl Fn(Range<usize>, &mut Meter) -> Result<bool> + Send + Sync,
-) -> Result<()> {
-    let meter = control.meter("check the relations").with_total(positions.len());
-    let size = CHECKED_PARTS.max(positions.len().div_ceil(CHECKED_PARTS));
-    let parts = positions.clone().step_by(size).map(|start| start..positions.end.min(start + size));
-    let verdicts = map_all(parts.collect(), work, |part| {
-        let meter = &mut meter.fork();
-        meter.progress.done = (part.start - positions.start) as u64;
-        meter.check()?;
-        holds(part, meter)
-    });
-    for verdict in verdicts {
-        assert!(verdict?, "the enumeration has ended, but a relation does not hold");
-    }
-    Ok(())
-}
-
-/// Makes room at the end of a table, unless moving it would pass the memory limit.
-#[inline]
-pub(crate) fn reserve_more<T>(list: &mut Vec<T>, more: usize, meter: &mut Meter) -> Result<()> {
-    if list.capacity() - list.len() < more {
-        meter.make_room::<T>(list.len() + more)?;
-        list.reserve(more);
-    }
-    Ok(())
 }

@@ -48,6 +48,7 @@ impl Inverse {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Slots {
     /// By the code of the letter.
     of_letters: Vec<Option<Slot>>,
@@ -100,6 +101,20 @@ impl Slots {
             if word.pop_if(|last| self.inverse(*last) == Some(slot)).is_none() {
                 word.push(slot);
             }
+        }
+        word
+    }
+
+    /// The inverse of a word with no one-way slot.
+    pub fn inverted(&self, word: &[Slot]) -> Vec<Slot> {
+        word.iter().rev().map(|&slot| self.inverse(slot).expect("the slot is not one-way")).collect()
+    }
+
+    pub fn cyclically_reduced<'w>(&self, mut word: &'w [Slot]) -> &'w [Slot] {
+        while let [first, inner @ .., last] = word
+            && self.inverse(*first) == Some(*last)
+        {
+            word = inner;
         }
         word
     }

@@ -6,7 +6,7 @@ use super::table::VectorTable;
 use crate::control::Meter;
 use crate::engine::context::Engine;
 use crate::engine::rows::Rows;
-use crate::enumeration::check_in_parts;
+use crate::enumeration::holds_in_parts;
 use crate::error::Result;
 use crate::field::Arithmetic;
 use crate::index::{Index, Table};
@@ -26,7 +26,8 @@ pub(super) fn check<K: Arithmetic>(
     assert!(Column::range(positions.clone()).all(has_images), "the enumeration has ended, but an image is missing");
     let steps: usize = relations.iter().map(|relation| relation.instructions.len()).sum();
     let work = table.term_count().saturating_mul(steps);
-    check_in_parts(positions, work, engine.control, |part, meter| satisfies(engine.k, table, relations, part, meter))?;
+    let holds = |part, meter: &mut Meter| satisfies(engine.k, table, relations, part, meter);
+    assert!(holds_in_parts(positions, work, engine.control, holds)?, "the enumeration has ended, but a relation fails");
     assert!(annihilates(engine, table, generators)?, "a generator is not zero in the table");
     Ok(())
 }

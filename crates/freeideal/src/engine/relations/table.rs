@@ -5,7 +5,7 @@
 use super::scatter::Scatter;
 use crate::control::Meter;
 use crate::engine::partial_module::PartialModule;
-use crate::enumeration::{Slot, Slots, reserve_more};
+use crate::enumeration::{Slot, Slots};
 use crate::error::Result;
 use crate::field::{Arithmetic, Term, support};
 use crate::index::{Index, Table, index_type};
@@ -134,7 +134,7 @@ impl<K: Arithmetic> VectorTable<K> {
     }
 
     pub fn new_vector(&mut self, meter: &mut Meter) -> Result<Column> {
-        reserve_more(&mut self.images, self.slots.len(), meter)?;
+        meter.reserve_more(&mut self.images, self.slots.len())?;
         if self.replacements.spare() == 0 {
             meter.make_room::<Option<Replacement>>(self.defined())?;
         }
@@ -149,7 +149,7 @@ impl<K: Arithmetic> VectorTable<K> {
             self.drop_unused_terms(meter)?;
         }
         TermId::new(self.terms.len() + vector.len())?;
-        reserve_more(&mut self.terms, vector.len(), meter)?;
+        meter.reserve_more(&mut self.terms, vector.len())?;
         let stored = Stored { start: TermId::at(self.terms.len()), length: vector.len() as u32 };
         self.terms.extend_from_slice(vector);
         Ok(stored)

@@ -8,6 +8,7 @@ use crate::field::Arithmetic;
 use crate::word::{Letter, Signature, WordId};
 
 /// The multiplicative group of a field.
+#[derive(Clone)]
 pub(super) struct NonZero<K>(pub K);
 
 impl<K: Arithmetic> Units for NonZero<K> {

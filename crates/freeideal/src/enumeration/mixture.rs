@@ -1,0 +1,250 @@
+//! The order of work in a coset enumeration. Three strategies share one table, each with the rules that suit it, and the one
+//! that has worked least goes next.
+//!
+//! Each visits the cosets as they were defined, and of several that coincide the oldest lives. So each coset that lives for
+//! good gets all its edges and satisfies all rules, and the enumeration ends if the quotient has finite dimension.
+
+use super::coset_table::CosetTable;
+use super::felsch::{Cycles, Felsch};
+use super::lanes::LANES;
+use super::limits::{Mode, check_dimension, explain_limit};
+use super::long::{LongRules, impose_everywhere};
+use super::plan::Plan;
+use super::relators::Rule;
+use super::slots::Slots;
+use super::turns::Turns;
+use super::units::Units;
+use crate::control::{Control, Meter};
+use crate::error::{ErrorKind, Result};
+use crate::strategy::Strategy;
+
+/// A batch has one coset for so many in the table, so that little is done in vain, and at least so many.
+const COSETS_PER_BATCHED: usize = 32;
+const LEAST_BATCH: usize = 16;
+/// The surroundings of more definitions at a time would not stay in the cache.
+const MOST_DEFINITIONS: usize = 1024;
+/// A sprint is tried at this dimension. It may then add so many live cosets for each letter that it traces.
+const SPRINT_START: usize = 8192;
+const SPRINT_TOLERANCE: f64 = 0.22;
+/// A lookahead goes on while one in so many cosets dies, and in any case until it has added one part in so many to the work.
+const LOOKED_AT_PER_DEATH: usize = 16;
+const LOOKAHEAD_SHARE: usize = 8;
+
+/// Imposes the generators on a table that has no edges.
+pub(super) type Imposer<'a, U> = &'a dyn Fn(&mut CosetTable<U>, &mut Meter) -> Result<()>;
+
+/// The table of A^width modulo the generators and the rules. It is complete, and has no dead.
+pub(super) fn enumerate<U: Units>(
+    units: &U,
+    slots: &Slots,
+    width: usize,
+    rules: &[Rule<U>],
+    impose_generators: Imposer<U>,
+    control: &Control,
+) -> Result<CosetTable<U>> {
+    let under = |plan: Plan<U>| {
+        let mut meter = control.meter("live dimension");
+        let mut table = CosetTable::new(units.clone(), slots.clone(), width, &mut meter)?;
+        let cycles = Cycles::new(slots, &plan.deduced);
+        let mut mixture = Mixture {
+            felsch: Felsch::new(&cycles, &mut table),
+            turns: Turns::new(&plan.traced),
+            long: LongRules::new(&plan.long),
+            may_sprint: plan.traced.is_empty() && plan.long.is_empty(),
+            is_plain: plan.is_plain,
+            felsch_defines: plan.has_felsch_define(),
+            work: [0; 3],
+            next_lookahead: 0,
+            table,
+            meter,
+        };
+        match mixture.run(impose_generators) {
+            Ok(()) => Ok(mixture.table),
+            Err(error) => Err(explain_limit(error, mixture.table.dimension())),
+        }
+    };
+    if control.strategy() == Strategy::Paper {
+        return under(Plan::plain(rules));
+    }
+    match under(Plan::mixed(slots, rules)) {
+        // The mixture mostly needs fewer cosets, but not always.
+        Err(error) if error.kind() == ErrorKind::Dimension => under(Plan::plain(rules)),
+        outcome => outcome,
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Worker {
+    Felsch,
+    Turns,
+    Long,
+}
+
+impl Worker {
+    /// What a unit of its work counts for. A long rule is seldom needed at many cosets.
+    fn price(self) -> usize {
+        match self {
+            Self::Felsch => 3,
+            Self::Turns => 2,
+            Self::Long => 12,
+        }
+    }
+}
+
+struct Mixture<'a, U: Units> {
+    table: CosetTable<U>,
+    meter: Meter<'a>,
+    felsch: Felsch<'a, U>,
+    turns: Turns<'a, U>,
+    long: LongRules<'a, U>,
+    /// Whether Felsch's strategy has all the rules, and has not yet been set aside for a sprint.
+    may_sprint: bool,
+    is_plain: bool,
+    felsch_defines: bool,
+    /// What each `Worker` has spent, with the deductions that followed.
+    work: [usize; 3],
+    next_lookahead: usize,
+}
+
+impl<U: Units> Mixture<'_, U> {
+    fn run(&mut self, impose_generators: Imposer<U>) -> Result<()> {
+        impose_generators(&mut self.table, &mut self.meter)?;
+        self.felsch.start(&mut self.table, &mut self.meter)?;
+        loop {
+            self.meter.progress.done = self.table.dimension() as u64;
+            self.look_ahead_if_due()?;
+            if self.felsch.first_missing(&self.table, self.table.rows().end).is_none() {
+                return self.finish();
+            }
+            let worker = self.next_worker();
+            let before = self.meter.spent();
+            self.step(worker)?;
+            self.work[worker as usize] += self.meter.spent() - before;
+            self.compact_if_due()?;
+            if self.may_sprint && self.table.dimension() >= SPRINT_START {
+                self.sprint()?;
+            }
+        }
+    }
+
+    /// Deductions follow each cycle once for each of its edges, and a turn only once. So turns take over for as long as
+    /// they find most edges of their paths defined. The larger the table, the less waste is put up with.
+    fn sprint(&mut self) -> Result<()> {
+        self.may_sprint = false;
+        self.turns = Turns::new(self.felsch.rules());
+        self.felsch.is_paused = true;
+        loop {
+            let before = self.table.dimension();
+            let mut letters = 0;
+            while self.turns.next < self.table.rows().end && self.table.dimension() <= before + before / 4 {
+                self.meter.progress.done = self.table.dimension() as u64;
+                letters += self.turns.take(LANES, &mut self.table, &mut self.felsch, &mut self.meter)?;
+                self.felsch.fill_rows(&mut self.table, self.turns.next, &mut self.meter)?;
+                self.compact_if_due()?;
+            }
+            // All cycles through a coset that has had its turn are closed.
+            self.table.fresh.retain(|source| Some(source).filter(|source| source.row() >= self.turns.next));
+            let dimension = self.table.dimension();
+            let tolerance = SPRINT_TOLERANCE * (SPRINT_START as f64 / dimension as f64).sqrt().sqrt();
+            let is_wasteful = dimension.saturating_sub(before) as f64 > tolerance * letters as f64;
+            if is_wasteful
+                || self.turns.next == self.table.rows().end
+                || dimension > self.meter.control.dimension_limit() / 2
+            {
+                break;
+            }
+        }
+        self.turns = Turns::new(&[]);
+        self.felsch.is_paused = false;
+        self.felsch.deduce(&mut self.table, &mut self.meter)
+    }
+
+    fn compact_if_due(&mut self) -> Result<()> {
+        if self.table.rows().len() > 2 * self.table.dimension() + LANES { self.compact() } else { Ok(()) }
+    }
+
+    fn next_worker(&mut self) -> Worker {
+        let end = self.table.rows().end;
+        let has_work = |worker: &Worker| match worker {
+            Worker::Felsch => self.felsch_defines,
+            Worker::Turns => !self.felsch_defines || !self.turns.is_empty() && self.turns.next < end,
+            Worker::Long => !self.long.is_empty() && self.long.next < end,
+        };
+        let busy = [Worker::Long, Worker::Turns, Worker::Felsch].into_iter().filter(has_work);
+        busy.min_by_key(|&worker| self.work[worker as usize] * worker.price()).expect("one of them completes the rows")
+    }
+
+    /// The number of cosets that are handled together.
+    fn batch(&self, most: usize) -> usize {
+        let room = self.meter.control.dimension_limit().saturating_sub(self.table.dimension());
+        if self.is_plain {
+            1
+        } else {
+            (self.table.dimension() / COSETS_PER_BATCHED).max(LEAST_BATCH).min(room).clamp(1, most)
+        }
+    }
+
+    fn step(&mut self, worker: Worker) -> Result<()> {
+        let batch = self.batch(if matches!(worker, Worker::Felsch) { MOST_DEFINITIONS } else { LANES });
+        let Self { table, meter, felsch, turns, long, .. } = self;
+        match worker {
+            Worker::Felsch => felsch.define(table, batch, meter)?,
+            Worker::Turns => {
+                turns.take(batch, table, felsch, meter)?;
+                if !self.felsch_defines {
+                    felsch.fill_rows(table, turns.next, meter)?;
+                }
+            }
+            Worker::Long => long.take_turn(table, meter)?,
+        }
+        felsch.deduce(table, meter)
+    }
+
+    /// When the dimension has doubled, the cosets that await their turn are searched for what needs no definition.
+    fn look_ahead_if_due(&mut self) -> Result<()> {
+        let dimension = self.table.dimension();
+        let is_past_limit = dimension > self.meter.control.dimension_limit();
+        let is_running_ahead = !self.turns.is_empty() && 2 * (self.table.rows().end - self.turns.next) > dimension;
+        if !(is_past_limit || is_running_ahead && dimension >= self.next_lookahead) {
+            return Ok(());
+        }
+        // An edge to a dead coset would end a path.
+        self.compact()?;
+        let Self { table, meter, felsch, turns, .. } = self;
+        let waiting = turns.next..table.rows().end;
+        let patience = meter.spent() + meter.spent() / LOOKAHEAD_SHARE;
+        for rows in turns.sweeps(waiting.clone()) {
+            let before = table.dimension();
+            turns.sweep(rows.clone(), Mode::LookAhead, table, felsch, meter)?;
+            let pays = LOOKED_AT_PER_DEATH * (before - table.dimension()) >= rows.len();
+            if !pays && !is_past_limit && meter.spent() > patience {
+                break;
+            }
+        }
+        self.next_lookahead = table.dimension().saturating_mul(2);
+        check_dimension(dimension, table.dimension(), waiting.len(), meter.control)
+    }
+
+    /// The table is complete and stays so. The rules that have not reached every coset can only give coincidences.
+    fn finish(&mut self) -> Result<()> {
+        self.compact()?;
+        for rows in self.turns.sweeps(self.turns.next..self.table.rows().end) {
+            self.turns.sweep(rows, Mode::Define, &mut self.table, &mut self.felsch, &mut self.meter)?;
+        }
+        for rule in self.long.rules {
+            self.compact()?;
+            impose_everywhere(&mut self.table, rule, &mut self.meter)?;
+            self.felsch.deduce(&mut self.table, &mut self.meter)?;
+        }
+        self.compact()
+    }
+
+    fn compact(&mut self) -> Result<()> {
+        if self.table.rows().len() == self.table.dimension() {
+            return Ok(());
+        }
+        self.felsch.forget_openings();
+        let marks = [&mut self.felsch.first_incomplete, &mut self.turns.next, &mut self.long.next];
+        self.table.compact(marks, &mut self.meter)
+    }
+}
