@@ -32,6 +32,7 @@ from ._errors import (
     TimeLimitError,
 )
 from ._errors import DimensionLimitError as DimensionLimitError
+from ._errors import InfiniteQuotientError as InfiniteQuotientError
 from ._group import FreeGroup as FreeGroup
 from ._measure import PrimitivityRank, WordMeasure
 from ._measure import SurveyResult as SurveyResult
@@ -86,6 +87,7 @@ _BY_NAME_ONLY = [
     "Automorphism",
     "CriticalSubgroups",
     "DimensionLimitError",
+    "InfiniteQuotientError",
     "FreeAlgebra",
     "FreeGroup",
     "InnerRankCertificate",

@@ -49,6 +49,10 @@ class DimensionLimitError(FreeIdealError):
     """An enumeration under relations needs more vectors or cosets than `limits` allows."""
 
 
+class InfiniteQuotientError(MemoryLimitError):
+    """The quotient by some relations is proved to be infinite, so that no memory would hold its enumeration."""
+
+
 class InputWarning(UserWarning):
     """A text was read as the manual has it, though its writer may have meant something else."""
 

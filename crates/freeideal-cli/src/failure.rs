@@ -23,7 +23,11 @@ impl Failure {
         match self {
             Self::Library(error) => match error.kind() {
                 ErrorKind::NoAnswer => 1,
-                ErrorKind::Timeout | ErrorKind::Memory | ErrorKind::Dimension | ErrorKind::Cancelled => STATUS_STOPPED,
+                ErrorKind::Timeout
+                | ErrorKind::Memory
+                | ErrorKind::Dimension
+                | ErrorKind::Infinite
+                | ErrorKind::Cancelled => STATUS_STOPPED,
                 _ => 2,
             },
             Self::Panic(_) => 101,

@@ -13,7 +13,9 @@ const TOPICS: [(&str, &[&str]); 7] = [
 ];
 
 /// The same program, with a heading for each topic. `clap` has only one for all commands.
-pub fn by_topic(program: Command) -> Command {
+pub fn by_topic(mut program: Command) -> Command {
+    // A command has its description only once it is built.
+    program.build();
     let mut template = String::from("{about}\n\n{usage-heading} freeideal [OPTIONS] <COMMAND>\n\n");
     for (topic, names) in TOPICS {
         let listed = |(place, name): (usize, &&'static str)| {

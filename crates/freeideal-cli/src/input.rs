@@ -51,6 +51,8 @@ pub struct Input<'a> {
     pub relations: Option<Text<'a>>,
     /// Under `--subgroup`, this many of the problems are subgroups, and words among the elements may stand for `w - 1`.
     most_subgroups: usize,
+    /// What cannot account for relators.
+    needs_generators: Option<&'static str>,
     words_are_members: bool,
     /// Whether every problem is a subgroup and every element a word, whatever the settings say.
     is_about_group: bool,
@@ -69,6 +71,7 @@ impl<'a> Input<'a> {
             orders: Vec::new(),
             relations: None,
             most_subgroups: usize::MAX,
+            needs_generators: None,
             words_are_members: false,
             is_about_group: false,
             reading: None,
@@ -108,6 +111,12 @@ impl<'a> Input<'a> {
         self
     }
 
+    /// For a command on subgroups that speaks of their generators. Relators are then refused before they are enumerated.
+    pub fn without_relators(&mut self, subject: &'static str) -> &mut Self {
+        self.needs_generators = Some(subject);
+        self
+    }
+
     /// `--subgroup` is about the first problem alone.
     pub fn one_subgroup_at_most(&mut self) -> &mut Self {
         self.most_subgroups = 1;
@@ -140,17 +149,6 @@ impl<'a> Input<'a> {
             Some(_) => Err(Failure::Usage("relations belong to an ideal or a subgroup, and none is given here".into())),
             None => Ok(()),
         }
-    }
-
-    /// For a command on subgroups that speaks of their generators. It must have read them.
-    pub fn refuse_relators(&self, subject: &str) -> Outcome<()> {
-        if self.reading.iter().flat_map(|reading| &reading.problems).all(|problem| problem.relations().is_empty()) {
-            return Ok(());
-        }
-        Err(Failure::Usage(format!(
-            "{subject} cannot account for relators, which stand for infinitely many generators\n  \
-             hint: `subgroup basis` gives the same subgroup with no relators; start from that"
-        )))
     }
 
     /// The text of a command's one file, where that is not a problem file.
@@ -205,9 +203,9 @@ impl<'a> Input<'a> {
         &mut self,
         control: &Control,
     ) -> Outcome<(Report, [Subgroup; P], [Word; W])> {
-        let (report, subgroups, words) = self.read_subgroups_and_list(control)?;
+        let (report, ideals, words) = self.read_ideals_of_subgroups(control)?;
         expect_count("word", W, words.len())?;
-        Ok((report, subgroups, words.try_into().expect("they were counted")))
+        Ok((report, subgroups_of(ideals, control)?, words.try_into().expect("they were counted")))
     }
 
     /// As `read_subgroups`, with any number of words.
@@ -215,11 +213,26 @@ impl<'a> Input<'a> {
         &mut self,
         control: &Control,
     ) -> Outcome<(Report, [Subgroup; P], Vec<Word>)> {
+        let (report, ideals, words) = self.read_ideals_of_subgroups(control)?;
+        Ok((report, subgroups_of(ideals, control)?, words))
+    }
+
+    /// The same before anything is folded or enumerated.
+    pub fn read_ideals_of_subgroups<const P: usize>(
+        &mut self,
+        control: &Control,
+    ) -> Outcome<(Report, [Submodule; P], Vec<Word>)> {
         self.is_about_group = true;
+        let needs_generators = self.needs_generators;
         let Reading { algebra, problems, words, .. } = self.read_all(P, None, control)?;
         algebra.try_group()?;
-        let subgroups = problems.iter().map(|ideal| ideal.subgroup(control)).collect::<Result<Vec<_>, _>>()?;
-        Ok((Report::about_group(algebra), subgroups.try_into().expect("they were counted"), words.clone()))
+        if let Some(subject) = needs_generators.filter(|_| problems.iter().any(|own| !own.relations().is_empty())) {
+            return Err(Failure::Usage(format!(
+                "{subject} cannot account for relators, which stand for infinitely many generators\n  \
+                 hint: `subgroup basis` gives the same subgroup with no relators; start from that"
+            )));
+        }
+        Ok((Report::about_group(algebra), problems.clone().try_into().expect("they were counted"), words.clone()))
     }
 
     /// As `read_subgroups`, for a command that has none. It gives the group instead.
@@ -273,10 +286,15 @@ fn usual_letters(rank: usize) -> String {
     }
 }
 
-fn expect_count(thing: &str, expected: usize, given: usize) -> Outcome<()> {
+pub fn expect_count(thing: &str, expected: usize, given: usize) -> Outcome<()> {
     if given == expected {
         Ok(())
     } else {
         Err(Failure::Usage(format!("this command takes {expected} {thing}(s), not {given}")))
     }
+}
+
+fn subgroups_of<const P: usize>(ideals: [Submodule; P], control: &Control) -> Outcome<[Subgroup; P]> {
+    let subgroups = ideals.iter().map(|ideal| ideal.subgroup(control)).collect::<Result<Vec<_>, _>>()?;
+    Ok(subgroups.try_into().expect("they were counted"))
 }

@@ -39,6 +39,9 @@ pub enum ErrorKind {
     Callback,
     /// An enumeration under relations passed the dimension limit of the [`Control`](crate::Control).
     Dimension,
+    /// The quotient by some relations is proved to have infinite dimension, so that no enumeration would end. Under a
+    /// limit on time or on dimension, the enumeration runs up to that instead.
+    Infinite,
 }
 
 /// What a hint asks for, so that a program can add how its own users do that.

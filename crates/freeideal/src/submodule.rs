@@ -4,7 +4,7 @@ use crate::algebra::Algebra;
 use crate::basis::Basis;
 use crate::control::Control;
 use crate::element::{Element, FreeModule};
-use crate::engine::{Folded, PartialModule, Problem, basis_of_kernel};
+use crate::engine::{Folded, PartialModule, Problem, SharedEnumeration, basis_of_kernel};
 use crate::error::{Error, ErrorKind, Remedy, Result};
 use crate::field::with_field;
 use crate::index::narrow;
@@ -40,6 +40,8 @@ struct Inner {
     generators: Vec<Element>,
     /// Elements of A, none of them zero.
     relations: Vec<Element>,
+    /// `None` if there are no relations.
+    enumeration: Option<SharedEnumeration>,
     problem: Lazy<Typed>,
     basis: Lazy<Basis>,
 }
@@ -95,13 +97,21 @@ impl Submodule {
     }
 
     fn assemble(module: FreeModule, generators: Vec<Element>, basis: Lazy<Basis>) -> Self {
-        Self(Arc::new(Inner { module, generators, relations: Vec::new(), problem: Lazy::new(), basis }))
+        Self(Arc::new(Inner {
+            module,
+            generators,
+            relations: Vec::new(),
+            enumeration: None,
+            problem: Lazy::new(),
+            basis,
+        }))
     }
 
     /// The least submodule that contains this one, and on whose quotient these elements of A act as zero.
     ///
     /// Its answers come from an enumeration of the quotient. If that has infinite dimension, the submodule is not
-    /// finitely generated, and the enumeration goes on until its [`Control`] stops it. Letters keep any inverses.
+    /// finitely generated, and the enumeration goes on until its [`Control`] stops it, or fails with
+    /// [`ErrorKind::Infinite`] where a short proof shows that. Letters keep any inverses.
     ///
     /// What speaks of the generators alone is then refused: syzygies, coefficients in the generators, certificates,
     /// the test for a reducing system, and the paper's algorithm. [`Basis::submodule`] needs no relations.
@@ -117,6 +127,11 @@ impl Submodule {
     /// # Ok::<(), freeideal::Error>(())
     /// ```
     pub fn with_relations(&self, relations: &[Element]) -> Result<Self> {
+        self.with_relations_in(relations, None)
+    }
+
+    /// The same with an enumeration that is known to be its own.
+    fn with_relations_in(&self, relations: &[Element], enumeration: Option<SharedEnumeration>) -> Result<Self> {
         let mut added =
             relations.iter().map(|relation| relation.fitted(self.algebra(), 1)).collect::<Result<Vec<_>>>()?;
         added.retain(|relation| !relation.is_zero());
@@ -127,6 +142,7 @@ impl Submodule {
             module: self.module().clone(),
             generators: self.generators().to_vec(),
             relations: [self.relations(), &added].concat(),
+            enumeration: enumeration.or_else(|| Some(Arc::new(Lazy::new()))),
             problem: Lazy::new(),
             basis: Lazy::new(),
         })))
@@ -180,17 +196,16 @@ impl Submodule {
         if algebra == self.algebra() {
             return Ok(self.clone());
         }
-        Self::new(algebra, self.width(), self.generators())?.with_relations(self.relations())
+        let enumeration = self.0.enumeration.clone().filter(|_| algebra.frame() == self.algebra().frame());
+        Self::new(algebra, self.width(), self.generators())?.with_relations_in(self.relations(), enumeration)
     }
 
     pub(crate) fn problem<K: Eliminable>(&self, control: &Control) -> Result<&Problem<K>> {
         self.0.problem.typed(|| {
             let generators = self.module().rows::<K>(self.generators(), control)?;
-            if self.relations().is_empty() {
-                return Ok(Problem::new(generators));
-            }
+            let Some(enumeration) = self.0.enumeration.clone() else { return Ok(Problem::new(generators)) };
             let unrooted = FreeModule::new(&self.algebra().plain(self.algebra().side(), Compare::Term), 1);
-            Ok(Problem::with_relations(generators, unrooted.rows::<K>(self.relations(), control)?))
+            Ok(Problem::with_relations(generators, unrooted.rows::<K>(self.relations(), control)?, enumeration))
         })
     }
 

@@ -67,6 +67,9 @@ impl Command for Basis {
 
     fn answer(&self, input: &mut Input, control: &Control) -> Outcome<Report> {
         let ([problem], []) = input.read(control)?;
+        // It is refused under relations, and then before they are enumerated.
+        let certificate =
+            self.proof.destination().map(|path| problem.certificate(control).map(|own| (own, path))).transpose()?;
         let mut steps = Vec::new();
         let mut basis = match (self.algorithm, self.trace) {
             (_, true) => problem.basis_by_paper(Some(&mut |step: Step| steps.push(step.to_string())), control)?,
@@ -81,8 +84,7 @@ impl Command for Basis {
         if self.trace {
             report = report.preceded_by("trace", List::of(steps));
         }
-        if let Some(path) = self.proof.destination() {
-            let certificate = problem.certificate(control)?;
+        if let Some((certificate, path)) = certificate {
             report = report.with_certificate(move |out| certificate.write_json(out), path);
         }
         Ok(report)

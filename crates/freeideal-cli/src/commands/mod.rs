@@ -38,13 +38,16 @@ macro_rules! commands {
             $($member_name:literal => $file:ident::$member:ident,)+
         })+
     ) => {
+        // To build the flags of every command takes a quarter of a short run.
         #[derive(clap::Subcommand)]
+        #[command(defer = true)]
         pub enum AnyCommand {
             $(#[command(name = $name)] $command($module::$command),)+
             $($(#[$help])+ #[command(name = $family, subcommand)] $members($members),)+
         }
 
         $(#[derive(clap::Subcommand)]
+        #[command(defer = true)]
         pub enum $members {
             $(#[command(name = $member_name)] $member($folder::$file::$member),)+
         })+

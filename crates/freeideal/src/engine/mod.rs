@@ -42,7 +42,7 @@ pub(crate) use inner_rank::{LowerBound, Point, Specialize, equations_of_blocks};
 pub(crate) use paper::Event;
 pub(crate) use partial_module::PartialModule;
 pub(crate) use plan::basis_of_kernel;
-pub(crate) use problem::Problem;
+pub(crate) use problem::{Problem, SharedEnumeration};
 pub(crate) use quotient::Quotient;
 pub(crate) use rows::{Exposed, ExposureBasis, ReducedSystem, Row, Rows, compact, inconsistent_order, multiply};
 pub(crate) use sort::sort_rows;

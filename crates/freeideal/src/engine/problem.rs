@@ -23,10 +23,11 @@ use super::summands::{Summand, joined, split};
 use super::trial::basis_by_paper;
 use crate::control::ModularAnswer;
 use crate::error::Result;
-use crate::lazy::Lazy;
+use crate::lazy::{Lazy, Typed};
 use crate::linalg::Eliminable;
 use crate::strategy::Strategy;
 use crate::tuning;
+use std::sync::Arc;
 
 const SUMMANDS: &str = "split into direct summands";
 const CHAINS: &str = "Euclid's algorithm in the powers of a word";
@@ -34,20 +35,24 @@ const CHAINS: &str = "Euclid's algorithm in the powers of a word";
 /// The generators of a submodule, and what has been computed from them. Its engine must have one order throughout.
 pub(crate) struct Problem<K: Eliminable> {
     generators: Rows<K>,
-    /// Elements of A, whose words count from the identity under every order.
-    relations: Option<Rows<K>>,
+    /// Elements of A, whose words count from the identity under every order, and the place of their enumeration.
+    relations: Option<(Rows<K>, SharedEnumeration)>,
     simplified: Lazy<Simplified<K>>,
     invariants: Lazy<Invariants>,
 }
 
+/// An enumeration does not depend on the order, so problems that differ in nothing else and have one root can share it.
+pub(crate) type SharedEnumeration = Arc<Lazy<Typed>>;
+
 /// The rank and the codimension.
 type Invariants = (usize, Option<usize>);
 
+#[expect(clippy::large_enum_variant, reason = "a problem has one, and it is seldom enumerated")]
 enum Simplified<K: Eliminable> {
     Whole(Part<K>),
     /// Each part after its components, and the fold of them all.
     Sum(Vec<(Vec<usize>, Part<K>)>, Lazy<Folded<K>>),
-    Enumerated(Enumerated<K>),
+    Enumerated(Arc<Enumerated<K>>),
 }
 
 struct Part<K: Eliminable> {
@@ -62,8 +67,8 @@ impl<K: Eliminable> Problem<K> {
         Self { generators, relations: None, simplified: Lazy::new(), invariants: Lazy::new() }
     }
 
-    pub fn with_relations(generators: Rows<K>, relations: Rows<K>) -> Self {
-        Self { relations: Some(relations), ..Self::new(generators) }
+    pub fn with_relations(generators: Rows<K>, relations: Rows<K>, enumeration: SharedEnumeration) -> Self {
+        Self { relations: Some((relations, enumeration)), ..Self::new(generators) }
     }
 
     /// The words of the generators, with their prefixes.
@@ -73,8 +78,10 @@ impl<K: Eliminable> Problem<K> {
 
     fn simplified(&self, engine: &Engine<K>) -> Result<&Simplified<K>> {
         self.simplified.get(|| {
-            if let Some(relations) = &self.relations {
-                return Enumerated::new(engine, &self.generators, relations).map(Simplified::Enumerated);
+            if let Some((relations, enumeration)) = &self.relations {
+                let enumerated =
+                    enumeration.typed(|| Enumerated::new(engine, &self.generators, relations).map(Arc::new));
+                return enumerated.cloned().map(Simplified::Enumerated);
             }
             let splits = engine.width > 1 && is_worth_simplifying(engine, &self.generators);
             let Some(summands) = splits.then(|| split(engine, &self.generators)).transpose()?.flatten() else {

@@ -2,8 +2,9 @@
 
 use super::coset_table::{CosetTable, Multiple};
 use super::cyclic::regular_table;
+use super::infinite::refuse_if_cover_is_graded;
 use super::limits::Mode;
-use super::mixture::enumerate;
+use super::mixture::{Task, enumerate};
 use super::relators::{Relation, prepare};
 use super::slots::Slot;
 use super::tracing::Side;
@@ -20,9 +21,9 @@ pub(crate) struct Identification<U: Units> {
 }
 
 impl<U: Units> Identification<U> {
-    fn is_void(&self) -> bool {
-        let Self { left, right: Some(right) } = self else { return false };
-        (&left.unit, left.component, &left.word) == (&right.unit, right.component, &right.word)
+    /// The member of the subgroup that it stands for, in a group's coset table.
+    fn as_member(&self) -> Option<Word> {
+        Some(self.left.word.times(&self.right.as_ref()?.word.inverse()))
     }
 }
 
@@ -47,15 +48,25 @@ pub(crate) fn enumerate_cosets<U: Units>(
     let impose_generators = |table: &mut CosetTable<U>, meter: &mut Meter| {
         generators.iter().try_for_each(|generator| table.impose(signature, generator, meter))
     };
-    let is_group =
-        slots.all().all(|slot| slots.inverse(slot).is_some()) && rules.iter().all(|rule| rule.words.is_relator());
-    let is_regular = U::ARE_TRIVIAL && is_group && width == 1 && generators.iter().all(Identification::is_void);
-    let is_plain = control.strategy() == Strategy::Paper;
-    let table = match is_regular && !is_plain {
-        true => regular_table(&units, &slots, &rules, control)?,
+    let are_relators = rules.iter().all(|rule| rule.words.is_relator());
+    let subgroup: Option<Vec<_>> = match U::ARE_TRIVIAL && signature.is_group() && are_relators && width == 1 {
+        true => generators.iter().map(|generator| Some(slots.spell(generator.as_member()?.letters()))).collect(),
         false => None,
     };
-    let table = table.map_or_else(|| enumerate(&units, &slots, width, &rules, &impose_generators, control), Ok)?;
+    let when_large = || match subgroup.as_ref().filter(|_| !control.bounds_enumerations()) {
+        Some(words) => {
+            refuse_if_cover_is_graded(&slots, words, &Vec::from_iter(rules.iter().map(|rule| &rule.words)), control)
+        }
+        None => Ok(()),
+    };
+    let task =
+        Task { slots: &slots, width, rules: &rules, impose_generators: &impose_generators, when_large: &when_large };
+    let is_regular = subgroup.as_ref().is_some_and(|words| words.iter().all(Vec::is_empty));
+    let table = match is_regular && control.strategy() != Strategy::Paper {
+        true => regular_table(&units, &task, control)?,
+        false => None,
+    };
+    let table = table.map_or_else(|| enumerate(&units, &task, control), Ok)?;
     assert!(table.satisfies(&rules, control)?, "the enumeration has ended, but a relation does not hold");
     assert!(generators.iter().all(|generator| table.annihilates(generator)), "a generator is not zero in the table");
     Ok(table)

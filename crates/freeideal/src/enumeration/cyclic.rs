@@ -7,7 +7,7 @@ use super::coset_table::{CosetTable, Multiple};
 use super::edges::Coset;
 use super::limits::{Mode, check_dimension, explain_limit};
 use super::long::impose_everywhere;
-use super::mixture::enumerate;
+use super::mixture::{Task, enumerate};
 use super::relators::Rule;
 use super::sieve::root;
 use super::slots::{Slot, Slots};
@@ -75,22 +75,19 @@ impl Units for Powers<'_> {
     }
 }
 
-/// The table of the group that these relators present, unless h has infinite order or its exponents grow too large.
-/// The units must be trivial, and no slot one-way.
-pub(super) fn regular_table<U: Units>(
-    units: &U,
-    slots: &Slots,
-    relators: &[Rule<U>],
-    control: &Control,
-) -> Result<Option<CosetTable<U>>> {
-    let relators: Vec<_> = relators.iter().map(|rule| Rule { words: rule.words.clone(), unit: Some(0) }).collect();
+/// The table of a group, unless h has infinite order or its exponents grow too large. The task must have one component,
+/// no generators, trivial units and only relators.
+pub(super) fn regular_table<U: Units>(units: &U, task: &Task<U>, control: &Control) -> Result<Option<CosetTable<U>>> {
+    let Task { slots, when_large, .. } = *task;
+    let relators: Vec<_> = task.rules.iter().map(|rule| Rule { words: rule.words.clone(), unit: Some(0) }).collect();
     let Some((h, modulus)) = of_high_order(slots, &relators) else { return Ok(None) };
     let powers = Powers { modulus: modulus as u64, has_overflowed: &AtomicBool::new(false) };
     let fix_root = |table: &mut CosetTable<Powers>, meter: &mut Meter| {
         let root = table.root(0);
         table.scan(root.clone(), &h, table.scaled(&1, &root), Mode::Define, meter)
     };
-    let mut table = enumerate(&powers, slots, 1, &relators, &fix_root, control)?;
+    let task = Task { slots, width: 1, rules: &relators, impose_generators: &fix_root, when_large };
+    let mut table = enumerate(&powers, &task, control)?;
 
     let meter = &mut control.meter("live dimension");
     add_up_cycles(&mut table, &relators, meter)?;

@@ -30,18 +30,23 @@ const SPRINT_TOLERANCE: f64 = 0.22;
 const LOOKED_AT_PER_DEATH: usize = 16;
 const LOOKAHEAD_SHARE: usize = 8;
 
-/// Imposes the generators on a table that has no edges.
-pub(super) type Imposer<'a, U> = &'a dyn Fn(&mut CosetTable<U>, &mut Meter) -> Result<()>;
+/// A table of so many cosets has cost more than a search for a proof that it is infinite.
+const LARGE: usize = 1 << 18;
 
-/// The table of A^width modulo the generators and the rules. It is complete, and has no dead.
-pub(super) fn enumerate<U: Units>(
-    units: &U,
-    slots: &Slots,
-    width: usize,
-    rules: &[Rule<U>],
-    impose_generators: Imposer<U>,
-    control: &Control,
-) -> Result<CosetTable<U>> {
+/// A^width modulo some generators and rules.
+pub(super) struct Task<'a, U: Units> {
+    pub slots: &'a Slots,
+    pub width: usize,
+    pub rules: &'a [Rule<U>],
+    /// It is given a table that has no edges.
+    pub impose_generators: &'a dyn Fn(&mut CosetTable<U>, &mut Meter) -> Result<()>,
+    /// It is called once if the table grows large, and may end the enumeration.
+    pub when_large: &'a dyn Fn() -> Result<()>,
+}
+
+/// The table is complete, and has no dead.
+pub(super) fn enumerate<U: Units>(units: &U, task: &Task<U>, control: &Control) -> Result<CosetTable<U>> {
+    let Task { slots, width, rules, .. } = *task;
     let under = |plan: Plan<U>| {
         let mut meter = control.meter("live dimension");
         let mut table = CosetTable::new(units.clone(), slots.clone(), width, &mut meter)?;
@@ -55,10 +60,12 @@ pub(super) fn enumerate<U: Units>(
             felsch_defines: plan.has_felsch_define(),
             work: [0; 3],
             next_lookahead: 0,
+            is_large: false,
+            task,
             table,
             meter,
         };
-        match mixture.run(impose_generators) {
+        match mixture.run() {
             Ok(()) => Ok(mixture.table),
             Err(error) => Err(explain_limit(error, mixture.table.dimension())),
         }
@@ -92,6 +99,7 @@ impl Worker {
 }
 
 struct Mixture<'a, U: Units> {
+    task: &'a Task<'a, U>,
     table: CosetTable<U>,
     meter: Meter<'a>,
     felsch: Felsch<'a, U>,
@@ -104,14 +112,15 @@ struct Mixture<'a, U: Units> {
     /// What each `Worker` has spent, with the deductions that followed.
     work: [usize; 3],
     next_lookahead: usize,
+    is_large: bool,
 }
 
 impl<U: Units> Mixture<'_, U> {
-    fn run(&mut self, impose_generators: Imposer<U>) -> Result<()> {
-        impose_generators(&mut self.table, &mut self.meter)?;
+    fn run(&mut self) -> Result<()> {
+        (self.task.impose_generators)(&mut self.table, &mut self.meter)?;
         self.felsch.start(&mut self.table, &mut self.meter)?;
         loop {
-            self.meter.progress.done = self.table.dimension() as u64;
+            self.note_dimension()?;
             self.look_ahead_if_due()?;
             if self.felsch.first_missing(&self.table, self.table.rows().end).is_none() {
                 return self.finish();
@@ -137,7 +146,7 @@ impl<U: Units> Mixture<'_, U> {
             let before = self.table.dimension();
             let mut letters = 0;
             while self.turns.next < self.table.rows().end && self.table.dimension() <= before + before / 4 {
-                self.meter.progress.done = self.table.dimension() as u64;
+                self.note_dimension()?;
                 letters += self.turns.take(LANES, &mut self.table, &mut self.felsch, &mut self.meter)?;
                 self.felsch.fill_rows(&mut self.table, self.turns.next, &mut self.meter)?;
                 self.compact_if_due()?;
@@ -157,6 +166,15 @@ impl<U: Units> Mixture<'_, U> {
         self.turns = Turns::new(&[]);
         self.felsch.is_paused = false;
         self.felsch.deduce(&mut self.table, &mut self.meter)
+    }
+
+    fn note_dimension(&mut self) -> Result<()> {
+        self.meter.progress.done = self.table.dimension() as u64;
+        if self.is_large || self.table.dimension() < LARGE {
+            return Ok(());
+        }
+        self.is_large = true;
+        (self.task.when_large)()
     }
 
     fn compact_if_due(&mut self) -> Result<()> {

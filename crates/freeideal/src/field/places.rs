@@ -8,12 +8,15 @@ use super::expansion::Expand;
 use super::extended::Extended;
 use super::fraction::Fraction;
 use super::large::LargeField;
+use super::polynomial::{Parts, Polynomial};
 use super::primes::{is_prime, primitive_root};
 use super::rational::Rationals;
 use super::ring::Ring;
 use super::sample::Sample;
 use super::small::{LARGEST_EXTENSION, SmallField};
 use super::tower::{Root, Symbol, Tower};
+use crate::control::Meter;
+use crate::error::Result;
 use dashu_base::Gcd;
 use fastrand::Rng;
 use std::iter::{empty, repeat_n};
@@ -31,6 +34,13 @@ pub(crate) struct Place {
 pub(crate) trait Places: Expand + Arithmetic {
     /// If not, code that uses places is not compiled for this arithmetic.
     const MAY_HAVE_PLACES: bool = false;
+    /// The same for `factors`.
+    const HAS_FACTORS: bool = false;
+
+    /// The monic irreducible factors of a polynomial with their multiplicities, in a finite field of machine words.
+    fn factors(&self, _: &Polynomial<Self::Value>, _: &mut Meter) -> Result<Parts<Self::Value>> {
+        unreachable!("it is asked only under `HAS_FACTORS`")
+    }
 
     /// The same ones in every run. Tests take small fields, to be unlucky.
     fn places(&self, _are_small: bool) -> Box<dyn Iterator<Item = Place> + '_> {
@@ -49,8 +59,21 @@ pub(crate) trait Places: Expand + Arithmetic {
     }
 }
 
-impl Places for SmallField {}
-impl Places for LargeField {}
+impl Places for SmallField {
+    const HAS_FACTORS: bool = true;
+
+    fn factors(&self, f: &Polynomial<u32>, meter: &mut Meter) -> Result<Parts<u32>> {
+        f.factors(self, meter)
+    }
+}
+
+impl Places for LargeField {
+    const HAS_FACTORS: bool = true;
+
+    fn factors(&self, f: &Polynomial<u64>, meter: &mut Meter) -> Result<Parts<u64>> {
+        f.factors(self, meter)
+    }
+}
 
 /// Downwards from the greatest for which the floating-point kernel takes one pass; or upwards. Each is 1 modulo `step`.
 fn prime_fields(are_small: bool, step: u32) -> impl Iterator<Item = SmallField> {

@@ -1,5 +1,6 @@
 //! Commutative rings. A ring object does the arithmetic on plain values.
 
+use crate::index::Index;
 use dashu_int::IBig;
 use std::fmt::Debug;
 use std::hash::Hash;
@@ -53,6 +54,11 @@ pub(crate) trait Ring: Clone + Send + Sync + 'static {
         add_multiple_plainly(self, row, factor, source);
     }
 
+    /// Adds `factor * terms` to the sums at their positions.
+    fn scatter_multiple<I: Index>(&self, sums: &mut [Self::Sum], factor: &Self::Value, terms: &[(I, Self::Value)]) {
+        scatter_multiple_plainly(self, sums, factor, terms);
+    }
+
     fn scale<I>(&self, terms: &mut [(I, Self::Value)], factor: &Self::Value) {
         if !self.is_one(factor) {
             terms.iter_mut().for_each(|(_, value)| *value = self.mul(value, factor));
@@ -62,6 +68,15 @@ pub(crate) trait Ring: Clone + Send + Sync + 'static {
 
 pub(super) fn add_multiple_plainly<R: Ring>(ring: &R, row: &mut [R::Value], factor: &R::Value, source: &[R::Value]) {
     row.iter_mut().zip(source).for_each(|(cell, source)| *cell = ring.add(cell, &ring.mul(factor, source)));
+}
+
+pub(super) fn scatter_multiple_plainly<R: Ring, I: Index>(
+    ring: &R,
+    sums: &mut [R::Sum],
+    factor: &R::Value,
+    terms: &[(I, R::Value)],
+) {
+    terms.iter().for_each(|(index, value)| ring.add_product_to(&mut sums[index.position()], factor, value));
 }
 
 /// A ring with unique factorisation. Of the multiples of an element by units, one is *normal*: a positive integer, or a

@@ -62,8 +62,9 @@ impl CoreGraph {
     }
 
     /// The graph must have one root.
-    pub fn without_weights<W>(graph: Graph<W>) -> Self {
-        Self::from_lists(graph.starts, graph.edges.iter().map(|&(letter, target)| (letter, target.vertex)).collect())
+    pub fn without_weights<W>(graph: &Graph<W>) -> Self {
+        let edges = graph.edges.iter().map(|&(letter, target)| (letter, target.vertex));
+        Self::from_lists(graph.starts.clone(), edges.collect())
     }
 
     /// For assertions: whether no vertex has two edges with one letter, and each edge has its reverse.

@@ -55,5 +55,5 @@ pub(super) fn fold<W: WeightGroup>(
 pub(super) fn core_graph(rank: usize, words: &[Word], meter: &mut Meter) -> Result<CoreGraph> {
     let folded = fold(rank, words, Unweighted, |_| Weight::ONE, meter)?;
     // Each edge lies on the loop of a reduced word, so there is nothing to trim.
-    Ok(CoreGraph::without_weights(folded))
+    Ok(CoreGraph::without_weights(&folded))
 }

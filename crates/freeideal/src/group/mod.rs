@@ -27,6 +27,7 @@ mod whitehead;
 
 pub use automorphism::Automorphism;
 pub(crate) use automorphism::Shortening;
+pub(crate) use core_graph::CoreGraph;
 pub use free_group::FreeGroup;
 pub(crate) use orbit_block::OrbitBlock;
 pub use orbits::Orbits;

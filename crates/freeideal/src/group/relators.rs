@@ -5,7 +5,7 @@ use super::fold::Unweighted;
 use super::free_group::FreeGroup;
 use super::subgroup::Subgroup;
 use crate::control::Control;
-use crate::enumeration::{Identification, OnlyOne, Relation, RootedWord, enumerate_cosets};
+use crate::enumeration::{Identification, OnlyOne, Relation, RootedWord, enumerate_cosets, refuse_if_graded};
 use crate::error::Result;
 use crate::graph::Weight;
 use crate::word::Word;
@@ -15,7 +15,8 @@ impl FreeGroup {
     /// [`generators`](Subgroup::generators) are its basis.
     ///
     /// Its index is that of their subgroup in the group that the relators present. If that is infinite and
-    /// there is a relator, the enumeration goes on until the control stops it.
+    /// there is a relator, the enumeration goes on until the control stops it, or fails with
+    /// [`ErrorKind::Infinite`](crate::ErrorKind::Infinite) where a short proof shows that.
     ///
     /// ```
     /// use freeideal::{Control, FreeGroup};
@@ -37,6 +38,10 @@ impl FreeGroup {
             let folded = self.subgroup(generators.to_vec(), control)?;
             return Ok(Subgroup::of_graph(self, folded.graph().clone()));
         }
+        if !control.bounds_enumerations() {
+            let members = generators.iter().chain(relators).map(|word| [word.letters(), &[]]);
+            refuse_if_graded(self.rank(), members, control)?;
+        }
         let side = |word: Word| RootedWord { unit: (), component: 0, word };
         let fixes_base = |word: &Word| Identification { left: side(word.clone()), right: Some(side(Word::default())) };
         let generators: Vec<_> = generators.iter().map(fixes_base).collect();
@@ -44,6 +49,6 @@ impl FreeGroup {
         let signature = self.alphabet().signature();
         let table = enumerate_cosets(OnlyOne, signature, 1, &generators, &relators, control)?;
         let graph = table.to_graph(signature, Unweighted, |_, ()| Ok(Weight::ONE), &mut control.meter("fold"))?;
-        Ok(Subgroup::of_graph(self, CoreGraph::without_weights(graph)))
+        Ok(Subgroup::of_graph(self, CoreGraph::without_weights(&graph)))
     }
 }

@@ -62,7 +62,7 @@ impl Subgroup {
         Self(Arc::new(Inner { group, graph, generators, basis: Lazy::new(), expressions: Lazy::new() }))
     }
 
-    pub(super) fn of_graph(group: &FreeGroup, graph: CoreGraph) -> Self {
+    pub(crate) fn of_graph(group: &FreeGroup, graph: CoreGraph) -> Self {
         Self::assemble(group, graph, None)
     }
 

@@ -4,8 +4,8 @@ use crate::algebra::Algebra;
 use crate::control::Control;
 use crate::element::Element;
 use crate::error::{Error, Result};
-use crate::field::Field;
-use crate::group::{FreeGroup, Subgroup};
+use crate::field::{Field, with_field};
+use crate::group::{CoreGraph, FreeGroup, Subgroup};
 use crate::order::Compare;
 use crate::strategy::Strategy;
 use crate::submodule::Submodule;
@@ -62,13 +62,29 @@ pub(crate) fn as_differences(elements: &[Element]) -> Option<Vec<Word>> {
 impl Submodule {
     /// The subgroup whose ideal this is, if its generators and relations show that.
     fn subgroup_as_given(&self, control: &Control) -> Result<Option<Subgroup>> {
-        let Some(words) = as_differences(self.generators()).filter(|_| self.width() == 1) else { return Ok(None) };
-        let Some(relators) = as_differences(self.relations()) else { return Ok(None) };
+        let Some(words) = self.members_as_given() else { return Ok(None) };
         let group = self.algebra().group();
-        match relators.is_empty() {
-            true => group.subgroup(words, control).map(Some),
-            false => group.subgroup_with_relators(&words, &relators, control).map(Some),
+        if self.relations().is_empty() {
+            return group.subgroup(words, control).map(Some);
         }
+        // Its enumeration is one of cosets, unless a test forces another.
+        let graph =
+            with_field!(self.algebra().field(), k => self.folded(k, control)?.graph().map(CoreGraph::without_weights));
+        let Some(mut graph) = graph else { return Ok(None) };
+        let frame = self.algebra().frame();
+        let meter = &mut control.meter("fold");
+        if frame.is_rooted() {
+            graph = graph.conjugated(&frame.path_to_identity(), meter)?;
+        }
+        if frame.is_mirrored() {
+            graph = graph.mirrored(meter)?;
+        }
+        Ok(Some(Subgroup::of_graph(&group, graph)))
+    }
+
+    /// The words w of its generators, if those and its relations are all like w - 1.
+    fn members_as_given(&self) -> Option<Vec<Word>> {
+        as_differences(self.generators()).filter(|_| self.width() == 1 && as_differences(self.relations()).is_some())
     }
 
     /// The same, unless a test forces the methods of the algebra.
@@ -93,5 +109,16 @@ impl Submodule {
         // The firsts of a subgroup's ideal are differences, whatever its generators are.
         let generators = as_differences(self.basis(control)?.firsts()).ok_or_else(none)?;
         self.algebra().group().subgroup(generators, control)
+    }
+
+    /// The [index](Subgroup::index) of that subgroup. Under relators it builds no graph, which would take several times
+    /// the memory of their enumeration. It is public for this project's program alone.
+    #[doc(hidden)]
+    pub fn subgroup_index(&self, control: &Control) -> Result<Option<usize>> {
+        self.algebra().alphabet().require_group("a subgroup")?;
+        match !self.relations().is_empty() && self.members_as_given().is_some() {
+            true => self.codimension(control),
+            false => Ok(self.subgroup(control)?.index()),
+        }
     }
 }

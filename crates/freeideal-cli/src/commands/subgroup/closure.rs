@@ -31,10 +31,10 @@ impl Command for Closure {
     }
 
     fn answer(&self, input: &mut Input, control: &Control) -> Outcome<Report> {
-        let (report, [subgroup], []) = input.read_subgroups(control)?;
         if self.proof.destination().is_some() {
-            input.refuse_relators("a certificate")?;
+            input.without_relators("a certificate");
         }
+        let (report, [subgroup], []) = input.read_subgroups(control)?;
         let group = subgroup.group();
         let closure = subgroup.closure(&group.subgroup(group.generators(), control)?, control)?;
         let report = report.with("inert", closure.rank() == subgroup.rank()).with_subgroup(&closure, control)?;

@@ -23,8 +23,8 @@ impl Command for Express {
     }
 
     fn answer(&self, input: &mut Input, control: &Control) -> Outcome<Report> {
-        let (report, [subgroup], [member]) = input.read_subgroups(control)?;
-        input.refuse_relators("a word in the generators")?;
+        let (report, [subgroup], [member]) =
+            input.without_relators("a word in the generators").read_subgroups(control)?;
         let product = subgroup.express(&member, control)?;
         let names = FreeGroup::new((1..=subgroup.generators(control)?.len()).map(|number| format!("h{number}")))?;
         Ok(report.with("tietze", Value::Tietze(product.clone())).with("product", Value::Product(names, product)))

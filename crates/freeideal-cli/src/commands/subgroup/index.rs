@@ -2,7 +2,7 @@
 
 use crate::command::Command;
 use crate::failure::Outcome;
-use crate::input::{Input, Sources};
+use crate::input::{Input, Sources, expect_count};
 use crate::report::{Report, Value};
 use clap::Args;
 use freeideal::Control;
@@ -27,8 +27,9 @@ impl Command for Index {
 
     fn answer(&self, input: &mut Input, control: &Control) -> Outcome<Report> {
         let (report, index) = if input.problem_count() == 1 {
-            let (report, [subgroup], []) = input.read_subgroups(control)?;
-            (report, subgroup.index())
+            let (report, [ideal], words) = input.read_ideals_of_subgroups(control)?;
+            expect_count("word", 0, words.len())?;
+            (report, ideal.subgroup_index(control)?)
         } else {
             let (report, [subgroup, overgroup], []) = input.read_subgroups(control)?;
             (report, subgroup.index_in(&overgroup)?)

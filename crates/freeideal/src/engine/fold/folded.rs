@@ -52,7 +52,7 @@ impl<K: Eliminable> Folded<K> {
         self.codimension
     }
 
-    pub(in crate::engine) fn graph(&self) -> Option<&ModuleGraph<K>> {
+    pub fn graph(&self) -> Option<&ModuleGraph<K>> {
         self.graph.as_ref()
     }
 

@@ -1,6 +1,7 @@
 //! The check of a finished table. It only reads, so it trusts nothing that the enumeration has deduced.
 
-use super::horner::{Relation, Stack};
+use super::horner::Stack;
+use super::normal_form::NormalForm;
 use super::scatter::Scatter;
 use super::table::VectorTable;
 use crate::control::Meter;
@@ -19,30 +20,33 @@ pub(super) fn check<K: Arithmetic>(
     engine: &Engine<K>,
     table: &VectorTable<K>,
     generators: &Rows<K>,
-    relations: &[Relation<K>],
+    form: &NormalForm<K>,
 ) -> Result<()> {
     let positions = 0..table.dimension();
     let has_images = |column| table.slots.all().all(|slot| table.image(column, slot).is_some());
     assert!(Column::range(positions.clone()).all(has_images), "the enumeration has ended, but an image is missing");
-    let steps: usize = relations.iter().map(|relation| relation.instructions.len()).sum();
+    let steps: usize = form.relations.iter().map(|relation| relation.instructions.len()).sum();
     let work = table.term_count().saturating_mul(steps);
-    let holds = |part, meter: &mut Meter| satisfies(engine.k, table, relations, part, meter);
+    let holds = |part, meter: &mut Meter| satisfies(engine.k, table, form, part, meter);
     assert!(holds_in_parts(positions, work, engine.control, holds)?, "the enumeration has ended, but a relation fails");
     assert!(annihilates(engine, table, generators)?, "a generator is not zero in the table");
     Ok(())
 }
 
+/// It passes over a braid relation where that follows from an older vector and from the quadratic relations, all of which
+/// are checked too. A long one would take the square of its length there.
 fn satisfies<K: Arithmetic>(
     k: &K,
     table: &VectorTable<K>,
-    relations: &[Relation<K>],
+    form: &NormalForm<K>,
     positions: Range<usize>,
     meter: &mut Meter,
 ) -> Result<bool> {
     let sum = &mut Scatter::new(k);
     let mut stack = Stack::new();
     for column in Column::range(positions) {
-        for relation in relations {
+        let descents = form.quadratics.descents(table, column);
+        for relation in form.relations.iter().filter(|relation| !descents.meets(relation.mirrors)) {
             stack.clear();
             for instruction in &relation.instructions {
                 if !stack.execute(instruction, column, table, sum, meter)? {
@@ -84,7 +88,8 @@ fn annihilates<K: Arithmetic>(engine: &Engine<K>, table: &VectorTable<K>, genera
 #[cfg(test)]
 mod tests {
     use super::super::normal_form::prepare;
-    use super::super::vectors::enumerate_vectors;
+    use super::super::schedule::enumerate_vectors;
+    use super::super::vectors::Patience;
     use super::*;
     use crate::control::Control;
     use crate::field::{Ring, SmallField};
@@ -115,13 +120,14 @@ mod tests {
             ])
         };
         let eigenvalue: Sum = &[(1, "a"), (-3, "")];
-        let table = enumerate_vectors(&engine, engine.signature(), &rows(&[eigenvalue]), &hecke(&[])).unwrap();
+        let table =
+            enumerate_vectors(&engine, engine.signature(), &rows(&[eigenvalue]), &hecke(&[]), Patience::ENDLESS)
+                .unwrap();
         let meter = &mut engine.meter("");
         let cube: Sum = &[(1, "aaa"), (-7, "a"), (-6, "")];
         for (relation, holds) in [(cube, true), (eigenvalue, false), (&[(1, "ab"), (-1, "ba")], false)] {
-            let relations =
-                prepare(k, engine.signature(), rows(&[]).tree(), &hecke(relation), meter).unwrap().relations;
-            assert_eq!(satisfies(k, &table, &relations, 0..3, meter).unwrap(), holds);
+            let form = prepare(k, engine.signature(), rows(&[]).tree(), &hecke(relation), meter).unwrap();
+            assert_eq!(satisfies(k, &table, &form, 0..3, meter).unwrap(), holds);
         }
         assert!(annihilates(&engine, &table, &rows(&[&[(1, "ab"), (-3, "b")]])).unwrap());
         assert!(!annihilates(&engine, &table, &rows(&[&[(1, "ba"), (-3, "b")]])).unwrap());

@@ -5,10 +5,16 @@
 mod check;
 mod enumerated;
 mod horner;
+mod idempotents;
+mod infinite;
 mod normal_form;
 mod parameters;
+mod pieces;
+mod primes;
 mod quadratics;
 mod scatter;
+mod schedule;
+mod spin;
 mod table;
 mod two_terms;
 mod units;

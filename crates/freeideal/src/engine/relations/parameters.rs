@@ -12,7 +12,8 @@ const MOST_WORDS: usize = 1 << 12;
 
 /// Adds a hint to the error of a limit, if some letters stand only where a coefficient would.
 pub(super) fn suggest_parameters<K: Arithmetic>(engine: &Engine<K>, relations: &Rows<K>, error: Error) -> Error {
-    let is_limit = matches!(error.kind(), ErrorKind::Timeout | ErrorKind::Memory | ErrorKind::Dimension);
+    let is_limit =
+        matches!(error.kind(), ErrorKind::Timeout | ErrorKind::Memory | ErrorKind::Dimension | ErrorKind::Infinite);
     if !is_limit || engine.rank() > MOST_LETTERS || relations.tree().len() > MOST_WORDS {
         return error;
     }

@@ -1,7 +1,8 @@
 //! Sums of sparse vectors, with a cell for each column.
 //!
 //! An `Accumulator` asks at each term whether its column is new. Here sums are tiny or nearly dense, and a processor
-//! guesses that answer badly, so the columns are only noted: in a list with repeats, and in a bitset once that is shorter.
+//! guesses that answer badly, so the columns are only noted: in a list with repeats, in a bitset once that is shorter, and
+//! not at all once there have been about as many terms as there are cells.
 
 use crate::field::{Arithmetic, Term};
 use crate::index::{Index, Table};
@@ -10,18 +11,22 @@ use std::mem::take;
 
 const BITS: usize = u64::BITS as usize;
 
-/// Invariant: a cell that is not zero is in `listed` or in `marked`.
+/// To look at so many cells takes as long as to mark one.
+const CELLS_PER_MARK: usize = 3;
+
+/// Invariant: unless it is flooded, a cell that is not zero is in `listed` or in `marked`.
 pub(super) struct Scatter<K: Arithmetic> {
     k: K,
     cells: Table<Column, K::Sum>,
     listed: Vec<Column>,
     marked: Vec<u64>,
-    has_marks: bool,
+    /// The terms that have come since the list was given up.
+    unlisted: usize,
 }
 
 impl<K: Arithmetic> Scatter<K> {
     pub fn new(k: &K) -> Self {
-        Self { k: k.clone(), cells: Table::default(), listed: Vec::new(), marked: Vec::new(), has_marks: false }
+        Self { k: k.clone(), cells: Table::default(), listed: Vec::new(), marked: Vec::new(), unlisted: 0 }
     }
 
     /// Makes sure that it has cells for so many columns.
@@ -41,7 +46,7 @@ impl<K: Arithmetic> Scatter<K> {
 
     #[inline(always)]
     pub fn add_multiple(&mut self, factor: &K::Value, terms: &[Term<Column, K>]) {
-        if self.listed.len() > BITS.max(self.marked.len()) {
+        if self.listed.len() + terms.len() > BITS.max(self.marked.len()) {
             return self.add_multiple_marking(factor, terms);
         }
         for (column, value) in terms {
@@ -52,7 +57,10 @@ impl<K: Arithmetic> Scatter<K> {
 
     #[inline(never)]
     fn add_multiple_marking(&mut self, factor: &K::Value, terms: &[Term<Column, K>]) {
-        self.has_marks = true;
+        self.unlisted += terms.len();
+        if self.is_flooded() {
+            return self.k.scatter_multiple(self.cells.values_mut(), factor, terms);
+        }
         let cells = self.cells.values_mut();
         let marked = &mut self.marked[..];
         for (column, value) in terms {
@@ -61,9 +69,21 @@ impl<K: Arithmetic> Scatter<K> {
         }
     }
 
+    #[inline]
+    fn is_flooded(&self) -> bool {
+        self.unlisted * CELLS_PER_MARK >= self.cells.len()
+    }
+
     /// Leaves each column that was touched in the list once, ascending.
     #[inline(never)]
     fn list_marks(&mut self) {
+        let is_flooded = self.is_flooded();
+        self.unlisted = 0;
+        if is_flooded {
+            self.marked.fill(0);
+            self.listed.clear();
+            return self.listed.extend(self.cells.indices());
+        }
         for column in self.listed.drain(..) {
             self.marked[column.position() / BITS] |= 1 << (column.position() % BITS);
         }
@@ -78,7 +98,7 @@ impl<K: Arithmetic> Scatter<K> {
     /// Empties it. Each coefficient is visited once, and so are some zeros.
     #[inline(always)]
     fn empty(&mut self, mut visit: impl FnMut(&K, Column, K::Value)) {
-        if take(&mut self.has_marks) {
+        if self.unlisted > 0 {
             self.list_marks();
         }
         for &column in &self.listed {

@@ -80,6 +80,17 @@ impl<K: Arithmetic> VectorTable<K> {
         self.terms.len() - self.unused_terms
     }
 
+    /// The terms beyond those that a sparse table of this size may have.
+    pub fn excess_terms(&self) -> usize {
+        const TERMS_PER_SPARSE_IMAGE: usize = 8;
+        self.term_count().saturating_sub(TERMS_PER_SPARSE_IMAGE * self.images.len())
+    }
+
+    /// The coefficients of a table with no dead.
+    pub fn coefficients(&self) -> impl Iterator<Item = &K::Value> {
+        self.terms.iter().chain(self.roots.iter().flatten()).map(|(_, value)| value)
+    }
+
     #[inline]
     pub fn is_live(&self, column: Column) -> bool {
         self.is_live[column]

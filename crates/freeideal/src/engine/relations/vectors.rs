@@ -3,60 +3,43 @@
 //! The table presents a module over the free algebra on its slots. Each change to it either names a product by a new
 //! basis vector, or follows from the generators and the relations. So it always maps onto the same quotient.
 
-use super::check::check;
 use super::horner::{Instruction, Relation, Stack};
-use super::normal_form::{NormalForm, prepare};
-use super::quadratics::Quadratics;
+use super::normal_form::NormalForm;
 use super::scatter::Scatter;
 use super::table::VectorTable;
 use crate::control::Meter;
-use crate::engine::context::Engine;
 use crate::engine::rows::Rows;
-use crate::enumeration::{Enumerator, Mode, Slot, enumerate};
-use crate::error::Result;
+use crate::enumeration::{Mode, Slot};
+use crate::error::{Error, Result};
 use crate::field::{Arithmetic, add_up_by_index, negated, support};
 use crate::index::{Index, Table};
 use crate::linalg::{Column, Vector};
-use crate::word::{Signature, WordId};
+use crate::word::WordId;
+
+/// A longer relation takes no part in a lookahead: one unfinished path of n vectors could cost it n^2 steps.
+const LOOKAHEAD_LENGTH: usize = 256;
 
 /// The place of an image in the table.
 type Entry = (Column, Slot);
 
-/// The complete table of the quotient, on which the invertible letters of `signature` are so.
-pub(super) fn enumerate_vectors<K: Arithmetic>(
-    engine: &Engine<K>,
-    signature: &Signature,
-    generators: &Rows<K>,
-    relations: &Rows<K>,
-) -> Result<VectorTable<K>> {
-    engine.control.announce("vector enumeration");
-    let k = engine.k;
-    // Each word of the tree gets a vector.
-    engine.control.reserve_words(generators.tree().len())?;
-    let generators = &generators.on_own_words();
-    let NormalForm { slots, relations, quadratics } =
-        prepare(k, signature, generators.tree(), relations, &mut engine.meter("spell"))?;
-    let mut enumerator = VectorEnumerator {
-        k,
-        table: VectorTable::new(k, slots),
-        relations: &relations,
-        quadratics,
-        stack: Stack::new(),
-        sum: Scatter::new(engine.k),
-        unknowns: Vec::new(),
-        filled: Vec::new(),
-        orphans: Vec::new(),
-    };
-    enumerate(&mut enumerator, |own, meter| own.impose_generators(engine.width, generators, meter), engine.control)?;
-    check(engine, &enumerator.table, generators, &relations)?;
-    Ok(enumerator.table)
+/// Where an enumeration gives up, since another method may do better.
+#[derive(Clone, Copy)]
+pub(super) struct Patience {
+    /// For the terms of the table, beyond those that a sparse one may have.
+    pub terms: usize,
+    /// For the size of a coefficient that it divides by.
+    pub bits: usize,
 }
 
-struct VectorEnumerator<'a, K: Arithmetic> {
+impl Patience {
+    pub const ENDLESS: Self = Self { terms: usize::MAX, bits: usize::MAX };
+}
+
+pub(super) struct VectorEnumerator<'a, K: Arithmetic> {
     k: &'a K,
-    table: VectorTable<K>,
-    relations: &'a [Relation<K>],
-    quadratics: Quadratics<K>,
+    pub table: VectorTable<K>,
+    form: &'a NormalForm<K>,
+    patience: Patience,
     /// The summands of the equation at hand, in live vectors.
     stack: Stack<K>,
     sum: Scatter<K>,
@@ -67,21 +50,32 @@ struct VectorEnumerator<'a, K: Arithmetic> {
     orphans: Vec<Entry>,
 }
 
-impl<K: Arithmetic> Enumerator for VectorEnumerator<'_, K> {
-    fn defined(&self) -> usize {
-        self.table.defined()
+impl<'a, K: Arithmetic> VectorEnumerator<'a, K> {
+    pub fn new(k: &'a K, form: &'a NormalForm<K>, patience: Patience) -> Self {
+        Self {
+            k,
+            table: VectorTable::new(k, form.slots.clone()),
+            form,
+            patience,
+            stack: Stack::new(),
+            sum: Scatter::new(k),
+            unknowns: Vec::new(),
+            filled: Vec::new(),
+            orphans: Vec::new(),
+        }
     }
 
-    fn dimension(&self) -> usize {
-        self.table.dimension()
-    }
-
-    fn push_relations(&mut self, position: usize, mode: Mode, meter: &mut Meter) -> Result<()> {
+    /// Imposes the relations on one vector, while it lives. Under `Mode::Define` every letter is then defined on
+    /// it, and each relation holds on it or follows from the relations on older vectors.
+    pub fn push_relations(&mut self, position: usize, mode: Mode, meter: &mut Meter) -> Result<()> {
+        if self.table.excess_terms() >= self.patience.terms {
+            return Err(Error::over_budget());
+        }
         let column = Column::at(position);
-        let descents = self.quadratics.descents(&self.table, column);
+        let descents = self.form.quadratics.descents(&self.table, column);
         // The older vectors have had their turn.
-        for relation in self.relations.iter().filter(|relation| !descents.meets(relation.mirrors)) {
-            if !self.table.is_live(column) || !mode.admits(relation.degree) {
+        for relation in self.form.relations.iter().filter(|relation| !descents.meets(relation.mirrors)) {
+            if !self.table.is_live(column) || mode == Mode::LookAhead && relation.degree > LOOKAHEAD_LENGTH {
                 return Ok(());
             }
             self.push(relation, column, mode, meter)?;
@@ -95,15 +89,16 @@ impl<K: Arithmetic> Enumerator for VectorEnumerator<'_, K> {
         Ok(())
     }
 
-    fn compact(&mut self, position: usize, meter: &mut Meter) -> Result<usize> {
+    /// Drops the dead and keeps the order of the others. Returns how many of those lay before `position`.
+    pub fn compact(&mut self, position: usize, meter: &mut Meter) -> Result<usize> {
         debug_assert!(self.orphans.is_empty());
-        self.table.compact(position, &mut self.sum, meter)
+        // The cells for the dead go too.
+        let mut sum = std::mem::replace(&mut self.sum, Scatter::new(self.k));
+        self.table.compact(position, &mut sum, meter)
     }
-}
 
-impl<K: Arithmetic> VectorEnumerator<'_, K> {
     /// Each component and each word of the generators gets a basis vector, and each generator is zero.
-    fn impose_generators(&mut self, width: usize, generators: &Rows<K>, meter: &mut Meter) -> Result<()> {
+    pub fn impose_generators(&mut self, width: usize, generators: &Rows<K>, meter: &mut Meter) -> Result<()> {
         for _ in 0..width {
             let root = self.table.new_vector(meter)?;
             self.table.roots.push(vec![(root, self.k.one())]);
@@ -248,6 +243,9 @@ impl<K: Arithmetic> VectorEnumerator<'_, K> {
     fn kill_youngest(&mut self, mut relation: Vector<K>, meter: &mut Meter) -> Result<()> {
         let youngest = support(&relation).enumerate().max_by_key(|&(_, column)| column);
         let (dead, coefficient) = relation.swap_remove(youngest.expect("the relation is not zero").0);
+        if self.k.bits(&coefficient) >= self.patience.bits {
+            return Err(Error::over_budget());
+        }
         self.k.divide(&mut relation, &self.k.neg(&coefficient));
         self.table.replace(dead, &relation, meter)?;
         let entries = self.table.slots.all().map(|slot| (dead, slot));

@@ -11,7 +11,7 @@ use dashu_int::UBig;
 use fastrand::Rng;
 
 /// Polynomials, each with a number: its multiplicity, or the degree of its factors.
-type Parts<V> = Vec<(Polynomial<V>, usize)>;
+pub(crate) type Parts<V> = Vec<(Polynomial<V>, usize)>;
 
 impl<V: Copy + Default + Ord> Polynomial<V> {
     /// The monic irreducible factors with their multiplicities, by ascending degree. It must not be zero.

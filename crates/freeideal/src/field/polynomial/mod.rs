@@ -10,3 +10,4 @@ mod tests;
 
 pub(crate) use dense::Polynomial;
 pub(crate) use division::{Modulo, Unmetered};
+pub(crate) use finite_factors::Parts;
