@@ -84,7 +84,14 @@ def group(letters: int, relators: list[str], order: int) -> Presentation:
     return Presentation(letters, [], [{word(text): 1, (): -1} for text in relators], order)
 
 
-JANKO = ["aa", "bbb", "ab" * 7, ("ab" + "abaB" * 3) * 5, ("ab" + "abaB" * 6 + "abab" + "aB" * 2) * 2]
+def modulo_generic(algebra: Presentation) -> Presentation:
+    """An algebra on four letters, modulo a generator of six terms that proves to be a unit."""
+    f: Element = {(1, 2, 3, 2, 4): 1, (2, 1, 4, 3, 2, 1): 2, (3, 4, 2, 3): -5, (4, 3, 2, 1, 2, 3): 3, (2, 3, 1): 4, (): 7}
+    return replace(algebra, generators=[f], dimension=0)
+
+
+F4: Diagram = 4, {(1, 2): 3, (2, 3): 4, (3, 4): 3}
+H4: Diagram = 4, {(1, 2): 5, (2, 3): 3, (3, 4): 3}
 PRESENTATIONS = {
     "hecke-E8/A7": hecke(type_e(8), [1, 3, 4, 5, 6, 7, 8], 17280),
     "hecke-E6": hecke(type_e(6), [], 51840),
@@ -96,9 +103,10 @@ PRESENTATIONS = {
     "cubic-5/3": cubic(5, [1, 2], 6480),
     "cubic-5": cubic(5, [], 155520),
     "coxeter-A8": hecke(type_a(8), [], 362880, q=1),
-    "M12": group(3, ["a" * 11, "bb", "cc", "ab" * 3, "ac" * 3, "bc" * 10, "aabcbcaCBCB"], 95040),
-    "J1": group(2, JANKO, 175560),
-    "fibonacci-7": group(7, ["abC", "bcD", "cdE", "deF", "efG", "fgA", "gaB"], 29),
+    "hecke-I2(400)": hecke((2, {(1, 2): 400}), [], 800),
+    "hecke-H4/generic": modulo_generic(hecke(H4, [], 14400)),
+    "hecke-F4/generic": modulo_generic(hecke(F4, [], 1152)),
+    "dicyclic": group(2, ["a" * 20000 + "BB", "Baba"], 80000),
     "dihedral": group(2, ["a" * 100000, "bb", "abab"], 200000),
 }
 

@@ -69,11 +69,13 @@ ROWS: list[tuple[str, int, Enumerator | None, str]] = [
     ("temperley-lieb-8", P, linton, "10x"),
     ("cubic-4", P, linton, "10x"),
     ("coxeter-A8", P, gap, "3x"),
-    ("M12", P, gap, ""),
-    ("J1", P, gap, ""),
-    ("fibonacci-7", P, gap, ""),
     ("dihedral", P, None, ""),
+    ("dicyclic", P, None, ""),
+    ("hecke-I2(400)", P, None, ""),
     ("cubic-5/3", P, None, ""),
+    ("cubic-5", P, None, ""),
+    ("hecke-H4/generic", P, None, ""),
+    ("hecke-F4/generic", 0, None, ""),
     ("0-hecke-E6", 0, None, ""),
     ("nil-coxeter-E6", 0, None, ""),
     ("temperley-lieb-E8", 0, None, ""),
@@ -87,7 +89,7 @@ def relations(bench: Bench) -> Table:
     for name, p, peer, target in ROWS:
         problem = PRESENTATIONS[name]
         path = bench.write("relations.txt", problem.problem_file(p))
-        run = bench.run("info", path)
+        run = bench.run("info", path, repeats=1 if name == "cubic-5" else None)
         expect(run.answer()["codimension"], problem.dimension)
         row = name + ", Q" * (p == 0), problem.dimension, f"{two_digits(run.seconds)} s", bench.memory("info", path)
         if peer is None:

@@ -2,8 +2,8 @@
 
     python bench/run.py [SECTION...] [--seed N]
 
-Sections: peers, free, fields, growth, shapes, walls, orders, bulk, measures, groups, ranks, relations (all of these
-by default), and surveys.
+Sections: peers, free, fields, growth, shapes, walls, orders, bulk, measures, groups, ranks, relations, cosets,
+monoids (all of these by default), and surveys.
 """
 
 import argparse
@@ -13,6 +13,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+from cosets import cosets, monoids
 from fields import fields
 from groups import groups
 from inner_ranks import ranks
@@ -33,7 +34,7 @@ def peers(bench: Bench) -> Table:
         ("dense", 70, 0, SINGULAR, 150),
         ("tower", 16, 32003, SINGULAR, 100),
         ("mixed", 500000, 32003, SINGULAR, 80),
-        ("cover", 50000, 32003, FGA, 50),
+        ("cover", 50000, 32003, FGA, 80),
         ("long", 5000, 32003, FGA, 200),
         ("dense", 1500, 32003, FLINT, 2),
     ]:
@@ -123,7 +124,7 @@ def bulk(bench: Bench) -> Table:
 
 OF_BASES = (peers, free, fields, growth, shapes, walls, orders, bulk)
 SECTIONS: dict[str, Callable[[Bench], Table]] = {
-    section.__name__: section for section in (*OF_BASES, measures, groups, ranks, relations, surveys)
+    section.__name__: section for section in (*OF_BASES, measures, groups, ranks, relations, cosets, monoids, surveys)
 }
 
 

@@ -204,6 +204,7 @@ DeclareInfoClass("InfoFreeIdeal");
 #! @SectionLabel limits
 #!
 #! The options <C>timeout</C>, in seconds, and <C>maxDimension</C>, for an enumeration, bound a question, as in
-#! <C>QuotientDimension(M : timeout := 10)</C>. A question may take half of the machine's memory. At a limit, and for bad
-#! input, there is an error with the program's message. After an interrupt, <K>quit</K> ends the computation, and
+#! <C>QuotientDimension(M : timeout := 10)</C>. A question may take half of the machine's memory. At a limit, for a quotient
+#! that is proved infinite, and for bad input, there is an error with the program's message.
+#! After an interrupt, <K>quit</K> ends the computation, and
 #! <K>return</K> goes on waiting for it.

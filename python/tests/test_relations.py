@@ -4,6 +4,7 @@ import pytest
 
 from freeideal import (
     DimensionLimitError,
+    InfiniteQuotientError,
     FreeGroup,
     FreeGroupAlgebra,
     InputError,
@@ -60,6 +61,12 @@ def test_limits_say_that_the_quotient_may_be_infinite():
         module.basis()
     with limits(timeout=0.1), pytest.raises(TimeLimitError, match="may be infinite"):
         module.basis()
+
+
+def test_a_proof_of_an_infinite_quotient_needs_no_limit():
+    with pytest.raises(InfiniteQuotientError, match="rank 2") as raised:
+        A.right_ideal([]).with_relations([s * t - t * s]).basis()
+    assert isinstance(raised.value, MemoryError)
 
 
 def test_refusals():

@@ -206,6 +206,12 @@ impl<I: Index, T> Table<I, T> {
         self.values.push(value);
     }
 
+    /// Appends the values of things whose indices are known to exist.
+    #[inline]
+    pub fn extend(&mut self, values: impl Iterator<Item = T>) {
+        self.values.extend(values);
+    }
+
     pub fn pop(&mut self) -> Option<T> {
         self.values.pop()
     }

@@ -7,6 +7,8 @@ use std::sync::{Mutex, PoisonError};
 
 /// Items differ in their work, so a map is cut into this many shares for each thread.
 const SHARES_PER_THREAD: usize = 32;
+/// In the work of a map, a row counts for so many terms beyond its own, since it lies apart in memory.
+pub(crate) const WORK_PER_ROW: usize = 4;
 
 /// Calls `task` with each number below `count`, on all threads. It is not generic, because each use of rayon's iterators
 /// compiles much of rayon again.
@@ -23,6 +25,17 @@ pub(crate) fn map_tasks<T: Send, U: Send>(items: Vec<T>, f: &(dyn Fn(T) -> U + S
     });
     let result = |slot: Mutex<(_, Option<U>)>| slot.into_inner().ok().and_then(|(_, result)| result);
     slots.into_iter().map(|slot| result(slot).expect("each task has run")).collect()
+}
+
+/// Does the work on a thread of the pool. That starts on its own share of a map at once, where another thread would wait
+/// for the pool to wake.
+pub(crate) fn in_pool(work: &mut (dyn FnMut() -> Result<()> + Send)) -> Result<()> {
+    rayon::scope(|_| work())
+}
+
+/// Whether short maps are worth sharing out from this thread.
+pub(crate) fn is_in_pool() -> bool {
+    rayon::current_thread_index().is_some()
 }
 
 /// The items in order, in lists that the threads can share out evenly.
@@ -43,48 +56,4 @@ pub(crate) fn map_all<T: Send, U: Send>(items: Vec<T>, work: usize, f: impl Fn(T
         results.append(&mut share);
     }
     results
-}
-
-/// Does `own` on this thread while another does `other`.
-fn meanwhile(own: &mut dyn FnMut() -> Result<()>, other: &mut (dyn FnMut() + Send)) -> Result<()> {
-    rayon::in_place_scope(|scope| {
-        scope.spawn(|_| other());
-        own()
-    })
-}
-
-/// Consumes the items in order. If `work` repays it, another thread makes each while this one consumes the one before.
-pub(crate) fn pipeline<T: Send>(
-    mut items: impl Iterator<Item = T> + Send,
-    work: usize,
-    mut consume: impl FnMut(T) -> Result<()>,
-) -> Result<()> {
-    if work < tuning::PARALLEL_MAP {
-        return items.try_for_each(consume);
-    }
-    let mut next = items.next();
-    while next.is_some() {
-        let mut item = next.take();
-        meanwhile(&mut || item.take().map_or(Ok(()), &mut consume), &mut || next = items.next())?;
-    }
-    Ok(())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::error::Error;
-
-    #[test]
-    fn a_pipeline_keeps_the_order_and_stops_at_an_error() {
-        for work in [0, tuning::PARALLEL_MAP] {
-            let mut consumed = Vec::new();
-            let outcome = pipeline(0.., work, |item| {
-                consumed.push(item);
-                if item < 99 { Ok(()) } else { Err(Error::input("enough")) }
-            });
-            assert!(outcome.is_err() && consumed.into_iter().eq(0..100));
-            assert!(pipeline(0..3, work, |_| Ok(())).is_ok());
-        }
-    }
 }

@@ -7,13 +7,14 @@ pub enum Strategy {
     /// Whatever suits the shape of the generators.
     #[default]
     Automatic,
-    /// A basis comes from the paper's algorithm, however long it takes.
+    /// A basis comes from the paper's algorithm, however long it takes. Cosets are enumerated by turns alone.
     Paper,
     /// The generators are interreduced under shortlex, however long it takes, and then folded.
     Interreduce,
     /// Fold, walk and pair, without the paper's algorithm.
     Fold,
     /// As `Fold`, after every simplification that applies, however small the generators. Over Q, it takes the least primes.
+    /// A vector enumeration is split, or goes through primes, wherever it can.
     Simplify,
     /// As `Fold`, but a graph is walked by linear algebra too, and no row is ever dense.
     Sparse,

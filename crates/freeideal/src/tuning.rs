@@ -109,8 +109,6 @@ pub(crate) const PARALLEL_ELIMINATION: usize = 1 << 13;
 pub(crate) const PARALLEL_PRODUCT: usize = 1 << 23;
 /// The bytes of a text that a thread scans at a time. `dense 500`: 3.7, 1.1.
 pub(crate) const SCANNED_PART: usize = 1 << 17;
-/// The letters that one thread spells while another folds those before them. `cover 100000`: 1.0, 1.2.
-pub(crate) const SPELLED_AHEAD: usize = 1 << 16;
 /// The elements that a thread divides at a time. `reduce`: 1.2, 1.1.
 pub(crate) const ELEMENTS_PER_TASK: usize = 128;
 /// A guess at the terms that one division handles. `reduce`: 1.3, 1.0.
@@ -122,7 +120,7 @@ pub(crate) const WORK_PER_DIVISION: usize = 256;
 /// `cover 20000`: 5.1, 1.0. `cover 10000, 7 letters`: 1.0, 0.4.
 pub(crate) const TABULATED_RANK: usize = 4;
 /// The paths that take turns on a graph, so that their cache misses overlap. `cover 100000`: 1.2, 1.4.
-pub(crate) const PATHS_IN_STEP: usize = 32;
+pub(crate) const PATHS_IN_STEP: usize = 128;
 /// A subtree finds its words by a table if its source has at most this many for each, and else by hashing.
 /// `linked sum`: 1.1, 1.0.
 pub(crate) const SUBTREE_TABLE: usize = 256;

@@ -4,6 +4,8 @@ use crate::run;
 use serde_json::{Value, json};
 
 const SYMMETRIC: &str = "< a, b | a^2, b^2, (ab)^3 >";
+/// It is infinite, though no short proof shows that.
+const HURWITZ: &str = "< a, b | a^2, b^3, (ab)^7 >";
 
 fn file(text: &str) -> tempfile::NamedTempFile {
     let file = tempfile::NamedTempFile::new().unwrap();
@@ -59,8 +61,27 @@ fn relations_with_nothing_to_hold_in_are_refused() {
 
 #[test]
 fn each_limit_says_that_the_quotient_may_be_infinite() {
-    for limit in ["--max-dimension=1000", "--timeout=0.2", "--max-memory=40M"] {
+    for limit in ["--max-dimension=1000", "--timeout=0.2"] {
         run(&["basis", "-", limit], "relations: xy = yx").refused(3, "may be infinite");
+    }
+    run(&["basis", "-", "--max-memory=40M"], HURWITZ).refused(3, "may be infinite");
+}
+
+#[test]
+fn a_proof_that_it_is_infinite_ends_the_run() {
+    run(&["basis", "-"], "relations: xy = yx").refused(3, "is infinite");
+    run(&["subgroup", "index", "-", "--max-memory=1G"], "< a, b | a^2, b^3 >").refused(3, "maps onto the integers");
+}
+
+#[test]
+fn a_refusal_comes_before_the_enumeration() {
+    let commands = [
+        &["basis", "-", "--certificate"][..],
+        &["subgroup", "express", "-", "a"],
+        &["subgroup", "closure", "-", "--certificate"],
+    ];
+    for command in commands {
+        run(&[command, &["--max-dimension=100"]].concat(), HURWITZ).refused(2, "cannot account for rela");
     }
 }
 

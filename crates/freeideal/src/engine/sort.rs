@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::field::{Arithmetic, support};
 use crate::index::{Index, IndexSet, Table, index_type};
 use crate::order::Comparer;
-use crate::parallel::map_all;
+use crate::parallel::{WORK_PER_ROW, map_all};
 use crate::tuning;
 use crate::word::{Tree, WordId};
 use std::mem::take;
@@ -39,7 +39,8 @@ pub(crate) fn sort_rows<K: Arithmetic>(tree: &Tree, rows: &mut [Row<K>], mut com
         ranks[word] = rank;
     }
     let ranking = Ranking { words, ranks };
-    map_all(rows.iter_mut().collect(), terms, |row| ranking.sort(row));
+    let work = terms + WORK_PER_ROW * rows.len();
+    map_all(rows.iter_mut().collect(), work, |row| ranking.sort(row));
     Ok(tree)
 }
 

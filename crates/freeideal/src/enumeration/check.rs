@@ -79,3 +79,111 @@ fn have_right_edges(walker: &mut Walker, edges: &Edges, slots: &Slots, stems: &S
         },
     )
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::coset_table::Multiple;
+    use super::super::cosets::{Identification, RootedWord, enumerate_cosets};
+    use super::super::relators::{Relation, prepare};
+    use super::super::units::OnlyOne;
+    use super::*;
+    use crate::word::{Signature, Word};
+
+    /// 1 and -1, as whether it is the latter.
+    #[derive(Clone)]
+    struct Signs;
+
+    impl Units for Signs {
+        type Unit = bool;
+
+        fn one(&self) -> bool {
+            false
+        }
+
+        fn times(&self, a: &bool, b: &bool) -> bool {
+            a != b
+        }
+
+        fn over(&self, a: &bool, b: &bool) -> bool {
+            a != b
+        }
+    }
+
+    fn holds<U: Units>(table: &CosetTable<U>, signature: &Signature, relations: &[Relation<U>]) -> bool {
+        table.satisfies(&prepare(&table.units, signature, relations).unwrap().1, &Control::new()).unwrap()
+    }
+
+    #[test]
+    fn it_finds_a_relator_that_fails_anywhere() {
+        let group = &Signature::group(2);
+        let relators = |more: &str| -> Vec<Relation<OnlyOne>> {
+            ["aa", "bb", &"ab".repeat(12), more].map(|text| Relation::relator(&OnlyOne, Word::of(text))).into()
+        };
+        let side = |text| RootedWord { unit: (), component: 0, word: Word::of(text) };
+        let generator = Identification { left: side("a"), right: Some(side("")) };
+        let table = enumerate_cosets(OnlyOne, group, 1, &[generator], &relators(""), &Control::new()).unwrap();
+        for (exponent, expected) in [(24, true), (6, false), (3, false), (1200, true), (1206, false)] {
+            assert_eq!(holds(&table, group, &relators(&"ab".repeat(exponent))), expected);
+        }
+        assert!(!holds(&table, group, &relators("a")));
+    }
+
+    #[test]
+    fn it_finds_an_equation_that_fails_anywhere() {
+        let monoid = &Signature::new(2, Word::of("ab").letters().to_vec());
+        let relations = |more: (&str, Option<&str>)| -> Vec<Relation<OnlyOne>> {
+            let given = [("aa", Some("a")), ("bb", None), ("aba", Some("a")), ("bab", Some("b")), more];
+            given
+                .map(|(left, right)| Relation { left: Word::of(left), right: right.map(|text| ((), Word::of(text))) })
+                .into()
+        };
+        let table = enumerate_cosets(OnlyOne, monoid, 1, &[], &relations(("a", Some("a"))), &Control::new()).unwrap();
+        assert_eq!(table.dimension(), 5);
+        let long = &"ab".repeat(200)[..];
+        for (more, expected) in [
+            (("abb", None), true),
+            (("abab", Some("ab")), true),
+            ((long, Some("ab")), true),
+            (("ab", Some("ba")), false),
+            (("ab", None), false),
+            ((long, None), false),
+        ] {
+            assert_eq!(holds(&table, monoid, &relations(more)), expected);
+        }
+    }
+
+    /// Each edge in turn is dropped, or gets another target or sign: alone, or with a reverse to match.
+    #[test]
+    fn it_rejects_a_damaged_table() {
+        let group = &Signature::group(2);
+        for exponent in [40, 300] {
+            let relators = ["a".repeat(exponent), "bbbb".into(), "abaB".into()];
+            let relators = relators.map(|text| Relation::relator(&Signs, Word::of(&text)));
+            let table = &mut enumerate_cosets(Signs, group, 1, &[], &relators, &Control::new()).unwrap();
+            assert!(table.dimension() == 4 * exponent && holds(table, group, &relators));
+            for (source, slot) in
+                Coset::range(table.rows()).step_by(7).zip(Vec::from_iter(table.slots.all()).iter().cycle())
+            {
+                let other = Coset::at(if source == Coset::FIRST { source.row() + 1 } else { source.row() - 1 });
+                let [image, other_image] = [source, other].map(|own| table.follow(&table.once(own), *slot).unwrap());
+                let set_edge = |table: &mut CosetTable<Signs>, source, image: &Multiple<bool>| {
+                    table.set_image(source, *slot, image.clone());
+                    table.set_image(image.coset, table.inverse(*slot), Multiple { coset: source, unit: image.unit });
+                };
+                let negated = table.scaled(&true, &image);
+                for wrong in [table.once(Coset::NONE), other_image.clone(), negated.clone()] {
+                    table.set_image(source, *slot, wrong);
+                    assert!(!holds(table, group, &relators));
+                }
+                set_edge(table, source, &negated);
+                assert!(!holds(table, group, &relators));
+                set_edge(table, source, &other_image);
+                set_edge(table, other, &image);
+                assert!(!holds(table, group, &relators));
+                set_edge(table, source, &image);
+                set_edge(table, other, &other_image);
+            }
+            assert!(holds(table, group, &relators));
+        }
+    }
+}

@@ -38,6 +38,8 @@ pub(crate) struct CosetTable<U: Units> {
     dying: Vec<Coset>,
     roots: Vec<Multiple<U::Unit>>,
     dimension: usize,
+    /// The edges that have been added and the cosets that have died, so far.
+    pub(super) changes: usize,
     pub(super) fresh: FreshEdges,
 }
 
@@ -51,6 +53,7 @@ impl<U: Units> CosetTable<U> {
             dying: Vec::new(),
             roots: Vec::new(),
             dimension: 0,
+            changes: 0,
             fresh: FreshEdges::new(slots.len()),
             units,
             slots,
@@ -165,6 +168,7 @@ impl<U: Units> CosetTable<U> {
     #[inline(always)]
     pub(super) fn add_edge(&mut self, source: &Multiple<U::Unit>, slot: Slot, target: &Multiple<U::Unit>) {
         debug_assert!(!self.edges.target(source.coset, slot).exists());
+        self.changes += 1;
         let image = Multiple { coset: target.coset, unit: self.units.over(&target.unit, &source.unit) };
         let Some(back) = self.slots.inverse(slot) else { return self.set_image(source.coset, slot, image) };
         debug_assert!(!self.edges.target(target.coset, back).exists());
@@ -234,6 +238,7 @@ impl<U: Units> CosetTable<U> {
         self.replacements[younger.coset.row()] = Multiple { coset: older.coset, unit };
         self.dying.push(younger.coset);
         self.dimension -= 1;
+        self.changes += 1;
     }
 
     /// Takes an edge from a dead coset to its replacement. If one is there already, their targets coincide.

@@ -4,7 +4,7 @@
 
 use super::coset_table::{CosetTable, Multiple};
 use super::edges::Coset;
-use super::lanes::PARALLEL_STEPS;
+use super::lanes::repays_threads;
 use super::limits::Mode;
 use super::relators::Rule;
 use super::sieve::{Conjugate, Findings, Gap, Sieve, conjugates};
@@ -212,7 +212,7 @@ impl<'a, U: Units> Felsch<'a, U> {
         let parts = places
             .iter()
             .flat_map(|(slot, place)| sources[place.clone()].chunks(EDGES_PER_TASK).map(|part| (*slot, part)));
-        if steps < PARALLEL_STEPS {
+        if !repays_threads(steps) {
             parts.for_each(|(slot, part)| sieve.sift(edges, slot, part, &cycles.through[slot], findings));
         } else {
             let through = &cycles.through;

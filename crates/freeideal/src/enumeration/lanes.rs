@@ -3,6 +3,7 @@
 
 use super::edges::{Coset, Edges};
 use super::slots::Slot;
+use crate::parallel::is_in_pool;
 use std::array::from_fn;
 
 /// The most paths at a time.
@@ -13,6 +14,11 @@ pub(super) const PARALLEL_STEPS: usize = 1 << 16;
 const GROUP: usize = 8;
 /// After so many letters, a trail drops the groups in which all paths have broken off.
 const BETWEEN_DROPS: usize = 4;
+
+/// Whether so many steps are to be shared out among the threads.
+pub(super) fn repays_threads(steps: usize) -> bool {
+    steps >= PARALLEL_STEPS && is_in_pool()
+}
 
 /// A point in each lane.
 #[derive(Clone, Copy, PartialEq)]

@@ -1,5 +1,5 @@
-//! Rules too long for the lanes. To trace one through every coset would take the product of their numbers, so it is traced
-//! through the oldest alone while the table grows, and is then evaluated at all cosets together, by squaring.
+//! Rules too long for the lanes. To trace one through every coset would take the product of their numbers. So they take turns
+//! only while that changes the table, and are at last evaluated at all cosets together, by squaring.
 
 use super::coset_table::{CosetTable, Multiple};
 use super::edges::Coset;
@@ -11,6 +11,9 @@ use super::units::Units;
 use crate::control::Meter;
 use crate::error::Result;
 
+/// The turns may spend in vain so many times what they have spent to some effect, and one part in so many of all work.
+const VAIN_PER_USEFUL: usize = 16;
+const VAIN_SHARE: usize = 4;
 /// The longest root of a power that is looked for inside a word.
 const LONGEST_INNER_ROOT: usize = 64;
 /// A shorter power is followed letter by letter.
@@ -22,16 +25,25 @@ pub(super) struct LongRules<'a, U: Units> {
     periods: Vec<usize>,
     /// Each rule holds at each live coset before this row.
     pub next: usize,
+    /// The work on rules that have changed the table, and on the others.
+    useful: usize,
+    vain: usize,
 }
 
 impl<'a, U: Units> LongRules<'a, U> {
     pub fn new(rules: &'a [&'a Rule<U>]) -> Self {
         let periods = rules.iter().map(|rule| root(&rule.words.left).len()).collect();
-        Self { rules, periods, next: Coset::FIRST.row() }
+        Self { rules, periods, next: Coset::FIRST.row(), useful: 0, vain: 0 }
     }
 
     pub fn is_empty(&self) -> bool {
         self.rules.is_empty()
+    }
+
+    /// Whether a further turn is justified, after so much work in all. A rule that is needed at many cosets must keep up
+    /// with the definitions, or those would branch out unchecked.
+    pub fn has_earned_turn(&self, spent: usize) -> bool {
+        self.vain <= VAIN_PER_USEFUL * self.useful + spent / VAIN_SHARE
     }
 
     /// Gives the next row its turn.
@@ -39,9 +51,12 @@ impl<'a, U: Units> LongRules<'a, U> {
         let coset = Coset::at(self.next);
         self.next += 1;
         for (rule, &period) in self.rules.iter().zip(&self.periods) {
+            let (changes, spent) = (table.changes, meter.spent());
             if table.is_live(coset) && !has_older_twin(table, coset, rule, period, meter)? {
                 table.apply(rule, coset, Mode::Define, meter)?;
             }
+            let account = if table.changes == changes { &mut self.vain } else { &mut self.useful };
+            *account += meter.spent() - spent;
         }
         meter.spend(1)
     }

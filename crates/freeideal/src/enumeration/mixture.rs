@@ -1,5 +1,5 @@
-//! The order of work in a coset enumeration. Three strategies share one table, each with the rules that suit it, and the one
-//! that has worked least goes next.
+//! The order of work in a coset enumeration. Three strategies share one table, each with the rules that suit it, and they
+//! are paced by their work.
 //!
 //! Each visits the cosets as they were defined, and of several that coincide the oldest lives. So each coset that lives for
 //! good gets all its edges and satisfies all rules, and the enumeration ends if the quotient has finite dimension.
@@ -16,6 +16,7 @@ use super::turns::Turns;
 use super::units::Units;
 use crate::control::{Control, Meter};
 use crate::error::{ErrorKind, Result};
+use crate::parallel::in_pool;
 use crate::strategy::Strategy;
 
 /// A batch has one coset for so many in the table, so that little is done in vain, and at least so many.
@@ -30,6 +31,8 @@ const SPRINT_TOLERANCE: f64 = 0.22;
 const LOOKED_AT_PER_DEATH: usize = 16;
 const LOOKAHEAD_SHARE: usize = 8;
 
+/// This much work takes about ten times as long as it does to start the threads.
+const WORK_ON_ONE_THREAD: usize = 1 << 22;
 /// A table of so many cosets has cost more than a search for a proof that it is infinite.
 const LARGE: usize = 1 << 18;
 
@@ -39,9 +42,9 @@ pub(super) struct Task<'a, U: Units> {
     pub width: usize,
     pub rules: &'a [Rule<U>],
     /// It is given a table that has no edges.
-    pub impose_generators: &'a dyn Fn(&mut CosetTable<U>, &mut Meter) -> Result<()>,
+    pub impose_generators: &'a (dyn Fn(&mut CosetTable<U>, &mut Meter) -> Result<()> + Sync),
     /// It is called once if the table grows large, and may end the enumeration.
-    pub when_large: &'a dyn Fn() -> Result<()>,
+    pub when_large: &'a (dyn Fn() -> Result<()> + Sync),
 }
 
 /// The table is complete, and has no dead.
@@ -58,7 +61,8 @@ pub(super) fn enumerate<U: Units>(units: &U, task: &Task<U>, control: &Control) 
             may_sprint: plan.traced.is_empty() && plan.long.is_empty(),
             is_plain: plan.is_plain,
             felsch_defines: plan.has_felsch_define(),
-            work: [0; 3],
+            work_of_felsch: 0,
+            work_of_turns: 0,
             next_lookahead: 0,
             is_large: false,
             task,
@@ -80,24 +84,6 @@ pub(super) fn enumerate<U: Units>(units: &U, task: &Task<U>, control: &Control) 
     }
 }
 
-#[derive(Clone, Copy)]
-enum Worker {
-    Felsch,
-    Turns,
-    Long,
-}
-
-impl Worker {
-    /// What a unit of its work counts for. A long rule is seldom needed at many cosets.
-    fn price(self) -> usize {
-        match self {
-            Self::Felsch => 3,
-            Self::Turns => 2,
-            Self::Long => 12,
-        }
-    }
-}
-
 struct Mixture<'a, U: Units> {
     task: &'a Task<'a, U>,
     table: CosetTable<U>,
@@ -109,8 +95,9 @@ struct Mixture<'a, U: Units> {
     may_sprint: bool,
     is_plain: bool,
     felsch_defines: bool,
-    /// What each `Worker` has spent, with the deductions that followed.
-    work: [usize; 3],
+    /// What those two have spent, with the deductions that followed.
+    work_of_felsch: usize,
+    work_of_turns: usize,
     next_lookahead: usize,
     is_large: bool,
 }
@@ -119,21 +106,28 @@ impl<U: Units> Mixture<'_, U> {
     fn run(&mut self) -> Result<()> {
         (self.task.impose_generators)(&mut self.table, &mut self.meter)?;
         self.felsch.start(&mut self.table, &mut self.meter)?;
-        loop {
+        if self.work_until(WORK_ON_ONE_THREAD)? {
+            Ok(())
+        } else {
+            in_pool(&mut || self.work_until(usize::MAX).map(drop))
+        }
+    }
+
+    /// Returns whether the table is finished before so much work is spent.
+    fn work_until(&mut self, spent: usize) -> Result<bool> {
+        while self.meter.spent() < spent {
             self.note_dimension()?;
             self.look_ahead_if_due()?;
             if self.felsch.first_missing(&self.table, self.table.rows().end).is_none() {
-                return self.finish();
+                return self.finish().map(|()| true);
             }
-            let worker = self.next_worker();
-            let before = self.meter.spent();
-            self.step(worker)?;
-            self.work[worker as usize] += self.meter.spent() - before;
+            self.step()?;
             self.compact_if_due()?;
             if self.may_sprint && self.table.dimension() >= SPRINT_START {
                 self.sprint()?;
             }
         }
+        Ok(false)
     }
 
     /// Deductions follow each cycle once for each of its edges, and a turn only once. So turns take over for as long as
@@ -181,17 +175,6 @@ impl<U: Units> Mixture<'_, U> {
         if self.table.rows().len() > 2 * self.table.dimension() + LANES { self.compact() } else { Ok(()) }
     }
 
-    fn next_worker(&mut self) -> Worker {
-        let end = self.table.rows().end;
-        let has_work = |worker: &Worker| match worker {
-            Worker::Felsch => self.felsch_defines,
-            Worker::Turns => !self.felsch_defines || !self.turns.is_empty() && self.turns.next < end,
-            Worker::Long => !self.long.is_empty() && self.long.next < end,
-        };
-        let busy = [Worker::Long, Worker::Turns, Worker::Felsch].into_iter().filter(has_work);
-        busy.min_by_key(|&worker| self.work[worker as usize] * worker.price()).expect("one of them completes the rows")
-    }
-
     /// The number of cosets that are handled together.
     fn batch(&self, most: usize) -> usize {
         let room = self.meter.control.dimension_limit().saturating_sub(self.table.dimension());
@@ -202,20 +185,32 @@ impl<U: Units> Mixture<'_, U> {
         }
     }
 
-    fn step(&mut self, worker: Worker) -> Result<()> {
-        let batch = self.batch(if matches!(worker, Worker::Felsch) { MOST_DEFINITIONS } else { LANES });
+    /// Lets one strategy handle some cosets, and deduces from what it has done.
+    fn step(&mut self) -> Result<()> {
+        let (definitions, rows) = (self.batch(MOST_DEFINITIONS), self.batch(LANES));
         let Self { table, meter, felsch, turns, long, .. } = self;
-        match worker {
-            Worker::Felsch => felsch.define(table, batch, meter)?,
-            Worker::Turns => {
-                turns.take(batch, table, felsch, meter)?;
-                if !self.felsch_defines {
-                    felsch.fill_rows(table, turns.next, meter)?;
-                }
-            }
-            Worker::Long => long.take_turn(table, meter)?,
+        let before = meter.spent();
+        let is_long_due = !long.is_empty() && long.next <= felsch.first_incomplete;
+        if is_long_due && (self.is_plain || long.has_earned_turn(before)) {
+            long.take_turn(table, meter)?;
+            return felsch.deduce(table, meter);
         }
-        felsch.deduce(table, meter)
+        // Turns get half as much again as Felsch's strategy.
+        let are_turns_due =
+            !turns.is_empty() && turns.next < table.rows().end && 2 * self.work_of_turns <= 3 * self.work_of_felsch;
+        let work = if self.felsch_defines && !are_turns_due {
+            felsch.define(table, definitions, meter)?;
+            &mut self.work_of_felsch
+        } else {
+            turns.take(rows, table, felsch, meter)?;
+            if !self.felsch_defines {
+                felsch.fill_rows(table, turns.next, meter)?;
+            }
+            &mut self.work_of_turns
+        };
+        felsch.deduce(table, meter)?;
+        *work += meter.spent() - before;
+        Ok(())
     }
 
     /// When the dimension has doubled, the cosets that await their turn are searched for what needs no definition.

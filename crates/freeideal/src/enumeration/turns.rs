@@ -4,7 +4,7 @@
 use super::coset_table::CosetTable;
 use super::edges::{Coset, Edges};
 use super::felsch::Felsch;
-use super::lanes::{LANES, LaneSet, Lanes, PARALLEL_STEPS};
+use super::lanes::{LANES, LaneSet, Lanes, PARALLEL_STEPS, repays_threads};
 use super::limits::Mode;
 use super::relators::{Kind, Rule};
 use super::stems::{Stemmed, Stems, Walker};
@@ -107,7 +107,7 @@ fn all_suspects(
         found
     };
     let parts = cosets.chunks(LANES);
-    if cosets.len() * stems.length >= PARALLEL_STEPS {
+    if repays_threads(cosets.len() * stems.length) {
         map_tasks(parts.collect(), &search)
     } else {
         parts.map(search).collect()

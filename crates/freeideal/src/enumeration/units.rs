@@ -3,7 +3,7 @@
 //! Unlike the weights of a fold they commute, and are kept by value: an enumeration makes far more than it keeps.
 
 /// A commutative group.
-pub(crate) trait Units: Clone + Sync {
+pub(crate) trait Units: Clone + Send + Sync {
     type Unit: Clone + Eq + Send + Sync;
 
     /// Whether there is only one, so that the edges alone tell if a relation holds.

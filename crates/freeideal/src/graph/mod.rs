@@ -7,6 +7,6 @@ mod union_find;
 mod weights;
 
 pub(crate) use folded::{Graph, Point, Vertex};
-pub(crate) use paths::{Path, Paths};
+pub(crate) use paths::{Path, impose};
 pub(crate) use union_find::{FoldingGraph, Renumbering};
 pub(crate) use weights::{Weight, WeightGroup};

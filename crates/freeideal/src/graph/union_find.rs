@@ -73,6 +73,13 @@ impl<W: WeightGroup> FoldingGraph<W> {
         &self.signature
     }
 
+    /// The edges, if all weights are 1 and they are quick to follow. Those of a vertex that is no representative are
+    /// still true.
+    #[inline]
+    pub(super) fn plain_links(&self) -> Option<&Links> {
+        Some(&self.links).filter(|links| links.is_plain())
+    }
+
     /// Declares a point to be zero.
     pub fn kill(&mut self, point: Point) {
         self.zeros.push(point.vertex);
@@ -100,21 +107,23 @@ impl<W: WeightGroup> FoldingGraph<W> {
     #[inline(always)]
     pub fn follow(&mut self, point: Point, letter: Letter) -> Result<Option<Point>> {
         debug_assert!(self.links.parent(point.vertex).is_none());
-        match self.links.plain_edge(point.vertex, letter) {
-            Some(vertex) => Ok(Some(Point { vertex, ..point })),
-            None => self.follow_and_shorten(point, letter),
+        match self.links.edge(point.vertex, letter) {
+            None => Ok(None),
+            Some(Point { vertex, weight: Weight::ONE }) if self.links.parent(vertex).is_none() => {
+                Ok(Some(Point { vertex, ..point }))
+            }
+            Some(stored) => self.follow_and_shorten(point, letter, stored).map(Some),
         }
     }
 
     /// It also makes the edge lead straight to the representative.
     #[inline(never)]
-    fn follow_and_shorten(&mut self, point: Point, letter: Letter) -> Result<Option<Point>> {
-        let Some(stored) = self.links.edge(point.vertex, letter) else { return Ok(None) };
+    fn follow_and_shorten(&mut self, point: Point, letter: Letter, stored: Point) -> Result<Point> {
         let target = self.find(stored)?;
         if target.vertex != stored.vertex {
             self.links.set_edge(point.vertex, letter, target);
         }
-        self.scaled(target, point.weight).map(Some)
+        self.scaled(target, point.weight)
     }
 
     /// As `follow`, but a missing edge is added, with a new vertex.
@@ -157,6 +166,10 @@ impl<W: WeightGroup> FoldingGraph<W> {
         self.links.set_parent(lower.vertex, Point { vertex: higher.vertex, weight: ratio });
         self.links.list_edges(lower.vertex, &mut self.listed);
         for &(letter, target) in &self.listed {
+            // Paths in a plain graph would run on to the old vertex, and miss the edges that it gains.
+            if self.links.is_plain() && self.signature.is_invertible(letter) {
+                self.links.set_edge(target.vertex, letter.inverse(), higher.vertex.into());
+            }
             let target = Point { weight: self.weights.over(target.weight, ratio)?, ..target };
             match self.links.edge(higher.vertex, letter) {
                 Some(other) => self.coincidences.push_back((target, other)),

@@ -3,8 +3,7 @@
 use super::core_graph::CoreGraph;
 use crate::control::Meter;
 use crate::error::Result;
-use crate::graph::{FoldingGraph, Graph, Path, Paths, Weight, WeightGroup};
-use crate::tuning;
+use crate::graph::{FoldingGraph, Graph, Path, Weight, WeightGroup, impose};
 use crate::word::{Signature, Word};
 
 /// The group of one weight.
@@ -32,22 +31,15 @@ pub(super) fn fold<W: WeightGroup>(
     weight: impl Fn(usize) -> Weight,
     meter: &mut Meter,
 ) -> Result<Graph<W>> {
-    // Short loops first: long ones then run along edges that are already there.
-    let mut positions: Vec<usize> = (0..words.len()).collect();
-    positions.sort_by_cached_key(|&position| words[position].len());
-    let longest = positions.last().map_or(0, |&position| words[position].len());
+    let longest = words.iter().map(Word::len).max().unwrap_or(0);
     let mut graph = FoldingGraph::new(weights, Signature::group(rank), 1, longest)?;
-    for group in positions.chunks(tuning::PATHS_IN_STEP) {
-        let mut paths = Paths::default();
-        for &position in group {
-            let first = paths.letters.len();
-            paths.letters.extend(words[position].letters());
-            let start = graph.root(0, Weight::ONE)?;
-            let end = graph.root(0, weight(position))?;
-            paths.paths.push(Path { start, end, letters: first..paths.letters.len() });
-        }
-        paths.impose(&mut graph, meter)?;
+    let mut paths = Vec::with_capacity(words.len());
+    for (position, word) in words.iter().enumerate() {
+        let start = graph.root(0, Weight::ONE)?;
+        let end = graph.root(0, weight(position))?;
+        paths.push(Path { start, end, letters: word.letters() });
     }
+    impose(paths, &mut graph, meter)?;
     Ok(graph.finish(meter)?.0)
 }
 

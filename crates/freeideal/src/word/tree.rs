@@ -205,6 +205,20 @@ impl Tree {
             total += self.depth(word);
         }
         let mut letters = vec![Letter(0); total];
+        // The end of a long word was mostly added at one time, and its nodes are then read in a row.
+        for Prefix { word, letters: places } in &mut prefixes {
+            let nodes = self.nodes.values()[..=word.position()].iter().enumerate().rev();
+            let chain =
+                nodes.take_while(|&(position, node)| node.parent.map(|own| own.position() + 1) == Some(position));
+            let length = letters[places.clone()]
+                .iter_mut()
+                .rev()
+                .zip(chain)
+                .map(|(letter, (_, node))| letter.0 = node.label)
+                .count();
+            *word = WordId::at(word.position() - length);
+            places.end -= length;
+        }
         let mut unfinished: Vec<_> = prefixes.iter_mut().filter(|prefix| !prefix.letters.is_empty()).collect();
         while let Some(steps) = unfinished.iter().map(|prefix| prefix.letters.len()).min() {
             for _ in 0..steps {

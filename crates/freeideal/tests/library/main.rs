@@ -4,6 +4,7 @@ mod certificates;
 mod custom_orders;
 mod dialects;
 mod engine;
+mod enumerations;
 mod field_texts;
 mod fields;
 #[cfg(debug_assertions)]

@@ -283,7 +283,7 @@ fn what_speaks_of_the_generators_is_refused() {
 
 #[test]
 fn an_infinite_quotient_ends_at_each_limit_and_shows_its_dimension() {
-    for relation in ["xy = yx", "xy = 2yx", "xy = yx + x"] {
+    for relation in ["x^2 = y^3 = (xy)^7 = 1", "xy = 2yx", "xy = yx + x"] {
         let ideal = problem(&format!("field: GF(7)\nrelations:\n{relation}"));
         let limits = [
             (Control::new().with_dimension_limit(500), ErrorKind::Dimension),

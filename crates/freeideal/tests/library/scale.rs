@@ -32,6 +32,13 @@ fn a_long_word_modulo_a_finite_codimension() {
     assert_eq!(ideal.contains_each(&[word.minus(&remainder).unwrap(), word], control).unwrap(), [true, false]);
 }
 
+/// They have far more letters than their tree, and the graph lacks many of each at first.
+#[test]
+fn generators_that_share_long_prefixes() {
+    let conjugates = (1..=300).map(|n| format!("(x*y^2)^{}*x^2 - (x*y^2)^{}\n", 20 * n, 20 * n));
+    assert_eq!(problem(&String::from_iter(conjugates)).rank(&control()).unwrap(), 300);
+}
+
 #[test]
 fn ten_thousand_letters() {
     let lines = |line: fn(usize) -> String| problem(&(0..5000).map(line).collect::<Vec<_>>().join("\n"));

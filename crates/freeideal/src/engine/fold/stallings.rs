@@ -6,13 +6,16 @@ use crate::control::Meter;
 use crate::engine::context::Engine;
 use crate::engine::rows::Rows;
 use crate::error::Result;
-use crate::field::{Arithmetic, Term, support};
-use crate::graph::{FoldingGraph, Path, Paths, Point, Renumbering, Weight};
+use crate::field::{Arithmetic, support};
+use crate::graph::{FoldingGraph, Path, Point, Renumbering, Weight, impose};
 use crate::index::{Index, Table};
 use crate::linalg::{Accumulator, Column, Vector};
-use crate::parallel::pipeline;
+use crate::parallel::map_all;
 use crate::tuning;
 use crate::word::{Letter, Signature, Spelling, Subtree, Tree, WordId};
+
+/// A row of two terms.
+type Pair<'a, V> = &'a [(WordId, V)];
 
 /// Folds the generators of at most two terms. The others come back as relations on the graph's module.
 pub(crate) fn on_graph<K: Arithmetic>(
@@ -21,19 +24,20 @@ pub(crate) fn on_graph<K: Arithmetic>(
     meter: &mut Meter,
 ) -> Result<(ModuleGraph<K>, Vec<Vector<K>>)> {
     let tree = generators.tree();
-    let (mut short, long): (Vec<_>, Vec<_>) = generators.iter().partition(|row| row.len() <= 2);
-    // Short loops first: long ones then run along edges that are already there.
-    short.sort_by_cached_key(|row| support(row).map(|word| tree.depth(word)).sum::<usize>());
+    let (short, long): (Vec<_>, Vec<_>) = generators.iter().partition(|row| row.len() <= 2);
+    let (single, mut pairs): (Vec<_>, Vec<_>) = short.into_iter().partition(|row| row.len() == 1);
     let mut graph =
-        FoldingGraph::new(Coefficients::new(engine.k), engine.signature().clone(), engine.width, tree.len() / 2)?;
-    meter.progress.total = Some(short.len() as u64);
-    pipeline(stretches::<K>(engine.signature(), tree, &short), tree.len(), |stretch| {
-        for group in stretch {
-            meter.progress.done += group.rows.len() as u64;
-            group.into_paths(engine.k, &mut graph, tree, meter)?.impose(&mut graph, meter)?;
-        }
-        Ok(())
-    })?;
+        FoldingGraph::new(Coefficients::new(engine.k), engine.signature().clone(), engine.width, tree.len() / 16)?;
+    meter.progress.total = Some(pairs.len() as u64);
+    single.into_iter().try_for_each(|row| kill(&mut graph, tree, row[0].0, meter))?;
+    for (stretch, letters) in stretches(tree, &mut pairs) {
+        meter.make_room::<Letter>(letters)?;
+        let groups = stretch.chunks(tuning::PATHS_IN_STEP).collect();
+        let spelled = map_all(groups, letters, |rows| Spelled::<K>::new(engine.signature(), tree, rows));
+        let mut paths = Vec::with_capacity(stretch.len());
+        spelled.iter().try_for_each(|group| group.list_paths(engine.k, &mut graph, &mut paths))?;
+        impose(paths, &mut graph, meter)?;
+    }
 
     let words = Subtree::of_rows(tree, long.iter().copied());
     graph.make_room(words.tree.len(), meter)?;
@@ -91,47 +95,38 @@ fn image<'a, K: Arithmetic>(
     sum.drain()
 }
 
-/// Generators of at most two terms. For each `a*u + b*v` among them it has u and v^-1, end to end.
+/// Generators of two terms. For each `a*u + b*v` it has u and v^-1, end to end.
 struct Spelled<'a, K: Arithmetic> {
-    rows: &'a [&'a [Term<WordId, K>]],
+    rows: &'a [Pair<'a, K::Value>],
     letters: Vec<Letter>,
     spellings: Vec<Spelling>,
 }
 
 impl<'a, K: Arithmetic> Spelled<'a, K> {
-    fn new(signature: &Signature, tree: &Tree, rows: &'a [&'a [Term<WordId, K>]]) -> Self {
-        let pairs = rows.iter().filter(|row| row.len() == 2);
-        let words: Vec<_> = pairs.flat_map(|row| without_common_unit(signature, tree, row[0].0, row[1].0)).collect();
-        let (mut letters, spellings) = tree.spell_in_step(&words);
+    fn new(signature: &Signature, tree: &Tree, rows: &'a [Pair<'a, K::Value>]) -> Self {
+        let words: Vec<_> = rows.iter().map(|row| without_common_unit(signature, tree, row[0].0, row[1].0)).collect();
+        let (mut letters, spellings) = tree.spell_in_step(words.as_flattened());
         for [_, v] in spellings.as_chunks().0 {
             invert(&mut letters[v.letters.clone()]);
         }
         Self { rows, letters, spellings }
     }
 
-    /// `a*u + b*v` is zero if `a * u*v^-1 = -b`. A single term is zero at once.
-    fn into_paths(
-        self,
+    /// `a*u + b*v` is zero if `a * u*v^-1 = -b`.
+    fn list_paths<'s>(
+        &'s self,
         k: &K,
         graph: &mut FoldingGraph<Coefficients<K>>,
-        tree: &Tree,
-        meter: &mut Meter,
-    ) -> Result<Paths> {
-        let mut pairs = self.spellings.as_chunks().0.iter();
-        let mut paths = Vec::with_capacity(self.rows.len());
-        for row in self.rows {
-            let [(_, a), (_, b)] = row else {
-                kill(graph, tree, row[0].0, meter)?;
-                continue;
-            };
-            let [u, v] = pairs.next().expect("each was spelled");
-            let a = graph.weights.store(a.clone())?;
-            let minus_b = graph.weights.store(k.neg(b))?;
+        paths: &mut Vec<Path<'s>>,
+    ) -> Result<()> {
+        for (row, [u, v]) in self.rows.iter().zip(self.spellings.as_chunks().0) {
+            let a = graph.weights.store(row[0].1.clone())?;
+            let minus_b = graph.weights.store(k.neg(&row[1].1))?;
             let start = graph.root(u.component, a)?;
             let end = graph.root(v.component, minus_b)?;
-            paths.push(Path { start, end, letters: u.letters.start..v.letters.end });
+            paths.push(Path { start, end, letters: &self.letters[u.letters.start..v.letters.end] });
         }
-        Ok(Paths { paths, letters: self.letters })
+        Ok(())
     }
 }
 
@@ -150,25 +145,27 @@ fn kill<K: Arithmetic>(
     Ok(())
 }
 
-/// The rows in groups that take turns on the graph, and those in stretches that are spelled at one time.
-fn stretches<'a, K: Arithmetic>(
-    signature: &Signature,
-    tree: &Tree,
-    rows: &'a [&'a [Term<WordId, K>]],
-) -> impl Iterator<Item = Vec<Spelled<'a, K>>> {
-    let mut groups = rows.chunks(tuning::PATHS_IN_STEP);
-    std::iter::from_fn(move || {
-        let mut stretch = Vec::new();
-        let mut letters = 0;
-        while letters < tuning::SPELLED_AHEAD
-            && let Some(group) = groups.next()
-        {
-            let spelled = Spelled::new(signature, tree, group);
-            letters += group.len() + spelled.letters.len();
-            stretch.push(spelled);
+/// The rows in stretches that are spelled at one time, each with its number of letters. Mostly there is one, in the order
+/// in which the words were read. But words that share long prefixes can have far more letters than their tree.
+fn stretches<'a, 'r, V>(tree: &Tree, rows: &'a mut [Pair<'r, V>]) -> Vec<(&'a [Pair<'r, V>], usize)> {
+    const LETTERS_PER_WORD: usize = 4;
+    let letters = |row: &Pair<V>| support(row).map(|word| tree.depth(word)).sum::<usize>();
+    let (all, most) = (rows.iter().map(letters).sum(), LETTERS_PER_WORD * tree.len());
+    if all <= most {
+        return vec![(rows, all)];
+    }
+    rows.sort_by_cached_key(letters);
+    let mut stretches = Vec::new();
+    let mut rest = &rows[..];
+    while !rest.is_empty() {
+        let (mut count, mut total) = (0, 0);
+        while count < rest.len() && total <= most {
+            total += letters(&rest[count]);
+            count += 1;
         }
-        (!stretch.is_empty()).then_some(stretch)
-    })
+        stretches.push((rest.split_off(..count).expect("they were counted"), total));
+    }
+    stretches
 }
 
 /// Only a suffix that has an inverse cancels.

@@ -3,7 +3,7 @@
 use crate::engine::rows::{RelationId, Relations, Row, head};
 use crate::field::{Arithmetic, Sparse, support};
 use crate::index::{PartialMap, Partition, Table};
-use crate::parallel::map_all;
+use crate::parallel::{WORK_PER_ROW, map_all};
 use crate::word::{Forest, Signature, WordId};
 
 /// A combination of relations, by its coefficients at their heads.
@@ -24,8 +24,8 @@ pub(crate) fn mirror_images<K: Arithmetic>(
         // The head itself steps back into the transversal.
         relation[1..].iter().filter_map(coordinate).collect()
     };
-    let terms = relations.values().iter().map(Vec::len).sum();
-    map_all(relations.values().iter().collect(), terms, image).into_iter().collect()
+    let work = relations.values().iter().map(|relation| WORK_PER_ROW + relation.len()).sum();
+    map_all(relations.values().iter().collect(), work, image).into_iter().collect()
 }
 
 /// Each relation after the least one of its block, sorted. A *block* is a set of relations that the map connects.

@@ -110,6 +110,7 @@ fn by_vectors<K: Eliminable>(
     let patience = Patience {
         terms: if may_split { FILLING_TERMS } else { usize::MAX },
         bits: if may_lift { SWELLING_BITS } else { usize::MAX },
+        ..Patience::ENDLESS
     };
     if !engine.simplifies_always() {
         match plainly(patience) {

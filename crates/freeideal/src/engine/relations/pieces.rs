@@ -61,6 +61,7 @@ fn subalgebra<K: Eliminable>(
     relations: &Rows<K>,
 ) -> Result<Option<(Vec<Letter>, VectorTable<K>)>> {
     let bounded = &Engine { budget: SUBALGEBRA_BUDGET, ..*engine };
+    let patience = Patience { dimension: 4 * GREATEST_SUBALGEBRA, ..Patience::ENDLESS };
     let no_generators = &relations.with_terms(Vec::new());
     let mut found: Option<(Vec<Letter>, _)> = None;
     for letter in (0..engine.rank()).map(Letter::generator) {
@@ -69,7 +70,7 @@ fn subalgebra<K: Eliminable>(
             break;
         }
         let own = relations_among(engine, &letters, relations)?;
-        let table = unless_stopped(enumerate_vectors(bounded, signature, no_generators, &own, Patience::ENDLESS))?;
+        let table = unless_stopped(enumerate_vectors(bounded, signature, no_generators, &own, patience))?;
         if let Some(table) = table.filter(|table| (1..=GREATEST_SUBALGEBRA).contains(&table.dimension())) {
             found = Some((letters, table));
         }

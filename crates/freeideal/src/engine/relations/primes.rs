@@ -22,8 +22,9 @@ use crate::word::{Forest, Signature, WordId};
 const COVER_BUDGET: usize = 1 << 27;
 /// The places in all, with those of interpolations. Each costs an enumeration.
 const MOST_PLACES: usize = 256;
-/// Tests take so many small primes.
+/// Tests take so many small primes, and give up sooner.
 const FORCED_PLACES: usize = 12;
+const FORCED_BUDGET: usize = 1 << 18;
 
 /// The table of the quotient, if it is found and proved this way. The patience is that for M.
 pub(super) fn enumerate_through_primes<K: Eliminable>(
@@ -36,8 +37,8 @@ pub(super) fn enumerate_through_primes<K: Eliminable>(
     let order = engine.shortlex();
     let engine = &Engine { order: &order, compare: Compare::Term, ..*engine };
     let short = generators.with_terms(generators.iter().filter(|row| row.len() <= 2).map(<[_]>::to_vec).collect());
-    let bounded = &Engine { budget: COVER_BUDGET, ..*engine };
-    let Some(cover) = unless_stopped(enumerate_vectors(bounded, signature, &short, relations, patience))? else {
+    let Some(cover) = unless_stopped(enumerate_vectors(&for_cover(engine), signature, &short, relations, patience))?
+    else {
         return Ok(None);
     };
     engine.control.announce("solve modulo primes");
@@ -45,6 +46,10 @@ pub(super) fn enumerate_through_primes<K: Eliminable>(
     let forest = engine.forest();
     let mut search = Search { engine, signature, generators, short: &short, relations, cover, forest, places_left };
     Ok(unless_stopped(search.run())?.flatten())
+}
+
+fn for_cover<'a, K: Eliminable>(engine: &Engine<'a, K>) -> Engine<'a, K> {
+    Engine { budget: if engine.simplifies_always() { FORCED_BUDGET } else { COVER_BUDGET }, ..*engine }
 }
 
 struct Search<'a, K: Eliminable> {
@@ -105,7 +110,7 @@ impl<K: Eliminable> Search<'_, K> {
         let enumerate =
             |engine, generators| enumerate_vectors(engine, self.signature, generators, &relations, Patience::ENDLESS);
         // Modulo an unlucky prime, M and N could be infinite.
-        let bounded = &Engine { budget: COVER_BUDGET, ..*engine };
+        let bounded = &for_cover(engine);
         if unless_stopped(enumerate(bounded, &short))?.is_none() {
             return Ok(None);
         }

@@ -29,10 +29,12 @@ pub(super) struct Patience {
     pub terms: usize,
     /// For the size of a coefficient that it divides by.
     pub bits: usize,
+    /// For the live dimension, where the quotient may well be infinite.
+    pub dimension: usize,
 }
 
 impl Patience {
-    pub const ENDLESS: Self = Self { terms: usize::MAX, bits: usize::MAX };
+    pub const ENDLESS: Self = Self { terms: usize::MAX, bits: usize::MAX, dimension: usize::MAX };
 }
 
 pub(super) struct VectorEnumerator<'a, K: Arithmetic> {
@@ -68,7 +70,7 @@ impl<'a, K: Arithmetic> VectorEnumerator<'a, K> {
     /// Imposes the relations on one vector, while it lives. Under `Mode::Define` every letter is then defined on
     /// it, and each relation holds on it or follows from the relations on older vectors.
     pub fn push_relations(&mut self, position: usize, mode: Mode, meter: &mut Meter) -> Result<()> {
-        if self.table.excess_terms() >= self.patience.terms {
+        if self.table.excess_terms() >= self.patience.terms || self.table.dimension() >= self.patience.dimension {
             return Err(Error::over_budget());
         }
         let column = Column::at(position);

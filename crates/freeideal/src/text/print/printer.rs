@@ -1,14 +1,14 @@
 //! The printed form of elements, at speed. Whatever is printed reads back as the same thing.
 
 use super::scalars::{Printable, Spelling, write_scalar};
-use super::style::Style;
+use super::style::{SHORT_WORD, Style, write_short_powers};
 use super::styled::render;
 use crate::algebra::Algebra;
 use crate::element::Element;
 use crate::error::Result;
 use crate::field::{Ring, Scalar, with_field};
 use crate::index::Table;
-use crate::word::{Run, Tree, WordId};
+use crate::word::{Letter, Run, Tree, WordId};
 use std::borrow::Cow;
 use std::convert::Infallible;
 use std::sync::Arc;
@@ -82,6 +82,9 @@ struct SpelledRun {
 
 impl LastWord {
     fn move_to(&mut self, tree: &Tree, algebra: &Algebra, word: WordId) {
+        if (1..=SHORT_WORD).contains(&tree.depth(word)) && algebra.alphabet().longest_name() == 1 {
+            return self.spell_short(tree, algebra, word);
+        }
         self.keep_shared_runs(tree, word);
         let is_mirrored = algebra.frame().is_mirrored();
         self.text.truncate(self.runs.last().map_or(0, |last| last.text_length));
@@ -95,6 +98,22 @@ impl LastWord {
         if is_mirrored || self.runs.is_empty() {
             self.text.clear();
             Style::Plain.write_runs(self.runs.iter().rev().map(|last| last.run), algebra.alphabet(), &mut self.text);
+        }
+    }
+
+    /// Where the runs of a word end is as good as random, so this takes no branch on it.
+    fn spell_short(&mut self, tree: &Tree, algebra: &Algebra, mut word: WordId) {
+        let mut letters = [Letter(0); SHORT_WORD];
+        let letters = &mut letters[..tree.depth(word)];
+        for letter in letters.iter_mut().rev() {
+            (word, *letter) = tree.split(word).expect("a letter is left");
+        }
+        algebra.frame().arrange(letters);
+        self.component = tree.component_of_root(word);
+        self.runs.clear();
+        self.text.clear();
+        if !write_short_powers(letters, algebra.alphabet(), &mut self.text) {
+            Style::Plain.write_runs(Run::all_of(letters), algebra.alphabet(), &mut self.text);
         }
     }
 

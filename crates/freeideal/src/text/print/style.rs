@@ -5,6 +5,7 @@ use super::latex::latex_name;
 use crate::word::{Alphabet, Letter, Run};
 use dashu_int::UBig;
 use std::borrow::Cow;
+use std::hint::select_unpredictable;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Style {
@@ -96,7 +97,9 @@ impl Style {
         let name = alphabet.name(run.letter);
         match name.as_bytes() {
             &[name] if self == Self::Plain && run.length < 10 => {
-                write_short_power(name, run.letter.is_inverse(), run.length as u8, out)
+                let (power, bytes) = short_power(name, run.letter.is_inverse(), run.length as u8);
+                out.extend_from_slice(&power);
+                out.truncate(out.len() - (power.len() - bytes));
             }
             _ => {
                 out.extend_from_slice(self.name(name).as_bytes());
@@ -142,11 +145,40 @@ impl Style {
     }
 }
 
-/// The common case of a plain power. It takes no branch on the exponent, which is as good as random.
+/// The most letters for `write_short_powers`.
+pub(super) const SHORT_WORD: usize = 24;
+
+/// Appends a word that is short and not empty in the plain style, if its names have one byte and its exponents one digit.
+/// Each letter writes its run so far, over what the letter before it wrote if they are the same.
+#[inline]
+pub(super) fn write_short_powers(letters: &[Letter], alphabet: &Alphabet, out: &mut Vec<u8>) -> bool {
+    let mut text = [0; 5 * SHORT_WORD + 8];
+    let (mut start, mut end, mut length, mut last) = (0, 0, 0, None);
+    let mut are_short = true;
+    for &letter in letters {
+        let name = alphabet.name(letter).as_bytes();
+        let goes_on = last == Some(letter);
+        start = select_unpredictable(goes_on, start, end);
+        length = select_unpredictable(goes_on, length + 1, 1);
+        are_short &= (name.len() == 1) & (length < 10);
+        let (power, bytes) = short_power(name[0], letter.is_inverse(), length);
+        text[start] = b'*';
+        text[start + 1..][..4].copy_from_slice(&power);
+        end = start + 1 + bytes;
+        last = Some(letter);
+    }
+    if are_short {
+        out.extend_from_slice(&text[1..end]);
+    }
+    are_short
+}
+
+/// The common case of a plain power: four bytes, and how many of them count. It takes no branch on the exponent, which is
+/// as good as random.
 #[inline(always)]
-fn write_short_power(name: u8, is_inverse: bool, length: u8, out: &mut Vec<u8>) {
+fn short_power(name: u8, is_inverse: bool, length: u8) -> ([u8; 4], usize) {
     let digit = b'0' + length;
-    out.extend_from_slice(&[name, b'^', if is_inverse { b'-' } else { digit }, digit]);
-    // All of `x^-2` stays, and of `x^22` and `x^11` only `x^2` and `x`.
-    out.truncate(out.len() - usize::from(!is_inverse) * (1 + 2 * usize::from(length == 1)));
+    let bytes = [name, b'^', select_unpredictable(is_inverse, b'-', digit), digit];
+    // All of `x^-2` counts, and of `x^22` and `x^11` only `x^2` and `x`.
+    (bytes, 4 - usize::from(!is_inverse) * (1 + 2 * usize::from(length == 1)))
 }
