@@ -13,6 +13,7 @@ mod keys;
 mod monitor;
 mod options;
 mod output;
+mod pages;
 mod program;
 mod report;
 mod settings;
@@ -21,5 +22,7 @@ mod text;
 
 #[doc(hidden)]
 pub use batch::answer_line;
+#[doc(hidden)]
+pub use pages::postpone_huge_pages;
 #[doc(hidden)]
 pub use program::run;

@@ -3,6 +3,7 @@
 use crate::draft;
 use crate::failure::{Failure, Outcome, STATUS_STOPPED};
 use crate::options::Options;
+use crate::pages::allow_huge_pages_if_large;
 use freeideal::{Control, ModularAnswer, Progress, Strategy};
 use std::io::{IsTerminal, Write, stderr, stdout};
 use std::ops::ControlFlow;
@@ -108,6 +109,7 @@ impl Monitor {
     pub fn control(&self) -> Control {
         let monitor = self.clone();
         let control = self.quiet_control().with_observer(move |&Progress { stage, done, total, unproved, .. }| {
+            allow_huge_pages_if_large();
             monitor.note(unproved);
             monitor.show(stage, done, total);
             ControlFlow::Continue(())

@@ -8,14 +8,13 @@ use crate::help;
 use crate::monitor::Monitor;
 use crate::options::Options;
 use crate::output;
+use crate::pages::allow_huge_pages;
+use crate::text::LONG_INPUT;
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
 use std::ffi::OsString;
 use std::io::Write;
 use std::path::PathBuf;
-
-/// An input of so many bytes repays starting the threads.
-const LONG_INPUT: usize = 1 << 16;
 
 const PROBLEM_FILE: &str = "\
 A problem file has optional header lines, then one generator a line (FILE may be - for standard input):
@@ -107,7 +106,10 @@ fn execute(task: Task, options: &Options, monitor: &Monitor) -> Outcome<u8> {
     }
     match task {
         Task::Question(mut command) => return answer(command.as_command(), options, monitor),
-        Task::Batch { file } => batch::run(&file, options, monitor)?,
+        Task::Batch { file } => {
+            allow_huge_pages();
+            batch::run(&file, options, monitor)?
+        }
         Task::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "freeideal", &mut script);

@@ -190,7 +190,7 @@ impl<U: Units> Mixture<'_, U> {
         let (definitions, rows) = (self.batch(MOST_DEFINITIONS), self.batch(LANES));
         let Self { table, meter, felsch, turns, long, .. } = self;
         let before = meter.spent();
-        let is_long_due = !long.is_empty() && long.next <= felsch.first_incomplete;
+        let is_long_due = !long.is_empty() && long.next < felsch.first_incomplete;
         if is_long_due && (self.is_plain || long.has_earned_turn(before)) {
             long.take_turn(table, meter)?;
             return felsch.deduce(table, meter);
@@ -230,7 +230,7 @@ impl<U: Units> Mixture<'_, U> {
             let before = table.dimension();
             turns.sweep(rows.clone(), Mode::LookAhead, table, felsch, meter)?;
             let pays = LOOKED_AT_PER_DEATH * (before - table.dimension()) >= rows.len();
-            if !pays && !is_past_limit && meter.spent() > patience {
+            if !pays && !is_past_limit && !self.is_plain && meter.spent() > patience {
                 break;
             }
         }
