@@ -1,12 +1,12 @@
 //! The check of a finished coset table. It only reads, so it trusts nothing that the enumeration has deduced.
 
-use super::coset_table::CosetTable;
+use super::coset_table::{CosetTable, Multiple};
 use super::edges::{Coset, Edges};
 use super::lanes::{LANES, Lanes};
 use super::limits::holds_in_parts;
 use super::long::sides_everywhere;
 use super::relators::Rule;
-use super::slots::Slots;
+use super::slots::{Slot, Slots};
 use super::stems::{Stems, Walker};
 use super::units::Units;
 use crate::control::{Control, Meter};
@@ -23,34 +23,45 @@ impl<U: Units> CosetTable<U> {
             let walker = &mut Walker::new(&stems);
             for start in rows.clone().step_by(LANES) {
                 meter.spend(LANES * steps / 4)?;
-                let cosets = Coset::range(start..rows.end.min(start + LANES));
-                walker.start_at(Lanes::of(cosets.clone()));
-                let have_right_units = || cosets.clone().all(|coset| self.has_right_units(&short, coset));
-                if !(have_right_edges(walker, &self.edges, &self.slots, &stems)
-                    && (U::ARE_TRIVIAL || have_right_units()))
-                {
+                let block = start..rows.end.min(start + LANES);
+                walker.start_at(Lanes::of(Coset::range(block.clone())));
+                let are_edges_right = have_right_edges(walker, &self.edges, &self.slots, &stems);
+                if !(are_edges_right && (U::ARE_TRIVIAL || self.has_right_units(&short, block))) {
                     return Ok(false);
                 }
             }
             Ok(true)
         };
-        if !holds_in_parts(self.rows(), self.dimension().saturating_mul(steps) / 4, control, holds_at)? {
+        let work = self.dimension().saturating_mul(steps) / if U::ARE_TRIVIAL { 4 } else { 1 };
+        if !holds_in_parts(self.rows(), work, control, holds_at)? {
             return Ok(false);
         }
         let meter = &mut control.meter("check the long relations");
         for rule in long {
-            if !sides_everywhere(self, rule, meter)?.all(|[left, right]| left.is_same_vector(&right)) {
+            if !sides_everywhere(self, rule, meter)?.all(|[left, right]| self.is_same_vector(&left, &right)) {
                 return Ok(false);
             }
         }
         Ok(true)
     }
 
-    fn has_right_units(&self, rules: &[&Rule<U>], coset: Coset) -> bool {
-        let start = self.once(coset);
-        let is_undone = |slot, inverse| self.trace(start.clone(), &[slot, inverse]).as_ref() == Some(&start);
-        self.slots.all().all(|slot| self.slots.inverse(slot).is_none_or(|inverse| is_undone(slot, inverse)))
-            && rules.iter().all(|rule| self.are_equal(self.sides(rule, coset)))
+    /// The same for the units on some rows, whose edges are right.
+    fn has_right_units(&self, rules: &[&Rule<U>], rows: Range<usize>) -> bool {
+        let (mut left, mut right) = (Vec::new(), Vec::new());
+        let mut holds = |u: &[Slot], unit: &U::Unit, v: &[Slot]| {
+            left.clear();
+            left.extend(Coset::range(rows.clone()).map(|coset| self.once(coset)));
+            right.clear();
+            right.extend(Coset::range(rows.clone()).map(|coset| Multiple { coset, unit: unit.clone() }));
+            u.iter().for_each(|&slot| self.move_points(&mut left, slot));
+            v.iter().for_each(|&slot| self.move_points(&mut right, slot));
+            left.iter().zip(&right).all(|(a, b)| self.is_same_vector(a, b))
+        };
+        let mut there_and_back = self.slots.all().filter_map(|slot| Some([slot, self.slots.inverse(slot)?]));
+        // Zero has no unit.
+        let mut with_units = rules.iter().filter_map(|rule| Some((&rule.words, rule.unit.as_ref()?)));
+        there_and_back.all(|word| holds(&word, &self.units.one(), &[]))
+            && with_units.all(|(words, unit)| holds(&words.left, unit, &words.right))
     }
 }
 
@@ -82,8 +93,7 @@ fn have_right_edges(walker: &mut Walker, edges: &Edges, slots: &Slots, stems: &S
 
 #[cfg(test)]
 mod tests {
-    use super::super::coset_table::Multiple;
-    use super::super::cosets::{Identification, RootedWord, enumerate_cosets};
+    use super::super::cosets::{Cosets, Identification, RootedWord, enumerate_cosets};
     use super::super::relators::{Relation, prepare};
     use super::super::units::OnlyOne;
     use super::*;
@@ -109,6 +119,13 @@ mod tests {
         }
     }
 
+    impl<U: Units> Cosets<U> {
+        fn into_table(self) -> CosetTable<U> {
+            let Self::Table(table) = self else { panic!("it is no group's regular representation") };
+            table
+        }
+    }
+
     fn holds<U: Units>(table: &CosetTable<U>, signature: &Signature, relations: &[Relation<U>]) -> bool {
         table.satisfies(&prepare(&table.units, signature, relations).unwrap().1, &Control::new()).unwrap()
     }
@@ -121,7 +138,8 @@ mod tests {
         };
         let side = |text| RootedWord { unit: (), component: 0, word: Word::of(text) };
         let generator = Identification { left: side("a"), right: Some(side("")) };
-        let table = enumerate_cosets(OnlyOne, group, 1, &[generator], &relators(""), &Control::new()).unwrap();
+        let table =
+            enumerate_cosets(OnlyOne, group, 1, &[generator], &relators(""), &Control::new()).unwrap().into_table();
         for (exponent, expected) in [(24, true), (6, false), (3, false), (1200, true), (1206, false)] {
             assert_eq!(holds(&table, group, &relators(&"ab".repeat(exponent))), expected);
         }
@@ -137,7 +155,9 @@ mod tests {
                 .map(|(left, right)| Relation { left: Word::of(left), right: right.map(|text| ((), Word::of(text))) })
                 .into()
         };
-        let table = enumerate_cosets(OnlyOne, monoid, 1, &[], &relations(("a", Some("a"))), &Control::new()).unwrap();
+        let table = enumerate_cosets(OnlyOne, monoid, 1, &[], &relations(("a", Some("a"))), &Control::new())
+            .unwrap()
+            .into_table();
         assert_eq!(table.dimension(), 5);
         let long = &"ab".repeat(200)[..];
         for (more, expected) in [
@@ -159,7 +179,7 @@ mod tests {
         for exponent in [40, 300] {
             let relators = ["a".repeat(exponent), "bbbb".into(), "abaB".into()];
             let relators = relators.map(|text| Relation::relator(&Signs, Word::of(&text)));
-            let table = &mut enumerate_cosets(Signs, group, 1, &[], &relators, &Control::new()).unwrap();
+            let table = &mut enumerate_cosets(Signs, group, 1, &[], &relators, &Control::new()).unwrap().into_table();
             assert!(table.dimension() == 4 * exponent && holds(table, group, &relators));
             for (source, slot) in
                 Coset::range(table.rows()).step_by(7).zip(Vec::from_iter(table.slots.all()).iter().cycle())

@@ -119,6 +119,17 @@ impl<U: Units> CosetTable<U> {
         coset.exists().then(|| Multiple { coset, unit: unit() })
     }
 
+    /// Multiplies many points by a slot. One that has no such edge becomes a counter.
+    #[inline(always)]
+    pub(super) fn move_points(&self, points: &mut [Multiple<U::Unit>], slot: Slot) {
+        for Multiple { coset, unit } in points {
+            if !U::ARE_TRIVIAL {
+                *unit = self.units.times(unit, &self.factors[self.edges.place(*coset, slot)]);
+            }
+            *coset = self.edges.target(*coset, slot);
+        }
+    }
+
     /// The same as a live coset, to which the edge then leads.
     #[inline(always)]
     pub(super) fn follow_to_live(&mut self, source: &Multiple<U::Unit>, slot: Slot) -> Option<Multiple<U::Unit>> {
@@ -183,6 +194,20 @@ impl<U: Units> CosetTable<U> {
         self.set_image(source.coset, slot, image);
         self.set_image(target.coset, back, preimage);
         self.fresh.note(if slot <= back { source.coset } else { target.coset }, slot.min(back));
+    }
+
+    /// Lets just the edges at the cosets of these rows be fresh. Those of one-way slots are not watched.
+    pub(super) fn refresh_edges(&mut self, rows: Range<usize>) {
+        self.fresh.retain(|_| None);
+        for source in Coset::range(rows.clone()) {
+            for slot in self.slots.all().filter(|&slot| self.edges.target(source, slot).exists()) {
+                let (target, back) = (self.edges.target(source, slot), self.slots.inverse(slot).unwrap_or(slot));
+                // An edge within the rows is met from both ends.
+                if !rows.contains(&target.row()) || (source, slot) <= (target, back) {
+                    self.fresh.note(if slot <= back { source } else { target }, slot.min(back));
+                }
+            }
+        }
     }
 
     /// Imposes all that follows from the deaths so far.

@@ -1,7 +1,7 @@
 //! Todd and Coxeter's coset enumeration, with units: the quotient by generators and relations of at most two terms.
 
 use super::coset_table::{CosetTable, Multiple};
-use super::cyclic::regular_table;
+use super::cyclic::Regular;
 use super::infinite::refuse_if_cover_is_graded;
 use super::limits::Mode;
 use super::mixture::{Task, enumerate};
@@ -11,6 +11,7 @@ use super::tracing::Side;
 use super::units::Units;
 use crate::control::{Control, Meter};
 use crate::error::Result;
+use crate::graph::{Graph, Weight};
 use crate::strategy::Strategy;
 use crate::word::{Signature, Word};
 
@@ -34,6 +35,37 @@ pub(crate) struct RootedWord<U: Units> {
     pub word: Word,
 }
 
+/// A finished enumeration.
+pub(crate) enum Cosets<U: Units> {
+    Table(CosetTable<U>),
+    Regular(Regular),
+}
+
+impl<U: Units> Cosets<U> {
+    pub fn dimension(&self) -> usize {
+        match self {
+            Self::Table(table) => table.dimension(),
+            Self::Regular(regular) => regular.dimension(),
+        }
+    }
+
+    /// As a graph on these letters, numbered as those are. `store` puts a unit among the weights.
+    pub fn to_graph<W>(
+        &self,
+        signature: &Signature,
+        weights: W,
+        store: impl Fn(&mut W, U::Unit) -> Result<Weight>,
+        meter: &mut Meter,
+    ) -> Result<Graph<W>> {
+        match self {
+            Self::Table(table) => table.to_graph(signature, weights, store, meter),
+            Self::Regular(regular) => {
+                regular.unfolded(meter)?.to_graph(signature, weights, |_, ()| Ok(Weight::ONE), meter)
+            }
+        }
+    }
+}
+
 /// The complete table of A^width, modulo the generators and the two-sided ideal of the relations.
 pub(crate) fn enumerate_cosets<U: Units>(
     units: U,
@@ -42,7 +74,7 @@ pub(crate) fn enumerate_cosets<U: Units>(
     generators: &[Identification<U>],
     relations: &[Relation<U>],
     control: &Control,
-) -> Result<CosetTable<U>> {
+) -> Result<Cosets<U>> {
     control.announce("coset enumeration");
     let (slots, rules) = prepare(&units, signature, relations)?;
     let impose_generators = |table: &mut CosetTable<U>, meter: &mut Meter| {
@@ -62,14 +94,16 @@ pub(crate) fn enumerate_cosets<U: Units>(
     let task =
         Task { slots: &slots, width, rules: &rules, impose_generators: &impose_generators, when_large: &when_large };
     let is_regular = subgroup.as_ref().is_some_and(|words| words.iter().all(Vec::is_empty));
-    let table = match is_regular && control.strategy() != Strategy::Paper {
-        true => regular_table(&units, &task, control)?,
-        false => None,
-    };
-    let table = table.map_or_else(|| enumerate(&units, &task, control), Ok)?;
+    if is_regular
+        && control.strategy() != Strategy::Paper
+        && let Some(regular) = Regular::find(&task, control)?
+    {
+        return Ok(Cosets::Regular(regular));
+    }
+    let table = enumerate(&units, &task, control)?;
     assert!(table.satisfies(&rules, control)?, "the enumeration has ended, but a relation does not hold");
     assert!(generators.iter().all(|generator| table.annihilates(generator)), "a generator is not zero in the table");
-    Ok(table)
+    Ok(Cosets::Table(table))
 }
 
 impl<U: Units> CosetTable<U> {

@@ -37,8 +37,8 @@ impl<'a, U: Units> Cycles<'a, U> {
         for (position, rule) in rules.iter().enumerate() {
             for (slot, conjugate) in conjugates(slots, &rule.words.left, position) {
                 // A relator can be a rotation of its inverse. With scalars, the two may then say different things.
-                let own = through[slot].iter().rev().take_while(|known| known.rule == position);
-                if U::ARE_SCALARS || own.into_iter().all(|known| known.rest != conjugate.rest) {
+                let mut own = through[slot].iter().rev().take_while(|known| known.rule == position);
+                if U::ARE_SCALARS || own.all(|known| known.rest != conjugate.rest) {
                     through[slot].push(conjugate);
                 }
             }
@@ -128,7 +128,7 @@ impl<'a, U: Units> Felsch<'a, U> {
     /// Defines so many cosets, unless the table is complete before.
     pub fn define(&mut self, table: &mut CosetTable<U>, count: usize, meter: &mut Meter) -> Result<()> {
         // Preferred definitions alone might never complete a row, so the complete ones must keep up with the table.
-        // The factor is that of Havas and Ramsay.
+        // The factor is ACE's default.
         let rows_per_complete = 5 * (table.slots.len() + 2) / 4;
         let goal = table.rows().end + count;
         while table.rows().end < goal {
@@ -212,9 +212,7 @@ impl<'a, U: Units> Felsch<'a, U> {
         let parts = places
             .iter()
             .flat_map(|(slot, place)| sources[place.clone()].chunks(EDGES_PER_TASK).map(|part| (*slot, part)));
-        if !repays_threads(steps) {
-            parts.for_each(|(slot, part)| sieve.sift(edges, slot, part, &cycles.through[slot], findings));
-        } else {
+        if repays_threads(steps) {
             let through = &cycles.through;
             let sift = |(slot, part)| {
                 let mut findings = Findings::default();
@@ -225,6 +223,8 @@ impl<'a, U: Units> Felsch<'a, U> {
                 findings.consequences.append(&mut found.consequences);
                 findings.openings.append(&mut found.openings);
             }
+        } else {
+            parts.for_each(|(slot, part)| sieve.sift(edges, slot, part, &cycles.through[slot], findings));
         }
         meter.spend(steps / 2)
     }

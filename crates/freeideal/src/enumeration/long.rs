@@ -126,9 +126,7 @@ fn multiply<U: Units>(table: &CosetTable<U>, points: &mut Map<U>, mut word: &[Sl
             word = &word[length..];
         } else {
             meter.spend(points.len())?;
-            for point in points.iter_mut() {
-                *point = table.follow(point, *first).unwrap_or_else(|| table.once(Coset::NONE));
-            }
+            table.move_points(points, *first);
             word = rest;
         }
     }

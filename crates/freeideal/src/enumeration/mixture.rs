@@ -24,6 +24,8 @@ const COSETS_PER_BATCHED: usize = 32;
 const LEAST_BATCH: usize = 16;
 /// The surroundings of more definitions at a time would not stay in the cache.
 const MOST_DEFINITIONS: usize = 1024;
+/// The work that turns get for each unit of that of Felsch's strategy.
+const TURNS_PER_FELSCH: usize = 3;
 /// A sprint is tried at this dimension. It may then add so many live cosets for each letter that it traces.
 const SPRINT_START: usize = 8192;
 const SPRINT_TOLERANCE: f64 = 0.22;
@@ -136,30 +138,38 @@ impl<U: Units> Mixture<'_, U> {
         self.may_sprint = false;
         self.turns = Turns::new(self.felsch.rules());
         self.felsch.is_paused = true;
-        loop {
-            let before = self.table.dimension();
-            let mut letters = 0;
-            while self.turns.next < self.table.rows().end && self.table.dimension() <= before + before / 4 {
-                self.note_dimension()?;
-                letters += self.turns.take(LANES, &mut self.table, &mut self.felsch, &mut self.meter)?;
-                self.felsch.fill_rows(&mut self.table, self.turns.next, &mut self.meter)?;
-                self.compact_if_due()?;
-            }
-            // All cycles through a coset that has had its turn are closed.
-            self.table.fresh.retain(|source| Some(source).filter(|source| source.row() >= self.turns.next));
-            let dimension = self.table.dimension();
-            let tolerance = SPRINT_TOLERANCE * (SPRINT_START as f64 / dimension as f64).sqrt().sqrt();
-            let is_wasteful = dimension.saturating_sub(before) as f64 > tolerance * letters as f64;
-            if is_wasteful
-                || self.turns.next == self.table.rows().end
-                || dimension > self.meter.control.dimension_limit() / 2
-            {
+        // A sprint that fails at once leaves its fresh edges. A longer one would have too many.
+        let mut has_dropped_edges = false;
+        while self.sprint_lap()? {
+            self.table.fresh.retain(|_| None);
+            has_dropped_edges = true;
+            let is_near_limit = self.table.dimension() > self.meter.control.dimension_limit() / 2;
+            if self.turns.next == self.table.rows().end || is_near_limit {
                 break;
             }
+        }
+        if has_dropped_edges {
+            // A cycle that is not closed starts at a coset that has not had its turn.
+            self.table.refresh_edges(self.turns.next..self.table.rows().end);
         }
         self.turns = Turns::new(&[]);
         self.felsch.is_paused = false;
         self.felsch.deduce(&mut self.table, &mut self.meter)
+    }
+
+    /// Takes turns until the dimension has grown by a quarter. Returns whether that has gone well.
+    fn sprint_lap(&mut self) -> Result<bool> {
+        let before = self.table.dimension();
+        let mut letters = 0;
+        while self.turns.next < self.table.rows().end && self.table.dimension() <= before + before / 4 {
+            self.note_dimension()?;
+            letters += self.turns.take(LANES, &mut self.table, &mut self.felsch, &mut self.meter)?;
+            self.felsch.fill_rows(&mut self.table, self.turns.next, &mut self.meter)?;
+            self.compact_if_due()?;
+        }
+        let dimension = self.table.dimension();
+        let tolerance = SPRINT_TOLERANCE * (SPRINT_START as f64 / dimension.max(1) as f64).sqrt().sqrt();
+        Ok(dimension.saturating_sub(before) as f64 <= tolerance * letters as f64)
     }
 
     fn note_dimension(&mut self) -> Result<()> {
@@ -195,9 +205,9 @@ impl<U: Units> Mixture<'_, U> {
             long.take_turn(table, meter)?;
             return felsch.deduce(table, meter);
         }
-        // Turns get half as much again as Felsch's strategy.
-        let are_turns_due =
-            !turns.is_empty() && turns.next < table.rows().end && 2 * self.work_of_turns <= 3 * self.work_of_felsch;
+        let are_turns_due = !turns.is_empty()
+            && turns.next < table.rows().end
+            && self.work_of_turns <= TURNS_PER_FELSCH * self.work_of_felsch;
         let work = if self.felsch_defines && !are_turns_due {
             felsch.define(table, definitions, meter)?;
             &mut self.work_of_felsch

@@ -22,8 +22,7 @@ mod tracing;
 mod turns;
 mod units;
 
-pub(crate) use coset_table::CosetTable;
-pub(crate) use cosets::{Identification, RootedWord, enumerate_cosets};
+pub(crate) use cosets::{Cosets, Identification, RootedWord, enumerate_cosets};
 pub(crate) use infinite::{infinite, refuse_if_graded};
 pub(crate) use limits::{Mode, check_dimension, explain_limit, holds_in_parts};
 pub(crate) use relators::Relation;

@@ -135,8 +135,10 @@ impl Sieve {
         let (ends, behind) = (&backwards[0], &backwards[length]);
         // Paths that break off with the overshoots a and b leave a gap of a + b + 2 - length letters.
         let span = |lane: usize| ahead[lane].overshoot() + behind[lane].overshoot() + 2;
+        // Two paths that do not break off count 2, whatever the length.
+        let widest_span = (length as u32 + widest_gap).max(2);
         let is_open = |lane: usize| *has_scalars | (ahead[lane] != ends[lane]);
-        for lane in lanes.select(|lane| is_open(lane) & (span(lane) <= length as u32 + widest_gap)) {
+        for lane in lanes.select(|lane| is_open(lane) & (span(lane) <= widest_span)) {
             let letters = (span(lane) as usize).saturating_sub(length);
             let is_broken = letters > 0 && !ahead[lane].exists() && !behind[lane].exists();
             let gap = if is_broken {

@@ -137,12 +137,10 @@ impl<U: Units> CosetTable<U> {
     /// Whether the two are defined and equal, in a table with no dead.
     pub(super) fn are_equal(&self, sides: [Side<U>; 2]) -> bool {
         let [Some(a), Some(b)] = sides.map(|side| self.trace(side.point, side.word)) else { return false };
-        a.is_same_vector(&b)
+        self.is_same_vector(&a, &b)
     }
-}
 
-impl<Unit: Eq> Multiple<Unit> {
-    pub(super) fn is_same_vector(&self, other: &Self) -> bool {
-        self.coset == other.coset && (self.unit == other.unit || self.coset == Coset::ZERO)
+    pub(super) fn is_same_vector(&self, a: &Multiple<U::Unit>, b: &Multiple<U::Unit>) -> bool {
+        a.coset == b.coset && (a.coset == Coset::ZERO || self.units.are_equal(&a.unit, &b.unit))
     }
 }

@@ -16,6 +16,10 @@ pub(crate) trait Units: Clone + Send + Sync {
     /// `a / b`
     fn over(&self, a: &Self::Unit, b: &Self::Unit) -> Self::Unit;
 
+    fn are_equal(&self, a: &Self::Unit, b: &Self::Unit) -> bool {
+        a == b
+    }
+
     /// Learns that two units are equal. Scalars are never told so.
     fn identify(&mut self, _: &Self::Unit, _: &Self::Unit) {}
 }

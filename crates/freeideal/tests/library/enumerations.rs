@@ -97,6 +97,8 @@ fn large_tables_agree_with_the_plain_method_under_any_number_of_threads() {
     for text in [
         format!("a - 1\nrelations:\n{}", path(&[3; 6], "s^2 = 1")),
         format!("field: GF(5)\na + 1\nrelations:\n{}", path(&[3; 6], "s^2 = 1")),
+        // Turns take over for a while, and then give the table back.
+        "x - 1\nrelations: x^3 = y^7 = z^16 = (xy)^2 = (yz)^2 = (zx)^2 = (xyz)^2 = w = 1".into(),
         format!("noninvertible: all\nrelations:\n{}", path(&[5, 3, 3], "s^2 = s")),
         format!("noninvertible: all\nrelations:\n{}", path(&[4, 3, 3, 3], "s^2 = 0")),
         "noninvertible: all\nrelations: x^400 = x^3, y^2 = y, xy = yx, (xy)^200 = (xy)^3*y".into(),
@@ -176,6 +178,7 @@ fn short_proofs_refuse_an_infinite_quotient_at_once() {
         ("noninvertible: all\nrelations: xxy - 2xyx + yxx, yyx - 2yxy + xyy", "rank 2"),
         ("relations: xy = yx + x - 1", "1 relation is too few for 2 letters"),
         ("noninvertible: all\nrelations: xy = 2yx, z^2 = 0", "2 relations are too few for 3 letters"),
+        ("< a, b | b^2, b*a*b*a >", "an infinite cyclic subgroup, of index 2"),
         ("< a, b | a^2, b^3 >", "a subgroup of index 6 maps onto the integers"),
         ("< a, b | a^2, b^4, (ab)^4 >", "a subgroup of index 8 maps onto the integers"),
         (

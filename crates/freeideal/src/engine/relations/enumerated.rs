@@ -14,7 +14,7 @@ use crate::engine::context::Engine;
 use crate::engine::fold::{Coefficients, Folded};
 use crate::engine::partial_module::PartialModule;
 use crate::engine::rows::Rows;
-use crate::enumeration::{CosetTable, OnlyOne};
+use crate::enumeration::{Cosets, OnlyOne};
 use crate::error::Result;
 use crate::graph::Weight;
 use crate::lazy::Lazy;
@@ -33,8 +33,8 @@ pub(crate) struct Enumerated<K: Eliminable> {
 }
 
 enum Finished<K: Eliminable> {
-    Cosets(CosetTable<OnlyOne>),
-    WeightedCosets(CosetTable<NonZero<K>>),
+    Cosets(Cosets<OnlyOne>),
+    WeightedCosets(Cosets<NonZero<K>>),
     /// The quotient is their direct sum.
     Vectors(Vec<VectorTable<K>>),
 }

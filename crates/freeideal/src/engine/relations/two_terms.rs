@@ -2,7 +2,7 @@
 
 use crate::engine::context::Engine;
 use crate::engine::rows::Rows;
-use crate::enumeration::{CosetTable, Identification, Relation, RootedWord, Units, enumerate_cosets};
+use crate::enumeration::{Cosets, Identification, Relation, RootedWord, Units, enumerate_cosets};
 use crate::error::Result;
 use crate::field::Arithmetic;
 use crate::word::{Letter, Signature, WordId};
@@ -37,7 +37,7 @@ pub(super) fn enumerate<K: Arithmetic, U: Units>(
     as_unit: impl Fn(K::Value) -> U::Unit,
     generators: &Rows<K>,
     relations: &Rows<K>,
-) -> Result<CosetTable<U>> {
+) -> Result<Cosets<U>> {
     let k = engine.k;
     let meter = &mut engine.meter("spell");
     let mut equations = |rows: &Rows<K>| -> Result<Vec<Identification<U>>> {
