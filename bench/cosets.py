@@ -1,4 +1,4 @@
-"""The benchmarks of coset enumerations, for groups and monoids. The variable ACE names the program of Havas and Ramsay."""
+"""The benchmarks of coset enumerations, for groups and monoids. The variable ACE names the program ACE."""
 
 import importlib
 import importlib.util
@@ -15,7 +15,7 @@ from typing import NamedTuple
 from groups import expect
 from timing import Bench, Table, two_digits
 
-LIMIT = 20  # the seconds after which a peer's strategy is given up
+LIMIT = 12  # the seconds after which a peer's strategy is given up
 
 
 class Cosets(NamedTuple):
@@ -47,9 +47,9 @@ GROUPS = {
     "J1": Cosets("ab", J1, "", 175560),
     "Coxeter group of A8": coxeter(dict.fromkeys(["ab", "bc", "cd", "df", "fg", "gh", "hi"], 3), "", 362880),
     "the group of order 2^17, over a cyclic subgroup": Cosets("abc", ORDER_2_17, "bc", 2**14),
-    "SL(2, 19), over one": Cosets("xy", "xYXYXY, YXXyxx, xy^4xy^10xy^4xy^29x^12", "y", 180),
-    "M12, over one": Cosets("abc", M12, "b", 47520),
-    "J1, over one": Cosets("ab", J1, "a", 87780),
+    "SL(2, 19), over a cyclic subgroup": Cosets("xy", "xYXYXY, YXXyxx, xy^4xy^10xy^4xy^29x^12", "y", 180),
+    "M12, over an involution": Cosets("abc", M12, "b", 47520),
+    "J1, over an involution": Cosets("ab", J1, "a", 87780),
     "Coxeter group of E7, over a four-group": coxeter(
         dict.fromkeys(["ac", "bd", "cd", "df", "fg", "gh"], 3), "a, b", 725760
     ),
@@ -97,6 +97,7 @@ def cosets(bench: Bench) -> Table:
         yield "geometric mean", "", "", "", "", f"{two_digits(statistics.geometric_mean(ratios))}x"
 
 
+EXAMPLES = "libsemigroups_pybind11.presentation.examples"
 MONOIDS = [
     ("Temperley-Lieb", "temperley_lieb_monoid", 13),
     ("stylic", "stylic_monoid", 10),
@@ -111,7 +112,7 @@ def libsemigroups(example: str, degree: int, strategy: str) -> None:
     """Prints the seconds, the size and the KiB that the enumeration has added to this process, if it ends in time."""
     peer = importlib.import_module("libsemigroups_pybind11")
     peer.ReportGuard(False)
-    given = getattr(peer.presentation.examples, example)(degree)
+    given = getattr(importlib.import_module(EXAMPLES), example)(degree)
     run = peer.ToddCoxeter(peer.congruence_kind.twosided, given)
     run.strategy(getattr(peer.ToddCoxeter.options.strategy, strategy))
 
@@ -130,7 +131,7 @@ def monoids(bench: Bench) -> Table:
     if importlib.util.find_spec("libsemigroups_pybind11") is None:
         yield "skipped: the presentations are those of `pip install libsemigroups_pybind11`", *[""] * 6
         return
-    examples = importlib.import_module("libsemigroups_pybind11").presentation.examples
+    examples = importlib.import_module(EXAMPLES)
     for name, example, degree in MONOIDS:
         sides = ["*".join(f"x{a}" for a in word) or "1" for word in getattr(examples, example)(degree).rules]
         relations = "".join(f"{u} = {v}\n" for u, v in zip(sides[::2], sides[1::2], strict=True))
@@ -138,7 +139,9 @@ def monoids(bench: Bench) -> Table:
         run = bench.run("info", path)
         results = []
         for strategy in ("hlt", "felsch"):
-            said = subprocess.check_output([sys.executable, __file__, example, str(degree), strategy], text=True).split()
+            said = subprocess.check_output(
+                [sys.executable, __file__, example, str(degree), strategy], text=True
+            ).split()
             results += [(float(said[0]), int(said[1]), int(said[2]), strategy)] if said else []
         seconds, size, kibibytes, strategy = min(results)
         expect(run.answer()["codimension"], size)

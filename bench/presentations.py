@@ -1,4 +1,4 @@
-"""Modules of finitely presented algebras, whose dimensions are known from the literature.
+"""Modules of finitely presented algebras, whose dimensions are known from the literature, but for the generic ones.
 
 python bench/presentations.py NAME [--field P] > problem.txt      (P = 0 is Q)
 """
@@ -84,10 +84,17 @@ def group(letters: int, relators: list[str], order: int) -> Presentation:
     return Presentation(letters, [], [{word(text): 1, (): -1} for text in relators], order)
 
 
-def modulo_generic(algebra: Presentation) -> Presentation:
-    """An algebra on four letters, modulo a generator of six terms that proves to be a unit."""
-    f: Element = {(1, 2, 3, 2, 4): 1, (2, 1, 4, 3, 2, 1): 2, (3, 4, 2, 3): -5, (4, 3, 2, 1, 2, 3): 3, (2, 3, 1): 4, (): 7}
-    return replace(algebra, generators=[f], dimension=0)
+def modulo_generic(algebra: Presentation, dimension: int) -> Presentation:
+    """An algebra on four letters, modulo a generator of six terms. The dimension depends on the field."""
+    f: Element = {
+        (1, 2, 3, 2, 4): 1,
+        (2, 1, 4, 3, 2, 1): 2,
+        (3, 4, 2, 3): -5,
+        (4, 3, 2, 1, 2, 3): 3,
+        (2, 3, 1): 4,
+        (): 7,
+    }
+    return replace(algebra, generators=[f], dimension=dimension)
 
 
 F4: Diagram = 4, {(1, 2): 3, (2, 3): 4, (3, 4): 3}
@@ -104,8 +111,8 @@ PRESENTATIONS = {
     "cubic-5": cubic(5, [], 155520),
     "coxeter-A8": hecke(type_a(8), [], 362880, q=1),
     "hecke-I2(400)": hecke((2, {(1, 2): 400}), [], 800),
-    "hecke-H4/generic": modulo_generic(hecke(H4, [], 14400)),
-    "hecke-F4/generic": modulo_generic(hecke(F4, [], 1152)),
+    "hecke-H4/generic": modulo_generic(hecke(H4, [], 14400), 30),  # over GF(251)
+    "hecke-F4/generic": modulo_generic(hecke(F4, [], 1152), 0),  # over Q
     "dicyclic": group(2, ["a" * 20000 + "BB", "Baba"], 80000),
     "dihedral": group(2, ["a" * 100000, "bb", "abab"], 200000),
 }

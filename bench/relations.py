@@ -62,39 +62,39 @@ def gap(problem: Presentation, folder: Path) -> float | None:
     return milliseconds / 1000
 
 
-# The presentation, the characteristic, the peer, and the target.
-ROWS: list[tuple[str, int, Enumerator | None, str]] = [
-    ("hecke-E8/A7", P, linton, "10x"),
-    ("hecke-E6", P, linton, "10x"),
-    ("temperley-lieb-8", P, linton, "10x"),
-    ("cubic-4", P, linton, "10x"),
-    ("coxeter-A8", P, gap, "3x"),
-    ("dihedral", P, None, ""),
-    ("dicyclic", P, None, ""),
-    ("hecke-I2(400)", P, None, ""),
-    ("cubic-5/3", P, None, ""),
-    ("cubic-5", P, None, ""),
-    ("hecke-H4/generic", P, None, ""),
-    ("hecke-F4/generic", 0, None, ""),
-    ("0-hecke-E6", 0, None, ""),
-    ("nil-coxeter-E6", 0, None, ""),
-    ("temperley-lieb-E8", 0, None, ""),
-    ("hecke-E6", 0, None, ""),
-    ("cubic-4", 0, None, ""),
+# The presentation, the characteristic, and the peer.
+ROWS: list[tuple[str, int, Enumerator | None]] = [
+    ("hecke-E8/A7", P, linton),
+    ("hecke-E6", P, linton),
+    ("hecke-E6", 0, None),
+    ("temperley-lieb-8", P, linton),
+    ("cubic-4", P, linton),
+    ("cubic-4", 0, None),
+    ("cubic-5/3", P, None),
+    ("cubic-5", P, None),
+    ("hecke-H4/generic", P, None),
+    ("hecke-F4/generic", 0, None),
+    ("hecke-I2(400)", P, None),
+    ("coxeter-A8", P, gap),
+    ("dihedral", P, None),
+    ("dicyclic", P, None),
+    ("temperley-lieb-E8", 0, None),
+    ("0-hecke-E6", 0, None),
+    ("nil-coxeter-E6", 0, None),
 ]
 
 
 def relations(bench: Bench) -> Table:
-    yield "presentation", "dimension", "`info`", "memory", "peer", "ratio", "target"
-    for name, p, peer, target in ROWS:
+    yield "presentation", "dimension", "`info`", "memory", "peer", "ratio"
+    for name, p, peer in ROWS:
         problem = PRESENTATIONS[name]
         path = bench.write("relations.txt", problem.problem_file(p))
         run = bench.run("info", path, repeats=1 if name == "cubic-5" else None)
         expect(run.answer()["codimension"], problem.dimension)
         row = name + ", Q" * (p == 0), problem.dimension, f"{two_digits(run.seconds)} s", bench.memory("info", path)
         if peer is None:
-            yield *row, "", "", target
+            yield *row, "", ""
         elif (seconds := peer(problem, bench.folder)) is None:
-            yield *row, f"{peer.__name__}: skipped, not installed", "", target
+            yield *row, f"{peer.__name__}: skipped, not installed", ""
         else:
-            yield *row, f"{peer.__name__} {two_digits(seconds)} s", f"{two_digits(seconds / run.seconds)}x", target
+            yield *row, f"{peer.__name__} {two_digits(seconds)} s", f"{two_digits(seconds / run.seconds)}x"

@@ -4,9 +4,9 @@ import pytest
 
 from freeideal import (
     DimensionLimitError,
-    InfiniteQuotientError,
     FreeGroup,
     FreeGroupAlgebra,
+    InfiniteQuotientError,
     InputError,
     InputWarning,
     MismatchError,

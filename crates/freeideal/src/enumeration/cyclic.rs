@@ -1,4 +1,4 @@
-//! The regular representation of a group, from the cosets of a cyclic subgroup <h>. They are fewer by the order of h.
+//! The regular representation of a group, from the cosets of a cyclic subgroup `<h>`. They are fewer by the order of h.
 //!
 //! Each coset stands for an element u of it. An edge from u by x to v gets the exponent e for which u*x = h^e*v, so the
 //! powers of h are the units of the table. Two exponents that turn out to be equal show a multiple of the order of h.
@@ -77,7 +77,7 @@ impl Units for Powers {
     }
 }
 
-/// A finite group, as the checked table of the cosets of <h>. Its modulus is the order of h.
+/// A finite group, as the checked table of the cosets of `<h>`. Its modulus is the order of h.
 pub(crate) struct Regular(CosetTable<Powers>);
 
 impl Regular {
