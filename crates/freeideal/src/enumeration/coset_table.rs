@@ -130,7 +130,7 @@ impl<U: Units> CosetTable<U> {
         }
     }
 
-    /// The same as a live coset, to which the edge then leads.
+    /// `source * slot` as a multiple of a live coset, to which the edge then leads.
     #[inline(always)]
     pub(super) fn follow_to_live(&mut self, source: &Multiple<U::Unit>, slot: Slot) -> Option<Multiple<U::Unit>> {
         if !self.is_live(self.edges.target(source.coset, slot)) {

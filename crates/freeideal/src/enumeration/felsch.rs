@@ -35,11 +35,11 @@ impl<'a, U: Units> Cycles<'a, U> {
     pub fn new(slots: &Slots, rules: &'a [&'a Rule<U>]) -> Self {
         let mut through: Table<Slot, Vec<Conjugate>> = slots.all().map(|_| Vec::new()).collect();
         for (position, rule) in rules.iter().enumerate() {
-            for (slot, conjugate) in conjugates(slots, &rule.words.left, position) {
+            for conjugate in conjugates(slots, &rule.words.left, position) {
                 // A relator can be a rotation of its inverse. With scalars, the two may then say different things.
-                let mut own = through[slot].iter().rev().take_while(|known| known.rule == position);
+                let mut own = through[conjugate.first].iter().rev().take_while(|known| known.rule == position);
                 if U::ARE_SCALARS || own.all(|known| known.rest != conjugate.rest) {
-                    through[slot].push(conjugate);
+                    through[conjugate.first].push(conjugate);
                 }
             }
         }

@@ -4,7 +4,7 @@ use super::coset_table::CosetTable;
 use super::edges::Coset;
 use super::limits::Mode;
 use super::mixture::{Task, enumerate};
-use super::relators::{Kind, Rule, Words};
+use super::relators::{Rule, Words};
 use super::slots::{Slot, Slots};
 use super::units::OnlyOne;
 use crate::control::{Control, Meter};
@@ -124,9 +124,8 @@ fn abelian_cover(
     let mut rules: Vec<_> = relators.iter().map(|&words| Rule { words: words.clone(), unit: Some(()) }).collect();
     for (position, &x) in generators.iter().enumerate() {
         for &y in &generators[..position] {
-            let left = [slots.inverted(&[y, x]), vec![x, y]].concat();
-            let kind = Kind::Relator { inverse: slots.inverted(&left) };
-            rules.push(Rule { words: Words { left, right: Vec::new(), kind }, unit: Some(()) });
+            let commutator = [slots.inverted(&[y, x]), vec![x, y]].concat();
+            rules.push(Rule { words: Words::relator(slots, commutator), unit: Some(()) });
         }
     }
     rules.sort_by_cached_key(|rule| rule.words.length());

@@ -52,6 +52,12 @@ pub(super) enum Kind {
 }
 
 impl Words {
+    /// The word must be invertible and cyclically reduced.
+    pub fn relator(slots: &Slots, left: Vec<Slot>) -> Self {
+        let kind = Kind::Relator { inverse: slots.inverted(&left) };
+        Self { left, right: Vec::new(), kind }
+    }
+
     pub fn length(&self) -> usize {
         self.left.len() + self.right.len()
     }
@@ -94,8 +100,7 @@ pub(super) fn prepare<U: Units>(
 
     let relator = |(word, unit): (Word, _)| {
         let left = slots.cyclically_reduced(&slots.spell(word.letters())).to_vec();
-        let kind = Kind::Relator { inverse: slots.inverted(&left) };
-        Rule::<U> { words: Words { left, right: Vec::new(), kind }, unit: Some(unit) }
+        Rule::<U> { words: Words::relator(&slots, left), unit: Some(unit) }
     };
     let equation = |Relation { left, right }: &Relation<U>| {
         let (unit, right, kind) = match right {

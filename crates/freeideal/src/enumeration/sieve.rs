@@ -19,9 +19,9 @@ pub(super) struct Conjugate {
     pub is_inverted: bool,
 }
 
-/// The different rotations of a relator and of its inverse, each with its first slot. They are only those that start with
+/// The different rotations of a relator and of its inverse. They are only those that start with
 /// the lesser of a slot and its inverse, since any cycle through an edge can be read in that edge's direction.
-pub(super) fn conjugates(slots: &Slots, relator: &[Slot], rule: usize) -> Vec<(Slot, Conjugate)> {
+pub(super) fn conjugates(slots: &Slots, relator: &[Slot], rule: usize) -> Vec<Conjugate> {
     let inverse = slots.inverted(relator);
     let rotation = |word: &[Slot], start: usize| [&word[start..], &word[..start]].concat();
     let period = root(relator).len();
@@ -29,9 +29,8 @@ pub(super) fn conjugates(slots: &Slots, relator: &[Slot], rule: usize) -> Vec<(S
     for (word, is_inverted) in [(relator, false), (&inverse, true)] {
         for start in (0..period).filter(|&start| Some(word[start]) <= slots.inverse(word[start])) {
             let rest = rotation(word, start).split_off(1);
-            let conjugate =
-                Conjugate { first: word[start], inverse_of_rest: slots.inverted(&rest), rest, rule, is_inverted };
-            found.push((word[start], conjugate));
+            let inverse_of_rest = slots.inverted(&rest);
+            found.push(Conjugate { first: word[start], inverse_of_rest, rest, rule, is_inverted });
         }
     }
     found
