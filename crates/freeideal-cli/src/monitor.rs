@@ -73,8 +73,11 @@ impl Monitor {
         let monitor = self.clone();
         let outer = Control::new().with_memory_limit(limit.saturating_add(limit / 8 + MEMORY_GRACE));
         std::thread::spawn(move || {
-            while outer.check().is_ok() && !monitor.state().is_finished {
+            loop {
                 std::thread::sleep(BETWEEN_MEASURES);
+                if outer.check().is_err() || monitor.state().is_finished {
+                    break;
+                }
             }
             monitor.end_unless_finished(&format!(
                 "the memory limit of {} MiB\n  hint: --max-memory raises the limit",

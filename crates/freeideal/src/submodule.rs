@@ -40,8 +40,7 @@ struct Inner {
     generators: Vec<Element>,
     /// Elements of A, none of them zero.
     relations: Vec<Element>,
-    /// `None` if there are no relations.
-    enumeration: Option<SharedEnumeration>,
+    enumeration: SharedEnumeration,
     problem: Lazy<Typed>,
     basis: Lazy<Basis>,
 }
@@ -101,7 +100,7 @@ impl Submodule {
             module,
             generators,
             relations: Vec::new(),
-            enumeration: None,
+            enumeration: Arc::new(Lazy::new()),
             problem: Lazy::new(),
             basis,
         }))
@@ -142,7 +141,7 @@ impl Submodule {
             module: self.module().clone(),
             generators: self.generators().to_vec(),
             relations: [self.relations(), &added].concat(),
-            enumeration: enumeration.or_else(|| Some(Arc::new(Lazy::new()))),
+            enumeration: enumeration.unwrap_or_else(|| Arc::new(Lazy::new())),
             problem: Lazy::new(),
             basis: Lazy::new(),
         })))
@@ -196,16 +195,18 @@ impl Submodule {
         if algebra == self.algebra() {
             return Ok(self.clone());
         }
-        let enumeration = self.0.enumeration.clone().filter(|_| algebra.frame() == self.algebra().frame());
+        let enumeration = (algebra.frame() == self.algebra().frame()).then(|| self.0.enumeration.clone());
         Self::new(algebra, self.width(), self.generators())?.with_relations_in(self.relations(), enumeration)
     }
 
     pub(crate) fn problem<K: Eliminable>(&self, control: &Control) -> Result<&Problem<K>> {
         self.0.problem.typed(|| {
-            let generators = self.module().rows::<K>(self.generators(), control)?;
-            let Some(enumeration) = self.0.enumeration.clone() else { return Ok(Problem::new(generators)) };
+            let problem = Problem::on_trees(self.module().rows_by_tree::<K>(self.generators(), control)?);
+            if self.relations().is_empty() {
+                return Ok(problem);
+            }
             let unrooted = FreeModule::new(&self.algebra().plain(self.algebra().side(), Compare::Term), 1);
-            Ok(Problem::with_relations(generators, unrooted.rows::<K>(self.relations(), control)?, enumeration))
+            Ok(problem.with_relations(unrooted.rows::<K>(self.relations(), control)?, self.0.enumeration.clone()))
         })
     }
 

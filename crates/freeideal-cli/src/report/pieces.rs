@@ -4,7 +4,7 @@ use super::pen::Pen;
 use super::value::{Entry, Value};
 use crate::failure::Outcome;
 use crate::output::{Sink, lock};
-use freeideal::Control;
+use freeideal::{Control, Printer};
 use std::io::{self, Write};
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -12,6 +12,8 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
 /// Lists of about this many terms are printed by one thread at a time, and then written.
 const TERMS_PER_PIECE: usize = 1 << 13;
+
+const FETCHED_TOGETHER: usize = 64;
 
 /// About how many terms it has. One over Q counts for many.
 fn size(value: &Value) -> usize {
@@ -41,6 +43,13 @@ fn pieces(items: &[Value]) -> Vec<Range<usize>> {
     pieces
 }
 
+fn fetch(items: &[Value]) {
+    Printer::fetch(items.iter().take(FETCHED_TOGETHER).filter_map(|item| match item {
+        Value::Element(element) => Some(element),
+        _ => None,
+    }));
+}
+
 /// Writes the items in order, printing those of a long list on all threads. `print` is given each position.
 pub fn write_items(
     items: &[Value],
@@ -62,7 +71,12 @@ pub fn write_items(
             let number = next_piece.fetch_add(1, Ordering::Relaxed);
             let Some(piece) = pieces.get(number) else { return Ok(()) };
             own.store(number, Ordering::Relaxed);
-            let printed = piece.clone().try_for_each(|position| print(position, &mut pen));
+            let printed = piece.clone().try_for_each(|position| {
+                if position % FETCHED_TOGETHER == 0 {
+                    fetch(&items[position..]);
+                }
+                print(position, &mut pen)
+            });
             let written = printed.and_then(|()| pen.flush().map(drop));
             let mut state = turns.wait_for(number);
             if state.due.is_none() {

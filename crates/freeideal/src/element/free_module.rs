@@ -7,7 +7,7 @@ use crate::engine::{Combination, Engine, Exposed, Row, Rows, compact, sort_rows}
 use crate::error::Result;
 use crate::field::{Arithmetic, Ring, support, with_field};
 use crate::order::Comparer;
-use crate::word::{Forest, Subtree, Tree, Word, WordId};
+use crate::word::{Forest, StoredTree, Subtree, Tree, Word, WordId};
 use std::sync::Arc;
 
 /// In a tree of more words, those of some elements are counted rather than all.
@@ -102,20 +102,30 @@ impl FreeModule {
 
     /// Elements of this module as rows that are only read. Those that were parsed together need no copy.
     pub fn rows<K: Arithmetic>(&self, elements: &[Element], control: &Control) -> Result<Rows<K>> {
-        if let Some(first) = elements.first()
-            && !self.algebra.frame().is_rooted()
-            && elements.iter().all(|element| share_tree(element, first))
-            && account_for::<K>(elements, &first.tree)
+        if elements.chunk_by(share_tree).count() == 1
+            && let Some(rows) = self.shared_rows(elements)
         {
-            return Ok(Rows::shared(
-                first.tree.clone(),
-                elements.iter().map(|element| element.terms.clone()).collect(),
-            ));
+            return Ok(rows);
         }
         self.make_room(elements, control)?;
         let mut forest = self.forest();
         let rows = self.import_all::<K>(&mut forest, elements)?;
         Ok(Rows::new(&forest, rows))
+    }
+
+    /// The same, as a list for each tree, if that needs no copy.
+    pub fn rows_by_tree<K: Arithmetic>(&self, elements: &[Element], control: &Control) -> Result<Vec<Rows<K>>> {
+        match elements.chunk_by(share_tree).map(|run| self.shared_rows(run)).collect() {
+            Some(lists) => Ok(lists),
+            None => Ok(vec![self.rows(elements, control)?]),
+        }
+    }
+
+    /// For some elements on one tree.
+    fn shared_rows<K: Arithmetic>(&self, run: &[Element]) -> Option<Rows<K>> {
+        let tree = &run[0].tree;
+        let can_share = !self.algebra.frame().is_rooted() && account_for::<K>(run, tree);
+        can_share.then(|| Rows::shared(tree.clone(), run.iter().map(|element| element.terms.clone()).collect()))
     }
 
     pub fn export<K: Arithmetic>(&self, paths: &Tree, row: Row<K>) -> Result<Element> {
@@ -154,7 +164,7 @@ impl FreeModule {
 
     /// Rows on words as read, rather than on paths, as elements that are not sorted.
     pub fn export_words<K: Arithmetic>(&self, words: Tree, rows: Vec<Row<K>>) -> Vec<Element> {
-        let words = Arc::new(words);
+        let words = Arc::new(words.into());
         rows.into_iter().map(|row| Element::new::<K>(&self.algebra, self.width, &words, row)).collect()
     }
 
@@ -179,16 +189,16 @@ impl FreeModule {
         Ok(combinations.into_iter().map(&mut filled).collect())
     }
 
-    fn paths_to_words<K: Arithmetic>(&self, paths: Tree, rows: &mut [Row<K>]) -> Result<Arc<Tree>> {
+    fn paths_to_words<K: Arithmetic>(&self, paths: Tree, rows: &mut [Row<K>]) -> Result<Arc<StoredTree>> {
         if !self.algebra.frame().is_rooted() {
-            return Ok(Arc::new(paths));
+            return Ok(Arc::new(paths.into()));
         }
         let mut forest = self.forest();
         let words = self.algebra.frame().intern_words(&paths, &mut forest)?;
         for (word, _) in rows.iter_mut().flatten() {
             *word = words[*word];
         }
-        Ok(Arc::new(forest.into_tree()))
+        Ok(Arc::new(forest.into_tree().into()))
     }
 }
 
@@ -197,7 +207,7 @@ fn share_tree(a: &Element, b: &Element) -> bool {
 }
 
 /// Whether the tree is at most a few times as large as the elements are when written out.
-fn account_for<K: Arithmetic>(elements: &[Element], tree: &Tree) -> bool {
+fn account_for<K: Arithmetic>(elements: &[Element], tree: &StoredTree) -> bool {
     let mut allowed = 64;
     let mut words = elements.iter().flat_map(|element| support(element.raw::<K>()));
     while allowed < tree.len() {

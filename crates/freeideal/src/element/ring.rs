@@ -114,7 +114,7 @@ impl Element {
                 terms.extend(words.carry(entry.raw::<K>(), &moved));
                 width += entry.width;
             }
-            Ok(Self::new::<K>(algebra, width, &Arc::new(forest.into_tree()), terms))
+            Ok(Self::new::<K>(algebra, width, &Arc::new(forest.into_tree().into()), terms))
         })
     }
 
@@ -133,7 +133,7 @@ impl Element {
         for (word, term) in support(terms).zip(words.carry(terms, &moved)) {
             entries[components[words.copy_of(word)]].push(term);
         }
-        let tree = Arc::new(forest.into_tree());
+        let tree = Arc::new(forest.into_tree().into());
         entries.into_iter().map(|terms| Self::new::<K>(&self.algebra, 1, &tree, terms)).collect()
     }
 }

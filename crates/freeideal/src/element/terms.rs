@@ -5,7 +5,7 @@ use crate::engine::Row;
 use crate::error::{Error, Result};
 use crate::field::{self, AnySparse, Arithmetic, Scalar, with_field};
 use crate::linalg::Accumulator;
-use crate::word::{Forest, Run, Tree, Word, WordId};
+use crate::word::{Forest, Run, StoredTree, Word, WordId};
 use std::sync::Arc;
 
 /// An element of an [`Algebra`] A, or a vector of A^n. It is immutable, and cloning is cheap.
@@ -24,7 +24,7 @@ pub struct Element {
     pub(super) algebra: Algebra,
     pub(super) width: usize,
     /// Its words as read, in the terms of `word/frame.rs`. Many elements may share one tree.
-    pub(super) tree: Arc<Tree>,
+    pub(super) tree: Arc<StoredTree>,
     pub(super) terms: Arc<AnySparse<WordId>>,
     /// Whether the terms descend in the algebra's order.
     pub(super) is_sorted: bool,
@@ -53,7 +53,7 @@ pub struct Term {
 }
 
 impl Element {
-    pub(crate) fn new<K: Arithmetic>(algebra: &Algebra, width: usize, tree: &Arc<Tree>, terms: Row<K>) -> Self {
+    pub(crate) fn new<K: Arithmetic>(algebra: &Algebra, width: usize, tree: &Arc<StoredTree>, terms: Row<K>) -> Self {
         let is_sorted = terms.len() <= 1;
         Self { algebra: algebra.clone(), width, tree: tree.clone(), terms: Arc::new(K::erase(terms)), is_sorted }
     }
@@ -71,7 +71,7 @@ impl Element {
                 let word = forest.intern(component, &algebra.frame().read(word))?;
                 sum.add_term(word, coefficient.value_in::<K>(algebra.field())?);
             }
-            Ok(Self::new::<K>(algebra, width, &Arc::new(forest.into_tree()), sum.drain()))
+            Ok(Self::new::<K>(algebra, width, &Arc::new(forest.into_tree().into()), sum.drain()))
         })
     }
 
@@ -91,7 +91,7 @@ impl Element {
         })
     }
 
-    pub(crate) fn tree(&self) -> &Arc<Tree> {
+    pub(crate) fn tree(&self) -> &Arc<StoredTree> {
         &self.tree
     }
 

@@ -34,6 +34,7 @@ use crate::strategy::Strategy;
 use crate::tuning;
 use crate::word::{Forest, WordId};
 use std::borrow::Cow;
+use std::slice::from_ref;
 use std::sync::Arc;
 
 // The names under which the methods are announced.
@@ -79,8 +80,8 @@ impl<K: Eliminable> Plan<K> {
     /// The fold, which knows the rank, the codimension and the members.
     pub fn folded(&self, engine: &Engine<K>) -> Result<&Folded<K>> {
         self.folded.get(|| match self.interreduces(engine) {
-            true => fold(engine, &*self.interreduced(engine, Purpose::Fold)?),
-            false => fold(engine, &self.generators),
+            true => fold(engine, from_ref(&*self.interreduced(engine, Purpose::Fold)?)),
+            false => fold(engine, from_ref(&self.generators)),
         })
     }
 
@@ -192,7 +193,7 @@ fn is_shortlex<K>(engine: &Engine<K>) -> bool {
 }
 
 /// Generators of two terms fold as a graph, and only the others need linear algebra.
-fn fold<K: Eliminable>(engine: &Engine<K>, generators: &Rows<K>) -> Result<Folded<K>> {
+pub(super) fn fold<K: Eliminable>(engine: &Engine<K>, generators: &[Rows<K>]) -> Result<Folded<K>> {
     let meter = &mut engine.meter("fold");
     engine.control.announce(GRAPH_FOLD);
     let (graph, relations) = fold::on_graph(engine, generators, meter)?;

@@ -6,6 +6,7 @@
 //! | Shorten chains. | They are long polynomials in one word. |
 //! | Lift fewer generators from primes. | Infinite fields, unless they are small or bulky, or fold as a graph |
 //!
+//! Many generators of two terms need none of this, and go to the fold even if their words lie in several trees.
 //! With relations there is no plan: an enumeration takes the place of all this, and of the fold.
 
 use super::chains::{by_euclid, shorten_chains};
@@ -15,10 +16,10 @@ use super::forms::reduced_from_basis;
 use super::lifting::{Independent, Lifted, lift};
 use super::paper::Listener;
 use super::partial_module::PartialModule;
-use super::plan::{Plan, basis_of_fold, reduced_of_fold};
+use super::plan::{Plan, basis_of_fold, fold, reduced_of_fold};
 use super::relations::Enumerated;
-use super::rows::{ExposureBasis, ReducedSystem, Rows};
-use super::shape::{Bulky, Shape};
+use super::rows::{ExposureBasis, ReducedSystem, Rows, on_one_tree, word_count};
+use super::shape::{Bulky, Shape, is_large_graph};
 use super::summands::{Summand, joined, split};
 use super::trial::basis_by_paper;
 use crate::control::ModularAnswer;
@@ -34,7 +35,8 @@ const CHAINS: &str = "Euclid's algorithm in the powers of a word";
 
 /// The generators of a submodule, and what has been computed from them. Its engine must have one order throughout.
 pub(crate) struct Problem<K: Eliminable> {
-    generators: Rows<K>,
+    /// A list for each tree.
+    generators: Vec<Rows<K>>,
     /// Elements of A, whose words count from the identity under every order, and the place of their enumeration.
     relations: Option<(Rows<K>, SharedEnumeration)>,
     simplified: Lazy<Simplified<K>>,
@@ -52,6 +54,7 @@ enum Simplified<K: Eliminable> {
     Whole(Part<K>),
     /// Each part after its components, and the fold of them all.
     Sum(Vec<(Vec<usize>, Part<K>)>, Lazy<Folded<K>>),
+    Graph(Folded<K>),
     Enumerated(Arc<Enumerated<K>>),
 }
 
@@ -64,28 +67,39 @@ struct Part<K: Eliminable> {
 
 impl<K: Eliminable> Problem<K> {
     pub fn new(generators: Rows<K>) -> Self {
+        Self::on_trees(vec![generators])
+    }
+
+    pub fn on_trees(generators: Vec<Rows<K>>) -> Self {
         Self { generators, relations: None, simplified: Lazy::new(), invariants: Lazy::new() }
     }
 
-    pub fn with_relations(generators: Rows<K>, relations: Rows<K>, enumeration: SharedEnumeration) -> Self {
-        Self { relations: Some((relations, enumeration)), ..Self::new(generators) }
+    pub fn with_relations(self, relations: Rows<K>, enumeration: SharedEnumeration) -> Self {
+        Self { relations: Some((relations, enumeration)), ..self }
     }
 
     /// The words of the generators, with their prefixes.
     pub fn word_count(&self) -> usize {
-        self.generators.tree().len()
+        word_count(&self.generators)
+    }
+
+    fn on_one_tree(&self, engine: &Engine<K>) -> Result<Rows<K>> {
+        on_one_tree(&self.generators, engine.forest(), engine.control)
     }
 
     fn simplified(&self, engine: &Engine<K>) -> Result<&Simplified<K>> {
         self.simplified.get(|| {
             if let Some((relations, enumeration)) = &self.relations {
-                let enumerated =
-                    enumeration.typed(|| Enumerated::new(engine, &self.generators, relations).map(Arc::new));
-                return enumerated.cloned().map(Simplified::Enumerated);
+                let enumerate = || Enumerated::new(engine, &self.on_one_tree(engine)?, relations).map(Arc::new);
+                return enumeration.typed(enumerate).cloned().map(Simplified::Enumerated);
             }
-            let splits = engine.width > 1 && is_worth_simplifying(engine, &self.generators);
-            let Some(summands) = splits.then(|| split(engine, &self.generators)).transpose()?.flatten() else {
-                return Part::new(engine, self.generators.clone()).map(Simplified::Whole);
+            if engine.control.strategy() == Strategy::Automatic && is_large_graph(&self.generators) {
+                return fold(engine, &self.generators).map(Simplified::Graph);
+            }
+            let generators = self.on_one_tree(engine)?;
+            let splits = engine.width > 1 && is_worth_simplifying(engine, &generators);
+            let Some(summands) = splits.then(|| split(engine, &generators)).transpose()?.flatten() else {
+                return Part::new(engine, generators).map(Simplified::Whole);
             };
             engine.control.announce(SUMMANDS);
             let part = |Summand { components, generators }| {
@@ -100,6 +114,7 @@ impl<K: Eliminable> Problem<K> {
     pub fn folded(&self, engine: &Engine<K>) -> Result<&Folded<K>> {
         let (parts, folded) = match self.simplified(engine)? {
             Simplified::Whole(part) => return part.by_plan(engine, Plan::folded),
+            Simplified::Graph(folded) => return Ok(folded),
             Simplified::Enumerated(quotient) => return quotient.folded(engine),
             Simplified::Sum(parts, folded) => (parts, folded),
         };
@@ -119,6 +134,7 @@ impl<K: Eliminable> Problem<K> {
     pub fn rank_and_codimension(&self, engine: &Engine<K>) -> Result<Invariants> {
         let compute = || match self.simplified(engine)? {
             Simplified::Whole(part) => part.rank_and_codimension(engine),
+            Simplified::Graph(folded) => Ok((folded.rank(), folded.codimension())),
             // The formula of Schreier and Lewin.
             Simplified::Enumerated(quotient) => {
                 let dimension = quotient.dimension();
@@ -138,6 +154,7 @@ impl<K: Eliminable> Problem<K> {
     pub fn known_codimension(&self) -> Option<Option<usize>> {
         match self.simplified.known()? {
             Simplified::Whole(part) => part.plan.known_fold().map(Folded::codimension),
+            Simplified::Graph(folded) => Some(folded.codimension()),
             Simplified::Enumerated(quotient) => Some(Some(quotient.dimension())),
             Simplified::Sum(..) => None,
         }
@@ -146,7 +163,7 @@ impl<K: Eliminable> Problem<K> {
     pub fn basis(&self, engine: &Engine<K>) -> Result<ExposureBasis<K>> {
         match self.simplified(engine)? {
             Simplified::Whole(part) => part.by_plan(engine, Plan::basis),
-            Simplified::Enumerated(quotient) => basis_of_fold(engine, quotient.folded(engine)?),
+            Simplified::Graph(_) | Simplified::Enumerated(_) => basis_of_fold(engine, self.folded(engine)?),
             Simplified::Sum(parts, _) => {
                 let bases = parts.iter().map(|(components, part)| {
                     Ok((&components[..], part.by_plan(&engine.on(components), Plan::basis)?))
@@ -159,7 +176,7 @@ impl<K: Eliminable> Problem<K> {
     pub fn reduced(&self, engine: &Engine<K>) -> Result<ReducedSystem<K>> {
         match self.simplified(engine)? {
             Simplified::Whole(part) => part.by_plan(engine, Plan::reduced),
-            Simplified::Enumerated(quotient) => reduced_of_fold(engine, quotient.folded(engine)?),
+            Simplified::Graph(_) | Simplified::Enumerated(_) => reduced_of_fold(engine, self.folded(engine)?),
             Simplified::Sum(..) => reduced_from_basis(engine, self.basis(engine)?),
         }
     }
@@ -167,7 +184,7 @@ impl<K: Eliminable> Problem<K> {
     /// The paper's algorithm as it is printed, on the generators as they were given.
     pub fn basis_by_paper(&self, engine: &Engine<K>, listen: Listener<K>) -> Result<ExposureBasis<K>> {
         debug_assert!(self.relations.is_none());
-        basis_by_paper(engine, &self.generators, listen)
+        basis_by_paper(engine, &self.on_one_tree(engine)?, listen)
     }
 }
 

@@ -1,11 +1,11 @@
 //! Rows, and the lists of them that go into the engine and come out of it.
 
-use crate::control::Meter;
+use crate::control::{Control, Meter};
 use crate::error::{Error, Result};
 use crate::field::{AnySparse, Arithmetic, Sparse, Term};
 use crate::index::{Table, index_type};
 use crate::linalg::Accumulator;
-use crate::word::{Forest, Subtree, Tree, WordId};
+use crate::word::{Forest, StoredTree, Subtree, Tree, WordId};
 use std::marker::PhantomData;
 use std::sync::Arc;
 
@@ -93,19 +93,19 @@ pub(crate) fn compact<V>(tree: &Tree, rows: &mut [Vec<(WordId, V)>]) -> Tree {
 /// Rows that are only read, with their terms in any order. They can share their storage with elements.
 #[derive(Clone)]
 pub(crate) struct Rows<K> {
-    tree: Arc<Tree>,
+    tree: Arc<StoredTree>,
     rows: Vec<Arc<AnySparse<WordId>>>,
     field: PhantomData<K>,
 }
 
 impl<K: Arithmetic> Rows<K> {
     pub fn new(tree: &Tree, mut rows: Vec<Row<K>>) -> Self {
-        let tree = Arc::new(compact(tree, &mut rows));
+        let tree = Arc::new(compact(tree, &mut rows).into());
         Self::shared(tree, rows.into_iter().map(|row| Arc::new(K::erase(row))).collect())
     }
 
     /// Work is done in proportion to the tree, so the rows should account for most of it.
-    pub fn shared(tree: Arc<Tree>, rows: Vec<Arc<AnySparse<WordId>>>) -> Self {
+    pub fn shared(tree: Arc<StoredTree>, rows: Vec<Arc<AnySparse<WordId>>>) -> Self {
         Self { tree, rows, field: PhantomData }
     }
 
@@ -123,7 +123,7 @@ impl<K: Arithmetic> Rows<K> {
     pub(super) fn with_components(self, number: impl Fn(usize) -> usize) -> Result<Self> {
         let mut tree = Tree::default();
         tree.append(&self.tree, number)?;
-        Ok(Self { tree: Arc::new(tree), ..self })
+        Ok(Self { tree: Arc::new(tree.into()), ..self })
     }
 
     /// The rows that are not zero, on the words of a forest. Terms keep their places.
@@ -136,8 +136,32 @@ impl<K: Arithmetic> Rows<K> {
         &self.tree
     }
 
+    /// The same, for what needs no nodes.
+    pub(super) fn stored_tree(&self) -> &StoredTree {
+        &self.tree
+    }
+
     /// The rows that are not zero.
     pub fn iter(&self) -> impl Iterator<Item = &[Term<WordId, K>]> + Clone {
         self.rows.iter().map(|row| K::recover(row)).filter(|row| !row.is_empty())
     }
+}
+
+/// The words of all their trees.
+pub(super) fn word_count<K: Arithmetic>(lists: &[Rows<K>]) -> usize {
+    lists.iter().map(|rows| rows.tree.len()).sum()
+}
+
+/// Several lists as one.
+pub(super) fn on_one_tree<K: Arithmetic>(lists: &[Rows<K>], mut forest: Forest, control: &Control) -> Result<Rows<K>> {
+    if let [only] = lists {
+        return Ok(only.clone());
+    }
+    control.reserve_words(word_count(lists))?;
+    let mut rows = Vec::new();
+    for list in lists {
+        control.check()?;
+        rows.append(&mut list.copied_to(&mut forest)?);
+    }
+    Ok(Rows::new(&forest, rows))
 }

@@ -1,8 +1,9 @@
 //! The features of a list of generators that the plan goes by.
 
-use super::rows::Rows;
+use super::rows::{Rows, word_count};
 use crate::field::Arithmetic;
 use crate::tuning;
+use std::slice::from_ref;
 
 /// The paper's algorithm restarts about rank² times, so it suits generators that are few for their size.
 #[derive(Clone, Copy)]
@@ -28,10 +29,14 @@ impl Shape {
     pub fn of<K: Arithmetic>(generators: &Rows<K>) -> Self {
         let count = generators.iter().count();
         let words = generators.tree().len();
-        let is_large_graph = words > tuning::SMALL_TREE && generators.iter().all(|row| row.len() <= 2);
-        let is_few = (count <= tuning::HANDFUL || count * count <= words) && !is_large_graph;
+        let is_few = (count <= tuning::HANDFUL || count * count <= words) && !is_large_graph(from_ref(generators));
         Self { is_few, is_few_and_long: is_few && words > tuning::LONG_TREE, bulky: Bulky::of(generators) }
     }
+}
+
+/// Whether the generators are best folded as a graph at once.
+pub(super) fn is_large_graph<K: Arithmetic>(generators: &[Rows<K>]) -> bool {
+    word_count(generators) > tuning::SMALL_TREE && generators.iter().flat_map(Rows::iter).all(|row| row.len() <= 2)
 }
 
 impl Bulky {

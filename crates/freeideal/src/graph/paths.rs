@@ -11,29 +11,28 @@ use crate::control::Meter;
 use crate::error::Result;
 use crate::parallel::map_tasks;
 use crate::tuning;
-use crate::word::Letter;
+use crate::word::{Code, Letter};
 use std::array::from_fn;
 
 /// The letters that a path may lack in the first round.
 const NARROW_GAP: usize = 24;
 /// Unless a round closes one in so many paths, the next allows gaps that are wider by half.
 const PATHS_PER_CLOSED: usize = 8;
-/// On a graph of so many vertices, all threads advance a block of paths before one of them adds edges. A smaller graph
-/// would only move between their caches.
-const PARALLEL_VERTICES: usize = 1 << 19;
+/// All threads advance a block of paths before one of them adds edges, if the graph has so many vertices.
+const PARALLEL_VERTICES: usize = 1 << 14;
 const PATHS_PER_BLOCK: usize = 2048;
 
 /// The claim that `start` times some letters is `end`.
 ///
 /// `start * u = end * v` is written with the letters of u and of v^-1, even if v has no inverse. Those that do not exist
 /// have no edges, so they are only ever followed back from the end.
-pub(crate) struct Path<'a> {
+pub(crate) struct Path<'a, C> {
     pub start: Point,
     pub end: Point,
-    pub letters: &'a [Letter],
+    pub letters: &'a [C],
 }
 
-impl Path<'_> {
+impl<C: Code> Path<'_, C> {
     #[inline(always)]
     fn find_ends<W: WeightGroup>(&mut self, graph: &mut FoldingGraph<W>) -> Result<()> {
         self.start = graph.find(self.start)?;
@@ -45,7 +44,7 @@ impl Path<'_> {
     #[inline(always)]
     fn advance_start<W: WeightGroup>(&mut self, graph: &mut FoldingGraph<W>) -> Result<bool> {
         let [first, rest @ ..] = self.letters else { return Ok(false) };
-        let Some(next) = graph.follow(self.start, *first)? else { return Ok(false) };
+        let Some(next) = graph.follow(self.start, first.letter())? else { return Ok(false) };
         self.start = next;
         self.letters = rest;
         Ok(true)
@@ -55,7 +54,7 @@ impl Path<'_> {
     #[inline(always)]
     fn advance_end<W: WeightGroup>(&mut self, graph: &mut FoldingGraph<W>) -> Result<bool> {
         let [rest @ .., last] = self.letters else { return Ok(false) };
-        let Some(next) = graph.follow(self.end, last.inverse())? else { return Ok(false) };
+        let Some(next) = graph.follow(self.end, last.letter().inverse())? else { return Ok(false) };
         self.end = next;
         self.letters = rest;
         Ok(true)
@@ -68,15 +67,16 @@ impl Path<'_> {
         graph.make_room(self.letters.len(), meter)?;
         let rest = std::mem::take(&mut self.letters);
         let (forwards, backwards) = rest.split_at(graph.signature().first_missing(rest).unwrap_or(rest.len()));
-        let from_start = forwards.iter().try_fold(self.start, |point, &letter| graph.extend(point, letter))?;
-        let from_end = backwards.iter().try_rfold(self.end, |point, letter| graph.extend(point, letter.inverse()))?;
+        let from_start = forwards.iter().try_fold(self.start, |point, code| graph.extend(point, code.letter()))?;
+        let from_end =
+            backwards.iter().try_rfold(self.end, |point, code| graph.extend(point, code.letter().inverse()))?;
         graph.identify(from_start, from_end, meter)
     }
 }
 
 /// Imposes the paths, in rounds. Each round closes a part of them or widens the gaps, so that there are few.
-pub(crate) fn impose<W: WeightGroup>(
-    mut paths: Vec<Path>,
+pub(crate) fn impose<W: WeightGroup, C: Code>(
+    mut paths: Vec<Path<C>>,
     graph: &mut FoldingGraph<W>,
     meter: &mut Meter,
 ) -> Result<()> {
@@ -112,7 +112,7 @@ pub(crate) fn impose<W: WeightGroup>(
 
 /// Advances each path as far as it goes. They take turns, so that their cache misses overlap.
 #[inline(always)]
-fn in_step(paths: &mut [Path], mut advance: impl FnMut(&mut Path) -> Result<bool>) -> Result<()> {
+fn in_step<C>(paths: &mut [Path<C>], mut advance: impl FnMut(&mut Path<C>) -> Result<bool>) -> Result<()> {
     let mut moving: Vec<_> = paths.iter_mut().collect();
     while !moving.is_empty() {
         let mut turn = 0;
@@ -128,10 +128,10 @@ fn in_step(paths: &mut [Path], mut advance: impl FnMut(&mut Path) -> Result<bool
 }
 
 /// Most of the same on a plain graph, which it only reads. A path may stop early, at a vertex that is no representative.
-fn run(paths: &mut [Path], links: &Links) {
-    let run_group = |group: &mut [Path]| {
-        run_in_step::<true>(group, links);
-        run_in_step::<false>(group, links);
+fn run<C: Code>(paths: &mut [Path<C>], links: &Links) {
+    let run_group = |group: &mut [Path<C>]| {
+        run_in_step::<true, C>(group, links);
+        run_in_step::<false, C>(group, links);
     };
     let groups = paths.chunks_mut(tuning::PATHS_IN_STEP);
     if links.len() < PARALLEL_VERTICES || groups.len() == 1 {
@@ -144,7 +144,7 @@ fn run(paths: &mut [Path], links: &Links) {
 /// From the starts or from the ends. Where a path stops is as good as random, so each takes a stride of some letters with
 /// no branch, and is then set to where it got.
 #[inline(never)]
-fn run_in_step<const FORWARDS: bool>(paths: &mut [Path], links: &Links) {
+fn run_in_step<const FORWARDS: bool, C: Code>(paths: &mut [Path<C>], links: &Links) {
     const STRIDE: usize = 8;
     struct Runner {
         turn: usize,
@@ -160,8 +160,8 @@ fn run_in_step<const FORWARDS: bool>(paths: &mut [Path], links: &Links) {
             // A short path repeats a letter, to no effect.
             let last = letters.len() - 1;
             runner.letters = match FORWARDS {
-                true => from_fn(|step| letters[step.min(last)]),
-                false => from_fn(|step| letters[last.saturating_sub(step)].inverse()),
+                true => from_fn(|step| letters[step.min(last)].letter()),
+                false => from_fn(|step| letters[last.saturating_sub(step)].letter().inverse()),
             };
         }
         for step in 0..STRIDE {

@@ -97,7 +97,7 @@ impl SpanningTree {
         let mut basis = Vec::with_capacity(self.chords.len());
         for chords in self.chords.chunks(tuning::PATHS_IN_STEP) {
             let ends: Vec<_> = chords.iter().flat_map(|&(u, _, v)| [self.path(u), self.path(v)]).collect();
-            let (letters, spellings) = self.forest.spell_in_step(&ends);
+            let (letters, spellings) = self.forest.spell_in_step::<Letter>(&ends);
             meter.spend(letters.len())?;
             for (&(_, letter, _), [u, v]) in chords.iter().zip(spellings.as_chunks().0) {
                 let outward = letters[u.letters.clone()].iter().copied();

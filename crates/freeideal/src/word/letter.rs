@@ -88,3 +88,42 @@ impl Run {
         if self.letter.is_inverse() { -(self.length as i64) } else { self.length as i64 }
     }
 }
+
+/// A letter as a long list keeps it. Such lists are bound by the speed of memory, so few letters take a byte each.
+pub(crate) trait Code: Copy + Send + Sync {
+    /// The greatest rank whose letters have codes.
+    const RANK: usize;
+
+    fn of(letter: Letter) -> Self;
+
+    fn letter(self) -> Letter;
+}
+
+impl Code for Letter {
+    const RANK: usize = usize::MAX;
+
+    #[inline(always)]
+    fn of(letter: Letter) -> Self {
+        letter
+    }
+
+    #[inline(always)]
+    fn letter(self) -> Letter {
+        self
+    }
+}
+
+impl Code for u8 {
+    const RANK: usize = 128;
+
+    #[inline(always)]
+    fn of(letter: Letter) -> Self {
+        debug_assert!(letter.code() < 2 * Self::RANK);
+        letter.0 as u8
+    }
+
+    #[inline(always)]
+    fn letter(self) -> Letter {
+        Letter(self.into())
+    }
+}

@@ -3,7 +3,7 @@
 //! That product lies in the free group on all the generators, as the reduced words that hold no inverse of a
 //! noninvertible letter. So words are stored and multiplied as in the group, and no product leaves the monoid.
 
-use super::letter::Letter;
+use super::letter::{Code, Letter};
 use super::tree::{Tree, WordId};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -75,8 +75,8 @@ impl Signature {
 
     /// The first of the letters that does not exist.
     #[inline]
-    pub fn first_missing(&self, letters: &[Letter]) -> Option<usize> {
-        if self.is_group() { None } else { letters.iter().position(|&letter| !self.has(letter)) }
+    pub fn first_missing<C: Code>(&self, letters: &[C]) -> Option<usize> {
+        if self.is_group() { None } else { letters.iter().position(|code| !self.has(code.letter())) }
     }
 
     /// Whether their product has an inverse.

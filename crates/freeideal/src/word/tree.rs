@@ -1,6 +1,6 @@
 //! Interned words: each is a node of a prefix tree, with one root for each component of A^n.
 
-use super::letter::{Letter, Run};
+use super::letter::{Code, Letter, Run};
 use super::reduced::Word;
 use crate::error::Result;
 use crate::index::{Index, IndexSet, Table, index_type, narrow};
@@ -192,7 +192,7 @@ impl Tree {
     }
 
     /// The letters of several words end to end. They are climbed in step, so that their cache misses overlap.
-    pub fn spell_in_step(&self, words: &[WordId]) -> (Vec<Letter>, Vec<Spelling>) {
+    pub fn spell_in_step<C: Code>(&self, words: &[WordId]) -> (Vec<C>, Vec<Spelling>) {
         /// A prefix of one of the words, and the places of its letters, which are still to be filled.
         struct Prefix {
             word: WordId,
@@ -204,7 +204,7 @@ impl Tree {
             prefixes.push(Prefix { word, letters: total..total + self.depth(word) });
             total += self.depth(word);
         }
-        let mut letters = vec![Letter(0); total];
+        let mut letters = vec![C::of(Letter(0)); total];
         // The end of a long word was mostly added at one time, and its nodes are then read in a row.
         for Prefix { word, letters: places } in &mut prefixes {
             let nodes = self.nodes.values()[..=word.position()].iter().enumerate().rev();
@@ -214,7 +214,7 @@ impl Tree {
                 .iter_mut()
                 .rev()
                 .zip(chain)
-                .map(|(letter, (_, node))| letter.0 = node.label)
+                .map(|(letter, (_, node))| *letter = C::of(Letter(node.label)))
                 .count();
             *word = WordId::at(word.position() - length);
             places.end -= length;
@@ -226,7 +226,7 @@ impl Tree {
                     let (parent, letter) = self.split(prefix.word).expect("a letter is left");
                     prefix.word = parent;
                     prefix.letters.end -= 1;
-                    letters[prefix.letters.end] = letter;
+                    letters[prefix.letters.end] = C::of(letter);
                 }
             }
             unfinished.retain(|prefix| !prefix.letters.is_empty());

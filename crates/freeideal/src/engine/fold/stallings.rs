@@ -4,7 +4,7 @@ use super::coefficients::Coefficients;
 use super::graph::ModuleGraph;
 use crate::control::Meter;
 use crate::engine::context::Engine;
-use crate::engine::rows::Rows;
+use crate::engine::rows::{Rows, word_count};
 use crate::error::Result;
 use crate::field::{Arithmetic, support};
 use crate::graph::{FoldingGraph, Path, Point, Renumbering, Weight, impose};
@@ -12,50 +12,79 @@ use crate::index::{Index, Table};
 use crate::linalg::{Accumulator, Column, Vector};
 use crate::parallel::map_all;
 use crate::tuning;
-use crate::word::{Letter, Signature, Spelling, Subtree, Tree, WordId};
+use crate::word::{Code, Letter, Signature, Spelling, StoredTree, Subtree, Tree, WordId};
 
-/// A row of two terms.
-type Pair<'a, V> = &'a [(WordId, V)];
+/// A row of two terms, and the tree of its words.
+type Pair<'a, V> = (&'a StoredTree, &'a [(WordId, V)]);
 
 /// Folds the generators of at most two terms. The others come back as relations on the graph's module.
 pub(crate) fn on_graph<K: Arithmetic>(
     engine: &Engine<K>,
-    generators: &Rows<K>,
+    generators: &[Rows<K>],
     meter: &mut Meter,
 ) -> Result<(ModuleGraph<K>, Vec<Vector<K>>)> {
-    let tree = generators.tree();
-    let (short, long): (Vec<_>, Vec<_>) = generators.iter().partition(|row| row.len() <= 2);
-    let (single, mut pairs): (Vec<_>, Vec<_>) = short.into_iter().partition(|row| row.len() == 1);
+    let rows = generators.iter().flat_map(|rows| rows.iter().map(|row| (rows.stored_tree(), row)));
+    let word_count = word_count(generators);
     let mut graph =
-        FoldingGraph::new(Coefficients::new(engine.k), engine.signature().clone(), engine.width, tree.len() / 16)?;
+        FoldingGraph::new(Coefficients::new(engine.k), engine.signature().clone(), engine.width, word_count / 16)?;
+    let mut pairs = Vec::new();
+    for (tree, row) in rows {
+        match row {
+            [(word, _)] => kill(&mut graph, tree, *word, meter)?,
+            [_, _] => pairs.push((tree, row)),
+            _ => {}
+        }
+    }
     meter.progress.total = Some(pairs.len() as u64);
-    single.into_iter().try_for_each(|row| kill(&mut graph, tree, row[0].0, meter))?;
-    for (stretch, letters) in stretches(tree, &mut pairs) {
-        meter.make_room::<Letter>(letters)?;
-        let groups = stretch.chunks(tuning::PATHS_IN_STEP).collect();
-        let spelled = map_all(groups, letters, |rows| Spelled::<K>::new(engine.signature(), tree, rows));
-        let mut paths = Vec::with_capacity(stretch.len());
-        spelled.iter().try_for_each(|group| group.list_paths(engine.k, &mut graph, &mut paths))?;
-        impose(paths, &mut graph, meter)?;
+    for (stretch, letters) in stretches(&mut pairs, word_count) {
+        match engine.rank() <= u8::RANK {
+            true => impose_pairs::<K, u8>(engine, stretch, letters, &mut graph, meter)?,
+            false => impose_pairs::<K, Letter>(engine, stretch, letters, &mut graph, meter)?,
+        }
     }
 
-    let words = Subtree::of_rows(tree, long.iter().copied());
-    graph.make_room(words.tree.len(), meter)?;
-    let points = trace(&mut graph, &words.tree, meter)?;
+    let mut traced = Vec::new();
+    for rows in generators {
+        let long: Vec<_> = rows.iter().filter(|row| row.len() > 2).collect();
+        if long.is_empty() {
+            continue;
+        }
+        let words = Subtree::of_rows(rows.tree(), long.iter().copied());
+        graph.make_room(words.tree.len(), meter)?;
+        let points = trace(&mut graph, &words.tree, meter)?;
+        traced.push((long, words, points));
+    }
     let (graph, numbers) = graph.finish(meter)?;
     debug_assert!(graph.is_folded(engine));
 
     let sum = &mut engine.accumulator();
-    let mut relations = Vec::with_capacity(long.len());
-    for row in long {
-        meter.spend(row.len())?;
-        let relation =
-            image(&graph, &numbers, row.iter().map(|(word, value)| (points[words.copy_of(*word)], value)), sum);
-        if !relation.is_empty() {
-            relations.push(relation);
+    let mut relations = Vec::new();
+    for (long, words, points) in traced {
+        for row in long {
+            meter.spend(row.len())?;
+            let terms = row.iter().map(|(word, value)| (points[words.copy_of(*word)], value));
+            relations.push(image(&graph, &numbers, terms, sum));
         }
     }
+    relations.retain(|relation| !relation.is_empty());
     Ok((graph, relations))
+}
+
+/// They have so many letters in all.
+fn impose_pairs<K: Arithmetic, C: Code>(
+    engine: &Engine<K>,
+    pairs: &[Pair<K::Value>],
+    letters: usize,
+    graph: &mut FoldingGraph<Coefficients<K>>,
+    meter: &mut Meter,
+) -> Result<()> {
+    meter.make_room::<C>(letters)?;
+    let on_one_tree = pairs.chunk_by(|a, b| std::ptr::eq(a.0, b.0));
+    let groups = on_one_tree.flat_map(|rows| rows.chunks(tuning::PATHS_IN_STEP)).collect();
+    let spelled = map_all(groups, letters, |rows| Spelled::<K, C>::new(engine.signature(), rows));
+    let mut paths = Vec::with_capacity(pairs.len());
+    spelled.iter().try_for_each(|group| group.list_paths(engine.k, graph, &mut paths))?;
+    impose(paths, graph, meter)
 }
 
 /// The point of each word, for which the graph gains the edges that it lacks.
@@ -96,17 +125,24 @@ fn image<'a, K: Arithmetic>(
 }
 
 /// Generators of two terms. For each `a*u + b*v` it has u and v^-1, end to end.
-struct Spelled<'a, K: Arithmetic> {
+struct Spelled<'a, K: Arithmetic, C> {
     rows: &'a [Pair<'a, K::Value>],
-    letters: Vec<Letter>,
+    letters: Vec<C>,
     spellings: Vec<Spelling>,
 }
 
-impl<'a, K: Arithmetic> Spelled<'a, K> {
-    fn new(signature: &Signature, tree: &Tree, rows: &'a [Pair<'a, K::Value>]) -> Self {
-        let words: Vec<_> = rows.iter().map(|row| without_common_unit(signature, tree, row[0].0, row[1].0)).collect();
-        let (mut letters, spellings) = tree.spell_in_step(words.as_flattened());
-        for [_, v] in spellings.as_chunks().0 {
+impl<'a, K: Arithmetic, C: Code> Spelled<'a, K, C> {
+    /// There must be some rows, all on one tree.
+    fn new(signature: &Signature, rows: &'a [Pair<'a, K::Value>]) -> Self {
+        let words: Vec<_> = rows.iter().flat_map(|(_, row)| support(row)).collect();
+        let (mut letters, mut spellings) = rows[0].0.spell_all(&words);
+        for [u, v] in spellings.as_chunks_mut().0 {
+            let common = common_unit(signature, &letters[u.letters.clone()], &letters[v.letters.clone()]);
+            if common > 0 {
+                letters.copy_within(u.letters.start..u.letters.end - common, u.letters.start + common);
+                u.letters.start += common;
+                v.letters.end -= common;
+            }
             invert(&mut letters[v.letters.clone()]);
         }
         Self { rows, letters, spellings }
@@ -117,9 +153,9 @@ impl<'a, K: Arithmetic> Spelled<'a, K> {
         &'s self,
         k: &K,
         graph: &mut FoldingGraph<Coefficients<K>>,
-        paths: &mut Vec<Path<'s>>,
+        paths: &mut Vec<Path<'s, C>>,
     ) -> Result<()> {
-        for (row, [u, v]) in self.rows.iter().zip(self.spellings.as_chunks().0) {
+        for ((_, row), [u, v]) in self.rows.iter().zip(self.spellings.as_chunks().0) {
             let a = graph.weights.store(row[0].1.clone())?;
             let minus_b = graph.weights.store(k.neg(&row[1].1))?;
             let start = graph.root(u.component, a)?;
@@ -146,11 +182,11 @@ fn kill<K: Arithmetic>(
 }
 
 /// The rows in stretches that are spelled at one time, each with its number of letters. Mostly there is one, in the order
-/// in which the words were read. But words that share long prefixes can have far more letters than their tree.
-fn stretches<'a, 'r, V>(tree: &Tree, rows: &'a mut [Pair<'r, V>]) -> Vec<(&'a [Pair<'r, V>], usize)> {
+/// in which the words were read. But words that share long prefixes can have far more letters than their trees.
+fn stretches<'a, 'r, V>(rows: &'a mut [Pair<'r, V>], word_count: usize) -> Vec<(&'a [Pair<'r, V>], usize)> {
     const LETTERS_PER_WORD: usize = 4;
-    let letters = |row: &Pair<V>| support(row).map(|word| tree.depth(word)).sum::<usize>();
-    let (all, most) = (rows.iter().map(letters).sum(), LETTERS_PER_WORD * tree.len());
+    let letters = |(tree, row): &Pair<V>| support(row).map(|word| tree.depth(word)).sum::<usize>();
+    let (all, most) = (rows.iter().map(letters).sum(), LETTERS_PER_WORD * word_count);
     if all <= most {
         return vec![(rows, all)];
     }
@@ -168,20 +204,13 @@ fn stretches<'a, 'r, V>(tree: &Tree, rows: &'a mut [Pair<'r, V>]) -> Vec<(&'a [P
     stretches
 }
 
-/// Only a suffix that has an inverse cancels.
-fn without_common_unit(signature: &Signature, tree: &Tree, mut u: WordId, mut v: WordId) -> [WordId; 2] {
-    while let Some((u_parent, x)) = tree.split(u)
-        && let Some((v_parent, y)) = tree.split(v)
-        && x == y
-        && signature.is_invertible(x)
-    {
-        u = u_parent;
-        v = v_parent;
-    }
-    [u, v]
+/// The length of their common suffix, as far as it has an inverse and so cancels.
+fn common_unit<C: Code>(signature: &Signature, u: &[C], v: &[C]) -> usize {
+    let from_the_ends = u.iter().rev().zip(v.iter().rev());
+    from_the_ends.take_while(|(x, y)| x.letter() == y.letter() && signature.is_invertible(x.letter())).count()
 }
 
-fn invert(letters: &mut [Letter]) {
+fn invert<C: Code>(letters: &mut [C]) {
     letters.reverse();
-    letters.iter_mut().for_each(|letter| *letter = letter.inverse());
+    letters.iter_mut().for_each(|code| *code = C::of(code.letter().inverse()));
 }

@@ -40,7 +40,7 @@ pub(super) fn is_finite<K: Eliminable>(engine: &Engine<K>, plan: &Plan<K>, place
     let letters: Vec<_> = used.into_iter().flat_map(|generator| engine.signature().directions(generator)).collect();
 
     let meter = &mut engine.meter("prove");
-    let (graph, relations) = fold::on_graph(engine, generators, meter)?;
+    let (graph, relations) = fold::on_graph(engine, std::slice::from_ref(generators), meter)?;
     // These are sums and quotients of units. But in a number field, a unit at one place over p can have p as a denominator.
     let term = |(column, value): &(Column, _)| Some((*column, engine.k.residue_at(place, value)?));
     let shadows = relations.iter().map(|relation| relation.iter().map(term).collect()).collect();

@@ -37,7 +37,7 @@ pub(crate) fn pair<K: Eliminable>(
         meter.spend(block.len())?;
         match *block {
             [(_, unpaired)] => roles[unpaired] = Role::First(None),
-            [(_, first), (_, mirrored)] => roles[first] = Role::First(Some(take(&mut relations[mirrored]))),
+            [(_, first), (_, mirrored)] => roles[first] = Role::First(Some(moved(&mut relations[mirrored]))),
             _ => large_blocks.push(block.iter().map(|&(_, index)| index).collect::<Vec<_>>()),
         }
     }
@@ -58,6 +58,11 @@ pub(crate) fn pair<K: Eliminable>(
     let pairs = make_all_monic(engine.k, pairs, meter)?;
     debug_assert!(heads_ascend(engine, forest, &pairs));
     Ok(pairs)
+}
+
+/// A short row is copied. The seconds then lie in memory in their own order, in which all later steps visit them.
+fn moved<T: Clone>(row: &mut Vec<T>) -> Vec<T> {
+    if row.len() <= 2 { row.clone() } else { take(row) }
 }
 
 fn make_all_monic<K: Arithmetic>(k: &K, pairs: Vec<Exposed<K>>, meter: &Meter) -> Result<Vec<Exposed<K>>> {

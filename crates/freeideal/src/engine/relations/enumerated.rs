@@ -118,6 +118,7 @@ fn by_vectors<K: Eliminable>(
             outcome => return outcome.map(|table| vec![table]),
         }
     }
+    // The constants keep a remedy from being compiled for a field that never takes it.
     let remedied = if K::HAS_FACTORS && may_split {
         enumerate_in_pieces(engine, signature, relations)?
     } else if K::MAY_HAVE_PLACES && may_lift {

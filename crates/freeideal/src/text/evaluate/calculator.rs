@@ -9,7 +9,7 @@ use crate::index::{Index, with_room_to_grow};
 use crate::linalg::Accumulator;
 use crate::text::limits::{Limits, past_limit};
 use crate::text::settings::Commutator;
-use crate::word::{Forest, Letter, Subtree, Word, WordId};
+use crate::word::{Forest, Letter, StoredTree, Subtree, Word, WordId};
 use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
 use hashbrown::HashMap;
@@ -57,6 +57,16 @@ impl<'a, K: Arithmetic> Calculator<'a, K> {
             made: 0,
             powers: HashMap::new(),
         })
+    }
+
+    /// Hands out its words, and begins again with the root. No value on them may be used here afterwards.
+    pub fn take_words(&mut self) -> Result<StoredTree> {
+        let tree = StoredTree::packed(&self.forest, self.algebra.rank());
+        self.forest.clear();
+        self.forest.root(0)?;
+        self.powers.clear();
+        self.made += tree.len() as u64;
+        Ok(tree)
     }
 
     /// Refuses, before anything is allocated, to make this many more words or terms.

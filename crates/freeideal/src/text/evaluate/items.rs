@@ -2,6 +2,7 @@
 
 use super::calculator::{ROOT, Value, different_widths};
 use super::plain_terms::PlainTerms;
+use super::planting::Planting;
 use super::scan_ahead::scanning_ahead;
 use super::term_scanner::TermScanner;
 use super::terms::{Evaluator, Task};
@@ -58,16 +59,17 @@ fn elements_over<K: Arithmetic>(k: &K, text: &Text, task: Task, together: &mut T
             takes_differences: text.kind().is_as_printed(),
             width,
             rows: Vec::new(),
+            planting: Planting::default(),
             relations: Vec::new(),
             found: Found::default(),
         };
         text.feed(&mut items, task.limits, has_words)?;
-        let Items { evaluator, lints, rows, relations, found, .. } = items;
+        let Items { evaluator, lints, rows, relations, mut found, .. } = items;
         lints.finish()?;
-        let tree = Arc::new(evaluator.calculator.forest.into_tree());
+        let tree = Arc::new(evaluator.calculator.forest.into_tree().into());
         let element = |(width, terms)| Element::new::<K>(task.algebra, width, &tree, terms);
-        let elements = rows.into_iter().map(element).collect();
-        Ok(Found { elements, relations: relations.into_iter().map(|row| element((1, row))).collect(), ..found })
+        found.elements.extend(rows.into_iter().map(element));
+        Ok(Found { relations: relations.into_iter().map(|row| element((1, row))).collect(), ..found })
     })
 }
 
@@ -82,8 +84,9 @@ struct Items<'a, K: Arithmetic> {
     /// Whether a subgroup may also be given by its ideal's generators `w - 1`.
     takes_differences: bool,
     width: &'a mut Option<usize>,
-    /// The width and the terms of each element.
+    /// The width and the terms of each element on the present forest. Those on earlier ones are in `found`.
     rows: Vec<(usize, Row<K>)>,
+    planting: Planting,
     relations: Vec<Row<K>>,
     found: Found,
 }
@@ -194,7 +197,23 @@ impl<K: Arithmetic> Items<'_, K> {
         if width > 1 && !is_listed {
             self.found.tuple.get_or_insert(term.start());
         }
+        self.planting.note(&self.evaluator.calculator.forest, &row);
         self.rows.push((width, row));
+        self.replant_if_due(term.start())
+    }
+
+    /// Moves the elements so far to a tree of their own, if no other value needs the forest.
+    fn replant_if_due(&mut self, position: usize) -> Result<()> {
+        let Evaluator { calculator, taken, defined, .. } = &mut self.evaluator;
+        let is_needed = !(taken.is_empty() && defined.is_empty() && self.relations.is_empty());
+        if is_needed || !self.planting.is_due(&calculator.forest, position) {
+            return Ok(());
+        }
+        let tree = Arc::new(calculator.take_words()?);
+        let element = |(width, terms)| Element::new::<K>(calculator.algebra, width, &tree, terms);
+        self.found.elements.extend(self.rows.drain(..).map(element));
+        self.plain.iter_mut().for_each(PlainTerms::forget_words);
+        self.planting = Planting::at(position);
         Ok(())
     }
 

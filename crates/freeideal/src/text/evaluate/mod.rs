@@ -7,6 +7,7 @@ mod items;
 mod meataxe;
 mod order;
 mod plain_terms;
+mod planting;
 mod relations;
 mod scan_ahead;
 mod term_scanner;

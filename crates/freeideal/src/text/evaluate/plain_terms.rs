@@ -21,6 +21,11 @@ impl<'a, K: Arithmetic> PlainTerms<'a, K> {
         Self { scanner, ahead, letters: Vec::new(), has_reserved: false }
     }
 
+    /// The calculator has begun another forest.
+    pub fn forget_words(&mut self) {
+        self.ahead.iter_mut().for_each(ScanAhead::forget_words);
+    }
+
     /// Adds the terms from `position` to the row, the first with the given sign, and notes them in `run`.
     #[inline(never)] // inside its caller, the loop runs short of registers
     pub fn read(

@@ -11,7 +11,7 @@ use crate::parallel::map_tasks;
 use crate::tuning;
 use crate::word::{Forest, Letter, WordId};
 use std::hint::select_unpredictable;
-use std::mem::{swap, take};
+use std::mem::{replace, swap, take};
 use std::ops::Range;
 use std::sync::{Mutex, MutexGuard};
 
@@ -32,6 +32,8 @@ pub(super) struct ScanAhead<'a, K: Arithmetic> {
     parts: Vec<Part<K>>,
     current: usize,
     end: usize,
+    /// Whether the forest is still the one that the stretch began with. If not, the next is not looked up either.
+    has_kept_forest: bool,
     upcoming: &'a Upcoming<'a, K>,
     upcoming_end: usize,
     /// Sets idle threads to work on the upcoming stretch.
@@ -87,7 +89,15 @@ pub(super) fn scanning_ahead<K: Arithmetic, T>(
             }
         };
         let parts = empty_parts().collect();
-        parse(Some(ScanAhead { parts, current: 0, end: 0, upcoming, upcoming_end: 0, start_scanning }))
+        parse(Some(ScanAhead {
+            parts,
+            current: 0,
+            end: 0,
+            has_kept_forest: true,
+            upcoming,
+            upcoming_end: 0,
+            start_scanning,
+        }))
     })
 }
 
@@ -103,10 +113,17 @@ impl<K: Arithmetic> ScanAhead<'_, K> {
             match part.terms.get(part.next) {
                 None => self.current += 1,
                 Some(term) if term.text.start < position => part.next += 1,
-                Some(term) if term.text.start == position => return Some(self.parts[self.current].take_next()),
+                Some(term) if term.text.start == position => {
+                    return Some(self.parts[self.current].take_next(self.has_kept_forest));
+                }
                 Some(_) => return None,
             }
         }
+    }
+
+    /// The parser has begun another forest.
+    pub fn forget_words(&mut self) {
+        self.has_kept_forest = false;
     }
 
     #[cold]
@@ -115,9 +132,12 @@ impl<K: Arithmetic> ScanAhead<'_, K> {
         if position > self.upcoming_end {
             self.upcoming_end = upcoming.move_to(position);
         }
+        let looks_up = replace(&mut self.has_kept_forest, true);
         map_tasks(self.parts.iter_mut().enumerate().collect(), &|(index, part)| {
             swap(part, &mut upcoming.scanned(index));
-            part.look_up(forest);
+            if looks_up {
+                part.look_up(forest);
+            }
         });
         self.current = 0;
         self.end = self.upcoming_end;
@@ -138,9 +158,10 @@ struct Part<K: Arithmetic> {
 
 struct Scanned<K: Arithmetic> {
     text: Range<usize>,
-    /// Its word is `known` times these letters.
-    known: WordId,
     letters: Range<usize>,
+    /// The word that its letters spell before the one at `unknown`.
+    known: WordId,
+    unknown: usize,
     coefficient: K::Value,
 }
 
@@ -159,17 +180,19 @@ impl<K: Arithmetic> Part<K> {
                 position = start;
                 continue;
             };
-            self.terms.push(Scanned { text: start..end, known: ROOT, letters: first..self.letters.len(), coefficient });
+            let letters = first..self.letters.len();
+            self.terms.push(Scanned { text: start..end, letters, known: ROOT, unknown: first, coefficient });
             position = end;
         }
     }
 
     #[inline(always)]
-    fn take_next(&mut self) -> PlainTerm<'_, K> {
+    fn take_next(&mut self, has_kept_forest: bool) -> PlainTerm<'_, K> {
         let term = &mut self.terms[self.next];
         self.next += 1;
-        let letters = &self.letters[term.letters.clone()];
-        PlainTerm { coefficient: take(&mut term.coefficient), known: term.known, letters, end: term.text.end }
+        let (known, unknown) = if has_kept_forest { (term.known, term.unknown) } else { (ROOT, term.letters.start) };
+        let letters = &self.letters[unknown..term.letters.end];
+        PlainTerm { coefficient: take(&mut term.coefficient), known, letters, end: term.text.end }
     }
 
     /// Follows each word as far as the forest has it. They take turns, so that their cache misses overlap.
@@ -193,7 +216,7 @@ impl<K: Arithmetic> Part<K> {
             }
             for (turn, term) in group.iter_mut().enumerate() {
                 term.known = known[turn];
-                term.letters.start = next[turn];
+                term.unknown = next[turn];
             }
         }
     }

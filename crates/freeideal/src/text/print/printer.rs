@@ -8,7 +8,7 @@ use crate::element::Element;
 use crate::error::Result;
 use crate::field::{Ring, Scalar, with_field};
 use crate::index::Table;
-use crate::word::{Letter, Run, Tree, WordId};
+use crate::word::{Letter, Run, StoredTree, Tree, WordId};
 use std::borrow::Cow;
 use std::convert::Infallible;
 use std::sync::Arc;
@@ -39,7 +39,7 @@ type Spill<'a, E> = &'a mut dyn FnMut(&mut Vec<u8>) -> Result<(), E>;
 #[derive(Default)]
 pub struct Printer {
     /// The words and the algebra that the spellings are for.
-    source: Option<(Arc<Tree>, Algebra)>,
+    source: Option<(Arc<StoredTree>, Algebra)>,
     terms_printed: usize,
     /// It stays empty until words are likely to come again.
     kept: Table<WordId, Kept>,
@@ -161,6 +161,26 @@ impl Printer {
         self.print_sorted(&element, out, &mut |out| sink.write_all(out).map(|()| out.clear()))
     }
 
+    /// Fetches the words of some short elements that are about to be printed, so that their cache misses overlap.
+    ///
+    /// It is public for this project's program alone.
+    #[doc(hidden)]
+    pub fn fetch<'a>(elements: impl Iterator<Item = &'a Element>) {
+        const FEW_TERMS: usize = 4;
+        /// Shorter prefixes are mostly in the cache.
+        const LAST_LETTERS: usize = 5;
+        let mut words: Vec<(&Tree, WordId)> = Vec::new();
+        for element in elements {
+            with_field!(element.algebra().field(), _k: K => {
+                words.extend(element.raw::<K>().iter().take(FEW_TERMS).map(|term| (&***element.tree(), term.0)));
+            });
+        }
+        for _ in 0..LAST_LETTERS {
+            words.iter_mut().for_each(|(tree, word)| *word = tree.parent(*word).unwrap_or(*word));
+        }
+        std::hint::black_box(words);
+    }
+
     fn print_sorted<E>(&mut self, element: &InOrder, out: &mut Vec<u8>, spill: Spill<E>) -> Result<(), E> {
         let entries = match element {
             InOrder::Whole(sum) if sum.width() == 1 => return self.print_sum(sum, out, spill),
@@ -181,7 +201,7 @@ impl Printer {
 
     fn print_sum<E>(&mut self, element: &Element, out: &mut Vec<u8>, spill: Spill<E>) -> Result<(), E> {
         self.prepare_for(element);
-        let tree = element.tree();
+        let tree: &Tree = element.tree();
         let algebra = element.algebra();
         let spelling = &Spelling::new(algebra.field(), Style::Plain);
         with_field!(algebra.field(), k: K => {
@@ -227,7 +247,7 @@ impl Printer {
         }
         self.terms_printed += element.term_count();
         let words = element.tree().len();
-        if self.kept.is_empty() && self.terms_printed > 64 && 4 * self.terms_printed > words {
+        if self.kept.is_empty() && self.terms_printed > 64 && self.terms_printed > 2 * words {
             self.kept.grow(words, Kept::default());
         }
     }
