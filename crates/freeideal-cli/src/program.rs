@@ -11,7 +11,7 @@ use crate::output;
 use crate::pages::allow_huge_pages;
 use crate::text::LONG_INPUT;
 use clap::error::ErrorKind;
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 use std::ffi::OsString;
 use std::io::Write;
 use std::path::PathBuf;
@@ -87,12 +87,22 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
 
 /// The list by topic is made only when help is asked for.
 fn parse(arguments: Vec<OsString>) -> Result<Arguments, clap::Error> {
-    Arguments::try_parse_from(&arguments).map_err(|error| match error.kind() {
-        ErrorKind::DisplayHelp | ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand => {
-            help::by_topic(Arguments::command()).try_get_matches_from(&arguments).err().unwrap_or(error)
+    parse_for_one_command(&arguments).map_or_else(|| Arguments::try_parse_from(&arguments), Ok).map_err(|error| {
+        match error.kind() {
+            ErrorKind::DisplayHelp | ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand => {
+                help::by_topic(Arguments::command()).try_get_matches_from(&arguments).err().unwrap_or(error)
+            }
+            _ => error,
         }
-        _ => error,
     })
+}
+
+/// The parser copies the common flags to every command that it knows, which takes a fifth of a short run. Errors and help
+/// are left to the one that knows all.
+fn parse_for_one_command(arguments: &[OsString]) -> Option<Arguments> {
+    let named = Arguments::command().find_subcommand(arguments.get(1)?)?.clone();
+    let parser = Options::augment_args(clap::Command::new("freeideal")).subcommand(named);
+    Arguments::from_arg_matches_mut(&mut parser.try_get_matches_from(arguments).ok()?).ok()
 }
 
 /// Returns the exit status.

@@ -148,3 +148,31 @@ impl Chain {
         self.first.depth as usize + (word.position() - self.position)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::word::Forest;
+
+    #[test]
+    fn packed_words_are_those_of_the_tree() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for rank in [1, 2, 5, u8::RANK, u8::RANK + 1] {
+            let mut forest = Forest::new(rank);
+            for _ in 0..200 {
+                let root = forest.root(rng.usize(..3)).unwrap();
+                let start = if rng.bool() { root } else { WordId::at(rng.usize(..forest.len())) };
+                forest.follow(start, (0..rng.usize(..9)).map(|_| Letter(rng.u32(..2 * rank as u32)))).unwrap();
+            }
+            let stored = StoredTree::packed(&forest, rank);
+            assert_eq!(stored.len(), forest.len());
+            for word in forest.words() {
+                assert_eq!((stored.depth(word), stored.spell(word)), (forest.depth(word), forest.spell(word)));
+            }
+            assert_eq!(stored.tree.get().is_none(), rank <= u8::RANK);
+            for word in forest.words() {
+                assert_eq!((Tree::depth(&stored, word), stored.split(word)), (forest.depth(word), forest.split(word)));
+            }
+        }
+    }
+}

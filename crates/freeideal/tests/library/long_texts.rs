@@ -1,8 +1,8 @@
 //! The fast lanes for long texts and large matrices, against the grammar alone.
 
 use crate::random::for_seeds;
-use crate::{control, texts, try_problem};
-use freeideal::{Algebra, Reader, Result};
+use crate::{afresh, control, texts, try_problem};
+use freeideal::{Algebra, Control, Reader, Result, Strategy, Submodule, Word};
 
 #[test]
 fn scanning_ahead_on_threads_reads_what_one_thread_reads() {
@@ -27,6 +27,48 @@ fn scanning_ahead_on_threads_reads_what_one_thread_reads() {
             };
             assert_eq!(read(&pools[0]), read(&pools[1]));
         }
+    });
+}
+
+/// They are read into several packed trees, which the fold spells from bytes.
+#[test]
+fn long_words_in_many_trees_give_what_they_give_in_one() {
+    for_seeds(16, |random| {
+        let algebra = random.algebra();
+        let width = random.pick(&[1, 1, 2]);
+        let mut generators = Vec::new();
+        let mut text = algebra.header(width);
+        while text.len() < random.pick(&[1, 3]) * freeideal::testing::SCANNED_PART {
+            let terms = if random.0.u32(..2000) == 0 { random.pick(&[1, 3]) } else { 2 };
+            let generator = random.element(&algebra, width, terms, 300);
+            text += &format!("{generator}\n");
+            generators.push(generator);
+        }
+        let read = try_problem(&text).unwrap();
+        let answers = |problem: &Submodule, control: &Control| {
+            (problem.rank(control).unwrap(), problem.codimension(control).unwrap())
+        };
+        let expected = answers(&afresh(&read), &control().with_strategy(Strategy::Fold));
+        assert_eq!(answers(&read, &control()), expected);
+        assert_eq!(read.generators(), generators);
+        assert!(read.contains_each(&generators, &control()).unwrap().iter().all(|&is_member| is_member));
+    });
+}
+
+#[test]
+fn a_subgroup_from_many_trees_is_that_of_its_words() {
+    for_seeds(4, |random| {
+        let names: Vec<_> = (0..random.pick(&[2, 3, 9, 200])).map(|index| format!("x{index}")).collect();
+        let algebra = Algebra::new(random.algebra().field().clone(), &names).unwrap();
+        let factors: Vec<_> = (0..300).map(|_| random.word(&algebra, 30)).collect();
+        let product = |_| (0..4).fold(Word::default(), |word, _| word.times(&random.pick(&factors)));
+        let words: Vec<_> = (0..600).map(product).collect();
+        let expected = algebra.subgroup_ideal(&words).unwrap();
+        let read = try_problem(&(algebra.header(1) + &texts(expected.generators()).join("\n"))).unwrap();
+        let subgroup = algebra.group().subgroup(words, &control()).unwrap();
+        assert_eq!(read.rank(&control()).unwrap(), subgroup.rank());
+        assert_eq!(read.basis(&control()).unwrap().firsts(), expected.basis(&control()).unwrap().firsts());
+        assert_eq!(read.subgroup(&control()).unwrap(), subgroup);
     });
 }
 
