@@ -48,6 +48,23 @@ impl WithElements {
     }
 }
 
+// Those of a command that asks about elements alone.
+#[derive(Args, Default)]
+pub struct OnlyElements {
+    /// Put -- before an element that begins with a minus sign
+    #[arg(value_name = "ELEMENT", allow_negative_numbers = true)]
+    elements: Vec<String>,
+    /// Read elements from this file, which may have a header
+    #[arg(long, value_name = "FILE")]
+    from: Option<PathBuf>,
+}
+
+impl OnlyElements {
+    pub fn sources(&self) -> Sources<'_> {
+        Sources { problems: Vec::new(), elements: &self.elements, element_file: self.from.as_ref() }
+    }
+}
+
 // That of a command whose answer can be proved.
 #[derive(Args, Default)]
 pub struct WithCertificate {

@@ -27,6 +27,7 @@ impl Failure {
                 | ErrorKind::Memory
                 | ErrorKind::Dimension
                 | ErrorKind::Infinite
+                | ErrorKind::Undecided
                 | ErrorKind::Cancelled => STATUS_STOPPED,
                 _ => 2,
             },

@@ -2,11 +2,12 @@
 
 use clap::Command;
 
-const TOPICS: [(&str, &[&str]); 7] = [
+const TOPICS: [(&str, &[&str]); 8] = [
     ("Bases and transversals", &["basis", "info", "transversal", "matrix", "syzygies", "extend", "check", "draw"]),
     ("Elements of an ideal", &["member", "reduce", "divide", "express", "primitive"]),
     ("Two ideals", &["sum", "intersect", "compare", "free-factor", "inner-rank"]),
-    ("Modules", &["representation", "annihilator"]),
+    ("Factors", &["factor", "similar", "gcd", "lcm"]),
+    ("Modules", &["module", "representation", "annihilator"]),
     ("Subgroups and words", &["subgroup", "word"]),
     ("Word measures", &["word-measure", "survey"]),
     ("Tools", &["read", "verify", "batch", "completions"]),

@@ -54,6 +54,7 @@ pub struct Input<'a> {
     /// What cannot account for relators.
     needs_generators: Option<&'static str>,
     words_are_members: bool,
+    has_own_widths: bool,
     /// Whether every problem is a subgroup and every element a word, whatever the settings say.
     is_about_group: bool,
     /// It lives as long as the input, so that freeing it does not hold up the answer.
@@ -73,6 +74,7 @@ impl<'a> Input<'a> {
             most_subgroups: usize::MAX,
             needs_generators: None,
             words_are_members: false,
+            has_own_widths: false,
             is_about_group: false,
             reading: None,
         }
@@ -108,6 +110,12 @@ impl<'a> Input<'a> {
     /// Under `--subgroup`, an element that is a word `w` stands for `w - 1`.
     pub fn words_as_members(&mut self) -> &mut Self {
         self.words_are_members = true;
+        self
+    }
+
+    /// For problems that stand for modules, each on its own components.
+    pub fn with_own_widths(&mut self) -> &mut Self {
+        self.has_own_widths = true;
         self
     }
 
@@ -172,6 +180,13 @@ impl<'a> Input<'a> {
     pub fn read_list<const P: usize>(&mut self, control: &Control) -> Outcome<(&[Submodule; P], &[Element])> {
         let Reading { problems, elements, .. } = self.read_all(P, None, control)?;
         Ok((problems[..].try_into().expect("they were counted"), elements))
+    }
+
+    /// For a command that has no ideal: so many elements, or else at least one.
+    pub fn read_elements(&mut self, count: Option<usize>, control: &Control) -> Outcome<(&Algebra, &[Element])> {
+        let Reading { algebra, elements, .. } = self.problems_as_elements().read_all(0, count, control)?;
+        expect_count("element", elements.len().max(1), elements.len())?;
+        Ok((algebra, elements))
     }
 
     /// One problem, and a second as its ambient submodule if there is one.
@@ -258,7 +273,7 @@ impl<'a> Input<'a> {
 
     /// Hands the texts to a reader, which frees them once they are read.
     fn take_texts(&mut self) -> Outcome<Reader<'a>> {
-        let mut reader = self.reader();
+        let mut reader = if self.has_own_widths { self.reader().with_own_widths() } else { self.reader() };
         for (position, text) in take(&mut self.problems).into_iter().enumerate() {
             let is_subgroup = self.is_about_group || self.settings.is_subgroup() && position < self.most_subgroups;
             match stored::problem_file(&text)? {

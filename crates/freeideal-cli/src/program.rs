@@ -32,7 +32,7 @@ Example: echo 'x^2 - 1, y - x' | freeideal basis -
 `freeideal COMMAND --help` tells more about a command.
 
 Exit status: 0 for an answer, 1 if the question has none, 2 for bad input, 3 at the limit on time, memory or dimension,
-or where the quotient by relations is proved infinite.";
+where the quotient by relations is proved infinite, or where factors are undecided.";
 
 /// One-sided ideals of free group algebras: exposure bases, Gröbner bases, transversals and division
 #[derive(Parser)]

@@ -42,6 +42,8 @@ pub enum ErrorKind {
     /// The quotient by some relations is proved to have infinite dimension, so that no enumeration would end. Under a
     /// limit on time or on dimension, the enumeration runs up to that instead.
     Infinite,
+    /// The methods for this field have neither found a factor nor proved that there is none.
+    Undecided,
 }
 
 /// What a hint asks for, so that a program can add how its own users do that.
@@ -148,6 +150,10 @@ impl Error {
 
     pub(crate) fn no_answer(message: impl Into<String>) -> Self {
         Self::new(ErrorKind::NoAnswer, message)
+    }
+
+    pub(crate) fn undecided(reason: &str) -> Self {
+        Self::new(ErrorKind::Undecided, format!("it is undecided whether this has further factors: {reason}"))
     }
 
     pub(crate) fn callback(source: CallbackError) -> Self {

@@ -89,11 +89,12 @@ pub use draw::{Drawing, DrawingFormat};
 pub use element::{Element, Term};
 pub use error::{CallbackError, Error, ErrorKind, Location, Remedy, Result};
 pub use field::{Field, Scalar};
-pub use group::{Automorphism, CriticalSubgroups, FreeGroup, Orbits, Subgroup};
+pub use group::{Automorphism, CriticalSubgroups, FreeGroup, Homomorphism, Orbits, Subgroup};
 pub use measure::{PrimitivityRank, Survey, SurveyResult, WordMeasure};
 pub use memory::affordable_threads;
 pub use operations::{
-    Action, BasisDivision, BasisStream, Division, Factorization, Inclusion, Representation, Specialization, Step,
+    Action, BasisDivision, BasisStream, Division, Factorization, Factorizations, Factors, Inclusion, Isomorphism,
+    ModuleCore, Representation, Specialization, Step, WithCofactors,
 };
 pub use order::{Compare, Order};
 pub use strategy::Strategy;

@@ -152,6 +152,11 @@ impl Submodule {
         Ok(if self.relations().is_empty() { self.clone() } else { self.basis(control)?.submodule() })
     }
 
+    /// The same under the plainest order on its side.
+    pub(crate) fn under_plain_order(&self, control: &Control) -> Result<Self> {
+        self.without_relations(control)?.in_algebra(&self.algebra().plain(self.algebra().side(), Compare::Term))
+    }
+
     /// For what speaks of the generators, and would be wrong or meaningless with relations.
     pub(crate) fn refuse_relations(&self, subject: &str) -> Result<()> {
         if self.relations().is_empty() {

@@ -8,16 +8,21 @@ mod divide;
 mod draw;
 mod express;
 mod extend;
+mod factor;
 mod free_factor;
+mod gcd;
 mod info;
 mod inner_rank;
 mod intersect;
+mod lcm;
 mod matrix;
 mod member;
+mod module;
 mod primitive;
 mod read;
 mod reduce;
 mod representation;
+mod similar;
 mod subgroup;
 mod sum;
 mod survey;
@@ -95,6 +100,10 @@ commands! {
     "primitive" => primitive::Primitive,
     "free-factor" => free_factor::FreeFactor,
     "inner-rank" => inner_rank::InnerRank,
+    "factor" => factor::Factor,
+    "similar" => similar::Similar,
+    "gcd" => gcd::Gcd,
+    "lcm" => lcm::Lcm,
     "representation" => representation::Representation,
     "annihilator" => annihilator::Annihilator,
     "word-measure" => word_measure::WordMeasure,
@@ -102,6 +111,12 @@ commands! {
     "read" => read::Read,
     "verify" => verify::Verify,
     "draw" => draw::Draw,
+    /// The modules A^n / FILE: cores, homomorphisms and isomorphisms
+    family "module" => module::AboutModules {
+        "core" => core::Core,
+        "hom" => hom::Hom,
+        "isomorphic" => isomorphic::Isomorphic,
+    }
     /// Subgroups of the free group, from files of words
     #[command(after_help = "`draw --subgroup` shows a Stallings graph.")]
     family "subgroup" => subgroup::AboutSubgroups {
@@ -112,6 +127,11 @@ commands! {
         "index" => index::Index,
         "extensions" => extensions::Extensions,
         "closure" => closure::Closure,
+        "conjugate" => conjugate::Conjugate,
+        "normalizer" => normalizer::Normalizer,
+        "malnormal" => malnormal::Malnormal,
+        "graph" => graph::Graph,
+        "complete" => complete::Complete,
     }
     /// Words under the automorphisms of the free group
     family "word" => word::AboutWords {

@@ -1,10 +1,10 @@
 //! A report: its settings, and its entries under their keys.
 
 use super::matrix::Row;
-use super::stream::Stream;
+use super::stream::{NextBatch, Stream};
 use super::value::{Entry, List, Value};
 use crate::failure::Outcome;
-use freeideal::{Algebra, Basis, Control, Orbits, Representation, Subgroup, Submodule};
+use freeideal::{Algebra, Basis, Control, Orbits, Representation, Subgroup, Submodule, WithCofactors};
 use std::io;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -117,10 +117,21 @@ impl Report {
     }
 
     /// Words that are found as they are written, and after them their number.
-    pub fn with_stream(self, key: &'static str, count_key: &'static str, words: Orbits) -> Self {
-        let stream = Arc::new(Stream::new(words));
-        let entry = Entry::Stream(self.algebra.group(), stream.clone());
-        self.with(key, entry).with(count_key, Value::Tally(stream))
+    pub fn with_orbits(self, key: &'static str, mut orbits: Orbits) -> Self {
+        let group = self.algebra.group();
+        let next_batch =
+            move |control: &Control| Ok(orbits.next_batch(control)?.map(|words| Value::words(&group, words)));
+        self.with_counted(key, Stream::new(next_batch, true))
+    }
+
+    /// The same for other values.
+    pub fn with_stream(self, key: &'static str, next_batch: impl NextBatch<Value>) -> Self {
+        self.with_counted(key, Stream::new(next_batch, false))
+    }
+
+    fn with_counted(self, key: &'static str, stream: Stream<Value>) -> Self {
+        let stream = Arc::new(stream);
+        self.with(key, Entry::Stream(stream.clone())).with("count", Value::Tally(stream))
     }
 
     pub fn of_invariants(basis: &Basis) -> Self {
@@ -134,6 +145,13 @@ impl Report {
         Self::of_invariants(basis)
             .with("firsts", List { are_generators: true, ..List::firsts(basis) })
             .with("seconds", List::seconds(basis))
+    }
+
+    /// A gcd or an lcm. It is a first, which can be harder to read than its associates.
+    pub fn of_cofactors(key: &'static str, found: WithCofactors, control: &Control) -> Outcome<Self> {
+        let associate = found.element.readable_associate(control)?;
+        let report = Self::new(found.element.algebra(), 1);
+        Ok(report.with(key, found.element).with("associate", associate).with("cofactors", List::of(found.cofactors)))
     }
 
     pub fn with(mut self, key: &'static str, entry: impl Into<Entry>) -> Self {

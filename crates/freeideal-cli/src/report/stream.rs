@@ -2,27 +2,33 @@
 
 use crate::failure::Outcome;
 use crate::output::lock;
-use freeideal::{Control, Orbits, Word};
+use freeideal::Control;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-pub struct Stream {
-    orbits: Mutex<Orbits>,
+/// Gives some more items, or `None` after the last.
+pub trait NextBatch<T>: FnMut(&Control) -> Outcome<Option<Vec<T>>> + Send + 'static {}
+impl<T, F: FnMut(&Control) -> Outcome<Option<Vec<T>>> + Send + 'static> NextBatch<T> for F {}
+
+pub struct Stream<T> {
+    next_batch: Mutex<Box<dyn NextBatch<T>>>,
     count: AtomicUsize,
+    /// Whether its items are words, which other commands read.
+    pub(super) has_words: bool,
 }
 
-impl Stream {
-    pub(super) fn new(orbits: Orbits) -> Self {
-        Self { orbits: Mutex::new(orbits), count: AtomicUsize::new(0) }
+impl<T> Stream<T> {
+    pub(super) fn new(next_batch: impl NextBatch<T>, has_words: bool) -> Self {
+        Self { next_batch: Mutex::new(Box::new(next_batch)), count: AtomicUsize::new(0), has_words }
     }
 
-    pub(super) fn next_batch(&self, control: &Control) -> Outcome<Option<Vec<Word>>> {
-        let words = lock(&self.orbits).next_batch(control)?;
-        self.count.fetch_add(words.as_ref().map_or(0, Vec::len), Ordering::Relaxed);
-        Ok(words)
+    pub(super) fn next_batch(&self, control: &Control) -> Outcome<Option<Vec<T>>> {
+        let items = lock(&self.next_batch)(control)?;
+        self.count.fetch_add(items.as_ref().map_or(0, Vec::len), Ordering::Relaxed);
+        Ok(items)
     }
 
-    /// How many words it has given.
+    /// How many items it has given.
     pub(super) fn count(&self) -> usize {
         self.count.load(Ordering::Relaxed)
     }

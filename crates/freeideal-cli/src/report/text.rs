@@ -86,10 +86,11 @@ pub(super) fn write(report: &Report, pen: &mut Pen, control: &Control) -> Outcom
                     print_line(&format!("  {name} -> "), image, pen)?;
                 }
             }
-            Entry::Stream(..) => {
+            Entry::Stream(stream) => {
                 pen.put(&format!("{title}\n"))?;
-                entry.in_parts(control, |_, words| {
-                    write_items(words, pen, |position, pen| print_line("", &words[position], pen))?;
+                let indent = if stream.has_words { "" } else { "  " };
+                entry.in_parts(control, |_, items| {
+                    write_items(items, pen, |position, pen| print_line(indent, &items[position], pen))?;
                     Ok(pen.flush()?.flush()?)
                 })?;
             }

@@ -27,7 +27,7 @@ pub enum Value {
     /// The subgroup that some words generate.
     Subgroup(Vec<Value>),
     /// The length of a stream that is written before it.
-    Tally(Arc<Stream>),
+    Tally(Arc<Stream<Value>>),
     /// How often each number occurs; `None` is infinite.
     Distribution(Vec<(Option<usize>, usize)>),
     Row(Row<Value>),
@@ -43,7 +43,7 @@ impl Value {
         count.map_or(Self::Infinite, Self::Count)
     }
 
-    fn words(group: &FreeGroup, words: impl IntoIterator<Item = Word>) -> Vec<Self> {
+    pub(super) fn words(group: &FreeGroup, words: impl IntoIterator<Item = Word>) -> Vec<Self> {
         words.into_iter().map(|word| Self::Word(group.clone(), word)).collect()
     }
 
@@ -146,8 +146,8 @@ pub enum Entry {
     MarkedVectors(List),
     /// The image of each generator.
     Images(List),
-    /// Words of a group. The text form is a file of words.
-    Stream(FreeGroup, Arc<Stream>),
+    /// If it has words, the text form is a file of them.
+    Stream(Arc<Stream<Value>>),
 }
 
 impl Entry {
@@ -177,9 +177,9 @@ impl Entry {
             | Self::Actions(list)
             | Self::MarkedVectors(list)
             | Self::Images(list) => write(0, &list.items),
-            Self::Stream(group, stream) => {
-                while let Some(words) = stream.next_batch(control)? {
-                    write(stream.count() - words.len(), &Value::words(group, words))?;
+            Self::Stream(stream) => {
+                while let Some(items) = stream.next_batch(control)? {
+                    write(stream.count() - items.len(), &items)?;
                 }
                 Ok(())
             }
@@ -190,7 +190,7 @@ impl Entry {
     pub(super) fn symbol(&self) -> Option<&'static str> {
         match self {
             Self::List(list) | Self::MarkedVectors(list) => list.symbol,
-            Self::Stream(..) => Some("w"),
+            Self::Stream(stream) => stream.has_words.then_some("w"),
             _ => None,
         }
     }
@@ -199,9 +199,8 @@ impl Entry {
     pub(super) fn reads_back(&self) -> bool {
         match self {
             Self::List(list) => list.are_generators,
-            Self::Actions(_) | Self::MarkedVectors(_) | Self::Stream(..) | Self::Setting(_) | Self::Relations(_) => {
-                true
-            }
+            Self::Stream(stream) => stream.has_words,
+            Self::Actions(_) | Self::MarkedVectors(_) | Self::Setting(_) | Self::Relations(_) => true,
             Self::Single(_) | Self::Matrix { .. } | Self::Images(_) => false,
         }
     }

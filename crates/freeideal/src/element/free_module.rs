@@ -30,6 +30,11 @@ impl FreeModule {
         Engine { k, order: algebra.order(), compare: algebra.compare(), width: *width, control, budget: usize::MAX }
     }
 
+    /// A itself.
+    pub fn scalars(&self) -> Self {
+        Self::new(&self.algebra, 1)
+    }
+
     pub fn forest(&self) -> Forest {
         Forest::new(self.algebra.rank())
     }
@@ -51,6 +56,11 @@ impl FreeModule {
     pub fn monomial(&self, component: usize, word: Word) -> Result<Element> {
         let coefficient = self.algebra.field().integer(1);
         Element::from_terms(&self.algebra, self.width, [Term { coefficient, component, word }])
+    }
+
+    /// The empty word of each component.
+    pub fn unit_vectors(&self) -> Result<Vec<Element>> {
+        (0..self.width).map(|component| self.monomial(component, Word::default())).collect()
     }
 
     /// The words that these paths lead to, as elements that share one tree.
@@ -174,7 +184,7 @@ impl FreeModule {
         words: Tree,
         mut combinations: Vec<Combination<Row<K>>>,
     ) -> Result<Vec<Combination<Element>>> {
-        let scalars = Self::new(&self.algebra, 1);
+        let scalars = self.scalars();
         let rows = combinations.iter_mut().flatten().map(|(_, row)| std::mem::take(row)).collect();
         // Sorting all at once ranks each word once. A caller's order is not asked before it has to be.
         let elements = if self.algebra.order().is_custom() || self.algebra.frame().is_rooted() {

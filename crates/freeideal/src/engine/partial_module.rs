@@ -5,8 +5,8 @@ use crate::control::{Control, Meter};
 use crate::error::Result;
 use crate::field::{Arithmetic, Term, negated};
 use crate::index::{Index, Table};
-use crate::linalg::{Accumulator, Augmented, Column, Eliminable, Eliminator, Vector, batches, eliminate_all};
-use crate::word::Letter;
+use crate::linalg::{Accumulator, Augmented, Column, Eliminable, Eliminator, Vector, eliminate_all};
+use crate::word::{Letter, Tree, WordId};
 
 /// The fact `source * letter = target`.
 #[derive(Clone)]
@@ -88,6 +88,19 @@ impl<K: Eliminable> PartialModule<K> {
         Self { dimension: 0, roots: vec![Vec::new(); width], edges: Vec::new() }
     }
 
+    pub fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    pub fn roots(&self) -> &[Vector<K>] {
+        &self.roots
+    }
+
+    /// The same space and edges.
+    pub fn with_roots(&self, roots: Vec<Vector<K>>) -> Self {
+        Self { dimension: self.dimension, roots, edges: self.edges.clone() }
+    }
+
     /// Takes the direct sum with another module, whose roots are added to those of these components.
     pub fn add_summand(&mut self, other: &Self, components: &[usize], control: &Control) -> Result<()> {
         other.reserve_copy(control)?;
@@ -112,11 +125,26 @@ impl<K: Eliminable> PartialModule<K> {
         let sum = &mut engine.accumulator();
         let meter = &mut engine.meter("move the roots");
         let mut actions = Actions::new(engine, self, sum, meter)?;
-        for &letter in letters {
-            let images = actions.apply(std::mem::take(&mut self.roots), letter, sum, meter)?;
-            self.roots = images.into_iter().map(|image| image.expect("the action is total")).collect();
-        }
+        self.roots = actions.follow(std::mem::take(&mut self.roots), letters, sum, meter)?;
         Ok(())
+    }
+
+    /// The image of each basis vector under an element of A. Every letter must act on all of V.
+    pub fn images_under(&self, engine: &Engine<K>, tree: &Tree, element: &[Term<WordId, K>]) -> Result<Vec<Vector<K>>> {
+        let sum = &mut engine.accumulator();
+        let meter = &mut engine.meter("multiply");
+        let mut actions = Actions::new(engine, self, sum, meter)?;
+        let mut totals = vec![Vec::new(); self.dimension];
+        for (word, coefficient) in element {
+            let multiples =
+                Column::range(0..self.dimension).map(|column| vec![(column, coefficient.clone())]).collect();
+            let images = actions.follow(multiples, tree.spell(*word).1.letters(), sum, meter)?;
+            for (total, mut image) in totals.iter_mut().zip(images) {
+                total.append(&mut image);
+                sum.combine(total);
+            }
+        }
+        Ok(totals)
     }
 }
 
@@ -161,6 +189,23 @@ impl<K: Eliminable> Actions<K> {
         self.0.into_iter().map(|Action { letter, edges }| Action { letter, edges: edges.cast() }).collect()
     }
 
+    /// The images under a word, where the action is total.
+    fn follow(
+        &mut self,
+        vectors: Vec<Vector<K>>,
+        letters: &[Letter],
+        sum: &mut Accumulator<K>,
+        meter: &mut Meter,
+    ) -> Result<Vec<Vector<K>>> {
+        letters.iter().try_fold(vectors, |vectors, &letter| {
+            Ok(self
+                .apply(vectors, letter, sum, meter)?
+                .into_iter()
+                .map(|image| image.expect("the action is total"))
+                .collect())
+        })
+    }
+
     /// `v * letter` for each vector; `None` for one outside the letter's domain.
     pub(super) fn apply(
         &mut self,
@@ -169,16 +214,21 @@ impl<K: Eliminable> Actions<K> {
         sum: &mut Accumulator<K>,
         meter: &mut Meter,
     ) -> Result<Vec<Option<Vector<K>>>> {
-        let Ok(place) = self.0.binary_search_by_key(&letter, |action| action.letter) else {
-            return Ok(vectors.into_iter().map(|vector| vector.is_empty().then_some(vector)).collect());
-        };
-        let mut images = Vec::with_capacity(vectors.len());
-        for batch in batches(vectors) {
-            for reduction in self.0[place].edges.reduce(batch, sum, meter)? {
-                let is_in_domain = reduction.row.key.is_empty();
-                images.push(is_in_domain.then(|| reduction.unscaled(sum.field()).tag));
-            }
+        let image = |extended: Augmented<K>| extended.key.is_empty().then_some(extended.tag);
+        Ok(self.extend(vectors, letter, sum, meter)?.into_iter().map(image).collect())
+    }
+
+    /// Two linear maps of each vector. The key is zero just on the letter's domain, where the tag is `v * letter`.
+    pub(super) fn extend(
+        &mut self,
+        vectors: Vec<Vector<K>>,
+        letter: Letter,
+        sum: &mut Accumulator<K>,
+        meter: &mut Meter,
+    ) -> Result<Vec<Augmented<K>>> {
+        match self.0.binary_search_by_key(&letter, |action| action.letter) {
+            Ok(place) => self.0[place].edges.reduce_all(vectors, sum, meter),
+            Err(_) => Ok(vectors.into_iter().map(Augmented::untagged).collect()),
         }
-        Ok(images)
     }
 }

@@ -18,7 +18,7 @@ use super::context::Engine;
 use super::fold::{self, Folded, Pass, Presentation};
 use super::forms::reduced_from_basis;
 use super::pair::pair;
-use super::partial_module::PartialModule;
+use super::partial_module::{Actions, PartialModule};
 use super::rows::{ExposureBasis, ReducedSystem, Relations, Rows};
 use super::shape::{Bulky, Shape};
 use super::transversal::codimension;
@@ -206,15 +206,16 @@ pub(super) fn fold<K: Eliminable>(engine: &Engine<K>, generators: &[Rows<K>]) ->
         engine.control.announce(TRANSLATES);
         presentation = presentation.modulo_translates(engine, &translates, meter)?;
     }
-    fold_linearly(engine, presentation, meter)
+    let (module, actions) = fold_linearly(engine, presentation, meter)?;
+    Ok(Folded::from_module(engine, module, actions))
 }
 
 /// One relation at a time while the vectors are sparse, and in rounds while they are dense and relations are plenty.
-fn fold_linearly<K: Eliminable>(
+pub(super) fn fold_linearly<K: Eliminable>(
     engine: &Engine<K>,
     presentation: Presentation<K>,
     meter: &mut Meter,
-) -> Result<Folded<K>> {
+) -> Result<(PartialModule<K>, Option<Actions<K>>)> {
     meter.progress.done = 0;
     meter.progress.total = None;
     // The backward edges are a copy.
@@ -224,13 +225,13 @@ fn fold_linearly<K: Eliminable>(
     loop {
         engine.control.announce(SPARSE_FOLD);
         let dense = match fold::sparsely(engine, state, patience, meter)? {
-            Pass::Folded(module, actions) => return Ok(Folded::from_module(engine, module, actions)),
+            Pass::Folded(module, actions) => return Ok((module, actions)),
             Pass::Unfinished(dense) => dense,
         };
         engine.control.announce(BULK_FOLD);
         let before = meter.spent();
         state = match fold::in_rounds(engine, dense, meter)? {
-            Pass::Folded(module, actions) => return Ok(Folded::from_module(engine, module, actions)),
+            Pass::Folded(module, actions) => return Ok((module, actions)),
             Pass::Unfinished(rest) => rest,
         };
         // The sparse fold now gets as much work as the rounds took, so that changing over never dominates.

@@ -2,6 +2,7 @@
 
 use super::arithmetic::Arithmetic;
 use super::large::LargeField;
+use super::primes::prime_power;
 use super::small::SmallField;
 use fastrand::Rng;
 
@@ -11,6 +12,15 @@ pub(crate) trait Sample: Arithmetic {
 
     /// In a finite subfield, each value is as likely as any other.
     fn random(&self, rng: &mut Rng) -> Self::Value;
+
+    /// The characteristic of a finite subfield, and its degree.
+    fn prime_and_degree(&self) -> (u64, usize) {
+        let (p, degree) = prime_power(self.sample_count()).expect("it is the size of a field");
+        (p, degree as usize)
+    }
+
+    /// A different value of a finite subfield for each number below `sample_count`. The first is zero.
+    fn numbered(&self, number: u64) -> Self::Value;
 }
 
 /// A field whose values are machine words, and are all drawn.
@@ -27,6 +37,10 @@ impl Sample for SmallField {
     fn random(&self, rng: &mut Rng) -> u32 {
         rng.u32(..self.size())
     }
+
+    fn numbered(&self, number: u64) -> u32 {
+        number as u32
+    }
 }
 
 impl Sample for LargeField {
@@ -36,5 +50,9 @@ impl Sample for LargeField {
 
     fn random(&self, rng: &mut Rng) -> u64 {
         rng.u64(..self.p)
+    }
+
+    fn numbered(&self, number: u64) -> u64 {
+        number
     }
 }

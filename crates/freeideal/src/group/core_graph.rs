@@ -115,7 +115,12 @@ impl CoreGraph {
 
     /// Whether the word is a member of the subgroup.
     pub fn accepts(&self, word: &Word) -> bool {
-        word.letters().iter().try_fold(BASE, |vertex, &letter| self.follow(vertex, letter)) == Some(BASE)
+        self.trace(BASE, word) == Some(BASE)
+    }
+
+    /// The end of the path that spells the word, if there is one.
+    pub fn trace(&self, start: Vertex, word: &Word) -> Option<Vertex> {
+        word.letters().iter().try_fold(start, |vertex, &letter| self.follow(vertex, letter))
     }
 
     /// The generators that occur on edges, ascending.
@@ -207,19 +212,39 @@ impl CoreGraph {
 
     /// The image of each vertex in the graph of an overgroup; `None` if `other` is not one.
     pub fn morphism_to(&self, other: &Self) -> Option<Table<Vertex, Vertex>> {
-        let mut images = Table::from_iter([BASE]);
+        self.morphism_from(other, BASE).ok()
+    }
+
+    /// The same where the base goes to any vertex; or else the first edge that has no image.
+    pub fn morphism_from(
+        &self,
+        other: &Self,
+        start: Vertex,
+    ) -> Result<Table<Vertex, Vertex>, (Vertex, Letter, Vertex)> {
+        let mut images = Table::from_iter([start]);
         for source in self.vertices() {
             for &(letter, target) in self.edges_at(source) {
-                let image = other.follow(images[source], letter)?;
                 // This loop meets new vertices in the order of their numbers.
-                match images.get(target) {
-                    None => images.define(target, image),
-                    Some(&known) if known != image => return None,
-                    Some(_) => {}
+                match (other.follow(images[source], letter), images.get(target)) {
+                    (Some(image), None) => images.define(target, image),
+                    (Some(image), Some(&known)) if known == image => {}
+                    _ => return Err((source, letter, target)),
                 }
             }
         }
-        Some(images)
+        Ok(images)
+    }
+
+    /// A covering of the rose with this many petals that holds the graph: each longest path of one letter is closed up.
+    pub fn completed(&self, rank: usize, meter: &mut Meter) -> Result<Self> {
+        meter.make_room::<(Letter, Vertex)>(self.vertex_count().saturating_mul(2 * rank))?;
+        let list = |vertex, edges: &mut Vec<_>| {
+            edges.extend(Letter::all(rank).map(|letter| {
+                let far_end = || std::iter::successors(Some(vertex), |&own| self.follow(own, letter.inverse())).last();
+                (letter, self.follow(vertex, letter).or_else(far_end).expect("a path has a vertex"))
+            }));
+        };
+        Self::explore(BASE, list, meter)
     }
 
     /// The index in the overgroup to which the morphism leads. It is finite just if, tails aside, that is a covering.

@@ -4,6 +4,8 @@
 
 mod automorphism;
 mod beam;
+mod colours;
+mod conjugacy;
 mod coordinates;
 mod core_graph;
 mod critical;
@@ -11,6 +13,7 @@ mod expressions;
 mod extensions;
 mod fold;
 mod free_group;
+mod homomorphism;
 mod merging;
 mod necklaces;
 mod nielsen;
@@ -29,6 +32,7 @@ pub use automorphism::Automorphism;
 pub(crate) use automorphism::Shortening;
 pub(crate) use core_graph::CoreGraph;
 pub use free_group::FreeGroup;
+pub use homomorphism::Homomorphism;
 pub(crate) use orbit_block::OrbitBlock;
 pub use orbits::Orbits;
 pub use primitivity::CriticalSubgroups;

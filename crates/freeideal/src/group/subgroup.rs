@@ -12,7 +12,7 @@ use super::whitehead;
 use crate::control::{Control, Meter};
 use crate::error::{Error, Result};
 use crate::graph::Vertex;
-use crate::index::Table;
+use crate::index::{Index, Table};
 use crate::lazy::Lazy;
 use crate::word::{Letter, Word};
 use std::hash::{Hash, Hasher};
@@ -145,6 +145,25 @@ impl Subgroup {
         self.group().check_same_group(other.group())?;
         let graph = self.graph().intersection(other.graph(), &mut control.meter("intersect"))?;
         Ok(Self::of_graph(self.group(), graph))
+    }
+
+    /// A subgroup of finite index that has this one as a free factor, by Marshall Hall's construction. Its index is the number
+    /// of vertices of this one's graph.
+    pub fn completion(&self, control: &Control) -> Result<Self> {
+        Ok(Self::of_graph(self.group(), self.graph().completed(self.group().rank(), &mut control.meter("complete"))?))
+    }
+
+    /// The number of vertices of its Stallings graph. They count from the base, 0, in a breadth-first search.
+    pub fn vertex_count(&self) -> usize {
+        self.graph().vertex_count()
+    }
+
+    /// The edges of that graph: each from a vertex, by a generator, to a vertex. They ascend.
+    pub fn edges(&self) -> impl Iterator<Item = (usize, Letter, usize)> {
+        self.graph().vertices().flat_map(|source| {
+            let forwards = self.graph().edges_at(source).iter().filter(|(letter, _)| !letter.is_inverse());
+            forwards.map(move |&(letter, target)| (source.position(), letter, target.position()))
+        })
     }
 
     /// Whether each member lies in `other`.

@@ -119,6 +119,21 @@ impl<K: Eliminable, Key: Index, Tag: Index> Eliminator<K, Key, Tag> {
         with_markers(vectors, self.tag_bound, one, |rows| self.echelon.reduce(rows, sum, meter))
     }
 
+    /// As `reduce`, for any number of vectors, and with the scale 1.
+    pub fn reduce_all(
+        &mut self,
+        vectors: impl IntoIterator<Item = Sparse<Key, K>>,
+        sum: &mut Accumulator<K>,
+        meter: &mut Meter,
+    ) -> Result<Vec<Augmented<K, Key, Tag>>> {
+        let mut rows = Vec::new();
+        for batch in batches(vectors) {
+            let reductions = self.reduce(batch, sum, meter)?;
+            rows.extend(reductions.into_iter().map(|reduction| reduction.unscaled(sum.field())));
+        }
+        Ok(rows)
+    }
+
     /// As `reduce`, for an eliminator that threads share. Its rows never move to a dense kernel.
     pub fn reduce_shared(
         &self,

@@ -24,7 +24,13 @@ pub(crate) fn transpose_sparse<T>(
 
 /// The same for a square matrix of vectors.
 pub(crate) fn transpose_square<T: Clone>(rows: Vec<Vec<(Column, T)>>) -> Vec<Vec<(Column, T)>> {
-    let mut transposed = vec![Vec::new(); rows.len()];
+    let size = rows.len();
+    transpose_vectors(rows, size)
+}
+
+/// The same for any number of vectors of this length.
+pub(crate) fn transpose_vectors<T: Clone>(rows: Vec<Vec<(Column, T)>>, length: usize) -> Vec<Vec<(Column, T)>> {
+    let mut transposed = vec![Vec::new(); length];
     for (row, entries) in Column::range(0..rows.len()).zip(rows) {
         for (column, entry) in entries {
             transposed[column.position()].push((row, entry));

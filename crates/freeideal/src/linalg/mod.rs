@@ -21,6 +21,6 @@ pub(crate) use batches::{batches, eliminate_all};
 pub(crate) use dense::Eliminable;
 pub(crate) use density::{Density, Occupancy};
 pub(crate) use eliminator::{Eliminator, Reduction};
-pub(crate) use matrix::{transpose, transpose_sparse, transpose_square};
+pub(crate) use matrix::{transpose, transpose_sparse, transpose_square, transpose_vectors};
 pub(crate) use small_matrix::SmallMatrix;
 pub(crate) use solutions::Equations;

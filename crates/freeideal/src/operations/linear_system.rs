@@ -12,11 +12,7 @@ use crate::order::Compare;
 use crate::parallel::map_all;
 use crate::submodule::{Submodule, suggest_no_basis};
 use crate::tuning;
-use crate::word::{Subtree, Tree, Word};
-
-fn unit_vector(algebra: &Algebra, width: usize, component: usize) -> Result<Element> {
-    FreeModule::new(algebra, width).monomial(component, Word::default())
-}
+use crate::word::{Subtree, Tree};
 
 impl Submodule {
     /// The graph of `p -> sum of generators[i] * p[i]`, with the values in the leading components.
@@ -175,7 +171,7 @@ impl Algebra {
         if (image.width(), image.generators().len()) != (size, size) || image.codimension(control)? != Some(0) {
             return Ok(None);
         }
-        let units = (0..size).map(|index| unit_vector(self, size, index)).collect::<Result<Vec<_>>>()?;
+        let units = image.module().unit_vectors()?;
         reserve_matrix(size, size, control)?;
         let zero = self.zero();
         let lines: Vec<_> =

@@ -1,4 +1,5 @@
-//! What the bases are for: division, arithmetic of submodules, linear systems, free factors, inner ranks and representations.
+//! What the bases are for: division, arithmetic of submodules, linear systems, free factors, inner ranks, representations,
+//! modules and factors.
 
 mod actions;
 mod division;
@@ -8,10 +9,12 @@ mod free_factor;
 mod inner_rank;
 mod lattice;
 mod linear_system;
+mod modules;
 mod representation;
 mod specialization;
 mod stream;
 mod subgroups;
+mod substitution;
 mod trace;
 
 pub use actions::Action;
@@ -20,6 +23,7 @@ pub use division::{BasisDivision, Division};
 pub use inner_rank::Factorization;
 pub(crate) use inner_rank::LetterMatrices;
 pub use lattice::Inclusion;
+pub use modules::{Factorizations, Factors, Isomorphism, ModuleCore, WithCofactors};
 pub use representation::Representation;
 pub use specialization::Specialization;
 pub use stream::BasisStream;

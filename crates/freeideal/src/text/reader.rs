@@ -46,6 +46,7 @@ pub struct Reader<'a> {
     mentioned_orders: Vec<Source<'a>>,
     values: Option<Source<'a>>,
     is_strict: bool,
+    has_own_widths: bool,
 }
 
 /// What a [`Reader`] has read.
@@ -105,6 +106,11 @@ impl<'a> Reader<'a> {
     /// ```
     pub fn strict(self) -> Self {
         Self { is_strict: true, ..self }
+    }
+
+    /// Each text lies in an A^n of its own, as the presentations of two modules do. Otherwise all lie in one.
+    pub fn with_own_widths(self) -> Self {
+        Self { has_own_widths: true, ..self }
     }
 
     /// Fixes a setting, whatever the headers say.
@@ -187,7 +193,10 @@ impl<'a> Reader<'a> {
         }
         let task = Task { algebra: &algebra, conventions, limits: self.limits, control };
         let mut together = Together::default();
-        let found = texts.iter().map(|text| evaluate::elements(text, task, &mut together));
+        let found = texts.iter().map(|text| {
+            let found = evaluate::elements(text, task, &mut together)?;
+            Ok(Found { own_width: together.width.take_if(|_| self.has_own_widths), ..found })
+        });
         let found = found.collect::<Result<Vec<_>>>()?;
         if !algebra.signature().is_group() && self.settings.get(Setting::Noninvertible).is_none() {
             let mut all = headers.iter().zip(&texts).zip(&found);
@@ -303,14 +312,15 @@ impl Reading {
     }
 
     /// Puts what each text holds where it belongs. Zero takes the width of the other elements.
-    fn fill(&mut self, texts: &[Text], found: Vec<Found>, width: usize) -> Result<()> {
+    fn fill(&mut self, texts: &[Text], found: Vec<Found>, common_width: usize) -> Result<()> {
         let apart = texts.iter().zip(&found).filter(|(text, _)| text.contents.is_relations());
         let common: Vec<_> = apart.flat_map(|(_, found)| found.relations.iter().cloned()).collect();
-        for (text, Found { mut elements, relations, .. }) in texts.iter().zip(found) {
+        for (text, Found { mut elements, relations, own_width, .. }) in texts.iter().zip(found) {
             if matches!(text.contents, Contents::Word | Contents::WordList) {
                 self.words.extend(elements.iter().filter_map(Element::as_word));
                 continue;
             }
+            let width = own_width.unwrap_or(common_width);
             let zeros = elements.iter_mut().filter(|element| element.width() != width);
             zeros.for_each(|zero| *zero = self.algebra.zero_vector(width));
             if text.contents.is_problem() {

@@ -37,6 +37,6 @@ impl Command for Orbits {
         if self.count {
             return Ok(report.with("count", group.count_orbits(length, control)? as usize));
         }
-        Ok(report.with_stream("words", "count", group.orbits(length)?))
+        Ok(report.with_orbits("words", group.orbits(length)?))
     }
 }

@@ -93,6 +93,14 @@ impl Extended {
         self.0.symbols[position].clone()
     }
 
+    /// The constant with this coefficient at each power of the root, which it asks for from the highest.
+    fn with_digits(&self, digit: impl FnMut(usize) -> u64) -> Value {
+        let Tower { root, parameters, .. } = self.tower();
+        let root = if root.is_some() { self.symbol(parameters.len()) } else { self.one() };
+        let digits = (0..self.tower().degree()).rev().map(digit);
+        digits.fold(Value::default(), |value, digit| self.add(&self.mul(&value, &root), &self.natural(digit)))
+    }
+
     #[inline(never)]
     fn general_sum(&self, a: &Value, b: &Value) -> Value {
         with_kind!(self.kind(), general => general.value(general.plus(&general.form(a), &general.form(b))))
@@ -278,12 +286,18 @@ impl Sample for Extended {
     }
 
     fn random(&self, rng: &mut Rng) -> Value {
-        let Tower { characteristic, root, parameters } = self.tower();
-        if *characteristic == 0 {
-            return self.integer(&rng.i64(-GREATEST_SAMPLE..=GREATEST_SAMPLE).into());
+        match self.tower().characteristic {
+            0 => self.integer(&rng.i64(-GREATEST_SAMPLE..=GREATEST_SAMPLE).into()),
+            p => self.with_digits(|_| rng.u64(..p)),
         }
-        let root = if root.is_some() { self.symbol(parameters.len()) } else { self.one() };
-        let digits = (0..self.tower().degree()).map(|_| self.natural(rng.u64(..*characteristic)));
-        digits.fold(Value::default(), |value, digit| self.add(&self.mul(&value, &root), &digit))
+    }
+
+    fn prime_and_degree(&self) -> (u64, usize) {
+        (self.tower().characteristic, self.tower().degree())
+    }
+
+    fn numbered(&self, number: u64) -> Value {
+        let p = self.tower().characteristic;
+        self.with_digits(|exponent| p.checked_pow(exponent as u32).map_or(0, |place| number / place % p))
     }
 }

@@ -5,8 +5,8 @@ use super::dense::Polynomial;
 use super::division::{Account, Modulo, Unmetered};
 use crate::control::Meter;
 use crate::error::Result;
-use crate::field::primes::prime_power;
-use crate::field::sample::Finite;
+use crate::field::sample::{Finite, Sample};
+use dashu_base::BitTest;
 use dashu_int::UBig;
 use fastrand::Rng;
 
@@ -16,14 +16,7 @@ pub(crate) type Parts<V> = Vec<(Polynomial<V>, usize)>;
 impl<V: Copy + Default + Ord> Polynomial<V> {
     /// The monic irreducible factors with their multiplicities, by ascending degree. It must not be zero.
     pub fn factors<K: Finite<Value = V>>(&self, k: &K, meter: &mut Meter) -> Result<Parts<V>> {
-        let rng = &mut Rng::with_seed(0);
-        let mut factors = Vec::new();
-        for (squarefree, multiplicity) in self.squarefree_parts(k, meter)? {
-            for (product, degree) in squarefree.by_degrees(k, meter)? {
-                let irreducible = product.split(k, degree, rng, meter)?;
-                factors.extend(irreducible.into_iter().map(|factor| (factor, multiplicity)));
-            }
-        }
+        let mut factors = self.factors_up_to(k, usize::MAX, meter)?;
         factors.sort_by_cached_key(|(factor, _)| (factor.len(), factor.clone()));
         Ok(factors)
     }
@@ -38,11 +31,28 @@ impl<V: Copy + Default + Ord> Polynomial<V> {
         roots.sort_unstable();
         roots
     }
+}
+
+/// Each K must be finite.
+impl<V: Clone + Default + Eq> Polynomial<V> {
+    /// Those of its `factors` that have at most this degree. The order within one degree means nothing.
+    pub fn factors_up_to<K: Sample<Value = V>>(&self, k: &K, most: usize, meter: &mut Meter) -> Result<Parts<V>> {
+        let rng = &mut Rng::with_seed(0);
+        let mut factors = Vec::new();
+        for (squarefree, multiplicity) in self.squarefree_parts(k, meter)? {
+            for (product, degree) in squarefree.by_degrees(k, most, meter)? {
+                let irreducible = product.split(k, degree, rng, meter)?;
+                factors.extend(irreducible.into_iter().map(|factor| (factor, multiplicity)));
+            }
+        }
+        factors.sort_by_cached_key(|(factor, _)| factor.len());
+        Ok(factors)
+    }
 
     /// For each multiplicity, the monic product of the factors that have it, unless that is 1.
-    fn squarefree_parts<K: Finite<Value = V>>(&self, k: &K, meter: &mut Meter) -> Result<Parts<V>> {
+    fn squarefree_parts<K: Sample<Value = V>>(&self, k: &K, meter: &mut Meter) -> Result<Parts<V>> {
         let exact = |a: &Self, b: &Self| a.quotient(k, b).expect("it is a divisor");
-        let (p, _) = prime_power(k.sample_count()).expect("it is the size of a field");
+        let (p, degree) = k.prime_and_degree();
         let mut parts = Vec::new();
         // Invariant: what is left to factor is `rest^power`.
         let (mut rest, mut power) = (self.clone().primitive_part(k), 1);
@@ -59,25 +69,30 @@ impl<V: Copy + Default + Ord> Polynomial<V> {
                 multiplicity += power;
             }
             // What remains is a p-th power.
+            let root = |value: &V| (1..degree).fold(value.clone(), |power, _| k.pow(&power, p));
             let p = usize::try_from(p).unwrap_or(usize::MAX);
-            let root = |value: &V| k.pow(value, k.sample_count() / p as u64);
             rest = repeated.coefficients().iter().step_by(p).map(root).collect();
             power = power.saturating_mul(p);
         }
         Ok(parts)
     }
 
-    /// For each degree d, the product of the factors that have it, unless that is 1. Those of a degree that divides d
+    /// For each degree d up to `most`, the product of the factors that have it, unless that is 1. Those of a degree that divides d
     /// are the factors of `t^(q^d) - t`. It must be monic, squarefree and not constant.
-    pub(super) fn by_degrees<K: Finite<Value = V>>(&self, k: &K, meter: &mut Meter) -> Result<Parts<V>> {
+    pub(super) fn by_degrees<K: Sample<Value = V>>(&self, k: &K, most: usize, meter: &mut Meter) -> Result<Parts<V>> {
         let ring = Modulo::new(k, self.clone());
-        let frobenius = Frobenius::new(&ring, meter)?;
+        let size = size_of_field(k);
+        let repays_table = most.min(self.degree() / 2) * size.bit_len() > self.degree();
+        let frobenius = repays_table.then(|| Frobenius::new(&ring, meter)).transpose()?;
         let mut parts = Vec::new();
         let mut rest = self.clone();
         let mut conjugate = ring.root();
         let mut degree = 1;
-        while 2 * degree <= rest.degree() {
-            conjugate = frobenius.of(k, &conjugate, meter)?;
+        while 2 * degree <= rest.degree() && degree <= most {
+            conjugate = match &frobenius {
+                Some(frobenius) => frobenius.of(k, &conjugate, meter)?,
+                None => ring.power(&conjugate, &size, meter)?,
+            };
             let product = rest.clone().gcd(k, conjugate.minus(k, &ring.root()), meter)?;
             if product.len() > 1 {
                 rest = rest.quotient(k, &product).expect("it is a divisor");
@@ -85,19 +100,19 @@ impl<V: Copy + Default + Ord> Polynomial<V> {
             }
             degree += 1;
         }
-        parts.extend((rest.len() > 1).then(|| (rest.clone(), rest.degree())));
+        parts.extend((1..=most).contains(&rest.degree()).then(|| (rest.clone(), rest.degree())));
         Ok(parts)
     }
 
     /// The factors of a product of distinct monic irreducible polynomials of this degree.
-    fn split<K: Finite<Value = V>, A: Account>(
+    fn split<K: Sample<Value = V>, A: Account>(
         self,
         k: &K,
         degree: usize,
         rng: &mut Rng,
         account: &mut A,
     ) -> Result<Vec<Self>, A::Stop> {
-        let size = UBig::from(k.sample_count()).pow(degree);
+        let size = size_of_field(k).pow(degree);
         let mut factors = Vec::new();
         let mut due = vec![self];
         while let Some(product) = due.pop() {
@@ -115,8 +130,13 @@ impl<V: Copy + Default + Ord> Polynomial<V> {
     }
 }
 
+fn size_of_field<K: Sample>(k: &K) -> UBig {
+    let (p, degree) = k.prime_and_degree();
+    UBig::from(p).pow(degree)
+}
+
 /// A function that vanishes on about half of a field of this size: the trace to GF(2), or else 1 less the quadratic character.
-fn zero_for_half<K: Finite, A: Account>(
+fn zero_for_half<K: Sample, A: Account>(
     ring: &Modulo<K>,
     residue: Polynomial<K::Value>,
     size: &UBig,
@@ -133,9 +153,9 @@ fn zero_for_half<K: Finite, A: Account>(
 /// The map `a -> a^q` on residues. It is linear, so the images of the powers of t give it.
 struct Frobenius<V>(Vec<Polynomial<V>>);
 
-impl<V: Copy + Default + Eq> Frobenius<V> {
-    fn new<K: Finite<Value = V>>(ring: &Modulo<K>, meter: &mut Meter) -> Result<Self> {
-        let of_root = ring.power(&ring.root(), &ring.k.sample_count().into(), meter)?;
+impl<V: Clone + Default + Eq> Frobenius<V> {
+    fn new<K: Sample<Value = V>>(ring: &Modulo<K>, meter: &mut Meter) -> Result<Self> {
+        let of_root = ring.power(&ring.root(), &size_of_field(&ring.k), meter)?;
         let mut images = vec![ring.one()];
         while images.len() < ring.degree() {
             meter.make_room::<V>(ring.degree())?;
@@ -145,7 +165,7 @@ impl<V: Copy + Default + Eq> Frobenius<V> {
         Ok(Self(images))
     }
 
-    fn of<K: Finite<Value = V>>(&self, k: &K, residue: &Polynomial<V>, meter: &mut Meter) -> Result<Polynomial<V>> {
+    fn of<K: Sample<Value = V>>(&self, k: &K, residue: &Polynomial<V>, meter: &mut Meter) -> Result<Polynomial<V>> {
         meter.spend(residue.len() * self.0.len() / 4)?;
         let mut image = Polynomial::default();
         residue.terms().for_each(|(exponent, value)| image.add_multiple(k, value, 0, &self.0[exponent]));

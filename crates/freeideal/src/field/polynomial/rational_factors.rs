@@ -64,7 +64,7 @@ fn best_prime(f: &Polynomial<IBig>, meter: &mut Meter) -> Result<(LargeField, UB
     let mut tried = Vec::new();
     for k in primes() {
         let Some(image) = f.squarefree_modulo(&k, meter)? else { continue };
-        let parts = image.by_degrees(&k, meter)?;
+        let parts = image.by_degrees(&k, usize::MAX, meter)?;
         let own: Vec<_> = parts.iter().flat_map(|(part, degree)| vec![*degree; part.degree() / degree]).collect();
         degrees &= own.iter().fold(UBig::ONE, |sums, &degree| &sums << degree | sums);
         tried.push((own.len(), k.p));

@@ -8,7 +8,6 @@ use crate::field::{Field, Ring, with_field};
 use crate::group::Subgroup;
 use crate::linalg::transpose;
 use crate::operations::express::{reserve_matrix, with_zeros};
-use crate::order::Compare;
 use crate::word::{Side, Word};
 
 /// A matrix as the product of two, through as few columns as it can be.
@@ -19,7 +18,7 @@ use crate::word::{Side, Word};
 /// let algebra = Algebra::new(Field::rationals(), ["x", "y"])?;
 /// let row = |texts: [&str; 2]| texts.iter().map(|text| algebra.parse(text)).collect::<Result<Vec<_>, _>>();
 /// let matrix = [row(["1", "y"])?, row(["x", "x*y"])?];
-/// let factors = algebra.factorize(&matrix, &Control::new())?;
+/// let factors = algebra.rank_factorization(&matrix, &Control::new())?;
 /// assert_eq!(factors.right.len(), 1);
 /// assert_eq!(factors.left[1][0].times(&factors.right[0][1], &Control::new())?, matrix[1][1]);
 /// # Ok::<(), freeideal::Error>(())
@@ -39,8 +38,13 @@ impl Algebra {
         self.image(matrix)?.inner_rank(None, control)
     }
 
-    /// Such a product.
+    /// The same as [`rank_factorization`](Self::rank_factorization). For atoms, see [`factor_matrix`](Self::factor_matrix).
     pub fn factorize(&self, matrix: &[Vec<Element>], control: &Control) -> Result<Factorization> {
+        self.rank_factorization(matrix, control)
+    }
+
+    /// The matrix as a product through as many columns as its [inner rank](Self::inner_rank).
+    pub fn rank_factorization(&self, matrix: &[Vec<Element>], control: &Control) -> Result<Factorization> {
         let image = self.image(matrix)?;
         let count = image.generators().len();
         let (factors, coefficients) = if count <= image.width() && image.evident_inner_rank(control)? == Some(count) {
@@ -65,7 +69,7 @@ impl Algebra {
         self.alphabet().check(word)?;
         // On the left, the prefixes of a word share no storage.
         control.reserve_words(if self.side() == Side::Left { word.len().saturating_pow(2) / 2 } else { word.len() })?;
-        let on_right = FreeModule::new(&self.plain(Side::Right, Compare::Term), 1);
+        let on_right = FreeModule::new(&self.on_the_right(), 1);
         let mut forest = on_right.forest();
         let mut prefix = forest.root(0)?;
         let derivatives = with_field!(self.field(), k: K => {

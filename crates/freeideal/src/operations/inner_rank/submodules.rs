@@ -85,9 +85,9 @@ impl Submodule {
 
     /// The submodule of the generators' coefficients in the exposure basis of `ambient`, under the plainest order.
     fn in_basis_of(&self, ambient: Option<&Self>, control: &Control) -> Result<Self> {
+        let Some(ambient) = ambient else { return self.under_plain_order(control) };
         let plain = self.algebra().plain(self.algebra().side(), Compare::Term);
         let own = self.without_relations(control)?;
-        let Some(ambient) = ambient else { return own.in_algebra(&plain) };
         let basis = self.alongside(ambient)?.basis(control)?;
         let combinations = basis.try_express_all(own.generators(), control)?.map_err(Outsider::of_ambient)?;
         let vector = |combination: Combination<Element>| {

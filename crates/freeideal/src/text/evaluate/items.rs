@@ -32,6 +32,8 @@ pub(crate) struct Together {
 pub(crate) struct Found {
     pub elements: Vec<Element>,
     pub relations: Vec<Element>,
+    /// That of its elements, if the other texts need not share it.
+    pub own_width: Option<usize>,
     /// Where its presentation begins.
     pub presentation: Option<usize>,
     /// Whether that gives some letter no inverse.

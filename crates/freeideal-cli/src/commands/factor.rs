@@ -1,0 +1,83 @@
+//! `factor`.
+
+use crate::command::{Command, OnlyElements};
+use crate::failure::Outcome;
+use crate::input::{Input, Sources, expect_count};
+use crate::report::{List, Report, Value};
+use clap::Args;
+use freeideal::{Algebra, Control, Element, Factorizations, Factors, Side};
+use serde::Deserialize;
+use std::path::PathBuf;
+
+/// An element, or a full square matrix, as a product of atoms
+#[derive(Args, Default, Deserialize)]
+#[command(after_help = "Example: freeideal factor --all 'x*y*x + x' --noninvertible all")]
+#[serde(default)]
+pub struct Factor {
+    #[command(flatten)]
+    #[serde(skip)]
+    given: OnlyElements,
+    /// Factor the matrix whose columns are the vectors in this file (its rows, on the left side)
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["elements", "from"])]
+    #[serde(skip)]
+    matrix: Option<PathBuf>,
+    /// List all factorisations up to units, as they are found
+    #[arg(long)]
+    all: bool,
+}
+
+impl Command for Factor {
+    fn sources(&self) -> Sources<'_> {
+        let given = self.given.sources();
+        Sources { element_file: self.matrix.as_ref().or(given.element_file), ..given }
+    }
+
+    /// A batch has no flag for a matrix, whose vectors show what it is.
+    fn answer(&self, input: &mut Input, control: &Control) -> Outcome<Report> {
+        let (algebra, elements) = input.read_elements(None, control)?;
+        if self.matrix.is_none() && elements.iter().all(|element| element.width() == 1) {
+            expect_count("element", 1, elements.len())?;
+            let report =
+                with_factors(Report::new(algebra, 1), elements[0].factor(control)?, |element| Ok(element.into()))?;
+            let all = self.all.then(|| elements[0].factorizations(control)).transpose()?;
+            return Ok(with_all(report, all, |element| Ok(element.into())));
+        }
+        let rows = between_rows_and_lines(algebra, elements.iter().map(Element::entries).collect());
+        let own = algebra.clone();
+        let as_vectors = move |rows| {
+            let lines = between_rows_and_lines(&own, rows);
+            Ok(lines.iter().map(|line| Element::vector(&own, line)).collect::<Result<Vec<_>, _>>()?.into())
+        };
+        let report =
+            with_factors(Report::new(algebra, elements.len()), algebra.factor_matrix(&rows, control)?, &as_vectors)?;
+        let all = self.all.then(|| algebra.matrix_factorizations(&rows, control)).transpose()?;
+        Ok(with_all(report, all, as_vectors))
+    }
+}
+
+/// The *lines* of a matrix generate its submodule. On the right side they are its columns.
+fn between_rows_and_lines(algebra: &Algebra, lines: Vec<Vec<Element>>) -> Vec<Vec<Element>> {
+    if algebra.side() == Side::Left {
+        return lines;
+    }
+    let length = lines.first().map_or(0, Vec::len);
+    (0..length).map(|place| lines.iter().map(|line| line[place].clone()).collect()).collect()
+}
+
+fn with_factors<T>(report: Report, factors: Factors<T>, show: impl Fn(T) -> Outcome<Value>) -> Outcome<Report> {
+    let atoms = factors.atoms.into_iter().map(&show).collect::<Outcome<Vec<_>>>()?;
+    Ok(report.with("length", atoms.len()).with("factors", List::of(atoms)).with("unit", show(factors.unit)?))
+}
+
+/// Each lists its atoms, and then its unit.
+fn with_all<T: 'static>(
+    report: Report,
+    all: Option<Factorizations<T>>,
+    show: impl Fn(T) -> Outcome<Value> + Send + 'static,
+) -> Report {
+    let Some(mut all) = all else { return report };
+    report.with_stream("factorizations", move |control: &Control| {
+        let Some(Factors { atoms, unit, .. }) = all.next(control)? else { return Ok(None) };
+        Ok(Some(vec![Value::Tuple(atoms.into_iter().chain([unit]).map(&show).collect::<Outcome<_>>()?)]))
+    })
+}
