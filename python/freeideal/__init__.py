@@ -33,13 +33,20 @@ from ._errors import (
 )
 from ._errors import DimensionLimitError as DimensionLimitError
 from ._errors import InfiniteQuotientError as InfiniteQuotientError
+from ._errors import UndecidedError as UndecidedError
+from ._factors import Factors as Factors
+from ._factors import Isomorphism as Isomorphism
+from ._factors import MatrixFactors as MatrixFactors
+from ._factors import ModuleCore as ModuleCore
 from ._group import FreeGroup as FreeGroup
+from ._homomorphism import Homomorphism as Homomorphism
 from ._measure import PrimitivityRank, WordMeasure
 from ._measure import SurveyResult as SurveyResult
 from ._reading import read_problem, read_representation
 from ._representation import Representation
 from ._rings import FreeAlgebra as FreeAlgebra
 from ._rings import FreeGroupAlgebra
+from ._subgroup import StallingsGraph as StallingsGraph
 from ._subgroup import Subgroup as Subgroup
 from ._submodule import Step, Submodule
 from ._transversal import Transversal
@@ -87,12 +94,19 @@ _BY_NAME_ONLY = [
     "Automorphism",
     "CriticalSubgroups",
     "DimensionLimitError",
-    "InfiniteQuotientError",
+    "Factors",
     "FreeAlgebra",
     "FreeGroup",
+    "Homomorphism",
+    "InfiniteQuotientError",
     "InnerRankCertificate",
+    "Isomorphism",
+    "MatrixFactors",
+    "ModuleCore",
+    "StallingsGraph",
     "Subgroup",
     "SurveyResult",
+    "UndecidedError",
     "Word",
 ]
 

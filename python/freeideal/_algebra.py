@@ -22,6 +22,7 @@ from . import (
 )
 from ._element import Coefficient, Element, ElementLike
 from ._errors import InputError, MismatchError
+from ._factors import MatrixFactors
 from ._submodule import Submodule
 from ._word import Word
 
@@ -29,6 +30,7 @@ if TYPE_CHECKING:
     from ._group import FreeGroup
 
 Side: TypeAlias = Literal["right", "left"]
+Matrix: TypeAlias = list[list[Element]]
 Compare: TypeAlias = Literal["term", "position"]
 Order: TypeAlias = str | Callable[[Element, Element], Any]
 Label = TypeVar("Label", bound=Hashable)
@@ -184,6 +186,12 @@ class Algebra(_pickling.Value):
     def _wrap(self, raws: Iterable[_native.Element]) -> list[Element]:
         return [Element(self, raw) for raw in raws]
 
+    def _matrix(self, rows: Iterable[Iterable[_native.Element]]) -> Matrix:
+        return [self._wrap(row) for row in rows]
+
+    def _plain(self, side: Side) -> Algebra:
+        return self.replace(order="shortlex", side=side)
+
     def _raws(self, values: Iterable[ElementLike]) -> list[_native.Element]:
         if isinstance(values, str | Element):
             raise TypeError(f"expected a list of elements: write [{values!r}]")
@@ -315,7 +323,7 @@ class Algebra(_pickling.Value):
     def invert(self, matrix: Iterable[Iterable[ElementLike]]) -> list[list[Element]] | None:
         """The rows of the inverse of a matrix over the algebra; `None` if it has none."""
         rows = self._raw.invert([self._raws(row) for row in matrix])
-        return None if rows is None else [self._wrap(row) for row in rows]
+        return None if rows is None else self._matrix(rows)
 
     def inner_rank(self, matrix: Iterable[Iterable[ElementLike]]) -> int:
         """The least r such that a matrix over the algebra is a product through r columns."""
@@ -326,10 +334,37 @@ class Algebra(_pickling.Value):
         rows = [list(row) for row in matrix]
         return self.inner_rank(rows) == len(rows) and all(len(row) == len(rows) for row in rows)
 
-    def factorize(self, matrix: Iterable[Iterable[ElementLike]]) -> tuple[list[list[Element]], list[list[Element]]]:
+    def rank_factorization(self, matrix: Iterable[Iterable[ElementLike]]) -> tuple[Matrix, Matrix]:
         """Two matrices with this product. The inner rank is the number of rows of the second."""
-        left, right = self._raw.factorize([self._raws(row) for row in matrix])
-        return [self._wrap(row) for row in left], [self._wrap(row) for row in right]
+        left, right = self._raw.rank_factorization([self._raws(row) for row in matrix])
+        return self._matrix(left), self._matrix(right)
+
+    def factorize(self, matrix: Iterable[Iterable[ElementLike]]) -> tuple[Matrix, Matrix]:
+        """The same as `rank_factorization`. For atoms, see `factor_matrix`."""
+        return self.rank_factorization(matrix)
+
+    def _matrix_factors(self, raw: tuple[list[list[list[_native.Element]]], list[list[_native.Element]]]) -> MatrixFactors:
+        return MatrixFactors([self._matrix(atom) for atom in raw[0]], self._matrix(raw[1]))
+
+    def factor_matrix(self, matrix: Iterable[Iterable[ElementLike]]) -> MatrixFactors:
+        """A full square matrix as a product of atoms. Over an infinite field it may raise `UndecidedError`."""
+        return self._matrix_factors(_native.factor_matrix(self._raw, [self._raws(row) for row in matrix]))
+
+    def matrix_factorizations(self, matrix: Iterable[Iterable[ElementLike]]) -> Iterator[MatrixFactors]:
+        """All such products, up to units, as they are asked for. If they are infinitely many, `NoAnswerError`."""
+        found = _native.MatrixFactorizations.of(self._raw, [self._raws(row) for row in matrix])
+        return map(self._matrix_factors, iter(found.advance, None))
+
+    def gcd(self, elements: Iterable[ElementLike]) -> Element:
+        """The first of the least principal ideal that holds them: on the right side, their greatest left factor.
+
+        `readable_associate` gives the form that people write, and `exact_quotient` the cofactors.
+        """
+        return Element(self, _native.gcd(self._raw, self._raws(elements)))
+
+    def lcm(self, elements: Iterable[ElementLike]) -> Element:
+        """The first of the intersection of their ideals, or zero."""
+        return Element(self, _native.lcm(self._raw, self._raws(elements)))
 
     def fox_derivatives(self, word: ElementLike) -> list[Element]:
         """The derivative by each letter x. On either side, `w - 1` is the sum of `dw/dx * (x - 1)`."""

@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 import operator
-from typing import TYPE_CHECKING, Any, SupportsIndex, overload
+from typing import TYPE_CHECKING, Any, SupportsIndex
 
-from . import _display, _native, _peers, _pickling
-from ._subgroup import Subgroup
-from ._word import Word, WordLike
+from . import _native, _peers
+from ._homomorphism import Homomorphism
 
 if TYPE_CHECKING:
     from ._group import FreeGroup
 
 
-class Automorphism(_pickling.Value):
+class Automorphism(Homomorphism):
     """An automorphism of a `FreeGroup`. Calling it maps a word or a subgroup.
 
     They compose as functions do: `(f * g)(w) == f(g(w))`. `~` gives the inverse, and `**` a power.
@@ -22,17 +21,13 @@ class Automorphism(_pickling.Value):
     __slots__ = ("_group", "_raw")
 
     def __init__(self, group: FreeGroup, raw: _native.Automorphism) -> None:
+        super().__init__(group, group, raw.as_homomorphism())
         self._group, self._raw = group, raw
 
     @property
     def group(self) -> FreeGroup:
         """The free group."""
         return self._group
-
-    @property
-    def images(self) -> list[Word]:
-        """The image of each letter."""
-        return self._group._wrap(self._raw.images())
 
     def to_sympy(self, group: Any = None) -> Any:
         """This map on a SymPy free group: `group`, which must have the same letters, or a new one."""
@@ -43,16 +38,6 @@ class Automorphism(_pickling.Value):
         """This map on a Sage free group: `group`, which must have the same letters, or a new one."""
         group = self._group.to_sage() if group is None else group
         return group.hom([self(letter).to_sage(group) for letter in group.gens()], codomain=group)
-
-    @overload
-    def __call__(self, value: Subgroup) -> Subgroup: ...
-    @overload
-    def __call__(self, value: WordLike) -> Word: ...
-    def __call__(self, value: Subgroup | WordLike) -> Subgroup | Word:
-        """The image of a word or of a subgroup."""
-        if isinstance(value, Subgroup):
-            return self._group.subgroup([self(word) for word in value.generators])
-        return Word(self._group, self._raw.apply(self._group(value).tietze()))
 
     def __mul__(self, other: Automorphism) -> Automorphism:
         if not isinstance(other, Automorphism):
@@ -70,27 +55,9 @@ class Automorphism(_pickling.Value):
             result = result * result * base if bit == "1" else result * result
         return result
 
-    def __eq__(self, other: object) -> bool:
-        return self.images == other.images if isinstance(other, Automorphism) else NotImplemented
-
-    def __hash__(self) -> int:
-        return hash(tuple(self.images))
-
-    def _pairs(self) -> list[tuple[Word, Word]]:
-        return list(zip(self._group.gens(), self.images, strict=True))
-
-    def __repr__(self) -> str:
-        return f"<automorphism {_display.text_list(self._pairs(), lambda pair: f'{pair[0]} -> {pair[1]!r}')}>"
-
-    def _repr_latex_(self) -> str:
-        def show(pair: tuple[Word, Word]) -> str:
-            return rf"{pair[0].latex()} \mapsto {pair[1]._brief_latex()}"
-
-        return f"${_display.latex_list(self._pairs(), show)}$"
-
     def _state(self) -> tuple[Any, ...]:
         return self._group, [str(image) for image in self.images]
 
     @staticmethod
-    def _restore(group: FreeGroup, images: list[str]) -> Automorphism:
-        return group.automorphism(images)
+    def _restore(source: FreeGroup, images: list[str], target: FreeGroup | None = None) -> Automorphism:
+        return source.automorphism(images)

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import operator
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, NamedTuple, SupportsIndex, TypeAlias, Union
 
 from . import _control, _display, _native, _numbers, _pickling, _specialization
 from ._errors import InputError, LimitError, MismatchError
+from ._factors import Factors
 
 if TYPE_CHECKING:
-    from ._algebra import Algebra
+    from ._algebra import Algebra, Side
     from ._word import Word
 
 Coefficient: TypeAlias = Union[int, Fraction, "Element"]
@@ -91,6 +93,64 @@ class Element(_pickling.Value):
     def is_unit(self) -> bool:
         """Whether it has an inverse: whether it is a single term, whose letters are invertible."""
         return self._raw.is_unit()
+
+    def _factors(self, raw: tuple[list[_native.Element], _native.Element]) -> Factors:
+        return Factors(self._algebra._wrap(raw[0]), Element(self._algebra, raw[1]))
+
+    def factor(self) -> Factors:
+        """One factorisation into atoms. Zero raises `NoAnswerError`; some infinite fields may raise `UndecidedError`."""
+        return self._factors(_native.factor(self._raw))
+
+    def factorizations(self) -> Iterator[Factors]:
+        """All factorisations into atoms, up to units. They are found as they are asked for."""
+        return map(self._factors, iter(_native.Factorizations.of(self._raw).advance, None))
+
+    def is_irreducible(self) -> bool:
+        """Whether it is an atom: not zero, no unit, and no product of two that are no units."""
+        return self._raw.is_irreducible()
+
+    def similarity(self, other: ElementLike) -> tuple[Element, Element] | None:
+        """Coprime `a, b` with `a * self == other * b`, if the two are similar; and otherwise `None`."""
+        found = self._raw.similarity(self._algebra(other)._raw)
+        return None if found is None else (Element(self._algebra, found[0]), Element(self._algebra, found[1]))
+
+    def is_similar(self, other: ElementLike) -> bool:
+        """Whether the quotients of A by the two right ideals are isomorphic."""
+        return self.similarity(other) is not None
+
+    def gcd(self, *others: ElementLike) -> Element:
+        """Its `Algebra.gcd` with some others."""
+        return self._algebra.gcd([self, *others])
+
+    def lcm(self, *others: ElementLike) -> Element:
+        """Its `Algebra.lcm` with some others."""
+        return self._algebra.lcm([self, *others])
+
+    def exact_quotient(self, divisor: ElementLike, side: Side | None = None) -> Element:
+        """The q with `self == divisor * q`, or on the left side `self == q * divisor`; else `NoAnswerError`.
+
+        The side is that on which q multiplies, by default the algebra's.
+        """
+        own = self._raw if side is None else self._raw.in_algebra(self._algebra._plain(side)._raw)
+        return Element(self._algebra, own.exact_quotient(self._algebra(divisor)._raw).in_algebra(self._algebra._raw))
+
+    def readable_associate(self) -> Element:
+        """A monic generator of the same ideal with few inverse letters: `x^2 - 1` for `x^-1 - x`."""
+        return Element(self._algebra, self._raw.readable_associate())
+
+    def substitute(self, images: Sequence[ElementLike] | Mapping[Any, ElementLike]) -> Element:
+        """Its image under the homomorphism of algebras with these images of the letters.
+
+        They may lie in another algebra over the same field. A dict fixes the letters that it leaves out.
+        """
+        letters = self._algebra.gens()
+        if isinstance(images, Mapping):
+            given = {self._algebra(letter): image for letter, image in images.items()}
+            if len(given) < len(images) or not given.keys() <= set(letters):
+                raise InputError("the keys must be different generators")
+            images = [given.get(letter, letter) for letter in letters]
+        target = next((image.algebra for image in images if isinstance(image, Element)), self._algebra)
+        return Element(target, self._raw.substitute(target._raws(images)))
 
     def tietze(self) -> tuple[int, ...]:
         """The letters of a word as numbers: 1 is the first letter and -1 its inverse. `algebra.word` undoes it."""

@@ -53,6 +53,10 @@ class InfiniteQuotientError(MemoryLimitError):
     """The quotient by some relations is proved to be infinite, so that no memory would hold its enumeration."""
 
 
+class UndecidedError(FreeIdealError):
+    """The methods for this field have neither found a factor nor proved that there is none."""
+
+
 class InputWarning(UserWarning):
     """A text was read as the manual has it, though its writer may have meant something else."""
 

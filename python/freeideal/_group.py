@@ -11,6 +11,7 @@ from ._algebra import Order, Side
 from ._automorphism import Automorphism
 from ._element import Element
 from ._errors import InputError
+from ._homomorphism import Homomorphism
 from ._reading import read_problem
 from ._rings import FreeGroupAlgebra
 from ._subgroup import Subgroup
@@ -115,6 +116,21 @@ class FreeGroup(_pickling.Value):
 
         In a dict from letters to their images, those that are left out are fixed.
         """
+        return Automorphism(self, self._raw.automorphism(self._tietzes(self._listed(images))))
+
+    def homomorphism(
+        self, images: Sequence[WordLike] | Mapping[Any, WordLike], target: FreeGroup | None = None
+    ) -> Homomorphism:
+        """The homomorphism with these images of the letters, given as for `automorphism`.
+
+        By default it leads to the group of the first image that is a `Word`, or else to this one.
+        """
+        listed = self._listed(images)
+        given = images.values() if isinstance(images, Mapping) else listed
+        target = target or next((image.group for image in given if isinstance(image, Word)), self)
+        return Homomorphism(self, target, self._raw.homomorphism(target._raw, target._tietzes(listed)))
+
+    def _listed(self, images: Sequence[WordLike] | Mapping[Any, WordLike]) -> Sequence[WordLike]:
         if isinstance(images, Mapping):
             given = {self(letter): image for letter, image in images.items()}
             if len(given) < len(images) or not given.keys() <= set(self.gens()):
@@ -122,7 +138,7 @@ class FreeGroup(_pickling.Value):
             images = [given.get(letter, letter) for letter in self.gens()]
         if isinstance(images, str | Set):
             raise TypeError("expected a list of words, one for each letter")
-        return Automorphism(self, self._raw.automorphism(self._tietzes(images)))
+        return images
 
     def orbits(self, length: int) -> Iterator[Word]:
         """The least word of each orbit under automorphisms whose shortest words have this length, ascending.

@@ -15,7 +15,10 @@ if TYPE_CHECKING:
 
 
 class Representation(_pickling.Value):
-    """A finite-dimensional module with marked vectors, from the method `representation` of an algebra or a basis."""
+    """A finite-dimensional module with marked vectors, from the method `representation` of an algebra or a basis.
+
+    Calling it gives the matrix of an element.
+    """
 
     def __init__(self, algebra: Algebra, raw: _native.Representation) -> None:
         self._algebra, self._raw = algebra, raw
@@ -36,6 +39,10 @@ class Representation(_pickling.Value):
     def matrices(self) -> list[list[list[Coefficient]]]:
         """The matrix of each letter, by rows. It acts on rows, or on columns for the left side."""
         return [self._rows(matrix) for matrix in self._raw.matrices()]
+
+    def __call__(self, element: ElementLike) -> list[list[Coefficient]]:
+        """The matrix of an element, by rows."""
+        return self._rows(self._raw.matrix_of(self._algebra(element)._raw))
 
     def sparse_matrices(self) -> list[list[dict[int, Coefficient]]]:
         """As `matrices`, with each row as a dict from columns to the entries that are not zero."""

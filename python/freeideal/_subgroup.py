@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import _display, _native, _peers, _pickling
 from ._drawing import Drawing
@@ -13,6 +13,16 @@ if TYPE_CHECKING:
     from ._element import Element
     from ._group import FreeGroup
     from ._submodule import Submodule
+
+
+class StallingsGraph(NamedTuple):
+    """The number of `vertices`, which count from the base 0, and the `edges` as `(source, letter, target)`."""
+
+    vertices: int
+    edges: list[tuple[int, str, int]]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _pickling.reduce(self, self)
 
 
 class Subgroup(_pickling.Value):
@@ -91,6 +101,42 @@ class Subgroup(_pickling.Value):
     def is_inert(self, overgroup: Subgroup | FreeGroup | None = None) -> bool:
         """Whether it meets each subgroup of an overgroup, or of the whole group, in at most that subgroup's rank."""
         return self.closure(overgroup).rank == self.rank
+
+    def conjugate(self, word: WordLike) -> Subgroup:
+        """The subgroup `u^-1 * H * u`, for this word u."""
+        return Subgroup(self._group, self._raw.conjugate(self._group(word).tietze()))
+
+    def conjugator(self, other: Subgroup) -> Word | None:
+        """A word u with `self.conjugate(u) == other`; `None` if there is none."""
+        found = self._raw.conjugator(self._overgroup(other))
+        return None if found is None else Word(self._group, found)
+
+    def is_conjugate(self, other: Subgroup) -> bool:
+        """Whether the two are conjugate in the free group."""
+        return self.conjugator(other) is not None
+
+    def normalizer(self) -> Subgroup:
+        """Its normaliser in the free group."""
+        return Subgroup(self._group, self._raw.normalizer())
+
+    def malnormality_witness(self) -> tuple[Word, Word] | None:
+        """`u, h` with u outside it, and with `h` and `u^-1 * h * u` inside and not 1; `None` if it is malnormal."""
+        found = self._raw.malnormality_witness()
+        return None if found is None else (Word(self._group, found[0]), Word(self._group, found[1]))
+
+    def is_malnormal(self) -> bool:
+        """Whether it meets its conjugate by each word outside it trivially."""
+        return self.malnormality_witness() is None
+
+    def completion(self) -> Subgroup:
+        """A subgroup of finite index that has it as a free factor, by Marshall Hall's construction."""
+        return Subgroup(self._group, self._raw.completion())
+
+    def graph(self) -> StallingsGraph:
+        """Its Stallings graph as data."""
+        vertices, edges = self._raw.graph()
+        letters = self._group.letters
+        return StallingsGraph(vertices, [(source, letters[letter], target) for source, letter, target in edges])
 
     def jacobian(self, field: object = "Q") -> list[list[Element]]:
         """For each generator, the row of its Fox derivatives. The inner rank of this matrix is the closure's rank."""

@@ -9,6 +9,7 @@ from . import _basis, _certificate, _display, _native, _pickling, _specializatio
 from ._crs import Crs, CrsViolation
 from ._element import Element, ElementLike
 from ._errors import InputError, warn
+from ._factors import Isomorphism, ModuleCore
 
 if TYPE_CHECKING:
     from ._algebra import Algebra, Order
@@ -169,6 +170,28 @@ class Submodule(_pickling.Value):
     def inner_rank_certificate(self, ambient: Submodule | None = None) -> _certificate.InnerRankCertificate:
         """A proof of the inner rank, which can be stored and checked without the engine."""
         return _certificate.InnerRankCertificate(self._algebra, self._raw.inner_rank_certificate(_raw_or_none(ambient)))
+
+    def module_core(self) -> ModuleCore:
+        """The core and the free rank of the module A^n / I, where this is I."""
+        free_rank, dimension, generators, relations = self._raw.module_core()
+        return ModuleCore(free_rank, dimension, self._algebra._wrap(generators), Submodule(self._algebra, relations))
+
+    def has_free_quotient(self) -> bool:
+        """Whether the module A^n / I is free."""
+        return self.module_core().dimension == 0
+
+    def module_homomorphisms(self, other: Submodule) -> list[list[Element]] | None:
+        """A basis of the maps from A^n / I to the other's quotient, each by the images of the components.
+
+        It is `None` if their dimension is infinite.
+        """
+        basis = self._raw.module_homomorphisms(_checked(other)._raw)
+        return None if basis is None else other._algebra._matrix(basis)
+
+    def module_isomorphism(self, other: Submodule) -> Isomorphism | None:
+        """An isomorphism from A^n / I to the other's quotient; `None` if there is none."""
+        found = self._raw.module_isomorphism(_checked(other)._raw)
+        return None if found is None else Isomorphism(other._algebra._wrap(found[0]), self._algebra._wrap(found[1]))
 
     def subgroup(self) -> Subgroup:
         """The subgroup whose ideal this is. If there is none, it raises `NoAnswerError`."""

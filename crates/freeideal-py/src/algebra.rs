@@ -155,9 +155,9 @@ impl Algebra {
         run(|control| self.0.inner_rank(&matrix, control))
     }
 
-    fn factorize(&self, matrix: Matrix) -> PyResult<(Matrix, Matrix)> {
+    fn rank_factorization(&self, matrix: Matrix) -> PyResult<(Matrix, Matrix)> {
         let matrix: Vec<_> = matrix.into_iter().map(unwrap).collect();
-        let factors = run(|control| self.0.factorize(&matrix, control))?;
+        let factors = run(|control| self.0.rank_factorization(&matrix, control))?;
         Ok((factors.left.iter().map(wrap).collect(), factors.right.iter().map(wrap).collect()))
     }
 

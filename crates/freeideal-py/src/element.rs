@@ -83,6 +83,27 @@ impl Element {
         plain(|| self.0.inverse().map(Self))
     }
 
+    fn is_irreducible(&self) -> PyResult<bool> {
+        run(|control| self.0.is_irreducible(control))
+    }
+
+    fn similarity(&self, other: &Self) -> PyResult<Option<Vec<Self>>> {
+        run(|control| Ok(self.0.similarity(&other.0, control)?.map(wrap)))
+    }
+
+    fn exact_quotient(&self, divisor: &Self) -> PyResult<Self> {
+        run(|control| self.0.exact_quotient(&divisor.0, control).map(Self))
+    }
+
+    fn readable_associate(&self) -> PyResult<Self> {
+        run(|control| self.0.readable_associate(control).map(Self))
+    }
+
+    fn substitute(&self, images: Vec<Self>) -> PyResult<Self> {
+        let images = unwrap(images);
+        run(|control| self.0.substitute(&images, control).map(Self))
+    }
+
     fn entries(&self) -> Vec<Self> {
         wrap(self.0.entries())
     }

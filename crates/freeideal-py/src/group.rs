@@ -41,6 +41,10 @@ impl Group {
         run(|control| self.0.automorphism(words(&images), control).map(Automorphism))
     }
 
+    fn homomorphism(&self, target: &Self, images: Vec<Tietze>) -> PyResult<Homomorphism> {
+        plain(|| self.0.homomorphism(&target.0, words(&images)).map(Homomorphism))
+    }
+
     fn shortest(&self, letters: Tietze) -> PyResult<Letters> {
         run(|control| Ok(tietze(&self.0.shortest(&word(&letters), control)?)))
     }
@@ -94,12 +98,8 @@ pub struct Automorphism(freeideal::Automorphism);
 
 #[pymethods]
 impl Automorphism {
-    fn images(&self) -> Vec<Letters> {
-        tietzes(self.0.images())
-    }
-
-    fn apply(&self, letters: Tietze) -> PyResult<Letters> {
-        run(|control| Ok(tietze(&self.0.apply(&word(&letters), control)?)))
+    fn as_homomorphism(&self) -> Homomorphism {
+        Homomorphism((&self.0).into())
     }
 
     fn then(&self, other: &Self) -> PyResult<Self> {
@@ -108,6 +108,24 @@ impl Automorphism {
 
     fn inverse(&self) -> PyResult<Self> {
         run(|control| self.0.inverse(control).map(Self))
+    }
+}
+
+#[pyclass(frozen, module = "freeideal._native")]
+pub struct Homomorphism(freeideal::Homomorphism);
+
+#[pymethods]
+impl Homomorphism {
+    fn images(&self) -> Vec<Letters> {
+        tietzes(self.0.images())
+    }
+
+    fn apply(&self, letters: Tietze) -> PyResult<Letters> {
+        run(|control| Ok(tietze(&self.0.apply(&word(&letters), control)?)))
+    }
+
+    fn preimage(&self, subgroup: &Subgroup) -> PyResult<Subgroup> {
+        run(|control| self.0.preimage(&subgroup.0, control).map(Subgroup))
     }
 }
 
@@ -175,6 +193,33 @@ impl Subgroup {
 
     fn algebraic_extensions(&self) -> PyResult<Vec<Self>> {
         run(|control| Ok(self.0.algebraic_extensions(control)?.into_iter().map(Self).collect()))
+    }
+
+    fn conjugate(&self, letters: Tietze) -> PyResult<Self> {
+        run(|control| self.0.conjugate(&word(&letters), control).map(Self))
+    }
+
+    fn conjugator(&self, other: &Self) -> PyResult<Option<Letters>> {
+        run(|control| Ok(self.0.conjugator(&other.0, control)?.as_ref().map(tietze)))
+    }
+
+    fn normalizer(&self) -> PyResult<Self> {
+        run(|control| self.0.normalizer(control).map(Self))
+    }
+
+    fn malnormality_witness(&self) -> PyResult<Option<Vec<Letters>>> {
+        run(|control| Ok(self.0.malnormality_witness(control)?.map(|words| tietzes(&words))))
+    }
+
+    fn completion(&self) -> PyResult<Self> {
+        run(|control| self.0.completion(control).map(Self))
+    }
+
+    fn graph(&self) -> (usize, Vec<(usize, usize, usize)>) {
+        (
+            self.0.vertex_count(),
+            self.0.edges().map(|(source, letter, target)| (source, letter.index(), target)).collect(),
+        )
     }
 
     fn equals(&self, other: &Self) -> bool {

@@ -9,6 +9,7 @@ mod certificate;
 mod convert;
 mod element;
 mod error;
+mod factors;
 mod group;
 mod module;
 mod run;
@@ -39,8 +40,11 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<certificate::Certificate>()?;
     module.add_class::<certificate::InnerRankCertificate>()?;
     module.add_class::<element::Element>()?;
+    module.add_class::<factors::Factorizations>()?;
+    module.add_class::<factors::MatrixFactorizations>()?;
     module.add_class::<group::Automorphism>()?;
     module.add_class::<group::Group>()?;
+    module.add_class::<group::Homomorphism>()?;
     module.add_class::<group::Orbits>()?;
     module.add_class::<group::Subgroup>()?;
     module.add_class::<module::Representation>()?;
@@ -49,6 +53,10 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<submodule::Submodule>()?;
     module.add_function(wrap_pyfunction!(convert::decode, module)?)?;
     module.add_function(wrap_pyfunction!(convert::default_limits, module)?)?;
+    module.add_function(wrap_pyfunction!(factors::factor, module)?)?;
+    module.add_function(wrap_pyfunction!(factors::factor_matrix, module)?)?;
+    module.add_function(wrap_pyfunction!(factors::gcd, module)?)?;
+    module.add_function(wrap_pyfunction!(factors::lcm, module)?)?;
     module.add_function(wrap_pyfunction!(run::is_forked, module)?)?;
     module.add_function(wrap_pyfunction!(main, module)?)
 }

@@ -60,6 +60,10 @@ impl Representation {
         Ok(matrices.iter().map(|matrix| matrix.iter().map(|row| texts(row)).collect()).collect())
     }
 
+    fn matrix_of(&self, element: &Element) -> PyResult<Vec<Vec<String>>> {
+        Ok(run(|control| self.0.matrix_of(&element.0, control))?.iter().map(|row| texts(row)).collect())
+    }
+
     fn sparse_matrices(&self) -> Vec<Vec<Sparse>> {
         let row = |generator, row| {
             let entries = self.0.sparse_row(generator, row).unwrap_or_default();

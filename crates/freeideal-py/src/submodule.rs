@@ -153,6 +153,21 @@ impl Submodule {
         run(|control| self.0.inner_rank_certificate(ambient, control).map(InnerRankCertificate))
     }
 
+    fn module_core(&self) -> PyResult<(usize, usize, Vec<Element>, Self)> {
+        let core = run(|control| self.0.module_core(control))?;
+        Ok((core.free_rank, core.dimension, wrap(core.generators), Self(core.relations)))
+    }
+
+    fn module_homomorphisms(&self, other: &Self) -> PyResult<Option<Vec<Vec<Element>>>> {
+        run(|control| Ok(self.0.module_homomorphisms(&other.0, control)?.map(|basis| basis.iter().map(wrap).collect())))
+    }
+
+    fn module_isomorphism(&self, other: &Self) -> PyResult<Option<(Vec<Element>, Vec<Element>)>> {
+        run(|control| {
+            Ok(self.0.module_isomorphism(&other.0, control)?.map(|found| (wrap(found.map), wrap(found.inverse))))
+        })
+    }
+
     fn crs(&self) -> PyResult<Crs> {
         run(|control| freeideal::Crs::new(&self.0, control).map(Crs))
     }

@@ -1,10 +1,12 @@
 //! Seeded property tests and named examples. They share one program, which links the library as its users do.
 
 mod certificates;
+mod conjugacy;
 mod custom_orders;
 mod dialects;
 mod engine;
 mod enumerations;
+mod factors;
 mod field_texts;
 mod fields;
 #[cfg(debug_assertions)]
@@ -16,6 +18,7 @@ mod layers;
 #[cfg(debug_assertions)]
 mod long_texts;
 mod measures;
+mod modules;
 mod mutations;
 mod noninvertible;
 mod operations;

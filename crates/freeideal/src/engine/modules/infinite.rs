@@ -7,6 +7,7 @@ use super::endomorphisms::{by_only_letter, singular_image};
 use super::finite::{composition_factors, socle};
 use super::homomorphisms::Spin;
 use super::linear::{Linear, Matrix};
+use super::pattern::coordinate_subspace;
 use super::pencil::Pencil;
 use super::polynomials::ProperFactor;
 use crate::engine::context::Engine;
@@ -34,6 +35,9 @@ enum Residual {
 
 /// Generators of a torsion submodule other than 0 and the whole, if there is one.
 pub(super) fn submodule<K: ProperFactor>(l: &mut Linear<K>, core: &PartialModule<K>) -> Result<Option<Matrix<K>>> {
+    if let Some(basis) = coordinate_subspace(l, core)? {
+        return Ok(Some(basis));
+    }
     let (engine, k) = (l.engine, l.k);
     let mut undecided = None;
     if core.letters().len() == 1 {

@@ -98,11 +98,13 @@ impl<K: Eliminable> Fitting<K> {
 }
 
 /// A map f with the decompositions by `f * g` and `g * f`, for some g such that these are not nilpotent.
+type Summand<'m, K> = (&'m Matrix<K>, [Fitting<K>; 2]);
+
 fn common_summand<'m, K: Eliminable>(
     l: &mut Linear<K>,
     forwards: &'m [Matrix<K>],
     backwards: &[Matrix<K>],
-) -> Result<Option<(&'m Matrix<K>, [Fitting<K>; 2])>> {
+) -> Result<Option<Summand<'m, K>>> {
     for f in forwards {
         for g in backwards {
             let before = Fitting::of(l, f, g)?;

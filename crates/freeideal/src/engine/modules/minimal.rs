@@ -13,7 +13,7 @@ pub(crate) struct MinimalSubmodules<K: Split> {
     /// is the first in it.
     maps: Vec<Matrix<K>>,
     block: usize,
-    /// The next map is that at this position, plus a combination of all before it: the numbers of its coefficients.
+    /// The present map is that at this position, plus a combination of all before it: the numbers of its coefficients.
     numbers: Vec<u64>,
 }
 
@@ -41,13 +41,16 @@ impl<K: Split> MinimalSubmodules<K> {
         Ok(Self { maps, block: endomorphisms.len(), numbers: Vec::new() })
     }
 
-    /// Generators of the next.
-    pub fn next(&mut self, l: &mut Linear<K>) -> Result<Option<Matrix<K>>> {
+    /// Generators of the present one; `None` after the last.
+    pub fn present(&self, l: &mut Linear<K>) -> Result<Option<Matrix<K>>> {
         let k = l.k;
         let Some(last) = self.maps.get(self.numbers.len()) else { return Ok(None) };
         let value = |&number: &u64| k.value_numbered(number).expect("the field has it");
         let factors: Vec<_> = self.numbers.iter().map(value).chain([k.one()]).collect();
-        let generators = l.sum_of_matrices(last.len(), factors.iter().zip(&self.maps))?;
+        l.sum_of_matrices(last.len(), factors.iter().zip(&self.maps)).map(Some)
+    }
+
+    pub fn advance(&mut self, k: &K) {
         match self.numbers.iter().position(|&number| k.value_numbered(number + 1).is_some()) {
             Some(place) => {
                 self.numbers[..place].fill(0);
@@ -55,6 +58,5 @@ impl<K: Split> MinimalSubmodules<K> {
             }
             None => self.numbers = vec![0; self.numbers.len() + self.block],
         }
-        Ok(Some(generators))
     }
 }

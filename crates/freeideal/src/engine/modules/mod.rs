@@ -13,6 +13,7 @@ mod krylov;
 mod linear;
 mod meataxe;
 mod minimal;
+mod pattern;
 mod pencil;
 mod polynomials;
 mod split;

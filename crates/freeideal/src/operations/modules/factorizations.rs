@@ -29,27 +29,33 @@ pub struct Factorizations<T = Element> {
     algebra: Algebra,
     whole: Square,
     search: Box<dyn Search>,
-    present: Present<T>,
+    finish: Finish<T>,
 }
 
-type Present<T> = fn(&Square, &Algebra, &[Square], &Control) -> Result<Factors<T>>;
+type Finish<T> = fn(&Square, &Algebra, &[Square], &Control) -> Result<Factors<T>>;
 
 impl<T> Factorizations<T> {
-    fn new(algebra: &Algebra, whole: Square, present: Present<T>, control: &Control) -> Result<Self> {
+    fn new(algebra: &Algebra, whole: Square, finish: Finish<T>, control: &Control) -> Result<Self> {
         let search: Box<dyn Search> = with_field!(algebra.field(), k => Box::new(Descent::new(k, &whole, control)?));
-        Ok(Self { algebra: algebra.clone(), whole, search, present })
+        Ok(Self { algebra: algebra.clone(), whole, search, finish })
     }
 
-    /// The next, or `None` after the last. After an error, some may have been passed over.
+    /// The next, or `None` after the last. After an error, a further call takes up the same search.
     ///
     /// A matrix over an infinite field can have infinitely many. That has no answer, as soon as it shows.
     pub fn next(&mut self, control: &Control) -> Result<Option<Factors<T>>> {
-        self.search.next(control)?.map(|atoms| (self.present)(&self.whole, &self.algebra, &atoms, control)).transpose()
+        let Some(atoms) = self.search.present(control)? else { return Ok(None) };
+        let factors = (self.finish)(&self.whole, &self.algebra, &atoms, control)?;
+        self.search.advance();
+        Ok(Some(factors))
     }
 }
 
 trait Search: Send + Sync {
-    fn next(&mut self, control: &Control) -> Result<Option<Vec<Square>>>;
+    /// The atoms of the first factorisation that has not been passed.
+    fn present(&mut self, control: &Control) -> Result<Option<Vec<Square>>>;
+
+    fn advance(&mut self);
 }
 
 /// A search in depth, which takes atoms off the right.
@@ -105,16 +111,17 @@ impl<K: Split> Descent<K> {
 }
 
 impl<K: Split> Search for Descent<K> {
-    fn next(&mut self, control: &Control) -> Result<Option<Vec<Square>>> {
-        if std::mem::take(&mut self.is_unit_due) {
+    fn present(&mut self, control: &Control) -> Result<Option<Vec<Square>>> {
+        if self.is_unit_due {
             return Ok(Some(Vec::new()));
         }
         while let Some(LeftFactor { presented, submodules, .. }) = self.path.last_mut() {
-            let Some(of_class) = submodules.last_mut() else {
+            let Some(of_class) = submodules.last() else {
                 self.path.pop();
+                self.advance();
                 continue;
             };
-            let Some(generators) = presented.linear("solve", control, |l| of_class.next(l))? else {
+            let Some(generators) = presented.linear("solve", control, |l| of_class.present(l))? else {
                 submodules.pop();
                 continue;
             };
@@ -125,6 +132,13 @@ impl<K: Split> Search for Descent<K> {
             self.enter(left, control)?;
         }
         Ok(None)
+    }
+
+    fn advance(&mut self) {
+        self.is_unit_due = false;
+        if let Some(of_class) = self.path.last_mut().and_then(|last| last.submodules.last_mut()) {
+            of_class.advance(&self.k);
+        }
     }
 }
 
