@@ -76,6 +76,23 @@ fn the_length_of_a_product_is_the_sum_of_the_lengths() {
     });
 }
 
+/// Their arcs are contracted, which hides the factors that combine two arcs with one word.
+#[test]
+fn long_factors_are_found() {
+    for_seeds(30, |random| {
+        let field = random.pick(&["GF(2)", "GF(32003)", "Q", "CF(5)"]);
+        let algebra = random.algebra_over(field);
+        let [f, g, w] = [3, 2, 1].map(|terms| non_zero(random, &algebra, terms, 14));
+        let [below, above] = [1, -1].map(|n| w.plus(&algebra.parse(&n.to_string()).unwrap()).unwrap());
+        let factors =
+            random.pick(&[vec![f.clone(), g.clone(), f.clone()], vec![g, w, f.clone()], vec![below, above, f]]);
+        if factors.iter().all(|factor| !factor.is_zero()) {
+            let sum: Option<usize> = factors.iter().map(|factor| length(factor, &control())).sum();
+            assert_eq!(length(&product(&algebra, &factors), &control()), sum, "{factors:?}");
+        }
+    });
+}
+
 #[test]
 fn the_length_of_a_product_of_matrices_is_the_sum_of_the_lengths() {
     for_seeds(60, |random| {

@@ -6,6 +6,10 @@ use freeideal::{Algebra, Control, Element, Letter, Strategy, Submodule, Term, Wo
 use std::collections::HashMap;
 
 fn small_problem(random: &mut Random, algebra: &Algebra) -> Submodule {
+    // With parameters, the coefficients of a larger one can swell.
+    if !algebra.field().parameters().is_empty() {
+        return algebra.ideal(&[random.element(algebra, 1, 3, 2)]).unwrap();
+    }
     let width = random.pick(&[1, 1, 2, 3]);
     let count = random.0.usize(width - 1..=width);
     if random.0.u8(..4) == 0 && algebra.letters().len() <= 3 {

@@ -17,7 +17,7 @@ pub(super) use bulk::in_rounds;
 pub(super) use coefficients::Coefficients;
 pub(crate) use folded::Folded;
 pub(super) use graph::{Arrivals, ModuleGraph};
-pub(super) use presentation::{Pass, Presentation};
+pub(super) use presentation::{Pass, Presentation, numbers_in, renumber};
 pub(super) use sparse::{prepare_for_sparse, sparsely};
 pub(super) use stallings::on_graph;
 pub(super) use translates::translates;

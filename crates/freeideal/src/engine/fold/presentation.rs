@@ -55,7 +55,7 @@ impl<K: Eliminable> Presentation<K> {
 }
 
 /// The place of each column in a list of some of them.
-pub(super) fn numbers_in(list: impl Iterator<Item = Column>, dimension: usize) -> Table<Column, Option<Column>> {
+pub(crate) fn numbers_in(list: impl Iterator<Item = Column>, dimension: usize) -> Table<Column, Option<Column>> {
     let mut numbers = Table::filled(dimension, None);
     for (column, number) in list.zip(Column::range(0..dimension)) {
         numbers[column] = Some(number);
@@ -63,7 +63,7 @@ pub(super) fn numbers_in(list: impl Iterator<Item = Column>, dimension: usize) -
     numbers
 }
 
-pub(super) fn renumber<'a, V: 'a>(
+pub(crate) fn renumber<'a, V: 'a>(
     vectors: impl Iterator<Item = &'a mut Vec<(Column, V)>>,
     numbers: &Table<Column, Option<Column>>,
 ) {

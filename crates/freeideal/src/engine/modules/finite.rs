@@ -5,7 +5,6 @@ use super::endomorphisms::by_only_letter;
 use super::homomorphisms::Spin;
 use super::linear::{Linear, Matrix};
 use super::meataxe::balanced_subspace;
-use super::pattern::coordinate_subspace;
 use super::polynomials::ProperFactor;
 use crate::engine::partial_module::PartialModule;
 use crate::error::Result;
@@ -16,9 +15,6 @@ pub(super) fn submodule<K: ProperFactor + Sample>(
     l: &mut Linear<K>,
     core: &PartialModule<K>,
 ) -> Result<Option<Matrix<K>>> {
-    if let Some(basis) = coordinate_subspace(l, core)? {
-        return Ok(Some(basis));
-    }
     if core.letters().len() == 1 { by_only_letter(l, core) } else { balanced_subspace(l, core) }
 }
 

@@ -7,7 +7,6 @@ use super::endomorphisms::{by_only_letter, singular_image};
 use super::finite::{composition_factors, socle};
 use super::homomorphisms::Spin;
 use super::linear::{Linear, Matrix};
-use super::pattern::coordinate_subspace;
 use super::pencil::Pencil;
 use super::polynomials::ProperFactor;
 use crate::engine::context::Engine;
@@ -21,8 +20,10 @@ use crate::linalg::{Column, Eliminable, Vector};
 use fastrand::Rng;
 use hashbrown::HashMap;
 
-/// Over Q all but finitely many primes serve. Over another field, so many places are tried.
+/// Over Q all but finitely many primes serve. Over another field so many places are tried, and so many further ones for
+/// interpolations. In characteristic p a socle need not be a rational function of the parameters.
 const MOST_PLACES: usize = 256;
+const MOST_INTERPOLATED: usize = 1024;
 
 /// What a core is at a place.
 enum Residual {
@@ -35,9 +36,6 @@ enum Residual {
 
 /// Generators of a torsion submodule other than 0 and the whole, if there is one.
 pub(super) fn submodule<K: ProperFactor>(l: &mut Linear<K>, core: &PartialModule<K>) -> Result<Option<Matrix<K>>> {
-    if let Some(basis) = coordinate_subspace(l, core)? {
-        return Ok(Some(basis));
-    }
     let (engine, k) = (l.engine, l.k);
     let mut undecided = None;
     if core.letters().len() == 1 {
@@ -48,6 +46,8 @@ pub(super) fn submodule<K: ProperFactor>(l: &mut Linear<K>, core: &PartialModule
     }
     let most = if k.generators().1.is_empty() { usize::MAX } else { MOST_PLACES };
     let mut by_pivots = HashMap::new();
+    let mut interpolated = 0..if k.generators().0.parameters.is_empty() { usize::MAX } else { MOST_INTERPOLATED };
+    let no_lift = || Error::undecided("it has some at each place tried, but they do not lift");
     for (earlier, place) in splitting(engine, k.places(engine.simplifies_always())).take(most).enumerate() {
         let place = place?;
         // At an unlucky place the module is not torsion, and the search for a point would not end.
@@ -64,10 +64,11 @@ pub(super) fn submodule<K: ProperFactor>(l: &mut Linear<K>, core: &PartialModule
             }
             Some(Residual::Other(socle)) => {
                 let remainders = by_pivots.entry(pivots(&socle)).or_insert_with(|| Remainders::new(socle.len()));
-                let mut elsewhere = |other: &Place| match at(other)? {
-                    Some(Residual::Other(own)) if pivots(&own) == pivots(&socle) => Ok(Some(cast(&own))),
-                    _ => Ok(None),
-                };
+                let mut elsewhere =
+                    |other: &Place| match interpolated.next().ok_or_else(no_lift).and_then(|_| at(other))? {
+                        Some(Residual::Other(own)) if pivots(&own) == pivots(&socle) => Ok(Some(cast(&own))),
+                        _ => Ok(None),
+                    };
                 let rows: Vec<Row<SmallField>> = cast(&socle);
                 if remainders.include(k, &place, &rows, &mut elsewhere)?
                     && let Some(rows) = remainders.reconstructed(k)
@@ -79,7 +80,7 @@ pub(super) fn submodule<K: ProperFactor>(l: &mut Linear<K>, core: &PartialModule
             _ => {}
         }
     }
-    Err(undecided.unwrap_or_else(|| Error::undecided("it has some at each place tried, but they do not lift")))
+    Err(undecided.unwrap_or_else(no_lift))
 }
 
 /// The answer, unless the endomorphisms have another dimension than at the place, which is then unlucky.

@@ -3,6 +3,7 @@
 //! Random choices are the same in every run, and no answer rests on them. `docs/modules.md` has the proofs, to whose
 //! lemmas the comments refer.
 
+mod arcs;
 mod cores;
 mod endomorphisms;
 mod finite;
@@ -13,7 +14,6 @@ mod krylov;
 mod linear;
 mod meataxe;
 mod minimal;
-mod pattern;
 mod pencil;
 mod polynomials;
 mod split;
