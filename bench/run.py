@@ -2,8 +2,8 @@
 
     python bench/run.py [SECTION...] [--seed N]
 
-Sections: peers, free, fields, growth, shapes, walls, orders, bulk, measures, groups, ranks, relations, cosets,
-monoids (all of these by default), and surveys.
+Sections: peers, free, fields, growth, shapes, walls, orders, bulk, measures, groups, ranks, factors, relations,
+cosets, monoids (all of these by default), and surveys.
 """
 
 import argparse
@@ -14,6 +14,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from cosets import cosets, monoids
+from factors import factors
 from fields import fields
 from groups import groups
 from inner_ranks import ranks
@@ -124,7 +125,8 @@ def bulk(bench: Bench) -> Table:
 
 OF_BASES = (peers, free, fields, growth, shapes, walls, orders, bulk)
 SECTIONS: dict[str, Callable[[Bench], Table]] = {
-    section.__name__: section for section in (*OF_BASES, measures, groups, ranks, relations, cosets, monoids, surveys)
+    section.__name__: section
+    for section in (*OF_BASES, measures, groups, ranks, factors, relations, cosets, monoids, surveys)
 }
 
 

@@ -343,7 +343,9 @@ class Algebra(_pickling.Value):
         """The same as `rank_factorization`. For atoms, see `factor_matrix`."""
         return self.rank_factorization(matrix)
 
-    def _matrix_factors(self, raw: tuple[list[list[list[_native.Element]]], list[list[_native.Element]]]) -> MatrixFactors:
+    def _matrix_factors(
+        self, raw: tuple[list[list[list[_native.Element]]], list[list[_native.Element]]]
+    ) -> MatrixFactors:
         return MatrixFactors([self._matrix(atom) for atom in raw[0]], self._matrix(raw[1]))
 
     def factor_matrix(self, matrix: Iterable[Iterable[ElementLike]]) -> MatrixFactors:

@@ -98,7 +98,7 @@ class Element(_pickling.Value):
         return Factors(self._algebra._wrap(raw[0]), Element(self._algebra, raw[1]))
 
     def factor(self) -> Factors:
-        """One factorisation into atoms. Zero raises `NoAnswerError`; some infinite fields may raise `UndecidedError`."""
+        """One factorisation into atoms. Zero raises `NoAnswerError`, and some fields may raise `UndecidedError`."""
         return self._factors(_native.factor(self._raw))
 
     def factorizations(self) -> Iterator[Factors]:

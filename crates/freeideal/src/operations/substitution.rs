@@ -31,9 +31,12 @@ impl Element {
         for term in self.stored_terms() {
             let mut factors = vec![target.one().scaled(&term.coefficient)?];
             for &letter in term.word.letters() {
-                let about = |error: Error| error.about(&format!("the image of {}", source.alphabet().name(letter)));
                 let image = &images[letter.index()];
-                factors.push(if letter.is_inverse() { image.inverse().map_err(about)? } else { image.clone() });
+                let no_unit = |_| {
+                    let name = source.alphabet().name(letter);
+                    Error::no_answer(format!("the inverse of {name} occurs, but the image of {name} is no unit"))
+                };
+                factors.push(if letter.is_inverse() { image.inverse().map_err(no_unit)? } else { image.clone() });
             }
             terms.extend(
                 product(&factors, control)?.stored_terms().map(|own| Term { component: term.component, ..own }),

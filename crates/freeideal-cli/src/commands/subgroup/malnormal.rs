@@ -23,7 +23,8 @@ impl Command for Malnormal {
     }
 
     fn answer(&self, input: &mut Input, control: &Control) -> Outcome<Report> {
-        let (report, [subgroup], []) = input.read_subgroups(control)?;
+        let (report, [subgroup], []) =
+            input.without_relators("malnormality in the free group").read_subgroups(control)?;
         let Some(witness) = subgroup.malnormality_witness(control)? else { return Ok(report.with("malnormal", true)) };
         let [conjugator, member] = witness.map(|word| Value::Word(subgroup.group().clone(), word));
         Ok(report.with("malnormal", false).with("conjugator", conjugator).with("member", member))
