@@ -17,6 +17,11 @@ class Factors(NamedTuple):
     atoms: list[Element]
     unit: Element
 
+    @property
+    def length(self) -> int:
+        """The number of atoms."""
+        return len(self.atoms)
+
     def _shown(self) -> list[Element]:
         """A scalar commutes, so it can stand in front."""
         return self.atoms if self.atoms and self.unit == 1 else [self.unit, *self.atoms]

@@ -23,7 +23,7 @@ def test_factors_multiply_to_the_element(field, side):
     x, y = A.gens()
     f = (x * y - y * x + 1) * x**-2 * (x + y + 1) * (y**2 * x + x + y)
     atoms, unit = factors = f.factor()
-    assert len(atoms) == 3 and all(atom.is_irreducible() for atom in atoms)
+    assert factors.length == 3 and all(atom.is_irreducible() for atom in atoms)
     assert math.prod(atoms) * unit == f == A(str(factors))
     assert pickle.loads(pickle.dumps(factors)) == factors
 

@@ -185,7 +185,9 @@ impl<'a> Input<'a> {
     /// For a command that has no ideal: so many elements, or else at least one.
     pub fn read_elements(&mut self, count: Option<usize>, control: &Control) -> Outcome<(&Algebra, &[Element])> {
         let Reading { algebra, elements, .. } = self.problems_as_elements().read_all(0, count, control)?;
-        expect_count("element", elements.len().max(1), elements.len())?;
+        if elements.is_empty() {
+            return Err(Failure::Usage("this command needs an element, and none is given".into()));
+        }
         Ok((algebra, elements))
     }
 

@@ -153,7 +153,7 @@ impl Error {
     }
 
     pub(crate) fn undecided(reason: &str) -> Self {
-        Self::new(ErrorKind::Undecided, format!("it is undecided whether this has further factors: {reason}"))
+        Self::new(ErrorKind::Undecided, format!("the factors are undecided: {reason}"))
     }
 
     pub(crate) fn callback(source: CallbackError) -> Self {

@@ -35,7 +35,7 @@ impl Command for Factor {
     /// A batch has no flag for a matrix, whose vectors show what it is.
     fn answer(&self, input: &mut Input, control: &Control) -> Outcome<Report> {
         let (algebra, elements) = input.read_elements(None, control)?;
-        if self.matrix.is_none() && elements.iter().all(|element| element.width() == 1) {
+        if self.matrix.is_none() && (elements.len() == 1 || elements[0].width() == 1) {
             expect_count("element", 1, elements.len())?;
             let report =
                 with_factors(Report::new(algebra, 1), elements[0].factor(control)?, |element| Ok(element.into()))?;

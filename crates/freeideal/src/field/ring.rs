@@ -54,6 +54,11 @@ pub(crate) trait Ring: Clone + Send + Sync + 'static {
         add_multiple_plainly(self, row, factor, source);
     }
 
+    /// Whether that runs on vectors, and so beats sums whose reduction is delayed.
+    fn has_fast_rows(&self) -> bool {
+        false
+    }
+
     /// Adds `factor * terms` to the sums at their positions.
     fn scatter_multiple<I: Index>(&self, sums: &mut [Self::Sum], factor: &Self::Value, terms: &[(I, Self::Value)]) {
         scatter_multiple_plainly(self, sums, factor, terms);

@@ -201,6 +201,7 @@ fn known_factorizations() {
         ("Q(q)", &[], "x^2 - (q - 1)*x - q", 2, 2),
         ("Q(p, q)", &[], "(x*y)^2 - p^2/q^2", 2, 2),
         ("Q(p, q)", &[], "(x*y)^2 - p/q", 1, 1),
+        ("GF(3)(t)", &[], "x^4 - 1", 3, 6),
         ("GF(3)(t)", &[], "(x + t*y + 1)*(x*y - t)", 2, 1),
         ("GF(2)", &[], "(x^2 + x + 1)*y*(x^2 + x + 1)", 2, 1),
         ("GF(2)", &[], "(x^2 + x + 1)*(x*y - y*x)*(x^2 + x + 1)", 3, 1),
@@ -217,6 +218,14 @@ fn factors_are_written_as_people_write_them() {
     for factors in [["x + 1", "y + 1"], ["x^-1 + 1", "y + 1"], ["y*x + x + 1", "x*y^2 + 2"]] {
         let element = algebra("Q", &[]).parse(&format!("({})*({})", factors[0], factors[1])).unwrap();
         assert_eq!(texts(&element.factor(&control()).unwrap().atoms), factors);
+    }
+}
+
+#[test]
+fn the_factors_of_a_polynomial_have_no_inverse_letters() {
+    for text in ["x^30 - 1", "(x*y)^12 - 1", "y*((x*y*x + 1)^6 - 1)*x"] {
+        let factors = algebra("Q", &[]).parse(text).unwrap().factor(&control()).unwrap();
+        assert!(!texts(&factors.atoms).concat().contains("^-"), "{factors:?}");
     }
 }
 

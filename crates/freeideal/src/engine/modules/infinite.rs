@@ -47,7 +47,8 @@ pub(super) fn submodule<K: ProperFactor>(l: &mut Linear<K>, core: &PartialModule
     let most = if k.generators().1.is_empty() { usize::MAX } else { MOST_PLACES };
     let mut by_pivots = HashMap::new();
     let mut interpolated = 0..if k.generators().0.parameters.is_empty() { usize::MAX } else { MOST_INTERPOLATED };
-    let no_lift = || Error::undecided("it has some at each place tried, but they do not lift");
+    let no_lift =
+        || Error::undecided("its images over finite fields give neither a factor nor a proof that there is none");
     for (earlier, place) in splitting(engine, k.places(engine.simplifies_always())).take(most).enumerate() {
         let place = place?;
         // At an unlucky place the module is not torsion, and the search for a point would not end.

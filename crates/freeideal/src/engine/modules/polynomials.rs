@@ -63,10 +63,18 @@ impl ProperFactor for Extended {
         {
             return Ok(Some(repeated));
         }
+        let integers: Vec<_> = f.coefficients().iter().map_while(|own| k.as_integer(own)).collect();
         match (tower.characteristic, &tower.root, tower.parameters.is_empty()) {
             (0, _, true) => by_norm(l.engine, f),
             (0, None, false) => by_substitution(k, f, &mut l.meter),
-            _ => Err(Error::undecided("polynomials with parameters are factored over Q alone")),
+            (p, None, false) if integers.len() == f.len() => {
+                // Parameters bring no further factors.
+                let prime_field = &LargeField { p };
+                let residues: Over<LargeField> = integers.iter().map(|own| prime_field.integer(own)).collect();
+                let half = first_half(prime_field, residues.factors(prime_field, &mut l.meter)?);
+                Ok(half.map(|half| half.map(|&own| k.natural(own))))
+            }
+            _ => Err(Error::undecided("a polynomial in one variable would have to be factored over this field")),
         }
     }
 }

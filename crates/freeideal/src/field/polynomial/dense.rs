@@ -125,6 +125,12 @@ impl<V: Clone + Default + Eq> Polynomial<V> {
     }
 
     pub fn times<R: Ring<Value = V>>(&self, ring: &R, other: &Self) -> Self {
+        const LONG: usize = 16;
+        if ring.has_fast_rows() && other.len() >= LONG {
+            let mut product = vec![V::default(); self.len() + other.len()];
+            self.terms().for_each(|(shift, a)| ring.add_multiple_to(&mut product[shift..][..other.len()], a, &other.0));
+            return Self::new(product);
+        }
         let mut sums = vec![R::Sum::default(); (self.len() + other.len()).saturating_sub(1)];
         for (shift, a) in self.terms() {
             for (sum, b) in sums[shift..].iter_mut().zip(&other.0).filter(|(_, b)| !ring.is_zero(b)) {

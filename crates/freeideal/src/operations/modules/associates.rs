@@ -40,12 +40,14 @@ enum Goal {
     FewLetters,
 }
 
-/// Changes `f * g` into `(f * a) * (a^-1 * g)`, for the letter a that gains most. Returns whether one gains anything.
-fn shift(algebra: &Algebra, f: &mut Spelled, g: &mut Spelled, goal: Goal) -> bool {
+/// The letter that gains most in a `shift`, if any gains.
+fn best_letter(algebra: &Algebra, f: &Spelled, g: &Spelled, goal: Goal) -> Option<Letter> {
     // For each letter, the terms of f and of g in which it would cancel.
     let mut cancelling = BTreeMap::<Letter, [isize; 2]>::new();
-    f.words().filter_map(|word| word.back()).for_each(|last| cancelling.entry(last.inverse()).or_default()[0] += 1);
-    g.words().filter_map(|word| word.front()).for_each(|first| cancelling.entry(*first).or_default()[1] += 1);
+    f.0.iter()
+        .filter_map(|(_, word)| word.back())
+        .for_each(|last| cancelling.entry(last.inverse()).or_default()[0] += 1);
+    g.0.iter().filter_map(|(_, word)| word.front()).for_each(|first| cancelling.entry(*first).or_default()[1] += 1);
     let [of_f, of_g] = [f.0.len() as isize, g.0.len() as isize];
     let change = |(a, [in_f, in_g]): (Letter, [isize; 2])| {
         let letters = (of_f - 2 * in_f) + (of_g - 2 * in_g);
@@ -56,14 +58,18 @@ fn shift(algebra: &Algebra, f: &mut Spelled, g: &mut Spelled, goal: Goal) -> boo
         }
     };
     let best = cancelling.into_iter().filter(|&(a, _)| algebra.signature().is_invertible(a)).map(change).min();
-    let Some((_, a)) = best.filter(|&(change, _)| change < [0, 0]) else { return false };
+    best.filter(|&(change, _)| change < [0, 0]).map(|(_, a)| a)
+}
+
+/// Changes `f * g` into `(f * a) * (a^-1 * g)`.
+fn shift(f: &mut Spelled, g: &mut Spelled, a: Letter, meter: &mut Meter) -> Result<()> {
     for word in f.words() {
         if word.back() == Some(&a.inverse()) { _ = word.pop_back() } else { word.push_back(a) }
     }
     for word in g.words() {
         if word.front() == Some(&a) { _ = word.pop_front() } else { word.push_front(a.inverse()) }
     }
-    true
+    meter.spend(f.0.len() + g.0.len())
 }
 
 /// Factors with the same product, and with short words. If the product has no inverse letter, they have none.
@@ -72,12 +78,19 @@ pub(super) fn with_short_words(factors: &[Element], product: &Element, control: 
     let has_inverses = product.stored_runs().any(|(_, _, runs)| runs.iter().any(|run| run.letter.is_inverse()));
     let goal = if has_inverses { Goal::FewLetters } else { Goal::FewInverses };
     let mut factors = factors.iter().map(|factor| Spelled::of(factor, meter)).collect::<Result<Vec<_>>>()?;
+    // Each in turn passes its units on. Between neighbors alone, a unit could not cross a factor that gains nothing by it.
+    for second in 1..factors.len() {
+        let [.., f, g] = &mut factors[..=second] else { unreachable!("there are two") };
+        while let Some(a) = best_letter(algebra, f, &Spelled::default(), goal) {
+            shift(f, g, a, meter)?;
+        }
+    }
     let mut has_changed = true;
     while std::mem::take(&mut has_changed) {
         for second in 1..factors.len() {
             let [.., f, g] = &mut factors[..=second] else { unreachable!("there are two") };
-            while shift(algebra, f, g, goal) {
-                meter.spend(f.0.len() + g.0.len())?;
+            while let Some(a) = best_letter(algebra, f, g, goal) {
+                shift(f, g, a, meter)?;
                 has_changed = true;
             }
         }
@@ -91,8 +104,8 @@ impl Element {
         let (algebra, meter) = (self.algebra(), &mut control.meter("shorten"));
         let own = Spelled::of(&self.fitted(algebra, 1)?, meter)?;
         let [mut f, mut g] = algebra.frame().arranged([own, Spelled::default()]);
-        while shift(algebra, &mut f, &mut g, Goal::FewInverses) {
-            meter.spend(self.term_count())?;
+        while let Some(a) = best_letter(algebra, &f, &g, Goal::FewInverses) {
+            shift(&mut f, &mut g, a, meter)?;
         }
         let [own, _] = algebra.frame().arranged([f, g]);
         own.into_element(algebra)?.monic()
