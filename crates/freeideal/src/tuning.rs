@@ -119,7 +119,7 @@ pub(crate) const WORK_PER_DIVISION: usize = 256;
 /// Up to this rank, a word or a vertex has a slot for each letter. That takes memory in proportion to the rank.
 /// `cover 20000`: 5.1, 1.0. `cover 10000, 7 letters`: 1.0, 0.4.
 pub(crate) const TABULATED_RANK: usize = 4;
-/// Long words that share little are read into trees of about this size. `cover 100000`: 1.0, 1.0.
+/// Long words that share little are read into trees of about this size. `cover 100000`: 1.2, 1.2.
 pub(crate) const WORDS_PER_TREE: usize = 1 << 13;
 /// The paths that take turns on a graph, so that their cache misses overlap. `cover 100000`: 1.4, 1.0.
 pub(crate) const PATHS_IN_STEP: usize = 128;
