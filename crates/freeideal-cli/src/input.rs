@@ -184,6 +184,13 @@ impl<'a> Input<'a> {
 
     /// For a command that has no ideal: so many elements, or else at least one.
     pub fn read_elements(&mut self, count: Option<usize>, control: &Control) -> Outcome<(&Algebra, &[Element])> {
+        if self.is_subgroup() {
+            return Err(Failure::Usage(
+                "`subgroup` is for the generators of an ideal, and this command takes elements\n  \
+                 hint: write w - 1 for each word w"
+                    .into(),
+            ));
+        }
         let Reading { algebra, elements, .. } = self.problems_as_elements().read_all(0, count, control)?;
         if elements.is_empty() {
             return Err(Failure::Usage("this command needs an element, and none is given".into()));

@@ -106,6 +106,7 @@ fn subgroups_and_files_of_elements() {
         true
     );
     run(&["info", "--subgroup", "-"], "[a,b]").refused(2, "commutator");
+    run(&["gcd", "--subgroup", "x^6", "x^4"], "").refused(2, "write w - 1");
     run(&["sum", "examples/two-stages.txt", "examples/submodule.txt"], "").refused(2, "disagree");
     run(&["info", "no such file"], "").refused(2, "no such file");
 }
