@@ -21,6 +21,7 @@ from freeideal import (
 VERSION_1 = Path(__file__).parent / "data" / "version-1.pickle"
 VERSION_2 = VERSION_1.with_name("version-2.pickle")
 VERSION_2_FIELD = VERSION_1.with_name("version-2-field.pickle")
+MODULES = VERSION_1.with_name("modules.pickle")
 
 
 def samples():
@@ -71,6 +72,12 @@ def samples():
         "free representation": quotient.basis().representation(),
         "free certificate": mixed.right_ideal(["e*t", "e^2 - t"]).certificate(),
         "free inner rank certificate": mixed.right_ideal(["e*t", "e^2"]).inner_rank_certificate(),
+        "factors": A("Z(4)*(x + 1)*(y + Z(4))").factor(),
+        "matrix factors": A.factor_matrix([["x + 1", "1"], ["0", "y + 1"]]),
+        "module core": A.left_submodule(["(x + 1, x*y + y)"]).module_core(),
+        "isomorphism": A.left_ideal(["x*y + 1"]).module_isomorphism(A.left_ideal(["y*x + 1"])),
+        "homomorphism": F.homomorphism(["t", "t^-2"], FreeGroup("t")),
+        "stallings graph": subgroup.graph(),
     }
 
 
@@ -86,7 +93,7 @@ def test_round_trip(name):
     assert content(pickle.loads(pickle.dumps(value))) == content(value)
 
 
-@pytest.mark.parametrize(("path", "count"), [(VERSION_1, 19), (VERSION_2, 7), (VERSION_2_FIELD, 4)])
+@pytest.mark.parametrize(("path", "count"), [(VERSION_1, 19), (VERSION_2, 7), (VERSION_2_FIELD, 4), (MODULES, 6)])
 def test_stored_pickles_still_load(path, count):
     stored, fresh = pickle.loads(path.read_bytes()), samples()
     assert len(stored) == count
