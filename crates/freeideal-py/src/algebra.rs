@@ -1,7 +1,7 @@
 //! The algebra, and what is computed from it alone.
 
 use crate::convert::{Tietze, scalar, texts, tietze, tietzes, word, words};
-use crate::element::{Element, unwrap, wrap};
+use crate::element::{Element, Matrix, unwrap, unwrap_rows, wrap};
 use crate::run::{check_active, plain, run, text_limits};
 use crate::submodule::Submodule;
 use freeideal::{Reader, Setting, Survey, Term};
@@ -42,8 +42,6 @@ type Measure = (Vec<String>, Vec<String>, usize, u64, String, String);
 
 /// Integers, each with its exponents of the symbols.
 type Monomials = Vec<(String, Vec<i64>)>;
-
-type Matrix = Vec<Vec<Element>>;
 
 #[pymethods]
 impl Algebra {
@@ -140,23 +138,23 @@ impl Algebra {
     }
 
     fn solve(&self, matrix: Matrix, target: Vec<Element>) -> PyResult<Option<Vec<Element>>> {
-        let matrix: Vec<_> = matrix.into_iter().map(unwrap).collect();
+        let matrix = unwrap_rows(matrix);
         let target = unwrap(target);
         run(|control| Ok(self.0.solve(&matrix, &target, control)?.map(wrap)))
     }
 
     fn invert(&self, matrix: Matrix) -> PyResult<Option<Matrix>> {
-        let matrix: Vec<_> = matrix.into_iter().map(unwrap).collect();
+        let matrix = unwrap_rows(matrix);
         run(|control| Ok(self.0.invert(&matrix, control)?.map(|rows| rows.iter().map(wrap).collect())))
     }
 
     fn inner_rank(&self, matrix: Matrix) -> PyResult<usize> {
-        let matrix: Vec<_> = matrix.into_iter().map(unwrap).collect();
+        let matrix = unwrap_rows(matrix);
         run(|control| self.0.inner_rank(&matrix, control))
     }
 
     fn rank_factorization(&self, matrix: Matrix) -> PyResult<(Matrix, Matrix)> {
-        let matrix: Vec<_> = matrix.into_iter().map(unwrap).collect();
+        let matrix = unwrap_rows(matrix);
         let factors = run(|control| self.0.rank_factorization(&matrix, control))?;
         Ok((factors.left.iter().map(wrap).collect(), factors.right.iter().map(wrap).collect()))
     }

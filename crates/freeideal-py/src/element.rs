@@ -18,6 +18,13 @@ pub fn unwrap(elements: Vec<Element>) -> Vec<freeideal::Element> {
     elements.into_iter().map(|element| element.0).collect()
 }
 
+/// By its rows.
+pub type Matrix = Vec<Vec<Element>>;
+
+pub fn unwrap_rows(matrix: Matrix) -> Vec<Vec<freeideal::Element>> {
+    matrix.into_iter().map(unwrap).collect()
+}
+
 /// A coefficient, a word and a component.
 type Term = (String, Vec<i32>, usize);
 

@@ -1,18 +1,13 @@
 //! Factors of elements and of matrices.
 
 use crate::algebra::Algebra;
-use crate::element::{Element, unwrap, wrap};
+use crate::element::{Element, Matrix, unwrap, unwrap_rows, wrap};
 use crate::run::run;
 use freeideal::Factors;
 use pyo3::prelude::*;
 use std::sync::{Mutex, PoisonError};
 
 type Rows = Vec<Vec<freeideal::Element>>;
-type Matrix = Vec<Vec<Element>>;
-
-fn rows(matrix: Matrix) -> Rows {
-    matrix.into_iter().map(unwrap).collect()
-}
 
 fn of_element(factors: Factors) -> (Vec<Element>, Element) {
     (wrap(factors.atoms), Element(factors.unit))
@@ -30,7 +25,7 @@ pub fn factor(element: &Element) -> PyResult<(Vec<Element>, Element)> {
 
 #[pyfunction]
 pub fn factor_matrix(algebra: &Algebra, matrix: Matrix) -> PyResult<(Vec<Matrix>, Matrix)> {
-    let rows = rows(matrix);
+    let rows = unwrap_rows(matrix);
     run(|control| algebra.0.factor_matrix(&rows, control).map(of_matrix))
 }
 
@@ -73,7 +68,7 @@ pub struct MatrixFactorizations(Mutex<freeideal::Factorizations<Rows>>);
 impl MatrixFactorizations {
     #[staticmethod]
     fn of(algebra: &Algebra, matrix: Matrix) -> PyResult<Self> {
-        let rows = rows(matrix);
+        let rows = unwrap_rows(matrix);
         run(|control| Ok(Self(algebra.0.matrix_factorizations(&rows, control)?.into())))
     }
 

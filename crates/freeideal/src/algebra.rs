@@ -194,6 +194,11 @@ impl Algebra {
         self.0.compare
     }
 
+    /// The same ring and side under the plainest order.
+    pub(crate) fn plainest(&self) -> Self {
+        self.plain(self.side(), Compare::Term)
+    }
+
     /// The same ring under the plainest order, for what has no side.
     pub(crate) fn on_the_right(&self) -> Self {
         self.plain(Side::Right, Compare::Term)

@@ -10,7 +10,6 @@ use crate::field::with_field;
 use crate::index::narrow;
 use crate::lazy::{Lazy, Typed};
 use crate::linalg::Eliminable;
-use crate::order::Compare;
 use crate::word::Word;
 use std::sync::Arc;
 
@@ -154,7 +153,7 @@ impl Submodule {
 
     /// The same under the plainest order on its side.
     pub(crate) fn under_plain_order(&self, control: &Control) -> Result<Self> {
-        self.without_relations(control)?.in_algebra(&self.algebra().plain(self.algebra().side(), Compare::Term))
+        self.without_relations(control)?.in_algebra(&self.algebra().plainest())
     }
 
     /// For what speaks of the generators, and would be wrong or meaningless with relations.
@@ -210,7 +209,7 @@ impl Submodule {
             if self.relations().is_empty() {
                 return Ok(problem);
             }
-            let unrooted = FreeModule::new(&self.algebra().plain(self.algebra().side(), Compare::Term), 1);
+            let unrooted = FreeModule::new(&self.algebra().plainest(), 1);
             Ok(problem.with_relations(unrooted.rows::<K>(self.relations(), control)?, self.0.enumeration.clone()))
         })
     }

@@ -125,11 +125,11 @@ impl Report {
     }
 
     /// The same for other values.
-    pub fn with_stream(self, key: &'static str, next_batch: impl NextBatch<Value>) -> Self {
+    pub fn with_stream(self, key: &'static str, next_batch: impl NextBatch) -> Self {
         self.with_counted(key, Stream::new(next_batch, false))
     }
 
-    fn with_counted(self, key: &'static str, stream: Stream<Value>) -> Self {
+    fn with_counted(self, key: &'static str, stream: Stream) -> Self {
         let stream = Arc::new(stream);
         self.with(key, Entry::Stream(stream.clone())).with("count", Value::Tally(stream))
     }

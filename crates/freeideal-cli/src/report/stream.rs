@@ -1,5 +1,6 @@
 //! A list that is computed while it is written, because it may not fit in memory.
 
+use super::value::Value;
 use crate::failure::Outcome;
 use crate::output::lock;
 use freeideal::Control;
@@ -7,22 +8,22 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// Gives some more items, or `None` after the last.
-pub trait NextBatch<T>: FnMut(&Control) -> Outcome<Option<Vec<T>>> + Send + 'static {}
-impl<T, F: FnMut(&Control) -> Outcome<Option<Vec<T>>> + Send + 'static> NextBatch<T> for F {}
+pub trait NextBatch: FnMut(&Control) -> Outcome<Option<Vec<Value>>> + Send + 'static {}
+impl<F: FnMut(&Control) -> Outcome<Option<Vec<Value>>> + Send + 'static> NextBatch for F {}
 
-pub struct Stream<T> {
-    next_batch: Mutex<Box<dyn NextBatch<T>>>,
+pub struct Stream {
+    next_batch: Mutex<Box<dyn NextBatch>>,
     count: AtomicUsize,
     /// Whether its items are words, which other commands read.
     pub(super) has_words: bool,
 }
 
-impl<T> Stream<T> {
-    pub(super) fn new(next_batch: impl NextBatch<T>, has_words: bool) -> Self {
+impl Stream {
+    pub(super) fn new(next_batch: impl NextBatch, has_words: bool) -> Self {
         Self { next_batch: Mutex::new(Box::new(next_batch)), count: AtomicUsize::new(0), has_words }
     }
 
-    pub(super) fn next_batch(&self, control: &Control) -> Outcome<Option<Vec<T>>> {
+    pub(super) fn next_batch(&self, control: &Control) -> Outcome<Option<Vec<Value>>> {
         let items = lock(&self.next_batch)(control)?;
         self.count.fetch_add(items.as_ref().map_or(0, Vec::len), Ordering::Relaxed);
         Ok(items)

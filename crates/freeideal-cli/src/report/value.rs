@@ -27,7 +27,7 @@ pub enum Value {
     /// The subgroup that some words generate.
     Subgroup(Vec<Value>),
     /// The length of a stream that is written before it.
-    Tally(Arc<Stream<Value>>),
+    Tally(Arc<Stream>),
     /// How often each number occurs; `None` is infinite.
     Distribution(Vec<(Option<usize>, usize)>),
     Row(Row<Value>),
@@ -147,7 +147,7 @@ pub enum Entry {
     /// The image of each generator.
     Images(List),
     /// If it has words, the text form is a file of them.
-    Stream(Arc<Stream<Value>>),
+    Stream(Arc<Stream>),
 }
 
 impl Entry {

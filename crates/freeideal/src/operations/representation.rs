@@ -10,7 +10,6 @@ use crate::error::{Error, Result};
 use crate::field::{AnySparse, Arithmetic, Scalar, with_field};
 use crate::index::Index;
 use crate::linalg::{Column, Eliminable, Vector, transpose_square};
-use crate::order::Compare;
 use crate::parallel::map_all;
 use crate::submodule::{Submodule, suggest_no_basis};
 use crate::word::Letter;
@@ -229,7 +228,7 @@ impl Representation {
 
     /// The matrix of an element of A, by rows. That of a product is the product of the matrices, on either side.
     pub fn matrix_of(&self, element: &Element, control: &Control) -> Result<Vec<Vec<Scalar>>> {
-        let module = FreeModule::new(&self.algebra.plain(self.algebra.side(), Compare::Term), 1);
+        let module = FreeModule::new(&self.algebra.plainest(), 1);
         control.reserve((self.dimension as u64).saturating_pow(2).saturating_mul(size_of::<Scalar>() as u64))?;
         let mut words = module.forest();
         with_field!(self.algebra.field(), k: K => {

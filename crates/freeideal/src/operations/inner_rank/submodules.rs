@@ -8,7 +8,6 @@ use crate::field::{AnyValue, Field, Sample, Scalar, SmallField, with_field};
 use crate::group::Subgroup;
 use crate::linalg::transpose;
 use crate::operations::express::{Outsider, with_zeros};
-use crate::order::Compare;
 use crate::submodule::Submodule;
 use crate::word::Letter;
 use std::collections::BTreeMap;
@@ -86,7 +85,7 @@ impl Submodule {
     /// The submodule of the generators' coefficients in the exposure basis of `ambient`, under the plainest order.
     fn in_basis_of(&self, ambient: Option<&Self>, control: &Control) -> Result<Self> {
         let Some(ambient) = ambient else { return self.under_plain_order(control) };
-        let plain = self.algebra().plain(self.algebra().side(), Compare::Term);
+        let plain = self.algebra().plainest();
         let own = self.without_relations(control)?;
         let basis = self.alongside(ambient)?.basis(control)?;
         let combinations = basis.try_express_all(own.generators(), control)?.map_err(Outsider::of_ambient)?;
