@@ -30,6 +30,7 @@ NAMED = [
     "--field=4 [a,b]^2",
     "--field=7 [a,b]^2",
     "--field=2 a^2*b^100",
+    "--field=2 a^2*b^127*a^3*b^2",
     "--field=3 a*b^25*a^-1*b^-35",
     "--field=3 a*b^50*a^-1*b^-70 --no-ideals",
     "--field=101 a^2*b^100 --no-ideals",

@@ -7,7 +7,7 @@ use super::seeds::Seeds;
 use super::shortened::{Shortened, small_field};
 use super::space::{MOST_DIMENSIONS, Space, with_space};
 use super::tasks::{Threads, within};
-use super::{ideals, powers};
+use super::{growth, ideals, powers};
 use crate::algebra::Algebra;
 use crate::control::{Control, Meter};
 use crate::error::{Error, ErrorKind, Remedy, Result};
@@ -122,7 +122,7 @@ impl Seeker {
         let Some(seeds) = Seeds::new(cycle, &characters) else { return by_families(meter) };
         let ideals = match within(seeds.work(k.size()) + LEAST_BUDGET, meter, by_families)? {
             Some(ideals) => ideals,
-            None => self.by_seeds(k, cycle, rank, meter)?,
+            None => by_seeds(k, cycle, rank, meter)?,
         };
         // Which way was taken depends on the number of threads.
         with_space!(k, cycle.len(), |space| seeds.normal_form(space, &ideals, meter))
@@ -167,28 +167,6 @@ impl Seeker {
         Ok(ideals)
     }
 
-    /// The same ideals, for a word that [`Seeds`] takes.
-    pub fn by_seeds(
-        &self,
-        k: &SmallField,
-        cycle: &Cycle,
-        rank: usize,
-        meter: &mut Meter,
-    ) -> Result<Vec<Vec<PrefixSum>>> {
-        let characters = &cycle.tour().characters(k.size());
-        let seeds = Seeds::new(cycle, characters).expect("the word is short enough");
-        let test = &self.definition(cycle, meter.control)?;
-        with_space!(k, cycle.len(), |space| {
-            with_orbits(space, characters, seeds.critical_ideals((space, k), rank, test, meter)?, meter)
-        })
-    }
-
-    /// Tells whether `w - 1` fails to be primitive in the ideal with some basis.
-    fn definition(&self, cycle: &Cycle, control: &Control) -> Result<impl Fn(&[PrefixSum]) -> Result<bool> + Sync> {
-        let target = self.plain.word(&cycle.letters().iter().copied().collect())?.minus(&self.plain.one())?;
-        Ok(move |basis: &[PrefixSum]| Ok(!cycle.ideal(&self.plain, basis)?.is_primitive(&target, control)?))
-    }
-
     /// The same ideals, met one by one and tested by the definition. It takes time exponential in the length, and a
     /// dimension for each letter.
     pub fn of_rank_plainly<S: Space>(
@@ -198,8 +176,19 @@ impl Seeker {
         rank: usize,
         control: &Control,
     ) -> Result<Vec<Vec<PrefixSum>>> {
-        ideals::filtered(space, cycle, rank, &self.definition(cycle, control)?, control)
+        let target = self.plain.word(&cycle.letters().iter().copied().collect())?.minus(&self.plain.one())?;
+        let is_critical = |basis: &[PrefixSum]| Ok(!cycle.ideal(&self.plain, basis)?.is_primitive(&target, control)?);
+        ideals::filtered(space, cycle, rank, &is_critical, control)
     }
+}
+
+/// The ideals of [`Seeker::by_families`], for a word that [`Seeds`] takes.
+pub(super) fn by_seeds(k: &SmallField, cycle: &Cycle, rank: usize, meter: &mut Meter) -> Result<Vec<Vec<PrefixSum>>> {
+    let characters = &cycle.tour().characters(k.size());
+    let seeds = Seeds::new(cycle, characters).expect("the word is short enough");
+    with_space!(k, cycle.len(), |space| {
+        with_orbits(space, characters, growth::critical_ideals(&seeds, (space, k), rank, meter)?, meter)
+    })
 }
 
 /// These lists of generators, and then their images under the characters, each list once.

@@ -2,7 +2,7 @@
 //!
 //! Each word must be cyclically reduced, and each field small.
 
-use super::critical::Seeker;
+use super::critical::{Seeker, by_seeds};
 use super::cycle::{Cycle, PrefixSum};
 use super::function::Measure;
 use super::shortened::small_field;
@@ -73,7 +73,7 @@ pub fn compare_seeds(algebra: &Algebra, word: &Word, rank: usize) -> Result<usiz
     let (k, control) = (small_field(algebra)?, Control::new());
     let meter = &mut control.meter("test");
     let seeker = Seeker::new(algebra, Threads::All);
-    let [found, expected] = [seeker.by_seeds(k, cycle, rank, meter)?, seeker.by_families(k, cycle, rank, meter)?];
+    let [found, expected] = [by_seeds(k, cycle, rank, meter)?, seeker.by_families(k, cycle, rank, meter)?];
     assert_same_ideals(algebra, cycle, [&found, &expected]).map(|()| found.len())
 }
 

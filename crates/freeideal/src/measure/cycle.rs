@@ -64,6 +64,12 @@ impl Cycle {
         self.generators
     }
 
+    /// For each step by a generator or its inverse, the prefix at the tail of its edge, and its letter.
+    pub fn tails(&self, generator: usize) -> impl Iterator<Item = (usize, Letter)> {
+        let steps = self.letters.iter().enumerate().filter(move |(_, letter)| letter.index() == generator);
+        steps.map(|(step, &letter)| ((step + usize::from(letter.is_inverse())) % self.len(), letter))
+    }
+
     /// The greatest d for which it is a d-th power. It must not be empty.
     pub fn exponent(&self) -> usize {
         self.len() / periods(&self.letters).next().expect("the word is not empty").len()

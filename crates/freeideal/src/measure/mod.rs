@@ -11,8 +11,10 @@ mod critical;
 #[cfg(debug_assertions)]
 pub(crate) mod cross_checks;
 mod cycle;
+mod duals;
 mod families;
 mod function;
+mod growth;
 mod ideals;
 mod leading;
 mod letters;

@@ -235,7 +235,10 @@ fn a_power_has_a_critical_ideal_for_each_proper_divisor() {
 /// The second coefficient of the function, which comes another way, counts the critical ideals.
 #[test]
 fn a_long_power_in_a_word_needs_no_long_search() {
-    for (q, text) in [(2, "a^2*b^100"), (2, "a*b^20*a^-1*b^-21"), (3, "a^11*b^13"), (101, "a^2*b^3")] {
+    let plain = [(2, "a^2*b^100"), (2, "a*b^20*a^-1*b^-21"), (3, "a^11*b^13"), (101, "a^2*b^3")];
+    // Here the torsion has millions of submodules, and very few give a critical ideal.
+    let few = [(2, "a^2*b^217*a^3*b^2"), (3, "a^2*b^80*a^3*b^2"), (4, "a^-2*b^-126*a*b^2")];
+    for (q, text) in plain.into_iter().chain(few) {
         let (algebra, control) = (algebra(q), &control());
         let word = algebra.parse_word(text).unwrap();
         let found = algebra.primitivity_rank(&word, control).unwrap();
@@ -243,9 +246,10 @@ fn a_long_power_in_a_word_needs_no_long_search() {
         let second = measure.expansion().nth(1).unwrap().1.to_string();
         assert_eq!((found.rank, bases(&found.critical_ideals).len().to_string()), (Some(2), second), "{text}");
     }
-    let too_many =
-        algebra(101).primitivity_rank(&algebra(101).parse_word("a^2*b^100").unwrap(), &control()).unwrap_err();
-    assert_eq!((too_many.kind(), too_many.remedy()), (ErrorKind::Memory, Some(Remedy::AskWithoutIdeals)));
+    for (q, text) in [(101, "a^2*b^100"), (2, "a^127*b^127"), (101, "a*b^49*a^-1*b^-49")] {
+        let too_many = algebra(q).primitivity_rank(&algebra(q).parse_word(text).unwrap(), &control()).unwrap_err();
+        assert_eq!((too_many.kind(), too_many.remedy()), (ErrorKind::Memory, Some(Remedy::AskWithoutIdeals)), "{text}");
+    }
 }
 
 #[test]
