@@ -122,7 +122,7 @@ impl Seeker {
         let Some(seeds) = Seeds::new(cycle, &characters) else { return by_families(meter) };
         let ideals = match within(seeds.work(k.size()) + LEAST_BUDGET, meter, by_families)? {
             Some(ideals) => ideals,
-            None => by_seeds(k, cycle, rank, meter)?,
+            None => by_seeds(k, &seeds, rank, meter)?,
         };
         // Which way was taken depends on the number of threads.
         with_space!(k, cycle.len(), |space| seeds.normal_form(space, &ideals, meter))
@@ -182,12 +182,10 @@ impl Seeker {
     }
 }
 
-/// The ideals of [`Seeker::by_families`], for a word that [`Seeds`] takes.
-pub(super) fn by_seeds(k: &SmallField, cycle: &Cycle, rank: usize, meter: &mut Meter) -> Result<Vec<Vec<PrefixSum>>> {
-    let characters = &cycle.tour().characters(k.size());
-    let seeds = Seeds::new(cycle, characters).expect("the word is short enough");
-    with_space!(k, cycle.len(), |space| {
-        with_orbits(space, characters, growth::critical_ideals(&seeds, (space, k), rank, meter)?, meter)
+/// The ideals of [`Seeker::by_families`], from the seeds.
+pub(super) fn by_seeds(k: &SmallField, seeds: &Seeds, rank: usize, meter: &mut Meter) -> Result<Vec<Vec<PrefixSum>>> {
+    with_space!(k, seeds.cycle.len(), |space| {
+        with_orbits(space, seeds.characters, growth::critical_ideals(seeds, (space, k), rank, meter)?, meter)
     })
 }
 

@@ -5,6 +5,7 @@
 use super::critical::{Seeker, by_seeds};
 use super::cycle::{Cycle, PrefixSum};
 use super::function::Measure;
+use super::seeds::Seeds;
 use super::shortened::small_field;
 use super::space::with_space;
 use super::statistic::Statistic;
@@ -73,7 +74,9 @@ pub fn compare_seeds(algebra: &Algebra, word: &Word, rank: usize) -> Result<usiz
     let (k, control) = (small_field(algebra)?, Control::new());
     let meter = &mut control.meter("test");
     let seeker = Seeker::new(algebra, Threads::All);
-    let [found, expected] = [by_seeds(k, cycle, rank, meter)?, seeker.by_families(k, cycle, rank, meter)?];
+    let characters = &cycle.tour().characters(k.size());
+    let seeds = &Seeds::new(cycle, characters).expect("the word is short enough");
+    let [found, expected] = [by_seeds(k, seeds, rank, meter)?, seeker.by_families(k, cycle, rank, meter)?];
     assert_same_ideals(algebra, cycle, [&found, &expected]).map(|()| found.len())
 }
 

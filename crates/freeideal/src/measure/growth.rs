@@ -249,7 +249,7 @@ impl<S: Space> Growth<'_, S> {
     }
 
     /// A generator of each simple submodule that p(b) kills. They are the lines of a space over K\[t\] / p.
-    fn simple_submodules(&self, factor: &Factor<S::Vector>) -> Result<Vec<S::Vector>> {
+    fn simple_submodules(&mut self, factor: &Factor<S::Vector>) -> Result<Vec<S::Vector>> {
         let space = self.space;
         let (mut images, mut span) = (self.quotient.kernel().clone(), self.quotient.kernel().clone());
         let (mut earlier, mut generators) = (Vec::new(), Vec::new());
@@ -257,8 +257,8 @@ impl<S: Space> Growth<'_, S> {
             if span.remainder(space, killed) == S::ZERO {
                 continue;
             }
-            let lines = u64::from(space.size()).saturating_pow(earlier.len() as u32);
-            self.meter.control.reserve(lines.saturating_mul(size_of::<S::Vector>() as u64))?;
+            let lines = (space.size() as usize).saturating_pow(earlier.len() as u32);
+            self.meter.make_room::<S::Vector>(lines)?;
             generators.push(killed);
             let mut coefficients = S::ZERO;
             while space.advance(&mut coefficients, earlier.len()) {
