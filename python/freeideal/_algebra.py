@@ -195,6 +195,9 @@ class Algebra(_pickling.Value, _display.Typeset):
             raise TypeError(f"expected a list of elements: write [{values!r}]")
         return [self(value)._raw for value in values]
 
+    def _raw_rows(self, matrix: Iterable[Iterable[ElementLike]]) -> list[list[_native.Element]]:
+        return [self._raws(row) for row in matrix]
+
     def _tietzes(self, words: Iterable[ElementLike]) -> list[tuple[int, ...]]:
         return [word.tietze() for word in self._wrap(self._raws(words))]
 
@@ -325,17 +328,17 @@ class Algebra(_pickling.Value, _display.Typeset):
 
     def solve(self, matrix: Iterable[Iterable[ElementLike]], target: Iterable[ElementLike]) -> list[Element] | None:
         """Some `x` with `matrix * x = target` (`x * matrix = target` on the left side); `None` if there is none."""
-        solution = self._raw.solve([self._raws(row) for row in matrix], self._raws(target))
+        solution = self._raw.solve(self._raw_rows(matrix), self._raws(target))
         return None if solution is None else self._wrap(solution)
 
     def invert(self, matrix: Iterable[Iterable[ElementLike]]) -> list[list[Element]] | None:
         """The rows of the inverse of a matrix over the algebra; `None` if it has none."""
-        rows = self._raw.invert([self._raws(row) for row in matrix])
+        rows = self._raw.invert(self._raw_rows(matrix))
         return None if rows is None else self._matrix(rows)
 
     def inner_rank(self, matrix: Iterable[Iterable[ElementLike]]) -> int:
         """The least r such that a matrix over the algebra is a product through r columns."""
-        return self._raw.inner_rank([self._raws(row) for row in matrix])
+        return self._raw.inner_rank(self._raw_rows(matrix))
 
     def is_full(self, matrix: Iterable[Iterable[ElementLike]]) -> bool:
         """Whether a matrix is square and has its size as its inner rank: whether the free field inverts it."""
@@ -344,7 +347,7 @@ class Algebra(_pickling.Value, _display.Typeset):
 
     def rank_factorization(self, matrix: Iterable[Iterable[ElementLike]]) -> tuple[Matrix, Matrix]:
         """Two matrices whose product is the given one. Its inner rank is the number of rows of the second."""
-        left, right = self._raw.rank_factorization([self._raws(row) for row in matrix])
+        left, right = self._raw.rank_factorization(self._raw_rows(matrix))
         return self._matrix(left), self._matrix(right)
 
     def factorize(self, matrix: Iterable[Iterable[ElementLike]]) -> tuple[Matrix, Matrix]:
@@ -358,14 +361,14 @@ class Algebra(_pickling.Value, _display.Typeset):
 
     def factor_matrix(self, matrix: Iterable[Iterable[ElementLike]]) -> MatrixFactors:
         """A full square matrix as a product of atoms. Over an infinite field it may raise `UndecidedError`."""
-        return self._matrix_factors(_native.factor_matrix(self._raw, [self._raws(row) for row in matrix]))
+        return self._matrix_factors(_native.factor_matrix(self._raw, self._raw_rows(matrix)))
 
     def matrix_factorizations(self, matrix: Iterable[Iterable[ElementLike]]) -> Iterator[MatrixFactors]:
         """All factorisations of a full square matrix into atoms, up to units. They are found as they are asked for.
 
         If there are infinitely many, it raises `NoAnswerError`.
         """
-        found = _native.MatrixFactorizations.of(self._raw, [self._raws(row) for row in matrix])
+        found = _native.MatrixFactorizations.of(self._raw, self._raw_rows(matrix))
         return map(self._matrix_factors, iter(found.advance, None))
 
     def gcd(self, elements: Iterable[ElementLike]) -> Element:
